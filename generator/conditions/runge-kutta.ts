@@ -1,0 +1,152 @@
+import { type Arithmetic, fixed, fixedToNumber, linearForm, linearMap } from "../exact/arithmetic.js";
+import { type Polynomial, power } from "../exact/polynomial.js";
+import { Real } from "../exact/real.js";
+import type { Matrix, Vector } from "../spec/coefficients.js";
+import { type Conditions, type GradedConditions, perArithmetic, type Residual } from "./decide.js";
+import { type Forest, plainForest, stageWeights, TIME, type Tree } from "./trees.js";
+
+export interface Tableau {
+  readonly A: Matrix;
+  readonly b: Vector;
+  readonly c: Vector;
+}
+
+/** Butcher's order conditions for any weights on one set of stages. They share the work on the stages. */
+export class OrderTheory {
+  private readonly weights: <T>(arithmetic: Arithmetic<T>) => (tree: Tree) => readonly T[];
+
+  /** With `timedForest`, the conditions are those for y' = f(t, y) with the nodes c as given. */
+  constructor(
+    { A, c }: Tableau,
+    private readonly forest: Forest = plainForest,
+  ) {
+    this.weights = perArithmetic(<T>(arithmetic: Arithmetic<T>) => {
+      const timesA = linearMap(arithmetic, A);
+      const feed = (branch: Tree, g: readonly T[]) => (branch.colour === TIME ? c.map(arithmetic.of) : timesA(g));
+      return stageWeights(arithmetic, c.length, feed);
+    });
+  }
+
+  /** gamma(t) b . g(t) = 1 for every tree t. */
+  conditions(b: Vector): GradedConditions {
+    return (arithmetic) => {
+      const residual = this.residual(arithmetic, b);
+      return (order) =>
+        this.forest.trees(order)?.map((tree) => ({
+          where: () => `tree ${this.forest.describe(tree)}`,
+          value: () => residual(tree, 1),
+        }));
+    };
+  }
+
+  /** gamma(t) b(theta) . g(t) = theta^|t|, power by power. */
+  denseConditions(dense: readonly Polynomial<Real>[]): GradedConditions {
+    const degree = Math.max(...dense.map((polynomial) => polynomial.length - 1));
+    return (arithmetic) => (order) => {
+      const powers = Array.from({ length: Math.max(degree, order) + 1 }, (_, k) =>
+        this.residual(
+          arithmetic,
+          dense.map((polynomial) => polynomial[k] ?? Real.ZERO),
+        ),
+      );
+      return this.forest.trees(order)?.flatMap((tree) =>
+        powers.map((residual, k) => ({
+          where: () => `theta^${k} on tree ${this.forest.describe(tree)}`,
+          value: () => residual(tree, k === order ? 1 : 0),
+        })),
+      );
+    };
+  }
+
+  /** The 2-norm of (Phi(t) - 1/gamma(t))/sigma(t) over the trees of one order. */
+  errorNorm(b: Vector, order: number): number | undefined {
+    const residual = this.residual(fixed, b);
+    const terms = this.forest.trees(order)?.map((tree) => fixedToNumber(residual(tree, 1)) / tree.gamma / tree.sigma);
+    return terms && Math.sqrt(terms.reduce((total, term) => total + term ** 2, 0));
+  }
+
+  private residual<T>(arithmetic: Arithmetic<T>, b: Vector): (tree: Tree, target: number) => T {
+    const { mul, sub, fraction } = arithmetic;
+    const [weights, timesB] = [this.weights(arithmetic), linearForm(arithmetic, b)];
+    return (tree, target) => sub(mul(fraction(tree.gamma), timesB(weights(tree))), fraction(target));
+  }
+}
+
+/** left = right, entry by entry. */
+export function equalEntries(left: Vector, right: Vector, where: (index: number) => string): Conditions {
+  return ({ of, sub }) =>
+    left.map((entry, j) => ({ where: () => where(j + 1), value: () => sub(of(entry), of(right[j])) }));
+}
+
+/** Each row of A sums to its node. */
+export function rowSumConditions({ A, c }: Tableau): Conditions {
+  return ({ of, add, sub, zero }) =>
+    A.map((row, i) => ({
+      where: () => `the sum of row ${i + 1} of A against c[${i + 1}]`,
+      value: () => sub(row.map(of).reduce(add, zero), of(c[i])),
+    }));
+}
+
+/** The last row of A is b. */
+export const stifflyAccurateConditions = ({ A, b }: Tableau): Conditions =>
+  equalEntries(A[b.length - 1], b, (j) => `A[${b.length}][${j}] against b[${j}]`);
+
+/** The first stage is f(t, y), and the last is f at the end of the step. */
+export function fsalConditions(tableau: Tableau): Conditions {
+  const { A, c } = tableau;
+  const parts = [
+    equalEntries(
+      A[0],
+      A[0].map(() => Real.ZERO),
+      (j) => `A[1][${j}] against 0`,
+    ),
+    equalEntries([c[0], c[c.length - 1]], [Real.ZERO, Real.ONE], (j) =>
+      j === 1 ? "c[1] against 0" : "the last node against 1",
+    ),
+    stifflyAccurateConditions(tableau),
+  ];
+  return (arithmetic) => parts.flatMap((part) => part(arithmetic));
+}
+
+/**
+ * Butcher's simplifying assumptions, at the level k, with c taken as the row sums:
+ * B: k b . c^(k-1) = 1;  C: k A c^(k-1) = c^k;  D: k (b c^(k-1)) A = b (1 - c^k).
+ */
+export function simplifyingAssumptions({ A, b }: Tableau, letters: string): GradedConditions {
+  return <T>(arithmetic: Arithmetic<T>) => {
+    const { one, of, mul, sub, fraction } = arithmetic;
+    const timesA = linearMap(arithmetic, A);
+    const c = timesA(b.map(() => one));
+    return (k: number): Residual<T>[] => {
+      const slopes = c.map((node) => mul(fraction(k), power(arithmetic, node, k - 1)));
+      const weighted = () => slopes.map((slope, i) => mul(of(b[i]), slope));
+      const perStage = (letter: string, value: (i: number) => T) =>
+        b.map((_, i) => ({ where: () => `${letter}(${k}) at stage ${i + 1}`, value: () => value(i) }));
+      const sets: Record<string, Residual<T>[]> = {
+        B: [{ where: () => `B(${k})`, value: () => sub(linearForm(arithmetic, b)(slopes), one) }],
+        C: perStage("C", (i) => sub(linearForm(arithmetic, A[i])(slopes), power(arithmetic, c[i], k))),
+        D: perStage("D", (j) =>
+          sub(
+            linearForm(
+              arithmetic,
+              A.map((row) => row[j]),
+            )(weighted()),
+            mul(of(b[j]), sub(one, power(arithmetic, c[j], k))),
+          ),
+        ),
+      };
+      return [...letters].flatMap((letter) => sets[letter]);
+    };
+  };
+}
+
+/** Cooper's condition, b_i a_ij + b_j a_ji = b_i b_j. Necessary too, once the tableau is irreducible. */
+export function symplecticityConditions({ A, b }: Tableau, stageNumbers: readonly number[]): Conditions {
+  return ({ of, add, sub, mul }) =>
+    b.flatMap((_, i) =>
+      b.slice(0, i + 1).map((_, j) => ({
+        where: () => `b_i a_ij + b_j a_ji = b_i b_j at stages ${stageNumbers[j]}, ${stageNumbers[i]}`,
+        value: () => sub(add(mul(of(b[i]), of(A[i][j])), mul(of(b[j]), of(A[j][i]))), mul(of(b[i]), of(b[j]))),
+      })),
+    );
+}

@@ -1,0 +1,135 @@
+import {
+  type Algebraic,
+  APPROXIMATION_BITS,
+  algebraics,
+  approximate,
+  collectGenerators,
+  isWithinReach,
+} from "./algebraic.js";
+import type { Field } from "./polynomial.js";
+import { Rational } from "./rational.js";
+
+interface RealParts {
+  readonly exact?: boolean;
+  readonly radius?: number;
+  readonly text?: string;
+}
+
+/** A coefficient: an algebraic number where we can reach it, else a close fraction, with the doubt in its digits. */
+export class Real {
+  static readonly ZERO = new Real(Rational.ZERO);
+  static readonly ONE = new Real(Rational.ONE);
+
+  /** False when `value` only approximates the number, as for pi. */
+  readonly exact: boolean;
+  /** How far rounding in the decimals that were written may have moved the number. */
+  readonly radius: number;
+  /** The expression as the spec gives it. */
+  readonly text: string | undefined;
+  #approximation: Rational | undefined;
+
+  constructor(
+    readonly value: Algebraic,
+    { exact = true, radius = 0, text }: RealParts = {},
+  ) {
+    this.exact = exact;
+    this.radius = radius;
+    this.text = text;
+  }
+
+  static of(numerator: bigint | number, denominator: bigint | number = 1n): Real {
+    return new Real(Rational.of(numerator, denominator));
+  }
+
+  static near(value: Rational, radius = 0): Real {
+    return new Real(value.truncated(APPROXIMATION_BITS), { exact: false, radius });
+  }
+
+  static sum(terms: readonly Real[]): Real {
+    return terms.reduce((total, term) => total.add(term), Real.ZERO);
+  }
+
+  /** The number itself if it is a fraction. */
+  get rational(): Rational | undefined {
+    return this.exact && this.value instanceof Rational ? this.value : undefined;
+  }
+
+  get approximation(): Rational {
+    this.#approximation ??= algebraics.isZero(this.value) ? Rational.ZERO : approximate(this.value);
+    return this.#approximation;
+  }
+
+  get sign(): number {
+    return this.approximation.sign;
+  }
+
+  get isZero(): boolean {
+    return this.sign === 0;
+  }
+
+  toNumber(): number {
+    return this.approximation.toNumber();
+  }
+
+  with(parts: RealParts): Real {
+    return new Real(this.value, { exact: this.exact, radius: this.radius, text: this.text, ...parts });
+  }
+
+  add(other: Real): Real {
+    return this.combine(other, "add", () => this.radius + other.radius);
+  }
+
+  sub(other: Real): Real {
+    return this.combine(other, "sub", () => this.radius + other.radius);
+  }
+
+  mul(other: Real): Real {
+    if ([this, other].some((factor) => factor.exact && factor.radius === 0 && factor.isZero)) return Real.ZERO;
+    return this.combine(other, "mul", () => this.radius * other.size + other.radius * this.size);
+  }
+
+  div(other: Real): Real {
+    return this.combine(other, "div", () => (this.radius + (other.radius * this.size) / other.size) / other.size);
+  }
+
+  neg(): Real {
+    return Real.ZERO.sub(this);
+  }
+
+  equals(other: Real): boolean {
+    return this.sub(other).isZero;
+  }
+
+  /** The spec's own words or a fraction where those are short, else 20 digits. */
+  toString(): string {
+    const short = [this.text, this.radius === 0 ? this.rational?.toString() : undefined];
+    return short.find((text) => text !== undefined && text.length <= 60) ?? this.approximation.toDecimal(20);
+  }
+
+  private get size(): number {
+    return Math.abs(this.toNumber());
+  }
+
+  private combine(other: Real, operation: "add" | "sub" | "mul" | "div", spread: () => number): Real {
+    const radius = this.radius + other.radius > 0 ? spread() : 0;
+    const tower = collectGenerators(other.value, collectGenerators(this.value, new Set()));
+    if (this.exact && other.exact && isWithinReach(tower)) {
+      return new Real(algebraics[operation](this.value, other.value), { radius });
+    }
+    const result = this.approximation[operation](other.approximation);
+    // A sum that cancels down to the error of its approximate terms is taken as zero, though not an exact one.
+    const noise = this.approximation.abs().mul(Rational.dyadic(1n, 64 - APPROXIMATION_BITS));
+    const cancelled = (operation === "add" || operation === "sub") && result.abs().compare(noise) < 0;
+    return Real.near(cancelled ? Rational.ZERO : result, radius);
+  }
+}
+
+export const reals: Field<Real> = {
+  zero: Real.ZERO,
+  one: Real.ONE,
+  add: (a, b) => a.add(b),
+  sub: (a, b) => a.sub(b),
+  mul: (a, b) => a.mul(b),
+  div: (a, b) => a.div(b),
+  isZero: (a) => a.isZero,
+};

@@ -1,0 +1,128 @@
+import { InputError, locating } from "../errors.js";
+import { storedBits } from "../exact/algebraic.js";
+import { cosineOfPiTimes, pi, raise, type Transcendental, transcendental } from "../exact/elementary.js";
+import { type Polynomial, polynomialsOver, power, trimmed } from "../exact/polynomial.js";
+import { Rational } from "../exact/rational.js";
+import { Real, reals } from "../exact/real.js";
+import { LIMITS } from "../limits.js";
+import { type Expr, folder, namesIn } from "./expr.js";
+
+/** A constant, with q remembered when it is q pi for a fraction q, so that its cosine can be exact. */
+interface Constant {
+  readonly value: Real;
+  readonly turn?: Rational;
+}
+
+function turnOf(op: string, a: Constant, b: Constant | undefined): Rational | undefined {
+  const factor = (x: Constant | undefined) => (x?.value.radius === 0 ? x.value.rational : undefined);
+  const [x, y] = [factor(a), factor(b)];
+  if (op === "neg") return a.turn?.neg();
+  if (op === "+" || op === "-") return b?.turn && a.turn?.add(op === "+" ? b.turn : b.turn.neg());
+  if (op === "*") return (y && a.turn?.mul(y)) ?? (x && b?.turn?.mul(x));
+  return op === "/" ? y && a.turn?.div(y) : undefined;
+}
+
+function quotient(a: Real, b: Real): Real {
+  if (b.isZero) throw new InputError("this divides by zero", "check the denominator");
+  return a.div(b);
+}
+
+function trigonometric(op: "sin" | "cos" | "tan", turn: Rational): Real {
+  if (op === "tan") return quotient(trigonometric("sin", turn), trigonometric("cos", turn));
+  return cosineOfPiTimes(op === "cos" ? turn : turn.sub(Rational.of(1, 2)));
+}
+
+const truth = (holds: boolean): Real => (holds ? Real.ONE : Real.ZERO);
+
+function valueOfCall(op: string, args: readonly Constant[]): Real {
+  const [a, b, c] = args.map(({ value }) => value);
+  const { turn } = args[0];
+  if (turn && (op === "sin" || op === "cos" || op === "tan")) return trigonometric(op, turn);
+  switch (op) {
+    case "neg":
+      return a.neg();
+    case "+":
+      return a.add(b);
+    case "-":
+      return a.sub(b);
+    case "*":
+      return a.mul(b);
+    case "/":
+      return quotient(a, b);
+    case "^":
+      return raise(a, b);
+    case "sqrt":
+    case "cbrt":
+      return raise(a, Real.of(1, op === "sqrt" ? 2 : 3));
+    case "abs":
+      return a.sign < 0 ? a.neg() : a;
+    case "sign":
+      return Real.of(a.sign);
+    case "floor":
+      return Real.of(a.approximation.floor());
+    case "ceil":
+      return Real.of(-a.approximation.neg().floor());
+    case "min":
+    case "max":
+      return a.sub(b).sign < 0 === (op === "min") ? a : b;
+    case "<":
+    case ">=":
+      return truth(a.sub(b).sign < 0 === (op === "<"));
+    case ">":
+    case "<=":
+      return truth(a.sub(b).sign > 0 === (op === ">"));
+    case "where":
+      return a.isZero ? c : b;
+    case "atan2": {
+      if (b.isZero) return pi().mul(Real.of(a.sign, 2));
+      const angle = transcendental("atan", a.div(b));
+      return b.sign > 0 ? angle : angle.add(a.sign < 0 ? pi().neg() : pi());
+    }
+    case "log":
+      return transcendental("ln", a);
+    default:
+      return transcendental(op as Transcendental, a);
+  }
+}
+
+/** The value of a resolved expression that names nothing but pi, exactly where it is algebraic. */
+export function constantValue(expr: Expr): Real {
+  const evaluate = folder<Constant>((node, args) =>
+    locating(node.at, () => {
+      if (node.kind === "number") return { value: new Real(node.value, { radius: node.radius }) };
+      if (node.kind === "name" && node.name === "pi") return { value: pi(), turn: Rational.ONE };
+      if (node.kind !== "apply") throw new InputError("this must be a constant", "write a number");
+      const value = valueOfCall(node.op, args);
+      if (storedBits(value.value) > LIMITS.numberBits) {
+        throw new InputError("this number has too many digits to hold exactly", "check the exponents");
+      }
+      return { value, turn: turnOf(node.op, args[0], args[1]) };
+    }),
+  );
+  return evaluate(expr).value;
+}
+
+const LARGEST_DEGREE = 100;
+
+/** The coefficients of a resolved expression that is a polynomial in `variable`. */
+export function polynomialValue(expr: Expr, variable: string): Polynomial<Real> {
+  const ring = polynomialsOver(reals);
+  const visit = (node: Expr): Polynomial<Real> => {
+    if (!namesIn(node).has(variable)) return [constantValue(node)];
+    if (node.kind !== "apply") return [Real.ZERO, Real.ONE];
+    const [p, q] = node.args.map(visit);
+    const exponent = q?.length === 1 && q[0].rational?.isInteger ? q[0].toNumber() : -1;
+    if (node.op === "neg") return ring.sub(ring.zero, p);
+    if (node.op === "+") return ring.add(p, q);
+    if (node.op === "-") return ring.sub(p, q);
+    if (node.op === "*" && p.length + q.length <= LARGEST_DEGREE) return ring.mul(p, q);
+    if (node.op === "/" && q.length === 1) return p.map((a) => locating(node.at, () => quotient(a, q[0])));
+    if (node.op === "^" && exponent >= 0 && exponent * p.length <= LARGEST_DEGREE) return power(ring, p, exponent);
+    throw new InputError(
+      `this is not a polynomial in ${variable} of modest degree`,
+      "use + - * and whole powers",
+      node.at,
+    );
+  };
+  return trimmed(reals, visit(expr));
+}

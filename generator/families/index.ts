@@ -1,0 +1,14 @@
+import type { Family } from "./family.js";
+import { rungeKutta } from "./runge-kutta.js";
+
+/** Every family, under the name that a spec gives after `family:`. */
+export const FAMILIES = {
+  "runge-kutta": rungeKutta,
+};
+
+export const FAMILY_NAMES = Object.keys(FAMILIES) as (keyof typeof FAMILIES)[];
+
+/** The exact model of a scheme. Its `family` tells which it is. */
+export type Model = ReturnType<(typeof FAMILIES)[keyof typeof FAMILIES]["read"]>;
+
+export const familyOf = (model: Model): Family<Model> => FAMILIES[model.family];

@@ -1,0 +1,14 @@
+/** Bounds on input, far above real use. Past one, we refuse at once rather than exhaust time or memory. */
+export const LIMITS = {
+  fileBytes: 8 << 20,
+  /** Values in a spec once its YAML aliases are expanded. */
+  specValues: 200_000,
+  nesting: 100,
+  tokens: 4_000,
+  /** Operations in an expression once its `let` names are expanded. */
+  expressionSize: 200_000,
+  digits: 2_000,
+  /** Bits in the numerator or denominator of an exact number. */
+  numberBits: 100_000,
+  stages: 200,
+} as const;

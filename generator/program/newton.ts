@@ -1,0 +1,139 @@
+import { add, apply, decimal, div, type Expr, element, isLiteral, mul, neg, ref, sub } from "../expression/expr.js";
+import type { Builder } from "./builder.js";
+import type { SystemFunction, Target } from "./target.js";
+
+/** One unknown of the system k_i = F(time_i, Y_i), Y_i = known terms + h sum_j a_ij k_j. */
+export interface ImplicitStage {
+  /** The arrays of k_i and Y_i. */
+  readonly slope: string;
+  readonly state: string;
+  readonly time: Expr;
+  /** Y_i, the unknowns included. */
+  value(index: Expr): Expr;
+}
+
+/** The results of the routine `newtonProgress`. */
+const [CONVERGED, SLOW, DIVERGING] = [0, 2, 3];
+
+const abs = (x: Expr): Expr => apply("abs", x);
+
+/**
+ * Simplified Newton iteration for implicit stages that are coupled by one matrix a. The factors of I - h a ⊗ J are kept
+ * from stage to stage and step to step. They are made again when h changes, and J is evaluated again, at the current
+ * iterates, when convergence is slow; so a hard solve turns into Newton's method proper.
+ */
+export class StageSolver {
+  private readonly jacobians: string[];
+  private readonly matrix: string;
+  private readonly pivots: string;
+  private readonly stale: string;
+  private readonly factoredFor: string;
+  private readonly unknowns: Expr;
+
+  constructor(
+    private readonly b: Builder,
+    private readonly target: Target,
+    private readonly name: SystemFunction,
+    private readonly size: Expr,
+    private readonly coupling: readonly (readonly Expr[])[],
+  ) {
+    this.unknowns = b.derived("unknowns", mul(coupling.length, size), true);
+    this.jacobians = coupling.map(() => b.array("J", mul(size, size), "state"));
+    this.matrix = b.array("factors", mul(this.unknowns, this.unknowns), "state");
+    this.pivots = b.array("pivots", this.unknowns, "state", { integer: true });
+    this.stale = b.kept("stale", 1);
+    this.factoredFor = b.kept("factoredFor", 0);
+    b.procedure("start", () => b.set(this.stale, 1));
+  }
+
+  /** Leaves the solution in each stage's `slope`. `h` is whatever multiplies the coupling. */
+  solve(h: Expr, stages: readonly ImplicitStage[]): void {
+    const { b, size } = this;
+    const update = b.array("update", this.unknowns, "scratch");
+    const updateOf = (k: number, i: Expr) => element(update, add(mul(k, size), i));
+    for (const { slope } of stages) b.fill(slope, () => 0);
+    const [previous, progress] = [b.variable("previous", 0), b.variable("progress", DIVERGING)];
+    const is = (op: string, level: number) => apply(op, ref(progress), level);
+    b.loop("iteration", 0, b.setting("newtonIterations"), (_, exit) => {
+      for (const [k, stage] of stages.entries()) this.writeResidual(stage, update, mul(k, size));
+      const fresh = b.let("fresh", ref(this.stale));
+      this.writeFactorisation(h, stages, fresh);
+      b.routine("luSolve", [ref(this.matrix), ref(this.pivots), this.unknowns, ref(update)]);
+      const change = this.writeChange(h, stages, updateOf);
+      b.when(apply("not", apply("isFinite", change)), exit);
+      b.set(
+        progress,
+        b.routine("newtonProgress", [change, ref(previous), fresh, b.setting("newtonTolerance")], "verdict"),
+      );
+      b.when(is("!=", DIVERGING), () => {
+        for (const [k, { slope }] of stages.entries()) b.fill(slope, (i) => add(element(slope, i), updateOf(k, i)));
+      });
+      b.when(is("==", CONVERGED), exit);
+      b.when(is(">=", SLOW), () => b.set(this.stale, 1));
+      b.set(previous, change);
+    });
+    b.when(is("!=", CONVERGED), () => {
+      b.set(this.stale, 1);
+      b.fail("no-convergence");
+    });
+  }
+
+  private writeResidual({ slope, state, time, value }: ImplicitStage, update: string, offset: Expr): void {
+    const { b } = this;
+    const image = b.array("F", this.size, "scratch", { labels: b.declaration(slope).labels });
+    b.fill(state, value);
+    this.target.evaluate(this.name, time, state, image);
+    b.each(0, this.size, (i) => b.store(update, add(offset, i), sub(element(image, i), element(slope, i))));
+  }
+
+  private writeFactorisation(h: Expr, stages: readonly ImplicitStage[], fresh: Expr): void {
+    const { b, size, unknowns, matrix } = this;
+    const isFresh = apply("!=", fresh, 0);
+    b.when(isFresh, () => {
+      for (const [k, { time, state }] of stages.entries())
+        this.target.jacobian(this.name, time, state, this.jacobians[k]);
+    });
+    b.when(apply("or", isFresh, apply("!=", ref(this.factoredFor), h)), () => {
+      b.each(0, size, (i) =>
+        b.each(0, size, (j) => {
+          for (const [k, row] of this.coupling.entries()) {
+            for (const [l, a] of row.entries()) {
+              const at = add(mul(add(mul(k, size), i), unknowns), mul(l, size), j);
+              b.store(
+                matrix,
+                at,
+                isLiteral(a, 0) ? 0 : neg(mul(h, a, element(this.jacobians[k], add(mul(i, size), j)))),
+              );
+            }
+          }
+        }),
+      );
+      b.each(0, unknowns, (i) =>
+        b.store(matrix, mul(i, add(unknowns, 1)), add(element(matrix, mul(i, add(unknowns, 1))), 1)),
+      );
+      const singular = b.routine("luFactor", [ref(matrix), ref(this.pivots), unknowns], "singular");
+      b.set(this.stale, singular);
+      b.set(this.factoredFor, h);
+      b.when(apply("!=", singular, 0), () => b.fail("singular"));
+    });
+  }
+
+  /** The largest relative change of a stage. A component is weighed as at least a thousandth of the largest. */
+  private writeChange(h: Expr, stages: readonly ImplicitStage[], updateOf: (stage: number, index: Expr) => Expr): Expr {
+    const { b } = this;
+    const magnitude = (k: number, i: Expr) =>
+      add(abs(element(stages[k].state, i)), abs(mul(h, add(element(stages[k].slope, i), updateOf(k, i)))));
+    const maximum = (hint: string, of: (k: number, i: Expr) => Expr): Expr => {
+      const largest = b.variable(hint, 0);
+      for (const k of stages.keys()) b.each(0, this.size, (i) => b.set(largest, apply("max", ref(largest), of(k, i))));
+      return ref(largest);
+    };
+    const floor = b.let(
+      "floor",
+      apply("min", b.setting("newtonFloor"), mul(decimal("1e-3"), maximum("largest", magnitude))),
+    );
+    return maximum("change", (k, i) =>
+      div(abs(mul(h, updateOf(k, i))), add(magnitude(k, i), floor, decimal("1e-300"))),
+    );
+  }
+}

@@ -1,0 +1,22 @@
+import { integerOf } from "../expression/expr.js";
+import { removeDeadCode } from "./passes/dead-code.js";
+import { fold } from "./passes/fold.js";
+import { fuseLoops } from "./passes/fuse-loops.js";
+import { hoist } from "./passes/hoist.js";
+import { reuseBuffers } from "./passes/reuse-buffers.js";
+import { scalarise } from "./passes/scalarise.js";
+import { addTimeLoop } from "./passes/time-loop.js";
+import { unroll } from "./passes/unroll.js";
+import type { Program } from "./program.js";
+
+export type Pass = (program: Program) => Program;
+
+/** The passes for a program, in order. Each keeps every value that the kernel computes, bit for bit. */
+export function passesFor(program: Program): Pass[] {
+  const hasKnownSize = program.arrays.some(({ name, length }) => name === "y" && integerOf(length) !== undefined);
+  const small = hasKnownSize ? [addTimeLoop, fold, unroll, scalarise] : [];
+  return [...small, fold, fuseLoops, hoist, fold, removeDeadCode, reuseBuffers];
+}
+
+export const optimise = (program: Program): Program =>
+  passesFor(program).reduce((current, pass) => pass(current), program);

@@ -1,0 +1,116 @@
+import type { Real } from "../exact/real.js";
+import type { Expr } from "../expression/expr.js";
+
+/** Why a step could not be taken. */
+export type Failure = "not-finite" | "no-convergence" | "singular";
+
+/**
+ * The step program knows doubles, whole numbers and flat arrays, and nothing of families, fields or operators.
+ * A stencil is a loop that reads at offsets; a complex field is two real ones; a solve is loops and routines.
+ */
+export type Statement =
+  | { readonly kind: "comment"; readonly text: string }
+  | {
+      readonly kind: "let";
+      readonly name: string;
+      readonly value: Expr;
+      readonly mutable?: boolean;
+      readonly integer?: boolean;
+    }
+  /** Changes a mutable `let` or a kept scalar. */
+  | { readonly kind: "set"; readonly name: string; readonly value: Expr }
+  | { readonly kind: "store"; readonly array: string; readonly index: Expr; readonly value: Expr }
+  /** A loop over from <= index < to. Its turns are independent, but for sums and maxima, so they may run in any order. */
+  | { readonly kind: "each"; readonly index: string; readonly from: Expr; readonly to: Expr; readonly body: Block }
+  /** A loop whose turns run in order. `break` names it by its index. */
+  | { readonly kind: "loop"; readonly index: string; readonly from: Expr; readonly to: Expr; readonly body: Block }
+  | { readonly kind: "break"; readonly loop: string }
+  | { readonly kind: "if"; readonly condition: Expr; readonly body: Block; readonly otherwise: Block }
+  /** Gives `to` the contents of `from`, and leaves those of `from` undefined. A back end exchanges two pointers. */
+  | { readonly kind: "move"; readonly to: string; readonly from: string }
+  /** Calls a function of the user's system, or a routine of the runtime. An array is passed by its name. */
+  | {
+      readonly kind: "call";
+      readonly owner: "system" | "runtime";
+      readonly callee: string;
+      readonly args: readonly Expr[];
+      readonly result?: string;
+    }
+  /** Ends `step` without a result. */
+  | { readonly kind: "fail"; readonly reason: Failure };
+
+export type Block = readonly Statement[];
+
+/** `state` lasts from step to step, `trial` from `step` to the `accept` after it, `scratch` within one procedure. */
+export type Lifetime = "state" | "trial" | "scratch";
+
+export interface ArrayDeclaration {
+  readonly name: string;
+  readonly length: Expr;
+  readonly lifetime: Lifetime;
+  readonly integer?: boolean;
+  /** Names for the elements, if the array is held in scalars. */
+  readonly labels?: readonly string[];
+  /** Another array whose storage this one uses. */
+  readonly shares?: string;
+}
+
+/** A scalar that is fixed when a stepper is created. */
+export type Fixed = { readonly name: string; readonly integer?: boolean } & (
+  | { readonly kind: "setting"; readonly key: Setting }
+  | { readonly kind: "parameter"; readonly key: string; readonly value: Expr }
+  | { readonly kind: "derived"; readonly value: Expr }
+);
+
+/** The fields of the runtime's `KernelSetup` that a program can read. */
+export type Setting =
+  "dimension" | "compensated" | "estimating" | "newtonTolerance" | "newtonFloor" | "newtonIterations";
+
+/** The methods of the runtime's `Stepper`, with their parameters. `out` is an array and the others are scalars. */
+export const PROCEDURES = {
+  initialise: ["t"],
+  start: ["t"],
+  step: ["t", "h"],
+  accept: [],
+  interpolate: ["theta", "h", "out"],
+  advance: ["t0", "h", "from", "to"],
+  measure: ["t", "out"],
+} as const;
+
+export type ProcedureName = keyof typeof PROCEDURES;
+
+export interface Procedure {
+  readonly name: ProcedureName;
+  readonly body: Block;
+  readonly result?: Expr;
+}
+
+/** What the runtime must know of a kernel. It is emitted as it stands. */
+export interface Traits {
+  /** The error estimate, or without one the local error, is O(h^(errorOrder + 1)). */
+  readonly errorOrder: number;
+}
+
+export interface ProblemTraits {
+  readonly name: string;
+  readonly variables: readonly string[];
+  readonly parameters: readonly string[];
+  readonly invariants: readonly string[];
+}
+
+export interface Program {
+  readonly name: string;
+  /** The name under which the kernel is exported. */
+  readonly identifier: string;
+  readonly traits: Traits;
+  readonly problem?: ProblemTraits;
+  readonly constants: readonly { readonly name: string; readonly value: Real }[];
+  readonly fixed: readonly Fixed[];
+  /** Scalars that last from call to call. */
+  readonly kept: readonly { readonly name: string; readonly value: Expr }[];
+  readonly arrays: readonly ArrayDeclaration[];
+  readonly procedures: readonly Procedure[];
+}
+
+/** The arrays that the runtime reads: the state, the result of a trial step, and its error estimate if there is one. */
+export const PUBLIC_ARRAYS: readonly string[] = ["y", "next", "error"];

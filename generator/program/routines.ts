@@ -1,0 +1,4 @@
+/** The routines of the runtime that a program may call. Every back end provides them. */
+export const ROUTINES = ["luFactor", "luSolve", "newtonProgress"] as const;
+
+export type Routine = (typeof ROUTINES)[number];

@@ -1,0 +1,71 @@
+import { Rational } from "../exact/rational.js";
+import {
+  apply,
+  childrenOf,
+  div,
+  type Expr,
+  folder,
+  interner,
+  isApply,
+  isCondition,
+  literalOf,
+  mul,
+  nodesOf,
+  rewriter,
+  withChildren,
+} from "../expression/expr.js";
+import type { Builder } from "./builder.js";
+
+const LARGEST_PRODUCT = 16;
+
+function product(base: Expr, count: number): Expr {
+  if (count <= 1) return count === 1 ? base : mul();
+  const half = product(base, Math.floor(count / 2));
+  return mul(half, half, product(base, count % 2));
+}
+
+/** Whole and half powers as products and square roots, which are some twenty times faster than a general power. */
+function expandedPower(node: Expr): Expr | undefined {
+  const doubled = isApply(node, "^") ? literalOf(node.args[1])?.mul(Rational.of(2)) : undefined;
+  if (!doubled?.isInteger || Math.abs(doubled.toNumber()) > 2 * LARGEST_PRODUCT) return undefined;
+  const [base] = childrenOf(node);
+  const halves = Math.abs(doubled.toNumber());
+  const size = mul(product(base, Math.floor(halves / 2)), halves % 2 === 1 ? apply("sqrt", base) : 1);
+  return doubled.sign < 0 ? div(1, size) : size;
+}
+
+/** x*(1/y) as x/y, where nothing else needs 1/y. */
+function withQuotients(exprs: readonly Expr[]): Expr[] {
+  const uses = useCounts(exprs);
+  const denominator = (factor: Expr) =>
+    isApply(factor, "/") && literalOf(factor.args[0])?.equals(Rational.ONE) && uses.get(factor) === 1;
+  return exprs.map(
+    folder<Expr>((node, args) => {
+      const k = isApply(node, "*") ? node.args.findIndex(denominator) : -1;
+      return k >= 0 && isApply(args[k], "/") ? div(args[1 - k], childrenOf(args[k])[1]) : withChildren(node, args);
+    }),
+  );
+}
+
+function useCounts(exprs: readonly Expr[]): Map<Expr, number> {
+  const uses = new Map<Expr, number>();
+  for (const node of [...exprs, ...nodesOf(...exprs).flatMap(childrenOf)]) uses.set(node, (uses.get(node) ?? 0) + 1);
+  return uses;
+}
+
+/** Common subexpressions: names what several of `exprs` need, and returns them in terms of those names. */
+export function shareSubexpressions(b: Builder, exprs: readonly Expr[]): Expr[] {
+  const roots = withQuotients(exprs.map(rewriter(expandedPower)).map(interner()));
+  const uses = useCounts(roots);
+  const share = (node: Expr): Expr => {
+    if (node.kind !== "apply") return node;
+    const known = named.get(node);
+    if (known) return known;
+    const rebuilt = withChildren(node, node.args.map(share));
+    const worthNaming = (uses.get(node) ?? 0) > 1 && !isCondition(node) && node.op !== "neg";
+    named.set(node, worthNaming ? b.let("s", rebuilt) : rebuilt);
+    return named.get(node) as Expr;
+  };
+  const named = new Map<Expr, Expr>();
+  return roots.map(share);
+}

@@ -1,0 +1,117 @@
+import { usedStages } from "../conditions/reduce.js";
+import type { Tableau } from "../conditions/runge-kutta.js";
+import { add, type Expr, element, mul } from "../expression/expr.js";
+import type { Matrix, Vector } from "../spec/coefficients.js";
+import { combination, type Frame, type Term } from "./frame.js";
+import { StageSolver } from "./newton.js";
+
+/** `a21`, but `a12_3` where digits alone would be ambiguous. Indices count from 0 here and from 1 in the name. */
+export const entryName = (letter: string, i: number, j: number): string =>
+  `${letter}${i + 1}${i >= 9 || j >= 9 ? "_" : ""}${j + 1}`;
+
+/** Groups `stages` into the sets that must be solved together, in an order in which each needs only earlier ones. */
+export function stageBlocks(matrices: readonly Matrix[], stages: readonly number[]): number[][] {
+  const needs = new Map(
+    stages.map((i) => [
+      i,
+      new Set([
+        i,
+        ...usedStages(
+          matrices,
+          matrices.map((A) => A[i]),
+        ),
+      ]),
+    ]),
+  );
+  const blocks: number[][] = [];
+  const placed = new Set<number>();
+  while (placed.size < stages.length) {
+    const waiting = stages.filter((i) => !placed.has(i));
+    const pending = (i: number) => waiting.filter((j) => needs.get(i)?.has(j));
+    const first = waiting.find((i) => pending(i).every((j) => needs.get(j)?.has(i))) as number;
+    blocks.push(pending(first));
+    for (const i of pending(first)) placed.add(i);
+  }
+  return blocks;
+}
+
+/** One application of a Runge-Kutta tableau: where it starts, and the arrays of its slopes k. */
+export interface Application {
+  readonly t: Expr;
+  readonly h: Expr;
+  readonly from: string;
+  readonly slopes: readonly string[];
+}
+
+/** Writes the stages of one tableau. Implicit blocks with equal coefficients share one factorisation. */
+export class StageWriter {
+  private readonly solvers: { coupling: Matrix; h: Expr; solver: StageSolver }[] = [];
+
+  constructor(
+    private readonly frame: Frame,
+    private readonly tableau: Tableau,
+  ) {}
+
+  /** The terms of row . k at one index. `name` names the coefficient in column j. */
+  terms(row: Vector, name: (j: number) => string, slopes: readonly string[], index: Expr): Term[] {
+    return row.flatMap((entry, j): Term[] =>
+      entry.isZero ? [] : [[this.frame.b.constant(name(j), entry), element(slopes[j], index)]],
+    );
+  }
+
+  write(stages: readonly number[], application: Application): void {
+    const { A } = this.tableau;
+    for (const block of stageBlocks([A], stages)) {
+      const [i] = block;
+      this.frame.b.comment(block.length > 1 ? `stages ${block.map((k) => k + 1).join(", ")}` : `stage ${i + 1}`);
+      if (block.length === 1 && A[i][i].isZero) this.writeExplicit(i, application);
+      else this.writeImplicit(block, application);
+    }
+  }
+
+  private stage(i: number, { t, h, from, slopes }: Application) {
+    const { A, c } = this.tableau;
+    return {
+      slope: slopes[i],
+      time: add(t, mul(h, this.frame.b.constant(`c${i + 1}`, c[i]))),
+      value: (index: Expr) =>
+        add(
+          element(from, index),
+          combination(
+            h,
+            this.terms(A[i], (j) => entryName("a", i, j), slopes, index),
+          ),
+        ),
+    };
+  }
+
+  private writeExplicit(i: number, application: Application): void {
+    const { b, target } = this.frame;
+    const { slope, time, value } = this.stage(i, application);
+    const isStart = this.tableau.A[i].every((entry) => entry.isZero);
+    const state = isStart ? application.from : this.frame.vector(`Y${i + 1}`);
+    if (!isStart) b.fill(state, value);
+    target.evaluate("f", time, state, slope);
+  }
+
+  private writeImplicit(block: readonly number[], application: Application): void {
+    const { b, target } = this.frame;
+    const { h } = application;
+    const coupling = block.map((i) => block.map((j) => this.tableau.A[i][j]));
+    const entries = coupling.flat();
+    const matches = (other: Matrix) =>
+      other.length === block.length && other.flat().every((entry, k) => entry.equals(entries[k]));
+    let solver = this.solvers.find((known) => known.h === h && matches(known.coupling))?.solver;
+    if (!solver) {
+      const constants = coupling.map((row, k) =>
+        row.map((entry, l) => b.constant(entryName("a", block[k], block[l]), entry)),
+      );
+      solver = new StageSolver(b, target, "f", target.size, constants);
+      this.solvers.push({ coupling, h, solver });
+    }
+    solver.solve(
+      h,
+      block.map((i) => ({ ...this.stage(i, application), state: this.frame.vector(`Y${i + 1}`) })),
+    );
+  }
+}

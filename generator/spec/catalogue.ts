@@ -1,0 +1,133 @@
+import { readdirSync } from "node:fs";
+import { basename, dirname, extname, join, resolve } from "node:path";
+import { InputError, suggest } from "../errors.js";
+import { displayPath, onFile, pathKind, readText } from "../files.js";
+import { PACKAGE_ROOT } from "../package-root.js";
+import { readDocuments } from "./document.js";
+import type { Entry } from "./entry.js";
+
+export const KINDS = ["scheme", "problem"] as const;
+export type Kind = (typeof KINDS)[number];
+
+/** A spec that has been found, but whose contents have not been checked yet. */
+export interface Spec {
+  readonly kind: Kind;
+  readonly name: string;
+  /** The absolute path of its file. */
+  readonly path: string;
+  readonly root: Entry;
+}
+
+export const CATALOGUE = join(PACKAGE_ROOT, "schemes");
+const SPEC_FILE = /\.(ya?ml|json)$/i;
+
+/** The value of a top-level key in any letter case. */
+export function headerField(root: Entry, key: string): Entry | undefined {
+  return [...root.fields].find(([name]) => name.toLowerCase() === key)?.[1];
+}
+
+/** The choice that an entry names, whatever its letter case and separators. */
+export function oneOf<T extends string>(entry: Entry, what: string, choices: readonly T[]): T {
+  const plain = (word: string) => word.toLowerCase().replace(/[\s_–-]/g, "");
+  const choice = choices.find((candidate) => plain(candidate) === plain(entry.text));
+  if (!choice) throw entry.error(`"${entry.text}" is not ${what}`, suggest(entry.text, choices));
+  return choice;
+}
+
+export function specsInText(text: string, path: string): Spec[] {
+  return readDocuments(text, displayPath(path)).map((root) => {
+    if (root.isText || root.isList) {
+      throw root.error("a spec is a set of keys and values", 'start with "family: runge-kutta" or "kind: problem"');
+    }
+    const [kindEntry, nameEntry] = [headerField(root, "kind"), headerField(root, "name")];
+    const name = nameEntry?.text.trim() ?? basename(path, extname(path));
+    // The name becomes a file's name, so it must not be able to lead out of the output folder.
+    if (!/^[\p{L}\p{N}_][\p{L}\p{N}_ .,()+–-]{0,99}$/u.test(name) || name.includes("..")) {
+      const mend = 'give a "name:" of up to 100 letters, digits and - _ . + ( ) that starts with a letter or digit';
+      throw (nameEntry ?? root).error(`${JSON.stringify(name)} cannot name a spec`, mend);
+    }
+    return { kind: kindEntry ? oneOf(kindEntry, "a kind of spec", KINDS) : "scheme", name, path: resolve(path), root };
+  });
+}
+
+export const specsInFile = (path: string): Spec[] => specsInText(readText(path), path);
+
+function specFiles(folder: string): string[] {
+  return onFile("read", folder, () => readdirSync(folder, { withFileTypes: true }))
+    .filter(({ name }) => !name.startsWith(".") && name !== "node_modules")
+    .sort((a, b) => (a.name < b.name ? -1 : 1))
+    .flatMap((entry) => {
+      const path = join(folder, entry.name);
+      if (entry.isDirectory()) return specFiles(path);
+      return SPEC_FILE.test(entry.name) && !/^(package(-lock)?|tsconfig|.*\.schema)\.json$/.test(entry.name)
+        ? [path]
+        : [];
+    });
+}
+
+export const specsInFolder = (folder: string): Spec[] => specFiles(folder).flatMap(specsInFile);
+
+/** The folder that a command takes when it is given no spec: `./schemes`, else the catalogue. */
+export const defaultFolder = (): string => (pathKind("schemes") === "folder" ? resolve("schemes") : CATALOGUE);
+
+/** The specs of a file that we only look through: its faults are for whoever asks for that file. */
+function readableSpecs(path: string): Spec[] {
+  try {
+    return specsInFile(path);
+  } catch (error) {
+    if (error instanceof InputError) return [];
+    throw error;
+  }
+}
+
+/** Finds a spec by path or by name: beside the spec that refers to it, then in `./schemes`, then in the catalogue. */
+export function findSpec(reference: string, kind: Kind, from?: Spec): Spec {
+  const path = resolve(from ? dirname(from.path) : ".", reference);
+  const wanted = (spec: Spec) =>
+    spec.kind === kind && spec.name === reference && !(spec.path === from?.path && spec.name === from.name);
+  if (pathKind(path) === "file" || SPEC_FILE.test(reference) || /[\\/]/.test(reference)) {
+    const found = specsInFile(path).filter((spec) => spec.kind === kind);
+    if (found.length === 1) return found[0];
+    throw new InputError(
+      `${displayPath(path)} holds ${found.length} ${kind}s`,
+      `give a file with one ${kind}, or a name`,
+    );
+  }
+  const beside = from ? [from.path, ...["yaml", "yml", "json"].map((ending) => `${path}.${ending}`)] : [];
+  const places = [beside, ...[...new Set([defaultFolder(), CATALOGUE])].map(specFiles)];
+  const others: string[] = [];
+  for (const files of places) {
+    const isNamesake = (file: string) => basename(file, extname(file)) === reference && pathKind(file) === "file";
+    const namesake = files.filter(isNamesake).flatMap(specsInFile).find(wanted);
+    if (namesake) return namesake;
+    const specs = files.flatMap(readableSpecs).filter((spec) => spec.kind === kind);
+    const found = specs.find(wanted);
+    if (found) return found;
+    others.push(...specs.map(({ name }) => name));
+  }
+  throw new InputError(`there is no ${kind} named "${reference}"`, suggest(reference, others));
+}
+
+/** The specs that a command's arguments stand for. Each is a file, a folder or the name of a spec of `kind`. */
+export function selectSpecs(references: readonly string[], kind: Kind): Spec[] {
+  const specs = (references.length > 0 ? references : [defaultFolder()]).flatMap((reference) => {
+    const place = pathKind(reference);
+    const found =
+      place === "folder" ? specsInFolder(reference) : place ? specsInFile(reference) : [findSpec(reference, kind)];
+    if (!found.some((spec) => spec.kind === kind)) {
+      throw new InputError(`${displayPath(reference)} holds no ${kind}`, `name a ${kind}'s file, folder or name`);
+    }
+    return found;
+  });
+  const seen = new Map<string, Spec>();
+  for (const spec of specs) {
+    const key = `${spec.kind} ${spec.name.toLowerCase()}`;
+    const earlier = seen.get(key) ?? spec;
+    if (earlier.path !== spec.path || earlier.root.location.line !== spec.root.location.line) {
+      const reason = `${displayPath(earlier.path)} already has a ${spec.kind} named "${earlier.name}"`;
+      throw (headerField(spec.root, "name") ?? spec.root).error(reason, 'give one of them another "name:"');
+    }
+    seen.set(key, earlier);
+  }
+  return [...seen.values()];
+}

@@ -1,0 +1,102 @@
+import { z } from "zod";
+import type { Location } from "../errors.js";
+import { literalOf } from "../expression/expr.js";
+import { parse } from "../expression/parse.js";
+import { oneOf } from "./catalogue.js";
+import type { Entry } from "./entry.js";
+import { names, value, withKnownKeys } from "./keys.js";
+import type { Scope } from "./scope.js";
+
+/** Every property that can be claimed, with the kind of its value. */
+export const PROPERTIES = {
+  order: "count",
+  autonomousOrder: "count",
+  embeddedOrder: "count",
+  autonomousEmbeddedOrder: "count",
+  denseOrder: "count",
+  stageOrder: "count",
+  measuredOrder: "count",
+  errorNorm: "number",
+  explicit: "truth",
+  fsal: "truth",
+  stifflyAccurate: "truth",
+  symplectic: "truth",
+  symmetric: "truth",
+  conserves: "names",
+  stabilityFunction: "formula",
+  realStabilityInterval: "number",
+  imaginaryStabilityInterval: "number",
+  aStable: "truth",
+  lStable: "truth",
+  algebraicallyStable: "truth",
+  sspCoefficient: "number",
+  dispersionOrder: "count",
+  dissipationOrder: "count",
+} as const;
+
+export type PropertyName = keyof typeof PROPERTIES;
+
+export type Claim = { readonly location: Location } & (
+  | { readonly kind: "truth"; readonly value: boolean }
+  /** Met by a value within `tolerance`. Unbounded is Infinity. */
+  | { readonly kind: "number"; readonly value: number; readonly tolerance: number }
+  /** For each name, whether it is claimed to be conserved or claimed not to be. */
+  | { readonly kind: "names"; readonly value: ReadonlyMap<string, boolean> }
+  /** A function of z. */
+  | { readonly kind: "formula"; readonly value: Entry; readonly scope: Scope }
+);
+
+const truth = z.union([z.boolean(), z.string()]);
+const SCHEMAS = {
+  count: value,
+  number: value,
+  formula: value,
+  truth,
+  names: z.union([names, z.record(z.string(), truth)]),
+};
+
+export const CLAIM_KEYS = Object.fromEntries(
+  Object.entries(PROPERTIES).map(([name, kind]) => [name, SCHEMAS[kind].optional()]),
+);
+
+export const readTruth = (entry: Entry): boolean =>
+  ["true", "yes"].includes(oneOf(entry, "a truth value", ["true", "false", "yes", "no"]));
+
+const EXACT_CLAIM_TOLERANCE = 1e-9;
+
+/** A decimal is met by whatever rounds to it, such as 2.785 by 2.78529; any other form must match closely. */
+function readNumber(entry: Entry, scope: Scope, isCount: boolean): { value: number; tolerance: number } {
+  if (/^\+?\.?(inf|infinity|∞)$/i.test(entry.text.trim())) return { value: Number.POSITIVE_INFINITY, tolerance: 0 };
+  if (isCount) return { value: scope.integer(entry, 0, 1000), tolerance: 0 };
+  const value = scope.constant(entry).toNumber();
+  const [, decimals, exponent = "0"] = /\.(\d+)(?:e([-+]?\d+))?$/i.exec(entry.text.trim()) ?? [];
+  const unit =
+    decimals && literalOf(parse(entry.text.replace(/^-/, ""))) ? 10 ** (Number(exponent) - decimals.length) : 0;
+  return { value, tolerance: Math.max(unit / 2, Math.abs(value) * EXACT_CLAIM_TOLERANCE) };
+}
+
+function readClaim(kind: (typeof PROPERTIES)[PropertyName], entry: Entry, scope: Scope): Claim {
+  const location = entry.keyLocation ?? entry.location;
+  switch (kind) {
+    case "truth":
+      return { kind, location, value: readTruth(entry) };
+    case "count":
+    case "number":
+      return { kind: "number", location, ...readNumber(entry, scope, kind === "count") };
+    case "formula":
+      return { kind, location, value: entry, scope };
+    case "names": {
+      const pairs = entry.isList
+        ? entry.items.map((item): [string, boolean] => [item.text, true])
+        : [...entry.fields].map(([name, field]): [string, boolean] => [name, readTruth(field)]);
+      return { kind, location, value: new Map(pairs) };
+    }
+  }
+}
+
+export function readClaims(entry: Entry | undefined, scope: Scope): ReadonlyMap<PropertyName, Claim> {
+  const fields = entry ? withKnownKeys(entry, Object.keys(PROPERTIES), "property").fields : [];
+  return new Map(
+    [...fields].map(([key, field]) => [key as PropertyName, readClaim(PROPERTIES[key as PropertyName], field, scope)]),
+  );
+}

@@ -1,0 +1,21 @@
+import { z } from "zod";
+import { FAMILIES, FAMILY_NAMES } from "../families/index.js";
+import { PROBLEM_KEYS } from "../problems/problem.js";
+import { CLAIM_KEYS } from "./claims.js";
+import { SCHEME_KEYS } from "./scheme.js";
+
+/** The JSON Schema of a spec, for editors. It is made from the same keys that the loader checks. */
+export function specJsonSchema(): string {
+  const schemes = FAMILY_NAMES.map((name) =>
+    z.strictObject({
+      ...SCHEME_KEYS,
+      kind: z.literal("scheme").optional(),
+      family: z.literal(name),
+      claims: z.strictObject(CLAIM_KEYS).optional().describe("What the audit must find."),
+      ...FAMILIES[name].keys,
+    }),
+  );
+  const problem = z.strictObject({ ...PROBLEM_KEYS, kind: z.literal("problem") });
+  const schema = z.toJSONSchema(z.union([...schemes, problem]), { target: "draft-7", reused: "ref" });
+  return `${JSON.stringify({ title: "Schemewright spec", ...schema }, null, 2)}\n`;
+}

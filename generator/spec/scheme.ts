@@ -1,0 +1,77 @@
+import { z } from "zod";
+import type { Rules } from "../conditions/decide.js";
+import { locating } from "../errors.js";
+import { FAMILIES, FAMILY_NAMES, type Model } from "../families/index.js";
+import { findSpec, headerField, oneOf, type Spec } from "./catalogue.js";
+import { type Claim, type PropertyName, readClaims } from "./claims.js";
+import type { Entry } from "./entry.js";
+import { COMMON_KEYS, names, validated, value } from "./keys.js";
+import { type Overrides, Scope } from "./scope.js";
+
+/** A scheme whose spec has been read and checked. */
+export interface Scheme {
+  readonly name: string;
+  readonly spec: Spec;
+  readonly description?: string;
+  readonly source?: string;
+  readonly model: Model;
+  readonly claims: ReadonlyMap<PropertyName, Claim>;
+  readonly rules: Rules;
+  readonly parameters: readonly string[];
+  /** The problems with which `generate` fuses this scheme, unasked. */
+  readonly fuse: readonly Entry[];
+}
+
+export const SCHEME_KEYS = {
+  ...COMMON_KEYS,
+  kind: z.string().optional(),
+  family: z.string(),
+  claims: z.record(z.string(), z.unknown()).optional(),
+  tolerance: value.optional().describe("The residual up to which a condition holds, in place of 1e-9."),
+  fuse: names.optional().describe("Problems for which a fused kernel is generated too."),
+};
+
+const LARGEST_TOLERANCE = 1e-3;
+
+function readRules(entry: Entry | undefined, scope: Scope): Rules {
+  const tolerance = entry && scope.constant(entry).toNumber();
+  if (entry && tolerance !== undefined && (tolerance < 0 || tolerance > LARGEST_TOLERANCE)) {
+    throw entry.error("this tolerance would let a wrong scheme pass", `give one from 0 to ${LARGEST_TOLERANCE}`);
+  }
+  return { tolerance };
+}
+
+/** `overrides` may hold names that are not this scheme's. `users` are the specs that are waiting for this one. */
+export function readScheme(spec: Spec, overrides: Overrides = {}, users: readonly Spec[] = []): Scheme {
+  const familyEntry = headerField(spec.root, "family");
+  if (!familyEntry) {
+    throw spec.root.error('the key "family" is missing', `add one of ${FAMILY_NAMES.join(", ")}, or "kind: problem"`);
+  }
+  const family = FAMILIES[oneOf(familyEntry, "a family", FAMILY_NAMES)];
+  const root = validated(spec.root, { ...SCHEME_KEYS, ...family.keys });
+  const scope = Scope.ofConstants(root, overrides);
+  const rules = readRules(root.get("tolerance"), scope);
+  const parameters = [...(root.get("parameters")?.fields.keys() ?? [])];
+  const loadScheme = (reference: Entry): Scheme => {
+    const found = locating(reference.location, () => findSpec(reference.text, "scheme", spec));
+    if ([spec, ...users].some(({ path, name }) => path === found.path && name === found.name)) {
+      throw reference.error(`"${found.name}" is built from itself`, "break the cycle");
+    }
+    const base = readScheme(found, overrides, [spec, ...users]);
+    parameters.push(...base.parameters);
+    return base;
+  };
+  const model = family.read(root, { spec, scope, rules, overrides, loadScheme });
+  scope.checkAll();
+  return {
+    name: spec.name,
+    spec,
+    description: root.get("description")?.text.trim(),
+    source: root.get("source")?.text.trim(),
+    model,
+    claims: readClaims(root.get("claims"), scope),
+    rules,
+    parameters,
+    fuse: root.get("fuse")?.items ?? [],
+  };
+}

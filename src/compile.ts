@@ -1,0 +1,21 @@
+import { transform } from "sucrase";
+import { emitTypeScript } from "../generator/emit/typescript.js";
+import { lower } from "../generator/lower.js";
+import type { Problem } from "../generator/problems/problem.js";
+import { optimise } from "../generator/program/optimise.js";
+import type { Scheme } from "../generator/spec/scheme.js";
+import type { Kernel } from "./runtime/kernel.js";
+import * as routines from "./runtime/routines.js";
+
+/** Loads emitted TypeScript in this process. Only its types are stripped, so it is the code that `generate` writes. */
+export function loadKernel(source: string): Kernel {
+  const { code } = transform(source, { transforms: ["typescript", "imports"], disableESTransforms: true });
+  const module: { default?: Kernel } = {};
+  new Function("exports", ...Object.keys(routines), code)(module, ...Object.values(routines));
+  return module.default as Kernel;
+}
+
+export const kernelSource = (scheme: Scheme, problem?: Problem): string =>
+  emitTypeScript(optimise(lower(scheme, problem)));
+
+export const compileKernel = (scheme: Scheme, problem?: Problem): Kernel => loadKernel(kernelSource(scheme, problem));

@@ -1,0 +1,31 @@
+import type { Course } from "./course.js";
+import type { IntegrateOptions } from "./options.js";
+
+/** Steps in one call of a kernel's own time loop. Short calls let the engine swap in optimised code between them. */
+const BATCH = 2048;
+
+/** Equal steps, and one shorter step at the end if they do not fit. Each time is t0 + k h, so no error builds up. */
+export function takeFixedSteps(course: Course, { until, dt, steps, compensated }: IntegrateOptions): void {
+  const { stepper, t: t0 } = course;
+  const span = until - t0;
+  const ratio = steps ?? Math.abs(span / (dt as number));
+  const slack = 8 * Number.EPSILON * ratio * Math.max(1, Math.abs(t0 / span), Math.abs(until / span));
+  const fits = Math.round(ratio) > 0 && Math.abs(ratio - Math.round(ratio)) <= slack;
+  const count = fits ? Math.round(ratio) : Math.ceil(ratio);
+  const h = span / (fits ? count : ratio);
+  while (course.steps < count && !course.stopped) {
+    if (stepper.advance && !course.isWatched && !compensated) {
+      const goal = Math.min(course.steps + BATCH, count - 1);
+      course.steps = stepper.advance(t0, h, course.steps, goal);
+      course.t = t0 + course.steps * h;
+      if (course.steps === goal && goal < count - 1) continue;
+    }
+    const isLast = course.steps === count - 1;
+    const size = isLast && !fits ? until - course.t : h;
+    let status = stepper.step(course.t, size);
+    // A solve that failed on an old Jacobian starts with a new one the second time.
+    if (status === "no-convergence" || status === "singular") status = stepper.step(course.t, size);
+    if (status !== "ok") throw course.failure(status);
+    course.accept(size, isLast ? until : t0 + (course.steps + 1) * h);
+  }
+}

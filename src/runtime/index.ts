@@ -1,0 +1,8 @@
+export type { Sample, Solution } from "./course.js";
+export { IntegrationError, type IntegrationFailure, OptionError } from "./errors.js";
+export type { EventHit, EventSpec } from "./events.js";
+export { integrate } from "./integrate.js";
+export type { Kernel, KernelSetup, Stepper, StepStatus, System, VectorField } from "./kernel.js";
+export type { IntegrateOptions } from "./options.js";
+export * from "./routines.js";
+export { createStepper, type StepperOptions } from "./stepper.js";

@@ -1,0 +1,53 @@
+import { takeAdaptiveSteps } from "./adaptive-steps.js";
+import { Course, type Solution } from "./course.js";
+import { withStepDoubling } from "./doubling.js";
+import { OptionError } from "./errors.js";
+import { takeFixedSteps } from "./fixed-steps.js";
+import type { Kernel, KernelSetup, Stepper } from "./kernel.js";
+import { checkOptions, type IntegrateOptions } from "./options.js";
+import { kernelSetup, started, type Tally } from "./stepper.js";
+
+function setupFor(kernel: Kernel, options: IntegrateOptions, tally: Tally): KernelSetup {
+  const { tol, absoluteTol = tol, newtonTolerance, at, dense, events } = options;
+  const setup = kernelSetup(kernel, options, tally);
+  if (tol === undefined) return { ...setup, estimating: Boolean(at || dense || events) };
+  const smallest =
+    typeof absoluteTol === "object" ? Array.from(absoluteTol).reduce((a, b) => Math.min(a, b), 1) : (absoluteTol ?? 0);
+  // Under error control a solve need only be well inside the tolerance, and a hard one is better left for a shorter step.
+  const newtonIterations = newtonTolerance === undefined ? 15 : setup.newtonIterations;
+  return { ...setup, newtonTolerance: newtonTolerance ?? tol / 100, newtonFloor: smallest / tol, newtonIterations };
+}
+
+/** Runs any kernel from `t0` to `until`. The stepper is handed to `inspect` before the first step. */
+export function integrateWith(
+  kernel: Kernel,
+  options: IntegrateOptions,
+  inspect?: (stepper: Stepper) => void,
+): Solution {
+  checkOptions(options);
+  const isAdaptive = options.tol !== undefined;
+  if (isAdaptive && kernel.errorOrder < 1) {
+    throw new OptionError(
+      `${kernel.name} or its embedded scheme has order 0, so no error can be controlled; audit it, or take fixed steps`,
+    );
+  }
+  const tally = { evaluations: 0 };
+  const setup = setupFor(kernel, options, tally);
+  const create = (): Stepper => {
+    const stepper = kernel.create(setup);
+    return isAdaptive && !stepper.error ? withStepDoubling(stepper, kernel.create(setup), kernel.errorOrder) : stepper;
+  };
+  const stepper = started(create(), kernel, options);
+  inspect?.(stepper);
+  const course = new Course(stepper, create, options, tally);
+  if (course.t === options.until) return course.solution();
+  if (isAdaptive) takeAdaptiveSteps(course, kernel.errorOrder, options);
+  else takeFixedSteps(course, options);
+  return course.solution();
+}
+
+/**
+ * Runs any kernel from `t0` to `until`, and ends on that time exactly. Throws an `IntegrationError`, which carries the
+ * last good state, if it cannot go on.
+ */
+export const integrate = (kernel: Kernel, options: IntegrateOptions): Solution => integrateWith(kernel, options);

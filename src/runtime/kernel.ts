@@ -1,0 +1,66 @@
+/** Writes a function of (t, y) into `out`. It must neither change `y` nor keep either array. */
+export type VectorField = (t: number, y: Float64Array, out: Float64Array) => void;
+
+/** The functions that a general kernel can call. Each kernel lists those it `needs`. */
+export interface System {
+  /** The right-hand side of y' = f(t, y). */
+  f: VectorField;
+  /** out[i*n + j] = d f_i / d y_j. If it is not given, differences of f stand in. */
+  jacobian: VectorField;
+}
+
+export interface KernelSetup {
+  readonly dimension: number;
+  readonly system: System;
+  /** Values that replace the defaults of a fused problem. */
+  readonly parameters: ReadonlyMap<string, number>;
+  readonly compensated: boolean;
+  /** Whether `step` must fill `error` and prepare for `interpolate`. */
+  readonly estimating: boolean;
+  /** The relative error at which an implicit solve stops. With 0 it goes on to rounding. */
+  readonly newtonTolerance: number;
+  /** Components smaller than this are held to an absolute error. */
+  readonly newtonFloor: number;
+  readonly newtonIterations: number;
+}
+
+export type StepStatus = "ok" | "not-finite" | "no-convergence" | "singular";
+
+/** A scheme at work on one system. It owns its arrays, and which array is `y` can change at each `accept`. */
+export interface Stepper {
+  readonly y: Float64Array;
+  /** The result of the last `step`. */
+  readonly next: Float64Array;
+  /** Its error estimate, if the scheme has one. */
+  readonly error?: Float64Array;
+  readonly evaluations: number;
+  /** Puts the fused problem's initial values in `y`. */
+  initialise?(t: number): void;
+  /** Forgets all history. Call it after writing to `y`. */
+  start(t: number): void;
+  /** Tries a step. The state stays as it is, so another size may be tried. */
+  step(t: number, h: number): StepStatus;
+  /** Makes `next` the state. */
+  accept(): void;
+  /** The solution at t + theta h. It is valid between `step` and `accept`. */
+  interpolate?(theta: number, h: number, out: Float64Array): void;
+  /** Takes steps number `from` to `to` - 1, each at t0 + number * h, and returns the number of the first not taken. */
+  advance?(t0: number, h: number, from: number, to: number): number;
+  /** Writes the fused problem's invariants at the current state. */
+  measure?(t: number, out: Float64Array): void;
+}
+
+export interface Kernel {
+  readonly name: string;
+  /** The error estimate, or without one the local error, is O(h^(errorOrder + 1)). */
+  readonly errorOrder: number;
+  readonly needs: readonly (keyof System)[];
+  /** The problem that is built in, if the kernel is fused with one. */
+  readonly problem?: {
+    readonly name: string;
+    readonly variables: readonly string[];
+    readonly parameters: readonly string[];
+    readonly invariants: readonly string[];
+  };
+  create(setup: KernelSetup): Stepper;
+}

@@ -1,0 +1,62 @@
+import { OptionError } from "./errors.js";
+import type { EventSpec } from "./events.js";
+import type { StepperOptions } from "./stepper.js";
+
+/** Give one of `dt`, `steps` and `tol`. */
+export interface IntegrateOptions extends StepperOptions {
+  /** The final time. It may lie before `t0`. */
+  readonly until: number;
+  /** A fixed step size. The last step is shortened if the steps do not fit. */
+  readonly dt?: number;
+  /** A number of equal steps. */
+  readonly steps?: number;
+  /** The relative tolerance for adaptive steps. */
+  readonly tol?: number;
+  /** The absolute tolerance, for all components or for each. It equals `tol` by default. */
+  readonly absoluteTol?: number | ArrayLike<number>;
+  /** The first adaptive step. By default it is estimated. */
+  readonly firstStep?: number;
+  /** A bound on adaptive steps, which may depend on the state. */
+  readonly maxStep?: number | ((t: number, y: Float64Array) => number);
+  /** The most adaptive steps, rejected ones included. It is ten million by default. */
+  readonly maxSteps?: number;
+  /** Times at which to sample the solution, in the order of the run. They do not change the steps. */
+  readonly at?: ArrayLike<number>;
+  /** Keep every step, so that the solution can be evaluated anywhere afterwards. */
+  readonly dense?: boolean;
+  readonly events?: readonly EventSpec[];
+  /** Called at the start and after each step, with an array that is valid during the call. `false` ends the run. */
+  readonly observe?: (t: number, y: Float64Array) => unknown;
+}
+
+const MOST_FIXED_STEPS = 1e12;
+
+export function checkOptions(options: IntegrateOptions): void {
+  const { t0 = 0, until, dt, steps, tol, absoluteTol = tol, firstStep, maxStep, maxSteps, at = [] } = options;
+  const demand = (holds: boolean, message: string) => {
+    if (!holds) throw new OptionError(message);
+  };
+  const isPositive = (value: number | undefined) => value === undefined || value > 0;
+  demand(Number.isFinite(t0) && Number.isFinite(until), "until and t0 must be finite numbers");
+  demand([dt, steps, tol].filter((value) => value !== undefined).length === 1, "give exactly one of dt, steps and tol");
+  demand(dt === undefined || (Number.isFinite(dt) && dt !== 0), "dt must be a finite number other than 0");
+  demand(dt === undefined || dt > 0 || until <= t0, "dt is negative, but until lies after t0");
+  demand(steps === undefined || (Number.isInteger(steps) && steps > 0), "steps must be a whole number above 0");
+  demand(
+    (steps ?? Math.abs((until - t0) / (dt ?? Number.POSITIVE_INFINITY))) <= MOST_FIXED_STEPS,
+    `that is more than ${MOST_FIXED_STEPS.toExponential()} steps`,
+  );
+  demand(
+    tol === undefined || (tol >= Number.EPSILON && tol < 1),
+    "tol must be below 1, and no finer than the 2.2e-16 of a double",
+  );
+  demand(
+    (typeof absoluteTol === "object" ? Array.from(absoluteTol) : [absoluteTol ?? 0]).every((value) => value >= 0),
+    "absoluteTol must not be negative",
+  );
+  demand(isPositive(firstStep) && isPositive(maxSteps), "firstStep and maxSteps must be above 0");
+  demand(typeof maxStep === "function" || isPositive(maxStep), "maxStep must be above 0");
+  const times = [t0, ...Array.from(at), until];
+  const inOrder = times.every((time, k) => k === 0 || (until >= t0 ? time >= times[k - 1] : time <= times[k - 1]));
+  demand(inOrder, "the times under at must run in order from t0 to until");
+}

@@ -1,0 +1,2 @@
+export { luFactor, luSolve } from "./lu.js";
+export { newtonProgress } from "./newton.js";

@@ -1,0 +1,95 @@
+import { OptionError } from "./errors.js";
+import type { Kernel, KernelSetup, Stepper, System, VectorField } from "./kernel.js";
+
+export interface StepperOptions extends Partial<System> {
+  /** The initial state. A fused kernel has its problem's own by default. */
+  readonly y0?: ArrayLike<number>;
+  /** The initial time. It is 0 by default. */
+  readonly t0?: number;
+  /** Values for the parameters of a fused kernel's problem. */
+  readonly parameters?: Readonly<Record<string, number>>;
+  /** Carry the rounding error of each step's sum over to the next. */
+  readonly compensated?: boolean;
+  /** The relative error at which implicit solves stop. With 0, the default for fixed steps, they go on to rounding. */
+  readonly newtonTolerance?: number;
+}
+
+/** Evaluations that the runtime makes itself. */
+export interface Tally {
+  evaluations: number;
+}
+
+/** Forward differences, with a step of half the digits of each component or, if that is tiny, of the largest. */
+function differenced(f: VectorField, tally: Tally): VectorField {
+  let [moved, base, image] = [0, 0, 0].map(() => new Float64Array(0));
+  return (t, y, out) => {
+    const n = y.length;
+    if (moved.length !== n) [moved, base, image] = [0, 0, 0].map(() => new Float64Array(n));
+    let largest = 0;
+    for (let j = 0; j < n; j++) largest = Math.max(largest, Math.abs(y[j]));
+    moved.set(y);
+    f(t, y, base);
+    for (let j = 0; j < n; j++) {
+      moved[j] = y[j] + Math.sqrt(Number.EPSILON) * (Math.max(Math.abs(y[j]), 1e-5 * largest) || 1);
+      f(t, moved, image);
+      for (let i = 0; i < n; i++) out[i * n + j] = (image[i] - base[i]) / (moved[j] - y[j]);
+      moved[j] = y[j];
+    }
+    tally.evaluations += n + 1;
+  };
+}
+
+function completeSystem({ name, needs, problem }: Kernel, given: Partial<System>, tally: Tally): System {
+  if (problem && given.f)
+    throw new OptionError(`${name} has the problem ${problem.name} built in; leave out f, or use a general kernel`);
+  const jacobian = given.jacobian ?? (given.f && needs.includes("jacobian") ? differenced(given.f, tally) : undefined);
+  const system = { f: given.f, jacobian };
+  const missing = needs.find((key) => typeof system[key] !== "function");
+  if (missing) throw new OptionError(`${name} needs the function ${missing}(t, y, out); pass it in the options`);
+  return system as System;
+}
+
+function checkedParameters(
+  { name, problem }: Kernel,
+  given: Readonly<Record<string, number>> = {},
+): Map<string, number> {
+  for (const [key, value] of Object.entries(given)) {
+    if (!problem?.parameters.includes(key)) {
+      throw new OptionError(`${name} has no parameter "${key}"; it has ${problem?.parameters.join(", ") || "none"}`);
+    }
+    if (!Number.isFinite(value)) throw new OptionError(`the parameter "${key}" must be a finite number`);
+  }
+  return new Map(Object.entries(given));
+}
+
+export function kernelSetup(kernel: Kernel, options: StepperOptions, tally: Tally): KernelSetup {
+  const { y0, compensated = false, newtonTolerance = 0 } = options;
+  if (y0 ? !(y0.length > 0) : !kernel.problem) throw new OptionError("y0 must be a list of at least one number");
+  if (!(newtonTolerance >= 0)) throw new OptionError("newtonTolerance must not be negative");
+  return {
+    dimension: y0?.length ?? 0,
+    system: completeSystem(kernel, options, tally),
+    parameters: checkedParameters(kernel, options.parameters),
+    compensated,
+    estimating: true,
+    newtonTolerance,
+    newtonFloor: Number.POSITIVE_INFINITY,
+    newtonIterations: 100,
+  };
+}
+
+/** Gives a new stepper its initial state. */
+export function started(stepper: Stepper, { name }: Kernel, { y0, t0 = 0 }: StepperOptions): Stepper {
+  if (y0 && y0.length !== stepper.y.length)
+    throw new OptionError(`y0 has ${y0.length} entries, but ${name} needs ${stepper.y.length}`);
+  if (y0) stepper.y.set(y0);
+  else if (stepper.initialise) stepper.initialise(t0);
+  else throw new OptionError(`the problem of ${name} has no initial values; give it some, or pass y0`);
+  stepper.start(t0);
+  return stepper;
+}
+
+/** A stepper at its initial state, for those who write their own time loop. */
+export function createStepper(kernel: Kernel, options: StepperOptions): Stepper {
+  return started(kernel.create(kernelSetup(kernel, options, { evaluations: 0 })), kernel, options);
+}
