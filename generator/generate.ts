@@ -7,10 +7,11 @@ import { kernelName, lower } from "./lower.js";
 import { PACKAGE_ROOT } from "./package-root.js";
 import { type Problem, readProblem } from "./problems/problem.js";
 import { optimise } from "./program/optimise.js";
-import { findSpec, selectSpecs } from "./spec/catalogue.js";
+import { findSpec } from "./spec/catalogue.js";
 import { specJsonSchema } from "./spec/json-schema.js";
 import { readScheme, type Scheme } from "./spec/scheme.js";
-import { checkOverrides, type Overrides } from "./spec/scope.js";
+import type { Overrides } from "./spec/scope.js";
+import { selectSchemes } from "./spec/selection.js";
 
 export interface GenerateOptions {
   /** The output folder. It is `./generated` by default. */
@@ -42,12 +43,8 @@ const fileOf = ({ scheme, problem }: Job): string => `${kernelName(scheme.name, 
 const contentsOf = (path: string): string | undefined =>
   pathKind(path) ? onFile("read", path, () => readFileSync(path, "utf8")) : undefined;
 
-function requestedJobs(references: readonly string[], { problem: reference, set = {} }: GenerateOptions): Job[] {
-  const specs = selectSpecs(references, "scheme");
-  for (const spec of specs) if (spec.kind === "problem") readProblem(spec);
-  const schemes = specs.filter(({ kind }) => kind === "scheme").map((spec) => readScheme(spec, set));
-  const problem = reference === undefined ? undefined : readProblem(findSpec(reference, "problem"), set);
-  checkOverrides(set, [...schemes.flatMap(({ parameters }) => parameters), ...(problem?.parameters.keys() ?? [])]);
+function requestedJobs(references: readonly string[], options: GenerateOptions): Job[] {
+  const { schemes, problem } = selectSchemes(references, options);
   if (problem) return schemes.map((scheme) => ({ scheme, problem }));
   return schemes.flatMap((scheme) => [
     { scheme },

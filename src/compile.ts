@@ -4,6 +4,7 @@ import { lower } from "../generator/lower.js";
 import type { Problem } from "../generator/problems/problem.js";
 import { optimise } from "../generator/program/optimise.js";
 import type { Scheme } from "../generator/spec/scheme.js";
+import { type Selection, selectPair } from "../generator/spec/selection.js";
 import type { Kernel } from "./runtime/kernel.js";
 import * as routines from "./runtime/routines.js";
 
@@ -19,3 +20,11 @@ export const kernelSource = (scheme: Scheme, problem?: Problem): string =>
   emitTypeScript(optimise(lower(scheme, problem)));
 
 export const compileKernel = (scheme: Scheme, problem?: Problem): Kernel => loadKernel(kernelSource(scheme, problem));
+
+export type CompileOptions = Selection;
+
+/** The kernel of a scheme, given by name or path, without writing a file. With a `problem`, it is fused with that. */
+export async function compile(reference: string, options: CompileOptions = {}): Promise<Kernel> {
+  const { scheme, problem } = selectPair(reference, options);
+  return compileKernel(scheme, problem);
+}

@@ -118,7 +118,7 @@ function judge(
     values.push(fixedToNumber(residual.value()));
     const size = Math.abs(values[k]);
     if (size > tolerance && !(size <= explainable(k))) {
-      const evidence = vanishExactly(conditions, means, k) === false ? "exact" : "bounded";
+      const evidence = prove && vanishExactly(conditions, means, k) === false ? "exact" : "bounded";
       return { value: false, evidence, witness: describe(k), miss: size };
     }
     if (size > MEANINGLESS) doubtful ??= k;

@@ -1,5 +1,5 @@
-import type { Rational } from "../exact/rational.js";
 import { type Expr, isApply } from "../expression/expr.js";
+import { JAVASCRIPT } from "../expression/javascript.js";
 import { type Notation, print } from "../expression/print.js";
 import {
   type Block,
@@ -11,23 +11,6 @@ import {
 } from "../program/program.js";
 import { allStatements, statementsIn, symbolsOf } from "../program/walk.js";
 import { commentText, renderCode } from "./templates.js";
-
-const OPERATORS = new Map([
-  ...["+", "-", "*", "/", "<", "<=", ">", ">="].map((op): [string, string] => [op, ` ${op} `]),
-  ...Object.entries({ "==": " === ", "!=": " !== ", and: " && ", or: " || ", neg: "-", not: "!" }),
-]);
-
-/** The shortest text that reads back as the nearest double. */
-function literal(value: Rational): string {
-  const double = value.toNumber();
-  return Number.isFinite(double) ? String(double) : `Number.${double > 0 ? "POSITIVE" : "NEGATIVE"}_INFINITY`;
-}
-
-function call(op: string, args: readonly string[]): string {
-  if (op === "where") return `(${args[0]} ? ${args[1]} : ${args[2]})`;
-  if (op === "^") return `((${args[0]}) ** (${args[1]}))`;
-  return `${op === "isFinite" ? "Number" : "Math"}.${op}(${args.join(", ")})`;
-}
 
 const WIDTH = 104;
 
@@ -55,12 +38,7 @@ class ProcedurePrinter {
       ["pi", "Math.PI"],
       ...program.kept.map(({ name }): [string, string] => [name, `kept.${name}`]),
     ]);
-    this.notation = {
-      number: literal,
-      name: (name) => this.spellings.get(name) ?? name,
-      operator: (op) => OPERATORS.get(op),
-      call,
-    };
+    this.notation = { ...JAVASCRIPT, name: (name) => this.spellings.get(name) ?? name };
   }
 
   expression(expr: Expr): string {
@@ -181,7 +159,7 @@ export function emitTypeScript(program: Program): string {
     needs: needs.length > 0,
     setup: needs.length > 0 || program.fixed.some(({ kind }) => kind !== "derived") ? "setup" : "",
     constants: program.constants.map(({ name, value }) => {
-      const [rounded, exact] = [literal(value.approximation), commentText(value.toString())];
+      const [rounded, exact] = [JAVASCRIPT.number(value.approximation), commentText(value.toString())];
       return { name, value: rounded, exact: exact === rounded ? undefined : exact };
     }),
     fixed: program.fixed.map((fixed) => {

@@ -71,7 +71,7 @@ export const fixedToNumber = (value: bigint): number => Number(value) / 2 ** FIX
 const EXACT_BUDGET = 4e6;
 
 /** Exact arithmetic. It throws OutOfReach on a coefficient that is not algebraic, or when its budget is spent. */
-export function exactArithmetic(): Arithmetic<Algebraic> {
+export function exactArithmetic(budget = EXACT_BUDGET): Arithmetic<Algebraic> {
   const tower = new Set<Generator>();
   let spent = 0;
   return withDot<Algebraic>({
@@ -84,7 +84,7 @@ export function exactArithmetic(): Arithmetic<Algebraic> {
     mul(a, b) {
       const product = algebraics.mul(a, b);
       spent += (1 + storedBits(product) / 1000) ** 2;
-      if (spent > EXACT_BUDGET) throw new OutOfReach();
+      if (spent > budget) throw new OutOfReach();
       return product;
     },
   });

@@ -1,40 +1,35 @@
-import { type Expr, folder } from "./expr.js";
+import { type Expr, folder, interner, ref } from "./expr.js";
 import { FUNCTIONS } from "./functions.js";
+import { JAVASCRIPT } from "./javascript.js";
+import { print } from "./print.js";
 
-const OPERATORS = new Map<string, (a: number, b: number) => number>([
-  ["neg", (a) => -a],
-  ["+", (a, b) => a + b],
-  ["-", (a, b) => a - b],
-  ["*", (a, b) => a * b],
-  ["/", (a, b) => a / b],
-  ["^", (a, b) => a ** b],
-  ["<", (a, b) => Number(a < b)],
-  ["<=", (a, b) => Number(a <= b)],
-  [">", (a, b) => Number(a > b)],
-  [">=", (a, b) => Number(a >= b)],
-]);
+/** Writes the value of each expression to `out`, given the values of the names. */
+export type Evaluator = (values: ArrayLike<number>, out: Float64Array) => void;
 
-/** Compiles a resolved expression to a function, in doubles, of the values of `names` in that order. */
-export function evaluator(expr: Expr, names: readonly string[]): (values: ArrayLike<number>) => number {
-  return folder<(values: ArrayLike<number>) => number>((node, args) => {
-    if (node.kind === "number") {
-      const value = node.value.toNumber();
-      return () => value;
+/**
+ * Compiles resolved expressions to one function, in doubles, of the values of `names` in that order. The code holds only
+ * numbers, positions and our own functions' names, so no text from a spec reaches it.
+ */
+export function evaluator(exprs: readonly Expr[], names: readonly string[]): Evaluator {
+  const lines: string[] = [];
+  const local = folder<Expr>((node, args) => {
+    if (node.kind === "number") return node;
+    if (node.kind === "name" && names.includes(node.name)) return ref(`x[${names.indexOf(node.name)}]`);
+    if (node.kind === "name" && node.name === "pi") return ref("Math.PI");
+    if (node.kind !== "apply" || !(FUNCTIONS.has(node.op) || node.op === "^" || JAVASCRIPT.operator(node.op))) {
+      throw new Error(`cannot evaluate ${print(node)}`);
     }
-    if (node.kind === "name") {
-      const index = names.indexOf(node.name);
-      if (index >= 0) return (values) => values[index];
-      if (node.name === "pi") return () => Math.PI;
-    }
-    const f: ((...args: number[]) => number) | undefined =
-      node.kind === "apply" ? (OPERATORS.get(node.op) ?? FUNCTIONS.get(node.op)?.evaluate) : undefined;
-    if (!f) throw new Error(`cannot evaluate ${node.kind === "name" ? node.name : node.kind}`);
-    const [a, b] = args;
-    if (args.length === 1) return (values) => f(a(values));
-    return args.length === 2 ? (values) => f(a(values), b(values)) : (values) => f(...args.map((arg) => arg(values)));
-  })(expr);
+    lines.push(`const v${lines.length} = ${print({ ...node, args }, JAVASCRIPT)};`);
+    return ref(`v${lines.length - 1}`);
+  });
+  const stores = exprs.map(interner()).map((expr, k) => `out[${k}] = ${print(local(expr), JAVASCRIPT)};`);
+  return new Function("x", "out", [...lines, ...stores].join("\n")) as Evaluator;
 }
 
-export function evaluate(expr: Expr, values: ReadonlyMap<string, number> = new Map()): number {
-  return evaluator(expr, [...values.keys()])([...values.values()]);
+export function evaluateAll(exprs: readonly Expr[], values: ReadonlyMap<string, number> = new Map()): Float64Array {
+  const out = new Float64Array(exprs.length);
+  evaluator(exprs, [...values.keys()])([...values.values()], out);
+  return out;
 }
+
+export const evaluate = (expr: Expr, values?: ReadonlyMap<string, number>): number => evaluateAll([expr], values)[0];

@@ -3,6 +3,7 @@ import type { Rules } from "../conditions/decide.js";
 import type { Frame } from "../program/frame.js";
 import type { Traits } from "../program/program.js";
 import type { Spec } from "../spec/catalogue.js";
+import type { PropertyKinds } from "../spec/claims.js";
 import type { Entry } from "../spec/entry.js";
 import type { Scheme } from "../spec/scheme.js";
 import type { Overrides, Scope } from "../spec/scope.js";
@@ -20,6 +21,8 @@ export interface ReadContext {
 /** A kind of scheme: its keys, how they become an exact model, and how that becomes a step program. */
 export interface Family<Model> {
   readonly keys: z.ZodRawShape;
+  /** What its schemes can claim besides the common properties. */
+  readonly properties?: PropertyKinds;
   read(root: Entry, context: ReadContext): Model;
   /** Writes `step`, and whatever else the scheme needs in the other procedures. */
   lower(model: Model, frame: Frame, rules: Rules): Traits;

@@ -1,12 +1,13 @@
 import { z } from "zod";
 import { locating, suggest } from "../errors.js";
-import { gradient } from "../expression/differentiate.js";
 import { evaluate } from "../expression/evaluate.js";
-import { type Expr, namesIn, neg, ref } from "../expression/expr.js";
+import { type Expr, namesIn, ref } from "../expression/expr.js";
 import { findSpec, type Spec } from "../spec/catalogue.js";
 import type { Entry } from "../spec/entry.js";
-import { COMMON_KEYS, namedValues, names, validated, value } from "../spec/keys.js";
+import { COMMON_KEYS, matrix, namedValues, names, validated, value } from "../spec/keys.js";
 import { checkName, type Overrides, overrideSource, Scope } from "../spec/scope.js";
+import { PART_KEYS, type Part, readParts } from "./parts.js";
+import { canonicalForm, hamiltonianRates, readForm } from "./symplectic-form.js";
 
 /** An ordinary differential equation. Its expressions name only `t`, `pi`, its variables and its parameters. */
 export interface Problem {
@@ -24,6 +25,10 @@ export interface Problem {
   readonly invariants: ReadonlyMap<string, Expr>;
   /** If there is one, the variables are the positions and then the momenta. */
   readonly hamiltonian?: Expr;
+  /** The matrix W of the symplectic form dy . W dy, which may depend on the state. */
+  readonly form?: readonly (readonly Expr[])[];
+  /** Terms that sum to the equations. There are none if the problem neither names any nor separates. */
+  readonly parts: readonly Part[];
 }
 
 export const PROBLEM_KEYS = {
@@ -37,6 +42,8 @@ export const PROBLEM_KEYS = {
   initial: namedValues.optional().describe("The starting value of each variable."),
   exact: namedValues.optional().describe("The solution, as a function of t for each variable."),
   invariants: namedValues.optional().describe("Quantities that the equations conserve."),
+  symplecticForm: matrix.optional().describe("The skew matrix of the form. It is canonical for a Hamiltonian."),
+  ...PART_KEYS,
 };
 
 const MERGED_KEYS = ["parameters", "let", "initial", "invariants"];
@@ -54,7 +61,8 @@ function inherited(spec: Spec, heirs: readonly Spec[] = []): Entry {
   const changes = (...keys: string[]) => keys.some((key) => root.get(key));
   // What followed from the parent's equations or data does not follow from new ones.
   if (changes("equations", "hamiltonian"))
-    for (const key of ["equations", "hamiltonian", "invariants"]) fields.delete(key);
+    for (const key of ["equations", "hamiltonian", "invariants", "symplecticForm", "parts", "stiff"])
+      fields.delete(key);
   if (changes("equations", "hamiltonian", "initial")) fields.delete("exact");
   for (const [key, entry] of root.fields) {
     const base = MERGED_KEYS.includes(key) ? fields.get(key) : undefined;
@@ -114,8 +122,7 @@ function readHamiltonian(root: Entry, entry: Entry, scope: Scope): Dynamics {
     return item.text;
   });
   const hamiltonian = scope.expression(entry);
-  const slopes = gradient(hamiltonian, variables.map(ref));
-  return { variables, hamiltonian, rates: [...slopes.slice(count), ...slopes.slice(0, count).map(neg)] };
+  return { variables, hamiltonian, rates: hamiltonianRates(hamiltonian, variables) };
 }
 
 function readDynamics(root: Entry, scope: Scope): Dynamics {
@@ -176,6 +183,8 @@ export function readProblem(spec: Spec, overrides: Overrides = {}): Problem {
   const { hamiltonian } = dynamics;
   const invariants = new Map(hamiltonian && !namesIn(hamiltonian).has("t") ? [["energy", hamiltonian]] : []);
   for (const [name, entry] of root.get("invariants")?.fields ?? []) invariants.set(name, scope.expression(entry));
+  const form = root.get("symplecticForm");
+  const context = { ...dynamics, scope, parameters: parameterValues({ parameters }) };
   return {
     name: spec.name,
     spec,
@@ -185,5 +194,7 @@ export function readProblem(spec: Spec, overrides: Overrides = {}): Problem {
     initial: initial ?? exact,
     exact,
     invariants,
+    form: form ? readForm(form, context) : hamiltonian && canonicalForm(dynamics.variables.length),
+    parts: readParts(root, context),
   };
 }

@@ -19,7 +19,7 @@ export interface Spec {
 }
 
 export const CATALOGUE = join(PACKAGE_ROOT, "schemes");
-const SPEC_FILE = /\.(ya?ml|json)$/i;
+export const SPEC_FILE = /\.(ya?ml|json)$/i;
 
 /** The value of a top-level key in any letter case. */
 export function headerField(root: Entry, key: string): Entry | undefined {

@@ -1,14 +1,16 @@
 import { z } from "zod";
 import type { Location } from "../errors.js";
-import { literalOf } from "../expression/expr.js";
+import { type Expr, literalOf, ref } from "../expression/expr.js";
 import { parse } from "../expression/parse.js";
 import { oneOf } from "./catalogue.js";
 import type { Entry } from "./entry.js";
 import { names, value, withKnownKeys } from "./keys.js";
 import type { Scope } from "./scope.js";
 
-/** Every property that can be claimed, with the kind of its value. */
-export const PROPERTIES = {
+export type PropertyKinds = Readonly<Record<string, "count" | "number" | "truth" | "names" | "formula">>;
+
+/** The properties that any scheme can claim, with the kind of their values. A family may add its own. */
+export const PROPERTIES: PropertyKinds = {
   order: "count",
   autonomousOrder: "count",
   embeddedOrder: "count",
@@ -32,9 +34,9 @@ export const PROPERTIES = {
   sspCoefficient: "number",
   dispersionOrder: "count",
   dissipationOrder: "count",
-} as const;
-
-export type PropertyName = keyof typeof PROPERTIES;
+  symplecticOnProblem: "truth",
+  solvesConverge: "truth",
+};
 
 export type Claim = { readonly location: Location } & (
   | { readonly kind: "truth"; readonly value: boolean }
@@ -43,7 +45,7 @@ export type Claim = { readonly location: Location } & (
   /** For each name, whether it is claimed to be conserved or claimed not to be. */
   | { readonly kind: "names"; readonly value: ReadonlyMap<string, boolean> }
   /** A function of z. */
-  | { readonly kind: "formula"; readonly value: Entry; readonly scope: Scope }
+  | { readonly kind: "formula"; readonly value: Expr; readonly text: string }
 );
 
 const truth = z.union([z.boolean(), z.string()]);
@@ -55,9 +57,8 @@ const SCHEMAS = {
   names: z.union([names, z.record(z.string(), truth)]),
 };
 
-export const CLAIM_KEYS = Object.fromEntries(
-  Object.entries(PROPERTIES).map(([name, kind]) => [name, SCHEMAS[kind].optional()]),
-);
+export const claimKeys = (kinds: PropertyKinds): z.ZodRawShape =>
+  Object.fromEntries(Object.entries(kinds).map(([name, kind]) => [name, SCHEMAS[kind].optional()]));
 
 export const readTruth = (entry: Entry): boolean =>
   ["true", "yes"].includes(oneOf(entry, "a truth value", ["true", "false", "yes", "no"]));
@@ -75,7 +76,7 @@ function readNumber(entry: Entry, scope: Scope, isCount: boolean): { value: numb
   return { value, tolerance: Math.max(unit / 2, Math.abs(value) * EXACT_CLAIM_TOLERANCE) };
 }
 
-function readClaim(kind: (typeof PROPERTIES)[PropertyName], entry: Entry, scope: Scope): Claim {
+function readClaim(kind: PropertyKinds[string], entry: Entry, scope: Scope): Claim {
   const location = entry.keyLocation ?? entry.location;
   switch (kind) {
     case "truth":
@@ -84,7 +85,7 @@ function readClaim(kind: (typeof PROPERTIES)[PropertyName], entry: Entry, scope:
     case "number":
       return { kind: "number", location, ...readNumber(entry, scope, kind === "count") };
     case "formula":
-      return { kind, location, value: entry, scope };
+      return { kind, location, text: entry.text, value: scope.expression(entry, new Map([["z", ref("z")]])) };
     case "names": {
       const pairs = entry.isList
         ? entry.items.map((item): [string, boolean] => [item.text, true])
@@ -94,9 +95,7 @@ function readClaim(kind: (typeof PROPERTIES)[PropertyName], entry: Entry, scope:
   }
 }
 
-export function readClaims(entry: Entry | undefined, scope: Scope): ReadonlyMap<PropertyName, Claim> {
-  const fields = entry ? withKnownKeys(entry, Object.keys(PROPERTIES), "property").fields : [];
-  return new Map(
-    [...fields].map(([key, field]) => [key as PropertyName, readClaim(PROPERTIES[key as PropertyName], field, scope)]),
-  );
+export function readClaims(entry: Entry | undefined, kinds: PropertyKinds, scope: Scope): ReadonlyMap<string, Claim> {
+  const fields = entry ? withKnownKeys(entry, Object.keys(kinds), "property").fields : [];
+  return new Map([...fields].map(([key, field]) => [key, readClaim(kinds[key], field, scope)]));
 }

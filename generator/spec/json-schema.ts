@@ -1,7 +1,7 @@
 import { z } from "zod";
 import { FAMILIES, FAMILY_NAMES } from "../families/index.js";
 import { PROBLEM_KEYS } from "../problems/problem.js";
-import { CLAIM_KEYS } from "./claims.js";
+import { claimKeys, PROPERTIES } from "./claims.js";
 import { SCHEME_KEYS } from "./scheme.js";
 
 /** The JSON Schema of a spec, for editors. It is made from the same keys that the loader checks. */
@@ -11,7 +11,10 @@ export function specJsonSchema(): string {
       ...SCHEME_KEYS,
       kind: z.literal("scheme").optional(),
       family: z.literal(name),
-      claims: z.strictObject(CLAIM_KEYS).optional().describe("What the audit must find."),
+      claims: z
+        .strictObject(claimKeys({ ...PROPERTIES, ...FAMILIES[name].properties }))
+        .optional()
+        .describe("What the audit must find."),
       ...FAMILIES[name].keys,
     }),
   );

@@ -3,7 +3,7 @@ import type { Rules } from "../conditions/decide.js";
 import { locating } from "../errors.js";
 import { FAMILIES, FAMILY_NAMES, type Model } from "../families/index.js";
 import { findSpec, headerField, oneOf, type Spec } from "./catalogue.js";
-import { type Claim, type PropertyName, readClaims } from "./claims.js";
+import { type Claim, PROPERTIES, readClaims } from "./claims.js";
 import type { Entry } from "./entry.js";
 import { COMMON_KEYS, names, validated, value } from "./keys.js";
 import { type Overrides, Scope } from "./scope.js";
@@ -15,7 +15,7 @@ export interface Scheme {
   readonly description?: string;
   readonly source?: string;
   readonly model: Model;
-  readonly claims: ReadonlyMap<PropertyName, Claim>;
+  readonly claims: ReadonlyMap<string, Claim>;
   readonly rules: Rules;
   readonly parameters: readonly string[];
   /** The problems with which `generate` fuses this scheme, unasked. */
@@ -69,7 +69,7 @@ export function readScheme(spec: Spec, overrides: Overrides = {}, users: readonl
     description: root.get("description")?.text.trim(),
     source: root.get("source")?.text.trim(),
     model,
-    claims: readClaims(root.get("claims"), scope),
+    claims: readClaims(root.get("claims"), { ...PROPERTIES, ...family.properties }, scope),
     rules,
     parameters,
     fuse: root.get("fuse")?.items ?? [],

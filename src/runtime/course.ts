@@ -2,7 +2,7 @@ import { IntegrationError, type IntegrationFailure, OptionError, type Progress }
 import { EventFinder, type EventHit } from "./events.js";
 import type { Stepper } from "./kernel.js";
 import type { IntegrateOptions } from "./options.js";
-import type { Tally } from "./stepper.js";
+import type { Tally } from "./system.js";
 
 export interface Sample {
   readonly t: number;

@@ -5,7 +5,8 @@ import { OptionError } from "./errors.js";
 import { takeFixedSteps } from "./fixed-steps.js";
 import type { Kernel, KernelSetup, Stepper } from "./kernel.js";
 import { checkOptions, type IntegrateOptions } from "./options.js";
-import { kernelSetup, started, type Tally } from "./stepper.js";
+import { kernelSetup, started } from "./stepper.js";
+import type { Tally } from "./system.js";
 
 function setupFor(kernel: Kernel, options: IntegrateOptions, tally: Tally): KernelSetup {
   const { tol, absoluteTol = tol, newtonTolerance, at, dense, events } = options;

@@ -7,6 +7,22 @@ export interface System {
   f: VectorField;
   /** out[i*n + j] = d f_i / d y_j. If it is not given, differences of f stand in. */
   jacobian: VectorField;
+  /** d f / d t. If it is not given, differences of f stand in. */
+  timeDerivative: VectorField;
+  /** For a state that is the positions q and then the momenta p: q' = velocity(t, p). It is p by default. */
+  velocity: VectorField;
+  /** p' = force(t, q). For y'' = f(t, y) this is f, and the state is y and then y'. */
+  force: VectorField;
+  forceJacobian: VectorField;
+  /** The two terms of y' = stiff(t, y) + nonstiff(t, y). */
+  stiff: VectorField;
+  nonstiff: VectorField;
+  stiffJacobian: VectorField;
+  /**
+   * Moves y, in place, by the exact flow of one part of the equations over a time h. Parts count from 0.
+   * Time runs from t to t + h in part 0, and stands still at t in the others.
+   */
+  flow(part: number, t: number, h: number, y: Float64Array): void;
 }
 
 export interface KernelSetup {

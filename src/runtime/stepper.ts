@@ -1,5 +1,6 @@
 import { OptionError } from "./errors.js";
-import type { Kernel, KernelSetup, Stepper, System, VectorField } from "./kernel.js";
+import type { Kernel, KernelSetup, Stepper, System } from "./kernel.js";
+import { completeSystem, type Tally } from "./system.js";
 
 export interface StepperOptions extends Partial<System> {
   /** The initial state. A fused kernel has its problem's own by default. */
@@ -12,41 +13,6 @@ export interface StepperOptions extends Partial<System> {
   readonly compensated?: boolean;
   /** The relative error at which implicit solves stop. With 0, the default for fixed steps, they go on to rounding. */
   readonly newtonTolerance?: number;
-}
-
-/** Evaluations that the runtime makes itself. */
-export interface Tally {
-  evaluations: number;
-}
-
-/** Forward differences, with a step of half the digits of each component or, if that is tiny, of the largest. */
-function differenced(f: VectorField, tally: Tally): VectorField {
-  let [moved, base, image] = [0, 0, 0].map(() => new Float64Array(0));
-  return (t, y, out) => {
-    const n = y.length;
-    if (moved.length !== n) [moved, base, image] = [0, 0, 0].map(() => new Float64Array(n));
-    let largest = 0;
-    for (let j = 0; j < n; j++) largest = Math.max(largest, Math.abs(y[j]));
-    moved.set(y);
-    f(t, y, base);
-    for (let j = 0; j < n; j++) {
-      moved[j] = y[j] + Math.sqrt(Number.EPSILON) * (Math.max(Math.abs(y[j]), 1e-5 * largest) || 1);
-      f(t, moved, image);
-      for (let i = 0; i < n; i++) out[i * n + j] = (image[i] - base[i]) / (moved[j] - y[j]);
-      moved[j] = y[j];
-    }
-    tally.evaluations += n + 1;
-  };
-}
-
-function completeSystem({ name, needs, problem }: Kernel, given: Partial<System>, tally: Tally): System {
-  if (problem && given.f)
-    throw new OptionError(`${name} has the problem ${problem.name} built in; leave out f, or use a general kernel`);
-  const jacobian = given.jacobian ?? (given.f && needs.includes("jacobian") ? differenced(given.f, tally) : undefined);
-  const system = { f: given.f, jacobian };
-  const missing = needs.find((key) => typeof system[key] !== "function");
-  if (missing) throw new OptionError(`${name} needs the function ${missing}(t, y, out); pass it in the options`);
-  return system as System;
 }
 
 function checkedParameters(

@@ -1,0 +1,86 @@
+import { DEFAULT_TOLERANCE } from "../../generator/conditions/decide.js";
+import { InputError } from "../../generator/errors.js";
+import type { Problem } from "../../generator/problems/problem.js";
+import type { Scheme } from "../../generator/spec/scheme.js";
+import type { Overrides } from "../../generator/spec/scope.js";
+import { selectSchemes } from "../../generator/spec/selection.js";
+import { compileKernel } from "../compile.js";
+import type { Kernel } from "../runtime/kernel.js";
+import { auditOf } from "./families/index.js";
+import type { Findings, Trial } from "./findings.js";
+import { Reconciler } from "./reconcile.js";
+import type { AuditResult, SchemeAudit } from "./result.js";
+
+export interface AuditOptions {
+  /** Fail a scheme whose residuals are larger than its digits explain. */
+  readonly strict?: boolean;
+  /** The seed of the property tests. */
+  readonly seed?: number;
+  /** A problem, by name or path, whose own invariants and symplectic form are tested too. */
+  readonly problem?: string;
+  /** Values for the specs' parameters. */
+  readonly set?: Overrides;
+  /** Called as each scheme's audit is done. */
+  readonly onScheme?: (audit: SchemeAudit, count: number) => void;
+}
+
+export const DEFAULT_SEED = 1;
+
+interface SchemeOptions extends Pick<AuditOptions, "strict" | "seed"> {
+  readonly problem?: Problem;
+  /** Where the kernels come from, if not from our TypeScript emitter. */
+  readonly compile?: (scheme: Scheme, problem?: Problem) => Kernel;
+}
+
+/** The setting for measurements on a scheme. Of the algebra it takes only the size of the residuals that were let pass. */
+export function trialOf(scheme: Scheme, options: SchemeOptions = {}, proved?: Findings): Trial {
+  const { seed = DEFAULT_SEED, problem, compile = compileKernel } = options;
+  const kernels = new Map<Problem | undefined, Kernel>();
+  return {
+    scheme,
+    seed,
+    problem,
+    slack(property) {
+      const residual = proved?.properties[property]?.residual ?? 0;
+      return /order$/i.test(property) ? Math.max(DEFAULT_TOLERANCE, 2 * residual) : 100 * residual;
+    },
+    kernel(fused) {
+      if (!kernels.has(fused)) kernels.set(fused, compile(scheme, fused));
+      return kernels.get(fused) as Kernel;
+    },
+  };
+}
+
+export function auditScheme(scheme: Scheme, options: SchemeOptions = {}): SchemeAudit {
+  const { name, model, claims } = scheme;
+  const family = auditOf(model);
+  const proved = family.prove(model, scheme, options.problem);
+  const trial = trialOf(scheme, options, proved);
+  const measured = family.measure(model, trial);
+  const reconciler = new Reconciler(trial.seed);
+  const properties = reconciler.properties(proved, measured, claims);
+  const { errors, doubts } = reconciler;
+  const warnings = [
+    ...(proved.warnings ?? []),
+    ...(measured.warnings ?? []),
+    ...[...doubts].map(([doubt, property]) => `${property}: ${doubt}, which is more than the digits given explain`),
+  ];
+  const isMet = Object.values(properties).every(({ ok }) => ok !== false);
+  const ok = isMet && errors.length === 0 && !(options.strict && doubts.size > 0);
+  return { name, family: model.family, ok, properties, warnings, errors };
+}
+
+/** Audits schemes, each given as a file, a folder or a name. With none, it takes `./schemes`, else the catalogue. */
+export async function audit(references: readonly string[] = [], options: AuditOptions = {}): Promise<AuditResult> {
+  const { seed = DEFAULT_SEED, strict } = options;
+  if (!Number.isInteger(seed) || Math.abs(seed) >= 2 ** 31) {
+    throw new InputError(`the seed ${seed} will not do`, "give a whole number below 2^31");
+  }
+  const { schemes, problem } = selectSchemes(references, options);
+  const audits = schemes.map((scheme) => {
+    const result = auditScheme(scheme, { seed, strict, problem });
+    options.onScheme?.(result, schemes.length);
+    return result;
+  });
+  return { format: 1, ok: audits.every(({ ok }) => ok), seed, schemes: audits };
+}

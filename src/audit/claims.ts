@@ -1,0 +1,29 @@
+import { InputError } from "../../generator/errors.js";
+import { Rational } from "../../generator/exact/rational.js";
+import { constantValue } from "../../generator/expression/constant.js";
+import { type Expr, num, substitution } from "../../generator/expression/expr.js";
+import type { Claim } from "../../generator/spec/claims.js";
+import type { Finding } from "./findings.js";
+
+/** Points at which two formulas in z are compared. The large ones show the highest powers. */
+const POINTS = [-4001, -1013, -331, -97, -29, 13, 47, 211].map((n) => Rational.of(n, 101));
+
+function isSameFormula(claimed: Expr, { at }: Finding): boolean {
+  return POINTS.every((z) => {
+    try {
+      const [ours, theirs] = [at?.(z), constantValue(substitution(new Map([["z", num(z)]]))(claimed)).approximation];
+      return ours !== undefined && Math.abs(ours.sub(theirs).toNumber()) <= 1e-9 * Math.abs(ours.toNumber());
+    } catch (error) {
+      if (error instanceof InputError) return false;
+      throw error;
+    }
+  });
+}
+
+/** Whether a finding matches a claim. An undecided finding matches none. */
+export function meets(claim: Claim & { kind: "truth" | "number" | "formula" }, finding: Finding): boolean {
+  const { value } = finding;
+  if (claim.kind === "formula") return isSameFormula(claim.value, finding);
+  if (claim.kind === "truth" || value === claim.value) return value === claim.value;
+  return typeof value === "number" && Math.abs(value - claim.value) <= claim.tolerance;
+}

@@ -1,0 +1,21 @@
+import { InvalidArgumentError, Option } from "commander";
+
+export function number(text: string): number {
+  const [top, bottom = "1", ...rest] = text.split("/");
+  const value = Number(top) / Number(bottom);
+  if (top.trim() === "" || rest.length > 0 || !Number.isFinite(value)) {
+    throw new InvalidArgumentError("Give a number, such as 0.01, 1e-8 or 1/64.");
+  }
+  return value;
+}
+
+function assignment(text: string, earlier: Record<string, string> = {}): Record<string, string> {
+  const [, name, value] = /^\s*([^=\s]+)\s*=(.+)$/s.exec(text) ?? [];
+  if (!name) throw new InvalidArgumentError("Write it as name=value.");
+  return { ...earlier, [name]: value };
+}
+
+export const setOption = (): Option =>
+  new Option("--set <name=value>", "give a parameter a value; may be repeated").argParser(assignment);
+
+export const SPECS = "files, folders or names; by default ./schemes, else the catalogue";

@@ -1,0 +1,30 @@
+import type { Command } from "commander";
+import type { AuditOptions } from "../../audit/audit.js";
+import { number, SPECS, setOption } from "../arguments.js";
+import { conclude, status, warn } from "../output.js";
+
+export function addAudit(program: Command): void {
+  program
+    .command("audit")
+    .description("check schemes by algebra and by tests of their kernels, and compare with their claims")
+    .argument("[specs...]", SPECS)
+    .option("--json", "print the result as JSON")
+    .option("--strict", "fail on residuals that are larger than the digits explain")
+    .option("--seed <n>", "the seed of the property tests", number)
+    .option("--problem <problem>", "also test this problem's invariants and symplectic form")
+    .addOption(setOption())
+    .action(async (specs: string[], options: AuditOptions & { json?: boolean }) => {
+      const [{ audit }, { auditText }] = await Promise.all([
+        import("../../audit/audit.js"),
+        import("../../report/terminal.js"),
+      ]);
+      let done = 0;
+      const result = await audit(specs, {
+        ...options,
+        onScheme: ({ name }, count) => status(`${++done}/${count} ${name}`),
+      });
+      status("");
+      for (const { name, warnings } of result.schemes) for (const text of warnings) warn(`warning: ${name}: ${text}`);
+      conclude(result, options.json, auditText);
+    });
+}

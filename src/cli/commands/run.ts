@@ -1,0 +1,33 @@
+import type { Command } from "commander";
+import type { RunOptions } from "../../run/run.js";
+import { number, setOption } from "../arguments.js";
+import { conclude, warn } from "../output.js";
+
+export function addRun(program: Command): void {
+  program
+    .command("run")
+    .description("integrate a problem with a scheme")
+    .argument("<scheme>", "a name or a file")
+    .argument("<problem>", "a name or a file")
+    .requiredOption("--until <time>", "the final time", number)
+    .option("--t0 <time>", "the initial time; 0 by default", number)
+    .option("--dt <size>", "a fixed step size", number)
+    .option("--steps <count>", "a number of equal steps", number)
+    .option("--tol <error>", "the relative tolerance for adaptive steps", number)
+    .option("--absolute-tol <error>", "the absolute tolerance; that of --tol by default", number)
+    .option("--max-steps <count>", "the most adaptive steps; ten million by default", number)
+    .option("--compensated", "carry the rounding error of each step over to the next")
+    .addOption(setOption())
+    .option("--out <file>", "write the trajectory as .csv or .npy")
+    .option("--samples <count>", "write it at this many equal intervals, and not at every step", number)
+    .option("--json", "print the result as JSON")
+    .action(async (scheme: string, problem: string, options: RunOptions & { json?: boolean }) => {
+      const [{ run }, { runText }] = await Promise.all([
+        import("../../run/run.js"),
+        import("../../report/terminal.js"),
+      ]);
+      const result = await run(scheme, problem, options);
+      if (result.failure) warn(`the run failed: ${result.failure.message}`);
+      conclude(result, options.json, runText);
+    });
+}

@@ -1,0 +1,38 @@
+#!/usr/bin/env node
+import { Command, CommanderError } from "commander";
+import { InputError } from "../../generator/errors.js";
+import { packageVersion } from "../../generator/package-root.js";
+import { addAudit } from "./commands/audit.js";
+import { addGenerate } from "./commands/generate.js";
+import { addList } from "./commands/list.js";
+import { addRun } from "./commands/run.js";
+import { status, warn } from "./output.js";
+
+const [BAD_INPUT, OUR_FAULT] = [2, 3];
+
+const program = new Command("schemewright")
+  .description("Turns an integrator's spec into a kernel, and audits it.")
+  .version(packageVersion())
+  .exitOverride();
+// Each command imports what it needs only when it runs, so help and `list` load no heavy library.
+for (const add of [addGenerate, addAudit, addRun, addList]) add(program);
+
+// A reader such as `head` may close the pipe before we are done.
+process.stdout.on("error", (error: NodeJS.ErrnoException) => {
+  if (error.code !== "EPIPE") throw error;
+});
+
+try {
+  await program.parseAsync();
+} catch (error) {
+  status("");
+  if (error instanceof CommanderError) {
+    process.exitCode = error.exitCode === 0 ? 0 : BAD_INPUT;
+  } else if (error instanceof InputError) {
+    warn(error.location ? error.message : `error: ${error.message}`);
+    process.exitCode = BAD_INPUT;
+  } else {
+    warn(`This is a fault in Schemewright; please report it.\n${error instanceof Error ? error.stack : error}`);
+    process.exitCode = OUR_FAULT;
+  }
+}

@@ -1,0 +1,17 @@
+export type { Evidence } from "../generator/conditions/decide.js";
+export { InputError, type Location } from "../generator/errors.js";
+export { type GenerateOptions, type GenerateResult, generate } from "../generator/generate.js";
+export { type AuditOptions, audit } from "./audit/audit.js";
+export type { AuditResult, Property, PropertyValue, SchemeAudit } from "./audit/result.js";
+export { type CompileOptions, compile } from "./compile.js";
+export { type Listing, list } from "./list.js";
+export { type RunOptions, type RunResult, run } from "./run/run.js";
+export {
+  createStepper,
+  type IntegrateOptions,
+  IntegrationError,
+  integrate,
+  type Kernel,
+  OptionError,
+  type Solution,
+} from "./runtime/index.js";

@@ -1,0 +1,88 @@
+import { shortNumber } from "../../generator/conditions/decide.js";
+import type { AuditResult, Property, PropertyValue, SchemeAudit } from "../audit/result.js";
+import type { RunResult } from "../run/run.js";
+import { columns } from "./columns.js";
+
+const WIDEST_VALUE = 22;
+
+export function valueText(value: PropertyValue | undefined): string {
+  if (value === null || value === undefined) return "?";
+  if (typeof value === "boolean") return value ? "yes" : "no";
+  if (typeof value === "number")
+    return Math.abs(value) < 1e-3 && value !== 0 ? value.toExponential(5) : String(Number(value.toPrecision(6)));
+  return typeof value === "string" ? value : value.join(", ") || "nothing";
+}
+
+function evidenceText({ evidence, residual, defect, value }: Property): string {
+  const size = evidence === "bounded" ? residual : value === false ? undefined : defect;
+  return size ? `${evidence} to ${shortNumber(size)}` : evidence;
+}
+
+function propertyRows(name: string, property: Property): string[][] {
+  const { value, claimed, ok, measured, invariants } = property;
+  if (invariants) return Object.entries(invariants).flatMap(([key, one]) => propertyRows(`${name} ${key}`, one));
+  const text = valueText(value);
+  const claim = ok === undefined ? "" : ok ? "✓" : `✗ claimed ${valueText(claimed)}`;
+  const row = [name, text, evidenceText(property), measured ? valueText(measured.value) : "", claim];
+  return [text.length > WIDEST_VALUE ? [...row.with(1, "").slice(0, -1), `${claim} ${text}`.trim()] : row];
+}
+
+/** Why each claim that is not met fails, and what could not be decided. */
+function explanations({ name, properties, errors }: SchemeAudit): string[] {
+  const unmet = Object.entries(properties).filter(([, { ok }]) => ok === false);
+  return [
+    ...unmet.map(([key, { value, claimed, witness }]) => {
+      const found = value === null ? "is undecided" : `is ${valueText(value)}`;
+      return `✗ ${name}: ${key} is claimed as ${valueText(claimed)} but ${found}${witness ? `: ${witness}` : ""}`;
+    }),
+    ...errors.map((error) => `✗ ${name}: ${error}`),
+  ];
+}
+
+function schemeTable(audit: SchemeAudit): string[] {
+  const rows = Object.entries(audit.properties).flatMap(([name, property]) => propertyRows(name, property));
+  const header = ["property", "value", "evidence", "kernel", "claim"];
+  return [`${audit.name} (${audit.family})`, ...columns([header, ...rows], "  "), ""];
+}
+
+function overview(schemes: readonly SchemeAudit[]): string[] {
+  const rows = schemes.map(({ name, family, ok, properties }) => {
+    const [order, measured, ...others] = ["order", "measuredOrder", "symplectic", "symmetric", "aStable"].map((key) =>
+      properties[key] ? valueText(properties[key].value) : "",
+    );
+    return [ok ? "✓" : "✗", name, family, order, properties.order?.evidence ?? "", measured, ...others];
+  });
+  const header = [" ", "scheme", "family", "order", "evidence", "kernel", "symplectic", "symmetric", "A-stable"];
+  return [...columns([header, ...rows]), ""];
+}
+
+/** Up to this many schemes get a table each. More get one line each. */
+const DETAILED = 3;
+
+export function auditText({ ok, schemes, seed }: AuditResult): string {
+  const claims = schemes.flatMap(({ properties }) => Object.values(properties)).filter((one) => one.ok !== undefined);
+  const counted = (count: number, noun: string) => `${count} ${noun}${count === 1 ? "" : "s"}`;
+  const failed = schemes.filter((scheme) => !scheme.ok).length;
+  const verdict = ok
+    ? `${counted(schemes.length, "scheme")}, ${claims.length > 0 ? `${counted(claims.length, "claim")}, all met` : "no claims"}`
+    : `${failed} of ${counted(schemes.length, "scheme")} failed`;
+  return [
+    ...(schemes.length <= DETAILED ? schemes.flatMap(schemeTable) : overview(schemes)),
+    ...schemes.flatMap(explanations),
+    `${verdict} (seed ${seed})`,
+  ].join("\n");
+}
+
+export function runText({ t, steps, rejected, evaluations, state, error, invariants }: RunResult): string {
+  return columns([
+    ["t", String(t)],
+    ["steps", `${steps}${rejected > 0 ? `, and ${rejected} rejected` : ""}`],
+    ["evaluations", String(evaluations)],
+    ...Object.entries(state).map(([name, value]) => [name, String(value)]),
+    ...(error === undefined ? [] : [["error", error.toExponential(3)]]),
+    ...Object.entries(invariants).map(([name, { initial, maxDrift }]) => [
+      name,
+      `${initial}, drifting by at most ${maxDrift.toExponential(2)}`,
+    ]),
+  ]).join("\n");
+}
