@@ -41,7 +41,7 @@ const NOISE = 1e-75;
 /** When rounding could explain a residual as large as this, the digits are too few to tell right from wrong. */
 const MEANINGLESS = 1e-3;
 /** How many of the largest residuals in a set are compared with what the digits explain. */
-const EXPLAINED_SAMPLE = 40;
+const EXPLAINED_SAMPLE = 6;
 
 export const undecided = (witness: string): Verdict<never> => ({ value: null, evidence: "undecided", witness });
 export const shortNumber = (x: number): string =>

@@ -17,9 +17,10 @@ export class OrderTheory {
 
   /** With `timedForest`, the conditions are those for y' = f(t, y) with the nodes c as given. */
   constructor(
-    { A, c }: Tableau,
+    private readonly tableau: Tableau,
     private readonly forest: Forest = plainForest,
   ) {
+    const { A, c } = tableau;
     this.weights = perArithmetic(<T>(arithmetic: Arithmetic<T>) => {
       const timesA = linearMap(arithmetic, A);
       const feed = (branch: Tree, g: readonly T[]) => (branch.colour === TIME ? c.map(arithmetic.of) : timesA(g));
@@ -68,7 +69,14 @@ export class OrderTheory {
   private residual<T>(arithmetic: Arithmetic<T>, b: Vector): (tree: Tree, target: number) => T {
     const { mul, sub, fraction } = arithmetic;
     const [weights, timesB] = [this.weights(arithmetic), linearForm(arithmetic, b)];
-    return (tree, target) => sub(mul(fraction(tree.gamma), timesB(weights(tree))), fraction(target));
+    let bA: T[] | undefined;
+    // More than a third of all trees have one child. (b A) . g spares them a product with A, and the memory for it.
+    const elementaryWeight = (tree: Tree): T => {
+      if (!tree.branch?.branch || tree.trunk?.branch) return timesB(weights(tree));
+      bA ??= b.map((_, j) => timesB(this.tableau.A.map((row) => arithmetic.of(row[j]))));
+      return arithmetic.dot(bA, [...b.keys()], weights(tree.branch));
+    };
+    return (tree, target) => sub(mul(fraction(tree.gamma), elementaryWeight(tree)), fraction(target));
   }
 }
 

@@ -1,9 +1,13 @@
 import type { Family } from "./family.js";
 import { rungeKutta } from "./runge-kutta.js";
+import { SECOND_ORDER_FAMILIES } from "./second-order/index.js";
+import { SPLIT_FAMILIES } from "./split/index.js";
 
 /** Every family, under the name that a spec gives after `family:`. */
 export const FAMILIES = {
   "runge-kutta": rungeKutta,
+  ...SECOND_ORDER_FAMILIES,
+  ...SPLIT_FAMILIES,
 };
 
 export const FAMILY_NAMES = Object.keys(FAMILIES) as (keyof typeof FAMILIES)[];
@@ -11,4 +15,4 @@ export const FAMILY_NAMES = Object.keys(FAMILIES) as (keyof typeof FAMILIES)[];
 /** The exact model of a scheme. Its `family` tells which it is. */
 export type Model = ReturnType<(typeof FAMILIES)[keyof typeof FAMILIES]["read"]>;
 
-export const familyOf = (model: Model): Family<Model> => FAMILIES[model.family];
+export const familyOf = (model: Model): Family<Model> => FAMILIES[model.family] as Family<Model>;

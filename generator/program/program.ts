@@ -89,6 +89,10 @@ export interface Procedure {
 export interface Traits {
   /** The error estimate, or without one the local error, is O(h^(errorOrder + 1)). */
   readonly errorOrder: number;
+  /** Whether a step draws on earlier ones, so that all must have one size. */
+  readonly history?: boolean;
+  /** Whether the state is two halves of equal length, such as positions and momenta. */
+  readonly paired?: boolean;
 }
 
 export interface ProblemTraits {

@@ -4,14 +4,22 @@ import type { IntegrateOptions } from "./options.js";
 /** Steps in one call of a kernel's own time loop. Short calls let the engine swap in optimised code between them. */
 const BATCH = 2048;
 
-/** Equal steps, and one shorter step at the end if they do not fit. Each time is t0 + k h, so no error builds up. */
-export function takeFixedSteps(course: Course, { until, dt, steps, compensated }: IntegrateOptions): void {
+/**
+ * Equal steps, and one shorter step at the end if they do not fit. With `allEqual`, every step is shortened a little
+ * instead. Each time is t0 + k h, so no error builds up.
+ */
+export function takeFixedSteps(
+  course: Course,
+  { until, dt, steps, compensated }: IntegrateOptions,
+  allEqual = false,
+): void {
   const { stepper, t: t0 } = course;
   const span = until - t0;
   const ratio = steps ?? Math.abs(span / (dt as number));
   const slack = 8 * Number.EPSILON * ratio * Math.max(1, Math.abs(t0 / span), Math.abs(until / span));
-  const fits = Math.round(ratio) > 0 && Math.abs(ratio - Math.round(ratio)) <= slack;
-  const count = fits ? Math.round(ratio) : Math.ceil(ratio);
+  const isWhole = Math.round(ratio) > 0 && Math.abs(ratio - Math.round(ratio)) <= slack;
+  const count = isWhole ? Math.round(ratio) : Math.ceil(ratio);
+  const fits = isWhole || allEqual;
   const h = span / (fits ? count : ratio);
   while (course.steps < count && !course.stopped) {
     if (stepper.advance && !course.isWatched && !compensated) {

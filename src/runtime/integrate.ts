@@ -27,6 +27,9 @@ export function integrateWith(
 ): Solution {
   checkOptions(options);
   const isAdaptive = options.tol !== undefined;
+  if (isAdaptive && kernel.history) {
+    throw new OptionError(`${kernel.name} draws on earlier steps, so all must have one size; give dt or steps`);
+  }
   if (isAdaptive && kernel.errorOrder < 1) {
     throw new OptionError(
       `${kernel.name} or its embedded scheme has order 0, so no error can be controlled; audit it, or take fixed steps`,
@@ -43,7 +46,7 @@ export function integrateWith(
   const course = new Course(stepper, create, options, tally);
   if (course.t === options.until) return course.solution();
   if (isAdaptive) takeAdaptiveSteps(course, kernel.errorOrder, options);
-  else takeFixedSteps(course, options);
+  else takeFixedSteps(course, options, kernel.history);
   return course.solution();
 }
 

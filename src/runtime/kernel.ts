@@ -70,6 +70,10 @@ export interface Kernel {
   readonly name: string;
   /** The error estimate, or without one the local error, is O(h^(errorOrder + 1)). */
   readonly errorOrder: number;
+  /** Whether a step draws on earlier ones, so that all must have one size. */
+  readonly history?: boolean;
+  /** Whether the state is two halves of equal length, such as positions and momenta. */
+  readonly paired?: boolean;
   readonly needs: readonly (keyof System)[];
   /** The problem that is built in, if the kernel is fused with one. */
   readonly problem?: {

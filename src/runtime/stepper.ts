@@ -31,6 +31,9 @@ function checkedParameters(
 export function kernelSetup(kernel: Kernel, options: StepperOptions, tally: Tally): KernelSetup {
   const { y0, compensated = false, newtonTolerance = 0 } = options;
   if (y0 ? !(y0.length > 0) : !kernel.problem) throw new OptionError("y0 must be a list of at least one number");
+  if (kernel.paired && y0 && y0.length % 2 !== 0) {
+    throw new OptionError(`${kernel.name} takes the positions and then the momenta, so y0 needs an even length`);
+  }
   if (!(newtonTolerance >= 0)) throw new OptionError("newtonTolerance must not be negative");
   return {
     dimension: y0?.length ?? 0,

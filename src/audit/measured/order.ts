@@ -15,9 +15,27 @@ export type OrderProbe = (
 ) => { readonly experiments: readonly OrderExperiment[]; readonly complete: boolean } | undefined;
 
 const DRAWS = 3;
-/** Rounding the coefficients to doubles shifts a residual by about as much as rounding in the step scatters it. */
+/** Rounding the coefficients to doubles shifts residuals by about as much as rounding in the step scatters them. */
 const SCATTER_FACTOR = 50;
 const TOO_NOISY = 1e-3;
+const WELL_CONDITIONED = 10;
+
+/** The largest residual of some experiments, and the most by which any one differs between the draws. */
+function survey(experiments: readonly OrderExperiment[], draws: readonly { h: number; t0: number }[]) {
+  let [worst, scatter, isWhole] = [{ size: 0, where: () => "" }, 0, true];
+  for (const experiment of experiments) {
+    const runs = draws.map(({ h, t0 }) => experiment.residuals(h, t0)).filter((run) => run !== undefined);
+    isWhole &&= runs.length === draws.length;
+    for (let k = 0; k < (runs[0]?.length ?? 0); k++) {
+      const values = runs.map((run) => run[k]);
+      const size = Math.max(...values.map(Math.abs));
+      if (Number.isNaN(size)) isWhole = false;
+      else scatter = Math.max(scatter, Math.max(...values) - Math.min(...values));
+      if (size > worst.size) worst = { size, where: () => experiment.where(k) };
+    }
+  }
+  return { worst, scatter, isWhole };
+}
 
 /** The largest p such that the kernel meets the conditions of orders 1 to p, within `slack` or its own rounding. */
 export function measureOrder(probe: OrderProbe, seed: number, slack: number): Finding<number> {
@@ -29,24 +47,18 @@ export function measureOrder(probe: OrderProbe, seed: number, slack: number): Fi
   for (let order = 1; ; order++) {
     const level = probe(order);
     if (!level) return undecided(`the kernel has order ${order - 1} or more, and there are too many conditions beyond`);
-    let [largest, noisy] = [defect, ""];
-    for (const experiment of level.experiments) {
-      const runs = draws.map(({ h, t0 }) => experiment.residuals(h, t0)).filter((run) => run !== undefined);
-      if (runs.length < DRAWS) noisy ||= `a step failed at order ${order}`;
-      for (let k = 0; runs.length === DRAWS && k < runs[0].length; k++) {
-        const values = runs.map((run) => run[k]);
-        const [size, scatter] = [Math.max(...values.map(Math.abs)), Math.max(...values) - Math.min(...values)];
-        // A spoiled kernel can make a residual depend on the step, so scatter excuses only a small one.
-        if (size > Math.max(slack, Math.min(SCATTER_FACTOR * scatter, order > 10 ? Number.MAX_VALUE : TOO_NOISY))) {
-          const witness = `at order ${order}, ${experiment.where(k)} is off by ${shortNumber(size)}`;
-          return { value: order - 1, evidence: "measured", defect, resolution, witness };
-        }
-        if (!(size < TOO_NOISY)) noisy ||= `rounding hides ${experiment.where(k)}`;
-        largest = Math.max(largest, size);
-      }
+    const { worst, scatter, isWhole } = survey(level.experiments, draws);
+    const threshold = Math.max(slack, SCATTER_FACTOR * scatter);
+    // A spoiled kernel can make a residual depend on the step, so at low orders scatter excuses only a small one.
+    if (worst.size > (order > WELL_CONDITIONED ? threshold : Math.min(threshold, Math.max(slack, TOO_NOISY)))) {
+      const witness = `at order ${order}, ${worst.where()} is off by ${shortNumber(worst.size)}`;
+      return { value: order - 1, evidence: "measured", defect, resolution, witness };
     }
-    if (noisy) return undecided(`the kernel has order ${order - 1} or more, but ${noisy}`);
-    defect = largest;
-    resolution = level.complete ? Math.max(resolution, defect) : Number.POSITIVE_INFINITY;
+    if (!isWhole || !(worst.size < TOO_NOISY)) {
+      const cause = isWhole ? `rounding hides ${worst.where()}` : `a step failed at order ${order}`;
+      return undecided(`the kernel has order ${order - 1} or more, but ${cause}`);
+    }
+    defect = Math.max(defect, worst.size);
+    resolution = level.complete ? Math.max(resolution, threshold) : Number.POSITIVE_INFINITY;
   }
 }

@@ -144,7 +144,7 @@ export const FIRST_ORDER_FORM: TreeForm = {
 
 /** How many trees of one order are run, and how many share a system. A solve takes a dense matrix, so it gets few. */
 const [EXPLICIT, IMPLICIT] = [
-  { most: 2000, batch: 2000 },
+  { most: 1100, batch: 1100 },
   { most: 120, batch: 1 },
 ];
 

@@ -1,0 +1,67 @@
+import { spawnSync } from "node:child_process";
+import { mkdtempSync, rmSync } from "node:fs";
+import { tmpdir } from "node:os";
+import { join } from "node:path";
+import { fileURLToPath } from "node:url";
+
+/** One comparison. `ratio` is the peer's time over ours, so above 1 we are faster. */
+export interface Row {
+  readonly work: string;
+  readonly peer: string;
+  /** Seconds. `theirs` is undefined if the peer is not installed. */
+  readonly ours: number;
+  readonly theirs: number | undefined;
+  /** The least ratio that we aim at. */
+  readonly target?: number;
+  readonly note?: string;
+}
+
+/** A file of `bench/suites` exports one of these as its default. */
+export type Suite = () => Promise<Row[]>;
+
+/** The shortest of several runs, in seconds. The shortest is the one least disturbed by other work. */
+export function bestTime(work: () => unknown, runs = 7): number {
+  let best = Number.POSITIVE_INFINITY;
+  for (let run = 0; run < runs; run++) {
+    const start = performance.now();
+    work();
+    best = Math.min(best, (performance.now() - start) / 1000);
+  }
+  return best;
+}
+
+const peerPath = (file: string): string => fileURLToPath(new URL(`peers/${file}`, import.meta.url));
+
+/** What a peer prints, which is JSON, or undefined if it cannot run here. */
+function output<T>(command: string, args: readonly string[]): T | undefined {
+  const env = { ...process.env, OMP_NUM_THREADS: "1", OPENBLAS_NUM_THREADS: "1" };
+  const { status, stdout } = spawnSync(command, args, { encoding: "utf8", env, maxBuffer: 1 << 28 });
+  return status === 0 ? JSON.parse(stdout) : undefined;
+}
+
+/** Compiles and runs a C or C++ file of `bench/peers`. */
+export function nativePeer<T>(
+  file: string,
+  args: readonly string[] = [],
+  flags: readonly string[] = [],
+): T | undefined {
+  const folder = mkdtempSync(join(tmpdir(), "schemewright-bench-"));
+  try {
+    const program = join(folder, "peer");
+    const compiler = file.endsWith(".c") ? "gcc" : "g++";
+    const { status } = spawnSync(compiler, ["-O3", "-march=native", peerPath(file), "-o", program, ...flags, "-lm"]);
+    return status === 0 ? output<T>(program, args) : undefined;
+  } finally {
+    rmSync(folder, { recursive: true });
+  }
+}
+
+/** Runs a Python file of `bench/peers`. The system's own Python is tried too, as its packages install there. */
+export const pythonPeer = <T>(file: string, args: readonly string[] = []): T | undefined =>
+  output<T>("python3", [peerPath(file), ...args]) ?? output<T>("/usr/bin/python3", [peerPath(file), ...args]);
+
+/** Throws unless a peer computed what we did, so that no ratio compares unlike work. */
+export function assertAgree(what: string, ours: ArrayLike<number>, theirs: ArrayLike<number>, tolerance: number): void {
+  const gaps = Array.from(ours, (value, k) => Math.abs(value - theirs[k]));
+  if (!gaps.every((gap) => gap <= tolerance)) throw new Error(`${what} does not compute what we do`);
+}

@@ -1,0 +1,120 @@
+import { createRequire } from "node:module";
+import { compile, integrate } from "../../src/index.js";
+import type { VectorField } from "../../src/runtime/index.js";
+import { assertAgree, bestTime, nativePeer, pythonPeer, type Row, type Suite } from "../harness.js";
+
+const [STEPS, H] = [2_000_000, 0.001];
+
+/** How a library without code generation runs a tableau: loops over stages and coefficients, with no allocation. */
+function tableauLoop(
+  A: number[][],
+  b: number[],
+  c: number[],
+  f: VectorField,
+  y: Float64Array,
+  steps: number,
+): Float64Array {
+  const k = b.map(() => new Float64Array(y.length));
+  const stage = new Float64Array(y.length);
+  for (let step = 0; step < steps; step++) {
+    for (let s = 0; s < b.length; s++) {
+      for (let i = 0; i < y.length; i++) {
+        let sum = 0;
+        for (let j = 0; j < s; j++) sum += A[s][j] * k[j][i];
+        stage[i] = y[i] + H * sum;
+      }
+      f((step + c[s]) * H, stage, k[s]);
+    }
+    for (let i = 0; i < y.length; i++) {
+      let sum = 0;
+      for (let s = 0; s < b.length; s++) sum += b[s] * k[s][i];
+      y[i] += H * sum;
+    }
+  }
+  return y;
+}
+
+async function lorenzRows(): Promise<Row[]> {
+  const kernel = await compile("rk4", { problem: "lorenz" });
+  const fused = (steps: number) => integrate(kernel, { until: steps * H, steps }).y;
+  const f: VectorField = (_, y, out) => {
+    out[0] = 10 * (y[1] - y[0]);
+    out[1] = y[0] * (28 - y[2]) - y[1];
+    out[2] = y[0] * y[1] - (8 / 3) * y[2];
+  };
+  const generic = (steps: number) =>
+    tableauLoop(
+      [[], [0.5], [0, 0.5], [0, 0, 1]],
+      [1 / 6, 1 / 3, 1 / 3, 1 / 6],
+      [0, 0.5, 0.5, 1],
+      f,
+      Float64Array.of(1, 1, 1),
+      steps,
+    );
+  const ours = bestTime(() => fused(STEPS));
+  const boost = nativePeer<{ seconds: number; early: number[] }>("lorenz-odeint.cpp", [String(STEPS), String(H)]);
+  assertAgree("the tableau loop", fused(1000), generic(1000), 1e-10);
+  if (boost) assertAgree("Boost odeint", fused(1000), boost.early, 1e-10);
+  const work = "rk4 on lorenz, 2e6 steps";
+  return [
+    { work, peer: "Boost odeint", ours, theirs: boost?.seconds, target: 1 / 1.2 },
+    { work, peer: "generic tableau loop", ours, theirs: bestTime(() => generic(STEPS)), target: 5 },
+  ];
+}
+
+const PERIOD = 17.065216560157964;
+const START = [0.994, 0, 0, -2.0015851063790824];
+const GOAL = 1e-7;
+const REPEATS = 100;
+
+/** The time of one orbit, at the loosest tolerance that closes it within GOAL and not by luck: the next two must too. */
+function timeToGoal(orbit: (tol: number) => ArrayLike<number>): number {
+  const tolerances = Array.from({ length: 37 }, (_, k) => 10 ** (-6 - k / 4));
+  const closes = tolerances.map((tol) =>
+    Array.from(orbit(tol)).every((value, i) => Math.abs(value - START[i]) <= GOAL),
+  );
+  const tol = tolerances.find((_, k) => closes[k] && closes[k + 1] && closes[k + 2]);
+  if (tol === undefined) return Number.POSITIVE_INFINITY;
+  const repeated = () => {
+    for (let k = 0; k < REPEATS; k++) orbit(tol);
+  };
+  return bestTime(repeated) / REPEATS;
+}
+
+/** The part of odex that we use. Its own types are sources that do not compile strictly. */
+interface Odex {
+  absoluteTolerance: number;
+  relativeTolerance: number;
+  solve(f: (t: number, y: number[]) => number[], t0: number, y0: number[], until: number): { y: number[] };
+}
+const { Solver }: { Solver: new (size: number) => Odex } = createRequire(import.meta.url)("odex");
+
+function odexOrbit(tol: number): number[] {
+  const mu = 0.012277471;
+  const solver = new Solver(4);
+  solver.absoluteTolerance = solver.relativeTolerance = tol;
+  const rates = (_: number, [x, y, u, v]: number[]) => {
+    const [a, b] = [(x + mu) * (x + mu) + y * y, (x - 1 + mu) * (x - 1 + mu) + y * y];
+    const earth = (1 - mu) / (a * Math.sqrt(a));
+    const moon = mu / (b * Math.sqrt(b));
+    return [u, v, x + 2 * v - earth * (x + mu) - moon * (x - 1 + mu), y - 2 * u - (earth + moon) * y];
+  };
+  return solver.solve(rates, 0, START, PERIOD).y;
+}
+
+async function arenstorfRows(): Promise<Row[]> {
+  const times: [number, string][] = [];
+  for (const pair of ["prince-dormand-8", "verner-8", "verner-9"]) {
+    const kernel = await compile(pair, { problem: "arenstorf" });
+    times.push([timeToGoal((tol) => integrate(kernel, { until: PERIOD, tol }).y), pair]);
+  }
+  const [[ours, note]] = times.sort(([a], [b]) => a - b);
+  const scipy = pythonPeer<{ seconds: number }>("arenstorf-scipy.py", [String(GOAL)]);
+  const work = `arenstorf to an error of ${GOAL}`;
+  return [
+    { work, peer: "odex", ours, theirs: timeToGoal(odexOrbit), target: 3, note },
+    { work, peer: "SciPy solve_ivp, DOP853", ours, theirs: scipy?.seconds, target: 100, note },
+  ];
+}
+
+export default (async () => [...(await lorenzRows()), ...(await arenstorfRows())]) satisfies Suite;

@@ -1,0 +1,2 @@
+/** The families whose state is positions and momenta, or that draw on earlier steps. */
+export const SECOND_ORDER_FAMILIES = {};

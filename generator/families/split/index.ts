@@ -1,0 +1,2 @@
+/** The families that treat parts of the equations apart, or are built from other schemes. */
+export const SPLIT_FAMILIES = {};

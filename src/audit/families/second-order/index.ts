@@ -1,0 +1,1 @@
+export const SECOND_ORDER_AUDITS = {};
