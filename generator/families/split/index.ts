@@ -1,2 +1,4 @@
+import { splitting } from "./splitting.js";
+
 /** The families that treat parts of the equations apart, or are built from other schemes. */
-export const SPLIT_FAMILIES = {};
+export const SPLIT_FAMILIES = { splitting };

@@ -1,1 +1,3 @@
-export const SPLIT_AUDITS = {};
+import { splittingAudit } from "./splitting.js";
+
+export const SPLIT_AUDITS = { splitting: splittingAudit };
