@@ -69,16 +69,9 @@ export interface Reduction {
 
 /** The same method on autonomous problems, with equal stages merged and unused ones dropped. */
 export function reduced({ A, b, c }: Tableau, rules: Rules): Reduction {
-  const groups = equalStages([A], [], rules);
-  const merge = (row: Vector) => groups.map((group) => sumOver(row, group));
-  const [mergedA, mergedB] = [groups.map(([first]) => merge(A[first])), merge(b)];
-  const used = usedStages([mergedA], [mergedB]);
-  const keep = <T>(row: readonly T[]) => (used.length > 0 ? used : [0]).map((i) => row[i]);
-  return {
-    tableau: { A: keep(mergedA).map(keep), b: keep(mergedB), c: keep(groups.map(([first]) => c[first])) },
-    stageNumbers: keep(groups.map(([first]) => first + 1)),
-    gaps: groupingGaps([A], [], groups),
-  };
+  const { method, stageNumbers, gaps } = reducedMethod({ matrices: [A], labels: [], weights: [b] }, rules);
+  const tableau = { A: method.matrices[0], b: method.weights[0], c: stageNumbers.map((number) => c[number - 1]) };
+  return { tableau, stageNumbers, gaps };
 }
 
 /** A method of any family that is built from stages. */
@@ -87,6 +80,28 @@ export interface StagedMethod {
   /** What else tells stages apart, such as their nodes. */
   readonly labels: readonly Vector[];
   readonly weights: readonly Vector[];
+}
+
+/** The same method with equal stages merged and unused ones dropped. */
+export function reducedMethod(
+  { matrices, labels, weights }: StagedMethod,
+  rules: Rules,
+): Omit<Reduction, "tableau"> & { readonly method: StagedMethod } {
+  const groups = equalStages(matrices, labels, rules);
+  const merge = (row: Vector) => groups.map((group) => sumOver(row, group));
+  const leaders = <T>(row: readonly T[]) => groups.map(([first]) => row[first]);
+  const [merged, totals] = [matrices.map((A) => leaders(A).map(merge)), weights.map(merge)];
+  const used = usedStages(merged, totals);
+  const keep = <T>(row: readonly T[]) => (used.length > 0 ? used : [0]).map((i) => row[i]);
+  return {
+    method: {
+      matrices: merged.map((A) => keep(A).map(keep)),
+      labels: labels.map(leaders).map(keep),
+      weights: totals.map(keep),
+    },
+    stageNumbers: keep(groups.map(([first]) => first + 1)),
+    gaps: groupingGaps(matrices, labels, groups),
+  };
 }
 
 /**
@@ -112,6 +127,12 @@ export function decideEquivalence(first: StagedMethod, second: StagedMethod, rul
     weights.find(({ value }) => !value) ??
     allOf([...weights, decideGaps(groupingGaps(matrices, labels, groups), rules)])
   );
+}
+
+/** A method is symmetric if it is the same as its adjoint. */
+export function decideSymmetry(method: StagedMethod, itsAdjoint: StagedMethod, rules: Rules): Verdict<boolean> {
+  const verdict = decideEquivalence(method, itsAdjoint, rules);
+  return verdict.value === false ? { ...verdict, witness: `against the adjoint, ${verdict.witness}` } : verdict;
 }
 
 /** How well the stages that were merged agree. Sums of many near-equal entries can drift apart, and then we cannot tell. */

@@ -1,5 +1,19 @@
-import { add, apply, decimal, div, type Expr, element, isLiteral, mul, neg, ref, sub } from "../expression/expr.js";
+import {
+  add,
+  apply,
+  decimal,
+  div,
+  type Expr,
+  element,
+  isLiteral,
+  mul,
+  neg,
+  num,
+  ref,
+  sub,
+} from "../expression/expr.js";
 import type { Builder } from "./builder.js";
+import type { Formula } from "./frame.js";
 import type { SystemFunction, Target } from "./target.js";
 
 /** One unknown of the system k_i = F(time_i, Y_i), Y_i = known terms + h sum_j a_ij k_j. */
@@ -21,6 +35,9 @@ const abs = (x: Expr): Expr => apply("abs", x);
  * Simplified Newton iteration for implicit stages that are coupled by one matrix a. The factors of I - h a ⊗ J are kept
  * from stage to stage and step to step. They are made again when h changes, and J is evaluated again, at the current
  * iterates, when convergence is slow; so a hard solve turns into Newton's method proper.
+ *
+ * An entry of the coupling may differ from one component of Y to another. `scale` is a further factor on h, for each
+ * component, such as an inverse mass.
  */
 export class StageSolver {
   private readonly jacobians: string[];
@@ -35,7 +52,8 @@ export class StageSolver {
     private readonly target: Target,
     private readonly name: SystemFunction,
     private readonly size: Expr,
-    private readonly coupling: readonly (readonly Expr[])[],
+    private readonly coupling: readonly (readonly (Expr | Formula)[])[],
+    private readonly scale: Formula = () => num(1),
   ) {
     this.unknowns = b.derived("unknowns", mul(coupling.length, size), true);
     this.jacobians = coupling.map(() => b.array("J", mul(size, size), "state"));
@@ -97,7 +115,8 @@ export class StageSolver {
       b.each(0, size, (i) =>
         b.each(0, size, (j) => {
           for (const [k, row] of this.coupling.entries()) {
-            for (const [l, a] of row.entries()) {
+            for (const [l, entry] of row.entries()) {
+              const a = mul(typeof entry === "function" ? entry(j) : entry, this.scale(j));
               const at = add(mul(add(mul(k, size), i), unknowns), mul(l, size), j);
               b.store(
                 matrix,
@@ -122,7 +141,10 @@ export class StageSolver {
   private writeChange(h: Expr, stages: readonly ImplicitStage[], updateOf: (stage: number, index: Expr) => Expr): Expr {
     const { b } = this;
     const magnitude = (k: number, i: Expr) =>
-      add(abs(element(stages[k].state, i)), abs(mul(h, add(element(stages[k].slope, i), updateOf(k, i)))));
+      add(
+        abs(element(stages[k].state, i)),
+        abs(mul(h, this.scale(i), add(element(stages[k].slope, i), updateOf(k, i)))),
+      );
     const maximum = (hint: string, of: (k: number, i: Expr) => Expr): Expr => {
       const largest = b.variable(hint, 0);
       for (const k of stages.keys()) b.each(0, this.size, (i) => b.set(largest, apply("max", ref(largest), of(k, i))));
@@ -133,7 +155,7 @@ export class StageSolver {
       apply("min", b.setting("newtonFloor"), mul(decimal("1e-3"), maximum("largest", magnitude))),
     );
     return maximum("change", (k, i) =>
-      div(abs(mul(h, updateOf(k, i))), add(magnitude(k, i), floor, decimal("1e-300"))),
+      div(abs(mul(h, this.scale(i), updateOf(k, i))), add(magnitude(k, i), floor, decimal("1e-300"))),
     );
   }
 }

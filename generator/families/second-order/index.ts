@@ -1,2 +1,4 @@
+import { nystrom } from "./nystrom.js";
+
 /** The families whose state is positions and momenta, or that draw on earlier steps. */
-export const SECOND_ORDER_FAMILIES = {};
+export const SECOND_ORDER_FAMILIES = { nystrom };

@@ -118,11 +118,23 @@ export interface TreeSet {
   readonly label?: string;
 }
 
+/** Where the variables of a tree system stand in a kernel's state. */
+export interface Layout {
+  readonly size: number;
+  slot(variable: number): number;
+  /** The multiple of h by which a variable is ahead of the kernel's time. */
+  lead?(variable: number): number;
+  /** The entries of the state that start at 1. */
+  readonly ones?: readonly number[];
+}
+
 /** How a family's kernels are run on tree systems. */
 export interface TreeForm {
   /** The sets of trees that show each order. `complete` is false if they do not amount to every condition. */
   sets(order: number): { readonly sets: readonly TreeSet[]; readonly complete: boolean };
   system(trees: TreeSystem): Partial<System>;
+  /** By default the state is the variables themselves. */
+  layout?(trees: TreeSystem): Layout;
 }
 
 /** Up to this order every way to hang leaves for time on a tree is run. Beyond it, all leaves are of one kind. */
@@ -152,18 +164,23 @@ function treeProbe(kernel: Kernel, form: TreeForm, readings: readonly Reading[],
   const { most, batch } = kernel.needs.some((name) => /jacobian/i.test(name)) ? IMPLICIT : EXPLICIT;
   const experiment = (trees: readonly Tree[], { forest, isTime, label = "" }: TreeSet): OrderExperiment[] => {
     const system = new TreeSystem(trees, isTime);
+    const layout: Layout = form.layout?.(system) ?? { size: system.trees.length, slot: (variable) => variable };
+    const { size, slot, lead = () => 0, ones = [] } = layout;
     let stepper: Stepper | undefined;
     return readings.map((reading) => ({
       where: (k) => `tree ${forest.describe(trees[k])}${label}${reading.label}`,
       residuals(h, t0) {
         system.t0 = t0;
-        stepper ??= createStepper(kernel, { ...form.system(system), y0: new Float64Array(system.trees.length) });
+        stepper ??= createStepper(kernel, { ...form.system(system), y0: new Float64Array(size) });
         stepper.y.fill(0);
+        for (const [k, { order }] of system.trees.entries()) stepper.y[slot(k)] = (lead(k) * h) ** order;
+        for (const k of ones) stepper.y[k] = 1;
         stepper.start(t0);
         const y = reading.take(stepper, t0, h);
         const { order } = trees[0];
-        const [exact, scale] = [(reading.reach * h) ** order, (Math.max(1, reading.reach) * h) ** order];
-        return y && system.roots.map((root) => (y[root] - exact) / scale);
+        const residual = (value: number, reach: number) =>
+          (value - (reach * h) ** order) / (Math.max(1, reach) * h) ** order;
+        return y && system.roots.map((root) => residual(y[slot(root)], reading.reach + lead(root)));
       },
     }));
   };
@@ -188,7 +205,7 @@ export function measureTreeOrders(trial: Trial, form = FIRST_ORDER_FORM): Record
   const kernel = trial.kernel();
   const measure = (property: string, ...readings: Reading[]) =>
     measureOrder(treeProbe(kernel, form, readings, trial.seed), trial.seed, trial.slack(property));
-  const sample = createStepper(kernel, { ...form.system(new TreeSystem([], () => false)), y0: [0] });
+  const sample = createStepper(kernel, { ...form.system(new TreeSystem([], () => false)), y0: [0, 0] });
   return {
     order: measure("order", ONE_STEP, SECOND_STEP),
     embeddedOrder: sample.error && measure("embeddedOrder", EMBEDDED),

@@ -1,1 +1,3 @@
-export const SECOND_ORDER_AUDITS = {};
+import { nystromAudit } from "./nystrom.js";
+
+export const SECOND_ORDER_AUDITS = { nystrom: nystromAudit };

@@ -1,0 +1,40 @@
+import { type TestProblems, testProblem } from "./test-problems.js";
+
+const PLANE = `
+positions: [q, r]
+momenta: [p, s]
+initial: {q: 0.5, r: -0.4, p: 0.3, s: 0.6}`;
+
+const POTENTIAL = "(q^2 + 2*r^2)/2 + a1*q*r + a2*q^2*r + a3*r^3/3 + a4*sin(q + 2*r) + (q^4 + r^4)/20";
+
+const driven = (name: string, velocities: readonly [string, string], friction = "0") =>
+  testProblem(
+    name,
+    `
+equations: |
+  q_t = ${velocities[0]}
+  r_t = ${velocities[1]}
+  p_t = -q + a1*q*r + a2*r^2 + (1/2 + a3)*sin(t + q) + ${friction}
+  s_t = -2*r + q/2 + a4*q^2 + a5*t*r + cos(2*t)/2
+initial: {q: 0.5, r: -0.4, p: 0.3, s: 0.6}`,
+  );
+
+/** Two bodies in a plane, whose energy depends on time, but on no place or direction. They keep both their momenta. */
+const twoBodies = (name: string, coupling: string) =>
+  testProblem(
+    name,
+    `
+positions: [x1, y1, x2, y2]
+momenta: [u1, v1, u2, v2]
+let: {gap: (x1 - x2)^2 + (y1 - y2)^2, speed: u1^2 + v1^2, closing: (x1 - x2)*u2 + (y1 - y2)*v2}
+hamiltonian: (speed + u2^2 + v2^2)/2 + (1/2 + a1 + sin(t)/4)*gap + (1/2 + a2)*gap^2/4 + ${coupling}
+initial: {x1: 0.5, y1: -0.3, x2: -0.2, y2: 0.4, u1: 0.3, v1: 0.6, u2: -0.5, v2: 0.2}
+invariants: {linear: u1 + u2 + 2*(v1 + v2), quadratic: x1*v1 - y1*u1 + x2*v2 - y2*u2}`,
+  );
+
+/** For schemes that take y'' = f(t, y). */
+export const SECOND_ORDER_PROBLEMS: TestProblems = {
+  hamiltonian: testProblem("a random potential", `${PLANE}\nhamiltonian: (p^2 + s^2)/2 + ${POTENTIAL}`),
+  driven: driven("a random driven system of second order", ["p", "s"]),
+  conservative: twoBodies("two bodies with a random potential", "0"),
+};
