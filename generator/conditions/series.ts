@@ -3,6 +3,7 @@ import { type Polynomial, polynomialsOver } from "../exact/polynomial.js";
 import type { Real } from "../exact/real.js";
 import type { GradedConditions } from "./decide.js";
 import { childrenOfTree, type Forest, type Tree } from "./trees.js";
+import { LyndonWords } from "./words.js";
 
 /** A state of the system y_t' = |t| prod y_c, which has a variable for each tree t with the children c. */
 export type Weights<T> = (tree: Tree) => T;
@@ -78,12 +79,12 @@ export const elementaryWeights = <T>(series: Series, arithmetic: Arithmetic<T>):
 
 /** gamma(t) Phi(t) = 1 for every tree of a forest. */
 export const seriesConditions =
-  (series: Series, forest: Pick<Forest, "trees" | "describe">): GradedConditions =>
+  (series: Series, forest: Forest): GradedConditions =>
   (arithmetic) => {
     const weights = elementaryWeights(series, arithmetic);
     return (order) =>
       forest.trees(order)?.map((tree) => ({
-        where: () => `tree ${forest.describe(tree)}`,
+        where: () => `${forest instanceof LyndonWords ? "word" : "tree"} ${forest.describe(tree)}`,
         value: () => arithmetic.sub(weights(tree), arithmetic.one),
       }));
   };

@@ -75,7 +75,13 @@ function readDense(entry: Entry, stages: Stages, scope: Scope): Polynomial<Real>
 }
 
 /** The terms of (b - bhat) . k. If the differences sum to zero they multiply k_j - k_1, so a constant f gives just 0. */
-function errorTerms(frame: Frame, { b }: Tableau, bhat: Vector, slopes: readonly string[], rules: Rules) {
+export function errorTerms(
+  frame: Frame,
+  { b }: Pick<Tableau, "b">,
+  bhat: Vector,
+  slopes: readonly string[],
+  rules: Rules,
+) {
   const weights = b.map((weight, j) => weight.sub(bhat[j]));
   const first = weights.findIndex((weight) => !weight.isZero);
   const balanced = decide(equalEntries([Real.sum(b)], [Real.sum(bhat)], String), rules).value;

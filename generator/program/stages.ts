@@ -1,9 +1,10 @@
 import { usedStages } from "../conditions/reduce.js";
 import type { Tableau } from "../conditions/runge-kutta.js";
-import { add, type Expr, element, mul } from "../expression/expr.js";
+import { add, type Expr, element, mul, num } from "../expression/expr.js";
 import type { Matrix, Vector } from "../spec/coefficients.js";
 import { combination, type Frame, type Term } from "./frame.js";
 import { StageSolver } from "./newton.js";
+import type { SystemFunction } from "./target.js";
 
 /** `a21`, but `a12_3` where digits alone would be ambiguous. Indices count from 0 here and from 1 in the name. */
 export const entryName = (letter: string, i: number, j: number): string =>
@@ -41,15 +42,20 @@ export interface Application {
   readonly h: Expr;
   readonly from: string;
   readonly slopes: readonly string[];
+  /** What the other parts of the equations add to the value of a stage. */
+  others?(stage: number, index: Expr): Term[];
 }
 
 /** Writes the stages of one tableau. Implicit blocks with equal coefficients share one factorisation. */
 export class StageWriter {
   private readonly solvers: { coupling: Matrix; h: Expr; solver: StageSolver }[] = [];
 
+  /** The slopes are values of the function `name`. `mark` tells this tableau's constants from another's. */
   constructor(
     private readonly frame: Frame,
     private readonly tableau: Tableau,
+    private readonly name: SystemFunction = "f",
+    private readonly mark = "",
   ) {}
 
   /** The terms of row . k at one index. `name` names the coefficient in column j. */
@@ -57,6 +63,11 @@ export class StageWriter {
     return row.flatMap((entry, j): Term[] =>
       entry.isZero ? [] : [[this.frame.b.constant(name(j), entry), element(slopes[j], index)]],
     );
+  }
+
+  /** The terms of row i of A. */
+  rowTerms(i: number, slopes: readonly string[], index: Expr): Term[] {
+    return this.terms(this.tableau.A[i], (j) => entryName(`a${this.mark}`, i, j), slopes, index);
   }
 
   write(stages: readonly number[], application: Application): void {
@@ -69,29 +80,22 @@ export class StageWriter {
     }
   }
 
-  private stage(i: number, { t, h, from, slopes }: Application) {
-    const { A, c } = this.tableau;
+  private stage(i: number, { t, h, from, slopes, others }: Application) {
+    const terms = (index: Expr) => [...(others?.(i, index) ?? []), ...this.rowTerms(i, slopes, index)];
     return {
       slope: slopes[i],
-      time: add(t, mul(h, this.frame.b.constant(`c${i + 1}`, c[i]))),
-      value: (index: Expr) =>
-        add(
-          element(from, index),
-          combination(
-            h,
-            this.terms(A[i], (j) => entryName("a", i, j), slopes, index),
-          ),
-        ),
+      time: add(t, mul(h, this.frame.b.constant(`c${this.mark}${i + 1}`, this.tableau.c[i]))),
+      value: (index: Expr) => add(element(from, index), combination(h, terms(index))),
     };
   }
 
   private writeExplicit(i: number, application: Application): void {
     const { b, target } = this.frame;
     const { slope, time, value } = this.stage(i, application);
-    const isStart = this.tableau.A[i].every((entry) => entry.isZero);
+    const isStart = this.tableau.A[i].every((entry) => entry.isZero) && !application.others?.(i, num(0)).length;
     const state = isStart ? application.from : this.frame.vector(`Y${i + 1}`);
     if (!isStart) b.fill(state, value);
-    target.evaluate("f", time, state, slope);
+    target.evaluate(this.name, time, state, slope);
   }
 
   private writeImplicit(block: readonly number[], application: Application): void {
@@ -104,9 +108,9 @@ export class StageWriter {
     let solver = this.solvers.find((known) => known.h === h && matches(known.coupling))?.solver;
     if (!solver) {
       const constants = coupling.map((row, k) =>
-        row.map((entry, l) => b.constant(entryName("a", block[k], block[l]), entry)),
+        row.map((entry, l) => b.constant(entryName(`a${this.mark}`, block[k], block[l]), entry)),
       );
-      solver = new StageSolver(b, target, "f", target.size, constants);
+      solver = new StageSolver(b, target, this.name, target.size, constants);
       this.solvers.push({ coupling, h, solver });
     }
     solver.solve(

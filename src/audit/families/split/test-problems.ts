@@ -84,3 +84,27 @@ export function problemsWithFlows(count: number): TestProblems {
   withFlows.set(count, problems);
   return problems;
 }
+
+const withStiffPart = (name: string, text: string) => testProblem(name, `${text}\nstiff: [part2]`);
+
+/** Random systems in two parts, of which the second is stiff in name. Neither has a flow that a formula gives. */
+export const STIFF_PROBLEMS: TestProblems = {
+  hamiltonian: withStiffPart(
+    "a random Hamiltonian with a stiff part",
+    hamiltonianText([
+      "(p^2 + r^2)/2 + a1*q*s + a2*q^2*r + a3*p*r*s + q^4/20",
+      "(q^2 + s^2 + r^2)/2 + a4*q*p^2 + a5*sin(q + s) + a6*r*s^2",
+    ]),
+  ),
+  driven: withStiffPart(
+    "a random driven system with a stiff part",
+    equationsText(
+      [
+        "x_t = a1*x*z + (1/2 + a2)*sin(t + x); y_t = z/2 + a3*x^2; z_t = -y/2 + a4*x*y",
+        "x_t = y + a5*y^2; y_t = -x + a6*t*z + a7*x*y*z; z_t = a8*z + x*z/3 + cos(2*t)/2",
+      ],
+      START,
+    ),
+  ),
+  conservative: withStiffPart("a random conservative system with a stiff part", conservativeText(2)),
+};

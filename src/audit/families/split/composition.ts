@@ -1,0 +1,89 @@
+import { compositionConditions, mirrorsItself, weightSize } from "../../../../generator/conditions/composition.js";
+import {
+  decideOrder,
+  type GradedConditions,
+  type Rules,
+  restingOn,
+  type Verdict,
+} from "../../../../generator/conditions/decide.js";
+import { seriesConditions } from "../../../../generator/conditions/series.js";
+import { refuteSymmetry } from "../../../../generator/conditions/series-structure.js";
+import { splittingSymmetry } from "../../../../generator/conditions/splitting.js";
+import { type Composition, flowsOf } from "../../../../generator/families/split/composed.js";
+import { expansionOf } from "../../../../generator/families/split/expansion.js";
+import type { FamilyAudit, Finding, Findings } from "../../findings.js";
+import { auditOf } from "../index.js";
+
+/** `verdict`, with evidence no stronger than that of the premises on which it rests. */
+function given(verdict: Verdict<number>, premises: readonly Verdict<unknown>[]): Verdict<number> {
+  const { value, witness, miss } = verdict;
+  return value === null ? verdict : { ...restingOn(value, [verdict, ...premises]), witness, miss };
+}
+
+/** The order that the weights give to every base with this one's order and symmetry. */
+function guaranteedOrder({ steps }: Composition, base: Findings["properties"], rules: Rules) {
+  const { order, symmetric } = base;
+  if (typeof order?.value !== "number" || order.value < 1) return undefined;
+  const premises = symmetric?.value === true ? [order, symmetric] : [order];
+  return given(decideOrder(compositionConditions(steps, order.value, premises.length > 1), rules), premises);
+}
+
+/** The orders with this very base, which may be higher. The conditions up to `least` are known to hold. */
+function ownOrders(model: Composition, least: Verdict<number> | undefined, rules: Rules): Record<string, Finding> {
+  const expansion = expansionOf(model);
+  if (!expansion) return {};
+  const orders = Object.entries(expansion.forests).map(([name, forest]) => {
+    const beyond: GradedConditions = (arithmetic) => {
+      const level = seriesConditions(expansion.series, forest)(arithmetic);
+      return (order) => (order > (least?.value ?? 0) ? level(order) : []);
+    };
+    return [name, given(decideOrder(beyond, rules), least?.value ? [least] : [])];
+  });
+  return Object.fromEntries(orders);
+}
+
+function symmetry(model: Composition, base: Finding | undefined, rules: Rules): Verdict<boolean> | undefined {
+  const [flows, expansion] = [flowsOf(model), expansionOf(model)];
+  if (flows) return splittingSymmetry(flows, rules);
+  return (
+    mirrorsItself(model.steps, base, rules) ??
+    (expansion && refuteSymmetry(expansion.series, expansion.forests.order, rules))
+  );
+}
+
+/** What the base keeps, so does its adjoint and any row of them. What it does not keep is left to measurement. */
+const kept = <F extends Finding>(findings: Readonly<Record<string, F | undefined>>, names = /./) =>
+  Object.fromEntries(
+    Object.entries(findings).flatMap(([name, finding]) =>
+      finding?.value === true && names.test(name) ? [[name, finding]] : [],
+    ),
+  ) as Record<string, F>;
+
+export const compositionAudit: FamilyAudit<Composition> = {
+  prove(model, { rules }, problem) {
+    const { base, steps } = model;
+    const { properties, conserves = {} } = auditOf(base.model).prove(base.model, base, problem);
+    const least = guaranteedOrder(model, properties, rules);
+    // If the weights do not cancel the base's leading error, that error remains, however small they make it.
+    const unraised = least?.value &&
+      least.value === properties.order?.value && {
+        order: {
+          ...least,
+          miss: weightSize(steps, least.value + 1) * (least.miss ?? 1) * (properties.order.miss ?? 1),
+        },
+      };
+    return {
+      properties: {
+        ...ownOrders(model, least, rules),
+        ...unraised,
+        guaranteedOrder: least,
+        ...kept(properties, /symplectic/i),
+        symmetric: symmetry(model, properties.symmetric, rules),
+      },
+      conserves: kept(conserves),
+    };
+  },
+
+  // The kernel is the composition's, and the base's family knows how to measure one that takes its kind of system.
+  measure: ({ base }, trial) => auditOf(base.model).measure(base.model, trial),
+};
