@@ -1,4 +1,4 @@
-import { type Colour, Forest, type Tree } from "./trees.js";
+import { type Colour, Forest, isBroom, type Tree } from "./trees.js";
 
 /** The colours of trees for a state of positions and momenta. The last two are leaves for time, at each half's nodes. */
 export const [POSITION, MOMENTUM, POSITION_TIME, MOMENTUM_TIME] = [0, 1, 2, 3];
@@ -19,9 +19,12 @@ export interface Forests {
 }
 
 /** `reads` lists the colours on which the rates of the positions and of the momenta depend. */
-function forestsOf(reads: readonly (readonly number[])[], fits: (trunk: Tree) => boolean = () => true): Forests {
-  const allows = (trunk: Tree, { colour }: Tree) =>
-    !isTimeLeaf(trunk) && reads[trunk.colour].includes(colour) && fits(trunk);
+function forestsOf(
+  reads: readonly (readonly number[])[],
+  fits: (trunk: Tree, branch: Tree) => boolean = () => true,
+): Forests {
+  const allows = (trunk: Tree, branch: Tree) =>
+    !isTimeLeaf(trunk) && reads[trunk.colour].includes(branch.colour) && fits(trunk, branch);
   return { plain: new Forest(COLOURS.slice(0, POSITION_TIME), allows), timed: new Forest(COLOURS, allows) };
 }
 
@@ -41,3 +44,8 @@ export const FORCED_TREES = forestsOf([[MOMENTUM], FORCE]);
 
 /** q' = p and p' = force(t, q). The velocity is linear, so a position has at most one child. */
 export const NYSTROM_TREES = forestsOf([[MOMENTUM], FORCE], (trunk) => trunk.colour === MOMENTUM || !trunk.branch);
+
+/** Those of them that branch only into leaves. */
+export const NYSTROM_BROOMS = forestsOf([[MOMENTUM], FORCE], (trunk, branch) =>
+  trunk.colour === MOMENTUM ? isBroom(trunk, branch) : !trunk.branch,
+);

@@ -81,6 +81,9 @@ export class Forest {
 
 export const plainForest = new Forest([{ leaf: "τ" }]);
 
+/** Allows only stalks that end in a bush of leaves. They range from the bushy tree to the tall one, and are few. */
+export const isBroom = (trunk: Tree, branch: Tree): boolean => !trunk.branch || !branch.branch;
+
 /** The colour of the leaves that stand for a derivative with respect to time. */
 export const TIME = 1;
 

@@ -53,6 +53,17 @@ export function reflected<T>(ring: Ring<T>, p: Polynomial<T>): Polynomial<T> {
   return p.map((coefficient, k) => (k % 2 === 0 ? coefficient : ring.sub(ring.zero, coefficient)));
 }
 
+/** The integral from 0. `whole` gives the whole numbers of the field. */
+export function integral<T>(field: Field<T>, whole: (n: number) => T, p: Polynomial<T>): Polynomial<T> {
+  return [field.zero, ...p.map((coefficient, k) => field.div(coefficient, whole(k + 1)))];
+}
+
+/** The monic polynomial with these roots. */
+export function withRoots<T>(ring: Ring<T>, roots: readonly T[]): Polynomial<T> {
+  const { mul, one } = polynomialsOver(ring);
+  return roots.reduce((product, root) => mul(product, [ring.sub(ring.zero, root), ring.one]), one);
+}
+
 /** Without vanishing leading coefficients; the zero polynomial is empty. */
 export function trimmed<T>(field: Pick<Field<T>, "isZero">, p: Polynomial<T>): Polynomial<T> {
   return p.slice(0, p.findLastIndex((coefficient) => !field.isZero(coefficient)) + 1);

@@ -1,4 +1,4 @@
-import { type TestProblems, testProblem } from "./test-problems.js";
+import { TEST_PROBLEMS, type TestProblems, testProblem } from "./test-problems.js";
 
 const PLANE = `
 positions: [q, r]
@@ -37,4 +37,21 @@ export const SECOND_ORDER_PROBLEMS: TestProblems = {
   hamiltonian: testProblem("a random potential", `${PLANE}\nhamiltonian: (p^2 + s^2)/2 + ${POTENTIAL}`),
   driven: driven("a random driven system of second order", ["p", "s"]),
   conservative: twoBodies("two bodies with a random potential", "0"),
+};
+
+/** For schemes that take q' = velocity(t, p) and p' = force(t, q). */
+export const SEPARABLE_PROBLEMS: TestProblems = {
+  hamiltonian: testProblem(
+    "a random separable Hamiltonian",
+    `${PLANE}\nhamiltonian: (p^2 + s^2)/2 + a5*p^2*s + a6*sin(p - s) + s^4/8 + ${POTENTIAL}`,
+  ),
+  driven: driven("a random driven separable system", ["p + a6*p*s + sin(t + s)/2", "s + a7*p^2 + a8*t*p"]),
+  conservative: twoBodies("two bodies with a random separable energy", "(1/2 + a3)*speed^2/4"),
+};
+
+/** For schemes that take any equations, but treat the two halves of the state apart. */
+export const PARTITIONED_PROBLEMS: TestProblems = {
+  hamiltonian: TEST_PROBLEMS.general.hamiltonian,
+  driven: driven("a random driven partitioned system", ["p + a6*q*s + sin(t + r)/2", "s + a7*p^2 + a8*t*q"], "p*s/3"),
+  conservative: twoBodies("two bodies with a random energy", "(1/2 + a3)*speed*gap/4 + (1/2 + a4)*closing^2/4"),
 };

@@ -6,6 +6,7 @@ import {
   POSITION,
 } from "../../../generator/conditions/paired-trees.js";
 import type { Tree } from "../../../generator/conditions/trees.js";
+import type { VectorField } from "../../runtime/kernel.js";
 import type { Layout, TreeForm, TreeSystem } from "./tree-systems.js";
 
 /** Up to `fullyTimed` every way to hang leaves for time on a tree is run. Beyond it, all leaves q are of one kind. */
@@ -23,7 +24,7 @@ function setsOf({ plain, timed }: Forests, fullyTimed: number): TreeForm["sets"]
 }
 
 /** Each variable has a place in both halves, and its value stands in that of its colour. */
-const byColour = ({ trees }: TreeSystem): Layout => ({
+export const byColour = ({ trees }: TreeSystem): Layout => ({
   size: 2 * trees.length,
   slot: (variable) => variable + (trees[variable].colour === MOMENTUM ? trees.length : 0),
 });
@@ -52,3 +53,32 @@ export const NYSTROM_FORM: TreeForm = {
     ),
   }),
 };
+
+const ratesOf = (system: TreeSystem, wanted: number): VectorField =>
+  system.functions(({ colour }) => colour === wanted).f;
+
+/** For kernels that call `velocity` and `force`. */
+export const separableForm = (forests: Forests): TreeForm => ({
+  sets: setsOf(forests, 7),
+  system: (system) => ({ velocity: ratesOf(system, POSITION), force: ratesOf(system, MOMENTUM) }),
+  layout: byColour,
+});
+
+/** For kernels that call `f` on both halves at once. */
+export const partitionedForm = (forests: Forests): TreeForm => ({
+  sets: setsOf(forests, 6),
+  system(system) {
+    const { f } = system.functions();
+    const { slot } = byColour(system);
+    const [values, rates] = [0, 0].map(() => new Float64Array(system.trees.length));
+    return {
+      f(t, y, out) {
+        for (let k = 0; k < values.length; k++) values[k] = y[slot(k)];
+        f(t, values, rates);
+        out.fill(0);
+        for (let k = 0; k < values.length; k++) out[slot(k)] = rates[k];
+      },
+    };
+  },
+  layout: byColour,
+});

@@ -113,7 +113,7 @@ const interpolated = (theta: number): Reading => ({
 
 /** Some trees of one order, and how to make a system of them. */
 export interface TreeSet {
-  readonly forest: Forest;
+  readonly forest: Pick<Forest, "trees" | "describe">;
   readonly isTime: (leaf: Tree) => boolean;
   readonly label?: string;
 }
@@ -135,6 +135,8 @@ export interface TreeForm {
   system(trees: TreeSystem): Partial<System>;
   /** By default the state is the variables themselves. */
   layout?(trees: TreeSystem): Layout;
+  /** True if one step is a whole run, which no second step can go on with. */
+  readonly once?: boolean;
 }
 
 /** Up to this order every way to hang leaves for time on a tree is run. Beyond it, all leaves are of one kind. */
@@ -207,7 +209,7 @@ export function measureTreeOrders(trial: Trial, form = FIRST_ORDER_FORM): Record
     measureOrder(treeProbe(kernel, form, readings, trial.seed), trial.seed, trial.slack(property));
   const sample = createStepper(kernel, { ...form.system(new TreeSystem([], () => false)), y0: [0, 0] });
   return {
-    order: measure("order", ONE_STEP, SECOND_STEP),
+    order: measure("order", ONE_STEP, ...(form.once ? [] : [SECOND_STEP])),
     embeddedOrder: sample.error && measure("embeddedOrder", EMBEDDED),
     denseOrder: sample.interpolate && measure("denseOrder", ...[0.3719, 0.8147, 1].map(interpolated)),
   };
