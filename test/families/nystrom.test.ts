@@ -90,6 +90,17 @@ test("a stage written twice hides neither symplecticity nor symmetry", () => {
   expect(proved(doubled)).toMatchObject({ symplectic: { value: true }, symmetric: { value: true } });
 });
 
+test("a scheme that keeps the angular momentum of two bodies only is not taken to keep it", () => {
+  const { properties, errors } = auditOf({
+    family: "nystrom",
+    c: [0, 0],
+    A: [["1/3"], ["1/3", "1/3"]],
+    b: ["1/2", "1/2"],
+  });
+  expect(errors).toEqual([]);
+  expect(properties.conserves.invariants.quadratic).toMatchObject({ value: false, measured: { value: false } });
+});
+
 test("on Kepler's problem Verlet keeps the angular momentum, but not the energy", () => {
   const { invariants } = auditOf("verlet", { problem: problemOf("kepler") }).properties.conserves;
   expect([invariants.angularMomentum.value, invariants.energy.value]).toEqual([true, false]);

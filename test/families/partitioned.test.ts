@@ -67,6 +67,16 @@ test("nodes that are not the row sums count in the order, and idle ones draw a w
   expect(auditOf(pair(q, { ...p, c: [0, "1/3"] })).warnings.join()).toMatch(/nodes of p are not used/);
 });
 
+test("stages that differ only in time are not merged to prove a conservation law", () => {
+  const spec = pair(
+    { A: [[], []], b: [0, 1], c: [0, "1/4"] },
+    { A: [[], [1]], b: ["1/3", "2/3"] },
+    { separable: true },
+  );
+  const { properties, errors } = auditOf(spec);
+  expect([errors, properties.symplectic.value, properties.conserves.value]).toEqual([[], true, ["linear"]]);
+});
+
 test("the kernel is explicit on a separable problem, and implicit on another", () => {
   const solves = (problem) => kernelSource(schemeOf("lobatto-iiia-iiib-2"), problemOf(problem)).includes("luSolve");
   expect([solves("kepler"), solves("van-der-pol")]).toEqual([false, true]);

@@ -58,14 +58,15 @@ function orderOn(forests: Forests, pair: TableauPair, readsBothNodes: boolean, r
   return { ...restingOn(order.value, [order, rowSums]), witness: order.witness, miss: order.miss };
 }
 
-function generalSymplecticity(pair: TableauPair, rules: Rules): Verdict<boolean> {
-  const { method, stageNumbers, gaps } = reducedMethod({ ...together(pair), labels: [] }, rules);
+/** With `timed`, for a Hamiltonian that depends on time, on which stages at different nodes are never equal. */
+function generalSymplecticity(pair: TableauPair, rules: Rules, timed = false): Verdict<boolean> {
+  const { method, stageNumbers, gaps } = reducedMethod({ ...together(pair), labels: timed ? [pair.q.c] : [] }, rules);
   return allOf([decide(partitionedSymplecticityConditions(method, stageNumbers), rules), decideGaps(gaps, rules)]);
 }
 
-export function separableSymplecticity(pair: TableauPair, rules: Rules): Verdict<boolean> {
+export function separableSymplecticity(pair: TableauPair, rules: Rules, timed = false): Verdict<boolean> {
   const all = separated(pair);
-  const { method, stageNumbers, gaps } = reducedMethod({ ...all, labels: all.labels.slice(0, 1) }, rules);
+  const { method, stageNumbers, gaps } = reducedMethod({ ...all, labels: all.labels.slice(0, timed ? 2 : 1) }, rules);
   const names = stageNumbers.map((number) => separatedName(pair, number - 1));
   return allOf([decide(separableSymplecticityConditions(method, names), rules), decideGaps(gaps, rules)]);
 }
@@ -94,6 +95,7 @@ export const partitionedAudit: FamilyAudit<Partitioned> = {
     const separableExplicit = explicitness(separated(model).matrices, (i) => separatedName(model, i));
     const separableSymplectic = separableSymplecticity(model, rules);
     const symplectic = separable ? separableSymplectic : generalSymplecticity(model, rules);
+    const quadratic = (separable ? separableSymplecticity : generalSymplecticity)(model, rules, true);
     const staged = separable ? separated : together;
     return {
       properties: {
@@ -108,7 +110,7 @@ export const partitionedAudit: FamilyAudit<Partitioned> = {
         ...pairOscillation(model, rules),
         separableKernelAgrees: hasTwoForms(model) ? { value: true, evidence: "exact" } : undefined,
       },
-      conserves: { linear: { value: true, evidence: "exact" }, quadratic: symplectic },
+      conserves: { linear: { value: true, evidence: "exact" }, quadratic },
       warnings: model.hasIdleNodes
         ? ["the nodes of p are not used, as each stage evaluates f once, at the node of q"]
         : [],
