@@ -7,15 +7,25 @@ import type { Forest, Tree } from "./trees.js";
 const MOST_TREES = 1000;
 
 /** The first condition that fails among the trees that can be searched. If none does, that proves nothing. */
-function refutation(conditions: GradedConditions, forest: Forest, rules: Rules): Verdict<boolean> | undefined {
+function refutation(
+  conditions: GradedConditions,
+  forest: Forest,
+  rules: Rules,
+  highest = 12,
+): Verdict<boolean> | undefined {
   let limit = 1;
-  while (limit < 12 && (forest.trees(limit + 1)?.length ?? Number.POSITIVE_INFINITY) <= MOST_TREES) limit++;
+  while (limit < highest && (forest.trees(limit + 1)?.length ?? Number.POSITIVE_INFINITY) <= MOST_TREES) limit++;
   const { value, evidence, witness, miss } = decideOrder(conditions, rules, limit);
   return value !== null && value < limit ? { value: false, evidence, witness, miss } : undefined;
 }
 
-/** A tree on which a scheme differs from its adjoint. */
-export function refuteSymmetry(series: Series, forest: Forest, rules: Rules): Verdict<boolean> | undefined {
+/** A tree on which a scheme differs from its adjoint, up to the order `highest`. */
+export function refuteSymmetry(
+  series: Series,
+  forest: Forest,
+  rules: Rules,
+  highest?: number,
+): Verdict<boolean> | undefined {
   const adjoint = chained([{ series, weight: Real.ONE, adjoint: true }]);
   const conditions: GradedConditions = (arithmetic) => {
     const [own, other] = [series, adjoint].map((scheme) => elementaryWeights(scheme, arithmetic));
@@ -25,7 +35,7 @@ export function refuteSymmetry(series: Series, forest: Forest, rules: Rules): Ve
         value: () => arithmetic.sub(own(tree), other(tree)),
       }));
   };
-  return refutation(conditions, forest, rules);
+  return refutation(conditions, forest, rules, highest);
 }
 
 /** Two trees that break Calvo and Sanz-Serna's Phi(u∘v) + Phi(v∘u) = Phi(u) Phi(v), where u∘v grafts v on u's root. */

@@ -1,8 +1,9 @@
 import { Real } from "../exact/real.js";
 import { allOf, decide, type Rules, type Verdict } from "./decide.js";
+import { NYSTROM_TREES } from "./paired-trees.js";
 import { equalEntries } from "./runge-kutta.js";
 import { chained, flowSeries, type Series } from "./series.js";
-import { Forest } from "./trees.js";
+import type { Forest } from "./trees.js";
 import { LyndonWords } from "./words.js";
 
 /** The exact flow of one part, counted from 0, over a fraction of the step. */
@@ -38,11 +39,7 @@ export function splittingForests(flows: readonly string[]): Record<string, Fores
   if (flows.length !== 2) return { order };
   return {
     order,
-    // For y'' = f(y) the drift depends on the momenta, and linearly, while the kick depends on the positions alone.
-    nystromOrder: new Forest(
-      flows.map((name) => ({ leaf: name, suffix: name })),
-      (trunk, branch) => trunk.colour !== branch.colour && (trunk.colour === 1 || !trunk.branch),
-    ),
+    nystromOrder: NYSTROM_TREES.plain,
     perturbationOrder: new LyndonWords(letters, (prefix) => prefix.filter((letter) => letter === 1).length <= 1),
   };
 }

@@ -55,7 +55,7 @@ export class LyndonWords extends Forest {
   }
 
   /** Words with a prefix in common share its tree. */
-  private word(letters: readonly number[]): Tree {
+  word(letters: readonly number[]): Tree {
     let word: Tree | undefined;
     for (const [k, colour] of letters.entries()) {
       const known = this.longer.get(word) ?? [];

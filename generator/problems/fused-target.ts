@@ -16,7 +16,7 @@ export function fusedTarget(b: Builder, problem: Problem): Target {
   const values = ({ inputs, outputs }: ProblemFunction, t: Expr, input: string, h: Expr = num(0)): Expr[] => {
     const elements = inputs.map((variable, k): [string, Expr] => [variable, element(input, k)]);
     const meanings = new Map([...parameters, ...elements, ["t", t], [DURATION, h]]);
-    return shareSubexpressions(b, outputs.map(substitution(meanings)));
+    return shareSubexpressions(b, outputs.map(substitution(meanings)), [...parameters.values()]);
   };
   const write = (formula: ProblemFunction, t: Expr, input: string, output: string): void => {
     for (const [k, value] of values(formula, t, input).entries()) b.store(output, k, value);

@@ -10,6 +10,7 @@ import {
   isCondition,
   literalOf,
   mul,
+  namesIn,
   nodesOf,
   rewriter,
   withChildren,
@@ -53,8 +54,15 @@ function useCounts(exprs: readonly Expr[]): Map<Expr, number> {
   return uses;
 }
 
-/** Common subexpressions: names what several of `exprs` need, and returns them in terms of those names. */
-export function shareSubexpressions(b: Builder, exprs: readonly Expr[]): Expr[] {
+/**
+ * Common subexpressions: names what several of `exprs` need, and returns them in terms of those names. What depends on
+ * `parameters` alone is left in place, as a name would hide from the hoisting pass that it never changes.
+ */
+export function shareSubexpressions(b: Builder, exprs: readonly Expr[], parameters: readonly Expr[] = []): Expr[] {
+  const constant = namesIn(...parameters);
+  const varies = folder<boolean>((node, args) =>
+    node.kind === "name" ? !constant.has(node.name) : node.kind === "element" || args.includes(true),
+  );
   const roots = withQuotients(exprs.map(rewriter(expandedPower)).map(interner()));
   const uses = useCounts(roots);
   const share = (node: Expr): Expr => {
@@ -62,7 +70,7 @@ export function shareSubexpressions(b: Builder, exprs: readonly Expr[]): Expr[] 
     const known = named.get(node);
     if (known) return known;
     const rebuilt = withChildren(node, node.args.map(share));
-    const worthNaming = (uses.get(node) ?? 0) > 1 && !isCondition(node) && node.op !== "neg";
+    const worthNaming = (uses.get(node) ?? 0) > 1 && !isCondition(node) && node.op !== "neg" && varies(node);
     named.set(node, worthNaming ? b.let("s", rebuilt) : rebuilt);
     return named.get(node) as Expr;
   };

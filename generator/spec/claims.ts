@@ -35,6 +35,7 @@ export const PROPERTIES: PropertyKinds = {
   dispersionOrder: "count",
   dissipationOrder: "count",
   symplecticOnProblem: "truth",
+  boundedEnergy: "truth",
   solvesConverge: "truth",
 };
 

@@ -84,7 +84,12 @@ export const composition: Family<Composition> = {
     weights: vector.optional().describe("The fraction of the step for each use of the base, in order."),
     adjointWeights: vector.optional().describe("For each weight, that of the base's adjoint, which acts after it."),
   },
-  properties: { guaranteedOrder: "count", ...splitting.properties },
+  properties: {
+    guaranteedOrder: "count",
+    separableOrder: "count",
+    separableSymplectic: "truth",
+    ...splitting.properties,
+  },
   read(root, { scope, loadScheme }) {
     const reference = root.need("base", 'add "base:" with the name of a scheme');
     const steps = readSteps(root, scope);

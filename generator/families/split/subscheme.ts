@@ -1,6 +1,6 @@
 import { type Expr, element, literalOf, num, ref, rewriter } from "../../expression/expr.js";
 import { Builder } from "../../program/builder.js";
-import { Frame } from "../../program/frame.js";
+import { Frame, T } from "../../program/frame.js";
 import {
   type Block,
   type ProcedureName,
@@ -29,7 +29,7 @@ export class Subscheme {
   private readonly deferred: ((args: readonly Expr[]) => void)[] = [];
   private readonly meanings: Meanings = new Map();
 
-  /** Its steps move the frame's `next` on. */
+  /** Its steps move the frame's `next` on. It must be made outside any procedure. */
   constructor(
     private readonly frame: Frame,
     lower: (frame: Frame) => Traits,
@@ -73,13 +73,18 @@ export class Subscheme {
   }
 
   private deferredTarget(inner: Builder): Target {
-    const { target } = this.frame;
+    const { target, y, next } = this.frame;
     const defer = (args: readonly Expr[], write: (args: readonly Expr[]) => void) =>
       inner.callSystem(String(this.deferred.push(write) - 1), args);
+    const asked = new Set<string>();
     const mapping =
       (method: "evaluate" | "jacobian"): Target["evaluate"] =>
-      (name, time, input, output) =>
+      (name, time, input, output) => {
+        // A family may choose its form by what a problem refuses, so that is asked at once. No procedure is open.
+        if (target.problem && !asked.has(name)) target.evaluate(name, T, y, next);
+        asked.add(name);
         defer([time, ref(input), ref(output)], ([t, from, to]) => target[method](name, t, nameOf(from), nameOf(to)));
+      };
     return {
       size: literalOf(target.size) ? target.size : inner.setting("dimension"),
       problem: target.problem,

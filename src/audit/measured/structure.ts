@@ -1,6 +1,7 @@
 import type fc from "fast-check";
 import type { Problem } from "../../../generator/problems/problem.js";
 import type { Kernel, System, VectorField } from "../../runtime/kernel.js";
+import { backwardError } from "../backward-error/modified-equation.js";
 import type { Finding, Findings, Trial } from "../findings.js";
 import {
   agreementDefect,
@@ -11,6 +12,7 @@ import {
   symplecticDefect,
 } from "./defects.js";
 import { experimentsOn, observable, type ProblemExperiment, stepMap, systemFor } from "./experiments.js";
+import { measureEnergy } from "./long-run.js";
 import type { TestProblems } from "./test-problems.js";
 
 function formDefect(problem: Problem): Defect<ProblemExperiment> {
@@ -40,7 +42,8 @@ function solveDefect(kernel: Kernel, problem: Problem): Defect<ProblemExperiment
 
 /**
  * Symplecticity, symmetry and conservation of a one-step kernel on random systems. With the user's problem, also its
- * own invariants and form, on the kernel fused with it. `iterates` says that the Jacobian serves only a solve.
+ * own invariants and form, on the kernel fused with it, and what happens over long times.
+ * `iterates` says that the Jacobian serves only a solve.
  */
 export function measureStructure(trial: Trial, problems: TestProblems, iterates = true): Findings {
   const { seed, problem } = trial;
@@ -65,12 +68,20 @@ export function measureStructure(trial: Trial, problems: TestProblems, iterates 
   const random = (system: Problem) => experimentsOn(kernel, system, true);
   const solves = iterates && kernel.needs.some((key) => /jacobian/i.test(key));
   const own = problem && experimentsOn(trial.kernel(problem), problem, false);
+  const symplectic = test(random(hamiltonian), formDefect(hamiltonian), "symplectic");
+  const symplecticOnProblem = own && problem.form && test(own, formDefect(problem), "symplectic");
+  const overLongTimes = problem &&
+    !kernel.history && {
+      boundedEnergy: measureEnergy(trial.kernel(problem), problem, seed),
+      ...backwardError(trial.scheme, problem, (symplecticOnProblem?.value ?? symplectic.value) === true),
+    };
   return {
     properties: {
-      symplectic: test(random(hamiltonian), formDefect(hamiltonian), "symplectic"),
+      symplectic,
       symmetric: test(random(driven), reversalDefect, "symmetric"),
       solvesConverge: solves ? test(random(driven), solveDefect(kernel, driven), "solvesConverge") : undefined,
-      symplecticOnProblem: own && problem.form && test(own, formDefect(problem), "symplectic"),
+      symplecticOnProblem,
+      ...overLongTimes,
     },
     conserves: { ...(own && invariants(own, problem)), ...invariants(random(conservative), conservative) },
   };

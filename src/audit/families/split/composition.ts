@@ -28,26 +28,37 @@ function guaranteedOrder({ steps }: Composition, base: Findings["properties"], r
   return given(decideOrder(compositionConditions(steps, order.value, premises.length > 1), rules), premises);
 }
 
-/** The orders with this very base, which may be higher. The conditions up to `least` are known to hold. */
-function ownOrders(model: Composition, least: Verdict<number> | undefined, rules: Rules): Record<string, Finding> {
+/** The orders with this very base, which may be higher than `least`. The conditions up to that are known to hold. */
+function ownOrders(model: Composition, base: Finding | undefined, least: Verdict<number> | undefined, rules: Rules) {
+  const orders: Record<string, Verdict<number>> = {};
+  // If the weights do not cancel the base's leading error, that error remains, however small they make it.
+  if (least?.value && least.value === base?.value) {
+    orders.order = { ...least, miss: weightSize(model.steps, least.value + 1) * (least.miss ?? 1) * (base.miss ?? 1) };
+  }
   const expansion = expansionOf(model);
-  if (!expansion) return {};
-  const orders = Object.entries(expansion.forests).map(([name, forest]) => {
+  if (!expansion) return orders;
+  for (const [name, forest] of Object.entries(expansion.forests)) {
     const beyond: GradedConditions = (arithmetic) => {
       const level = seriesConditions(expansion.series, forest)(arithmetic);
       return (order) => (order > (least?.value ?? 0) ? level(order) : []);
     };
-    return [name, given(decideOrder(beyond, rules), least?.value ? [least] : [])];
-  });
-  return Object.fromEntries(orders);
+    orders[name] ??= given(decideOrder(beyond, rules), least?.value ? [least] : []);
+  }
+  return orders;
 }
 
-function symmetry(model: Composition, base: Finding | undefined, rules: Rules): Verdict<boolean> | undefined {
+/** Unless the steps mirror each other, the two orders above the scheme's own are searched for a tree that refutes. */
+function symmetry(
+  model: Composition,
+  base: Finding | undefined,
+  order: number,
+  rules: Rules,
+): Verdict<boolean> | undefined {
   const [flows, expansion] = [flowsOf(model), expansionOf(model)];
   if (flows) return splittingSymmetry(flows, rules);
   return (
     mirrorsItself(model.steps, base, rules) ??
-    (expansion && refuteSymmetry(expansion.series, expansion.forests.order, rules))
+    (expansion && refuteSymmetry(expansion.series, expansion.forests.order, rules, order + 2))
   );
 }
 
@@ -61,24 +72,16 @@ const kept = <F extends Finding>(findings: Readonly<Record<string, F | undefined
 
 export const compositionAudit: FamilyAudit<Composition> = {
   prove(model, { rules }, problem) {
-    const { base, steps } = model;
+    const { base } = model;
     const { properties, conserves = {} } = auditOf(base.model).prove(base.model, base, problem);
     const least = guaranteedOrder(model, properties, rules);
-    // If the weights do not cancel the base's leading error, that error remains, however small they make it.
-    const unraised = least?.value &&
-      least.value === properties.order?.value && {
-        order: {
-          ...least,
-          miss: weightSize(steps, least.value + 1) * (least.miss ?? 1) * (properties.order.miss ?? 1),
-        },
-      };
+    const orders = ownOrders(model, properties.order, least, rules);
     return {
       properties: {
-        ...ownOrders(model, least, rules),
-        ...unraised,
+        ...orders,
         guaranteedOrder: least,
         ...kept(properties, /symplectic/i),
-        symmetric: symmetry(model, properties.symmetric, rules),
+        symmetric: symmetry(model, properties.symmetric, orders.order?.value ?? 0, rules),
       },
       conserves: kept(conserves),
     };

@@ -1,7 +1,7 @@
 import type { Forest, Tree } from "../../../../generator/conditions/trees.js";
 import { LyndonWords } from "../../../../generator/conditions/words.js";
 import type { System } from "../../../runtime/kernel.js";
-import type { TreeForm, TreeSystem } from "../../measured/tree-systems.js";
+import type { TreeForm, TreeSet, TreeSystem } from "../../measured/tree-systems.js";
 
 /** Under one part, y_w gains binomial(|w|, r) h^r y_u for each way to write w as u and then r times that part's letter. */
 function wordFlow(system: TreeSystem): System["flow"] {
@@ -29,6 +29,11 @@ function alternatingFlow(system: TreeSystem): System["flow"] {
   };
 }
 
+const powersOfFirst = (words: LyndonWords): TreeSet["forest"] => ({
+  trees: (order) => [words.word(new Array<number>(order).fill(0))],
+  describe: (word) => words.describe(word),
+});
+
 /** Runs a splitting's kernel on the exact flows of a forest's system, and again with time for the first part's leaves. */
 export const flowForm = (forest: Forest): TreeForm => ({
   sets: () => ({
@@ -36,6 +41,10 @@ export const flowForm = (forest: Forest): TreeForm => ({
     sets: [
       { forest, isTime: () => false },
       { forest, isTime: ({ colour }) => colour === 0, label: " with time for the first part" },
+      // No Lyndon word ends in the first letter, so none would show a wrong time in that part's last flow.
+      ...(forest instanceof LyndonWords
+        ? [{ forest: powersOfFirst(forest), isTime: () => true, label: " as a power of time" }]
+        : []),
     ],
   }),
   system: (trees) => ({ flow: (forest instanceof LyndonWords ? wordFlow : alternatingFlow)(trees) }),
