@@ -111,17 +111,16 @@ export const adamsMoulton2: Kernel = {
       },
 
       accept() {
-        let held: Float64Array;
-        held = y;
+        const $held1 = y;
         y = next;
-        next = held;
-        held = f1;
+        next = $held1;
+        const $held2 = f1;
         f1 = fNew;
-        fNew = held;
+        fNew = $held2;
         if (compensated) {
-          held = carry;
+          const $held3 = carry;
           carry = nextCarry;
-          nextCarry = held;
+          nextCarry = $held3;
         }
       },
     };

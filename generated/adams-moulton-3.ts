@@ -224,21 +224,20 @@ export const adamsMoulton3: Kernel = {
       },
 
       accept() {
-        let held: Float64Array;
-        held = y;
+        const $held1 = y;
         y = next;
-        next = held;
-        held = f1;
+        next = $held1;
+        const $held2 = f1;
         f1 = f2;
-        f2 = held;
-        held = f2;
+        f2 = $held2;
+        const $held3 = f2;
         f2 = fNew;
-        fNew = held;
+        fNew = $held3;
         if (kept.lacking > 0) kept.lacking = kept.lacking - 1;
         if (compensated) {
-          held = carry;
+          const $held4 = carry;
           carry = nextCarry;
-          nextCarry = held;
+          nextCarry = $held4;
         }
       },
     };

@@ -264,27 +264,26 @@ export const adamsMoulton5: Kernel = {
       },
 
       accept() {
-        let held: Float64Array;
-        held = y;
+        const $held1 = y;
         y = next;
-        next = held;
-        held = f1;
+        next = $held1;
+        const $held2 = f1;
         f1 = f2;
-        f2 = held;
-        held = f2;
+        f2 = $held2;
+        const $held3 = f2;
         f2 = f3;
-        f3 = held;
-        held = f3;
+        f3 = $held3;
+        const $held4 = f3;
         f3 = f4;
-        f4 = held;
-        held = f4;
+        f4 = $held4;
+        const $held5 = f4;
         f4 = fNew;
-        fNew = held;
+        fNew = $held5;
         if (kept.lacking > 0) kept.lacking = kept.lacking - 1;
         if (compensated) {
-          held = carry;
+          const $held6 = carry;
           carry = nextCarry;
-          nextCarry = held;
+          nextCarry = $held6;
         }
       },
     };

@@ -214,18 +214,17 @@ export const bdf2: Kernel = {
       },
 
       accept() {
-        let held: Float64Array;
-        held = y;
+        const $held1 = y;
         y = next;
-        next = held;
-        held = m1;
+        next = $held1;
+        const $held2 = m1;
         m1 = mNew;
-        mNew = held;
+        mNew = $held2;
         if (kept.lacking > 0) kept.lacking = kept.lacking - 1;
         if (compensated) {
-          held = carry;
+          const $held3 = carry;
           carry = nextCarry;
-          nextCarry = held;
+          nextCarry = $held3;
         }
       },
     };

@@ -216,21 +216,20 @@ export const bdf3: Kernel = {
       },
 
       accept() {
-        let held: Float64Array;
-        held = y;
+        const $held1 = y;
         y = next;
-        next = held;
-        held = m1;
+        next = $held1;
+        const $held2 = m1;
         m1 = m2;
-        m2 = held;
-        held = m2;
+        m2 = $held2;
+        const $held3 = m2;
         m2 = mNew;
-        mNew = held;
+        mNew = $held3;
         if (kept.lacking > 0) kept.lacking = kept.lacking - 1;
         if (compensated) {
-          held = carry;
+          const $held4 = carry;
           carry = nextCarry;
-          nextCarry = held;
+          nextCarry = $held4;
         }
       },
     };

@@ -255,27 +255,26 @@ export const bdf5: Kernel = {
       },
 
       accept() {
-        let held: Float64Array;
-        held = y;
+        const $held1 = y;
         y = next;
-        next = held;
-        held = m1;
+        next = $held1;
+        const $held2 = m1;
         m1 = m2;
-        m2 = held;
-        held = m2;
+        m2 = $held2;
+        const $held3 = m2;
         m2 = m3;
-        m3 = held;
-        held = m3;
+        m3 = $held3;
+        const $held4 = m3;
         m3 = m4;
-        m4 = held;
-        held = m4;
+        m4 = $held4;
+        const $held5 = m4;
         m4 = mNew;
-        mNew = held;
+        mNew = $held5;
         if (kept.lacking > 0) kept.lacking = kept.lacking - 1;
         if (compensated) {
-          held = carry;
+          const $held6 = carry;
           carry = nextCarry;
-          nextCarry = held;
+          nextCarry = $held6;
         }
       },
     };

@@ -302,30 +302,29 @@ export const bdf6: Kernel = {
       },
 
       accept() {
-        let held: Float64Array;
-        held = y;
+        const $held1 = y;
         y = next;
-        next = held;
-        held = m1;
+        next = $held1;
+        const $held2 = m1;
         m1 = m2;
-        m2 = held;
-        held = m2;
+        m2 = $held2;
+        const $held3 = m2;
         m2 = m3;
-        m3 = held;
-        held = m3;
+        m3 = $held3;
+        const $held4 = m3;
         m3 = m4;
-        m4 = held;
-        held = m4;
+        m4 = $held4;
+        const $held5 = m4;
         m4 = m5;
-        m5 = held;
-        held = m5;
+        m5 = $held5;
+        const $held6 = m5;
         m5 = mNew;
-        mNew = held;
+        mNew = $held6;
         if (kept.lacking > 0) kept.lacking = kept.lacking - 1;
         if (compensated) {
-          held = carry;
+          const $held7 = carry;
           carry = nextCarry;
-          nextCarry = held;
+          nextCarry = $held7;
         }
       },
     };

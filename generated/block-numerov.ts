@@ -180,18 +180,17 @@ export const blockNumerov: Kernel = {
       },
 
       accept() {
-        let held: Float64Array;
-        held = y;
+        const $held1 = y;
         y = next;
-        next = held;
+        next = $held1;
         if (compensated) {
-          held = carry;
+          const $held2 = carry;
           carry = nextCarry;
-          nextCarry = held;
+          nextCarry = $held2;
         }
-        held = k1;
+        const $held3 = k1;
         k1 = k3;
-        k3 = held;
+        k3 = $held3;
       },
     };
   },

@@ -127,18 +127,17 @@ export const calvoSanzSerna4: Kernel = {
       },
 
       accept() {
-        let held: Float64Array;
-        held = y;
+        const $held1 = y;
         y = next;
-        next = held;
+        next = $held1;
         if (compensated) {
-          held = carry;
+          const $held2 = carry;
           carry = nextCarry;
-          nextCarry = held;
+          nextCarry = $held2;
         }
-        held = k1;
+        const $held3 = k1;
         k1 = k5;
-        k5 = held;
+        k5 = $held3;
       },
     };
   },

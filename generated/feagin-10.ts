@@ -303,14 +303,13 @@ export const feagin10: Kernel = {
       },
 
       accept() {
-        let held: Float64Array;
-        held = y;
+        const $held1 = y;
         y = next;
-        next = held;
+        next = $held1;
         if (compensated) {
-          held = carry;
+          const $held2 = carry;
           carry = nextCarry;
-          nextCarry = held;
+          nextCarry = $held2;
         }
       },
     };

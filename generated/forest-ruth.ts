@@ -76,10 +76,9 @@ export const forestRuth: Kernel = {
       },
 
       accept() {
-        let held: Float64Array;
-        held = y;
+        const $held1 = y;
         y = next;
-        next = held;
+        next = $held1;
       },
     };
   },

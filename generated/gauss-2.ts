@@ -150,14 +150,13 @@ export const gauss2: Kernel = {
       },
 
       accept() {
-        let held: Float64Array;
-        held = y;
+        const $held1 = y;
         y = next;
-        next = held;
+        next = $held1;
         if (compensated) {
-          held = carry;
+          const $held2 = carry;
           carry = nextCarry;
-          nextCarry = held;
+          nextCarry = $held2;
         }
       },
     };

@@ -131,18 +131,17 @@ export const highamHall5: Kernel = {
       },
 
       accept() {
-        let held: Float64Array;
-        held = y;
+        const $held1 = y;
         y = next;
-        next = held;
+        next = $held1;
         if (compensated) {
-          held = carry;
+          const $held2 = carry;
           carry = nextCarry;
-          nextCarry = held;
+          nextCarry = $held2;
         }
-        held = k1;
+        const $held3 = k1;
         k1 = k7;
-        k7 = held;
+        k7 = $held3;
       },
     };
   },

@@ -188,10 +188,9 @@ export const kahanLi8: Kernel = {
       },
 
       accept() {
-        let held: Float64Array;
-        held = y;
+        const $held1 = y;
         y = next;
-        next = held;
+        next = $held1;
       },
     };
   },

@@ -58,7 +58,6 @@ export const midpointTripleJump: Kernel = {
       },
 
       step(t, h) {
-        let held: Float64Array;
         for (let i = 0; i < n; i++) {
           carryNow[i] = carry[i];
           next[i] = y[i];
@@ -123,26 +122,25 @@ export const midpointTripleJump: Kernel = {
             total += nextOfBase[i];
           }
           if (!Number.isFinite(total)) return "not-finite";
-          held = next;
+          const $held1 = next;
           next = nextOfBase;
-          nextOfBase = held;
+          nextOfBase = $held1;
           if (compensated) {
-            held = carryNow;
+            const $held2 = carryNow;
             carryNow = nextCarry;
-            nextCarry = held;
+            nextCarry = $held2;
           }
         }
         return "ok";
       },
 
       accept() {
-        let held: Float64Array;
-        held = y;
+        const $held1 = y;
         y = next;
-        next = held;
-        held = carry;
+        next = $held1;
+        const $held2 = carry;
         carry = carryNow;
-        carryNow = held;
+        carryNow = $held2;
       },
     };
   },

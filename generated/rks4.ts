@@ -44,6 +44,7 @@ export const rks4: Kernel = {
   errorOrder: 4,
   history: true,
   paired: true,
+  staggered: true,
   needs: ["force", "velocity"],
 
   create(setup) {
@@ -215,21 +216,20 @@ export const rks4: Kernel = {
       },
 
       accept() {
-        let held: Float64Array;
-        held = y;
+        const $held1 = y;
         y = next;
-        next = held;
+        next = $held1;
         if (kept.starting !== 0) {
           for (let i = 0; i < half; i++) lift[i] = 0;
           kept.starting = 0;
         }
-        held = force1;
+        const $held2 = force1;
         force1 = force4;
-        force4 = held;
+        force4 = $held2;
         if (compensated) {
-          held = carry;
+          const $held3 = carry;
           carry = nextCarry;
-          nextCarry = held;
+          nextCarry = $held3;
         }
       },
     };

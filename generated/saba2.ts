@@ -63,10 +63,9 @@ export const saba2: Kernel = {
       },
 
       accept() {
-        let held: Float64Array;
-        held = y;
+        const $held1 = y;
         y = next;
-        next = held;
+        next = $held1;
       },
     };
   },

@@ -332,10 +332,9 @@ export const sofroniouSpaletta10: Kernel = {
       },
 
       accept() {
-        let held: Float64Array;
-        held = y;
+        const $held1 = y;
         y = next;
-        next = held;
+        next = $held1;
       },
     };
   },

@@ -25,6 +25,7 @@ export const staggeredLeapfrog: Kernel = {
   errorOrder: 2,
   history: true,
   paired: true,
+  staggered: true,
   needs: ["force", "velocity"],
 
   create(setup) {
@@ -140,18 +141,17 @@ export const staggeredLeapfrog: Kernel = {
       },
 
       accept() {
-        let held: Float64Array;
-        held = y;
+        const $held1 = y;
         y = next;
-        next = held;
+        next = $held1;
         if (kept.starting !== 0) {
           for (let i = 0; i < half; i++) lift[i] = 0;
           kept.starting = 0;
         }
         if (compensated) {
-          held = carry;
+          const $held2 = carry;
           carry = nextCarry;
-          nextCarry = held;
+          nextCarry = $held2;
         }
       },
     };

@@ -143,24 +143,23 @@ export const stormer: Kernel = {
       },
 
       accept() {
-        let held: Float64Array;
-        held = y;
+        const $held1 = y;
         y = next;
-        next = held;
-        held = m1;
+        next = $held1;
+        const $held2 = m1;
         m1 = mNew;
-        mNew = held;
-        held = f1;
+        mNew = $held2;
+        const $held3 = f1;
         f1 = f2;
-        f2 = held;
-        held = f2;
+        f2 = $held3;
+        const $held4 = f2;
         f2 = fNew;
-        fNew = held;
+        fNew = $held4;
         if (kept.lacking > 0) kept.lacking = kept.lacking - 1;
         if (compensated) {
-          held = carry;
+          const $held5 = carry;
           carry = nextCarry;
-          nextCarry = held;
+          nextCarry = $held5;
         }
       },
     };

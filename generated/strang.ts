@@ -49,10 +49,9 @@ export const strang: Kernel = {
       },
 
       accept() {
-        let held: Float64Array;
-        held = y;
+        const $held1 = y;
         y = next;
-        next = held;
+        next = $held1;
       },
     };
   },

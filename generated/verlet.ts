@@ -79,18 +79,17 @@ export const verlet: Kernel = {
       },
 
       accept() {
-        let held: Float64Array;
-        held = y;
+        const $held1 = y;
         y = next;
-        next = held;
+        next = $held1;
         if (compensated) {
-          held = carry;
+          const $held2 = carry;
           carry = nextCarry;
-          nextCarry = held;
+          nextCarry = $held2;
         }
-        held = k1;
+        const $held3 = k1;
         k1 = k2;
-        k2 = held;
+        k2 = $held3;
       },
     };
   },

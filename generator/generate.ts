@@ -5,7 +5,7 @@ import { InputError, locating } from "./errors.js";
 import { displayPath, onFile, pathKind, writeFiles } from "./files.js";
 import { kernelName, lower } from "./lower.js";
 import { PACKAGE_ROOT } from "./package-root.js";
-import { type Problem, readProblem } from "./problems/problem.js";
+import { type AnyProblem, readAnyProblem } from "./pdes/pde.js";
 import { optimise } from "./program/optimise.js";
 import { findSpec } from "./spec/catalogue.js";
 import { specJsonSchema } from "./spec/json-schema.js";
@@ -20,6 +20,8 @@ export interface GenerateOptions {
   readonly problem?: string;
   /** Values for the specs' parameters. */
   readonly set?: Overrides;
+  /** How a PDE's derivatives are discretised. */
+  readonly space?: string;
   /** Compare, and change nothing. */
   readonly check?: boolean;
 }
@@ -36,7 +38,7 @@ export interface GenerateResult {
 
 interface Job {
   readonly scheme: Scheme;
-  readonly problem?: Problem;
+  readonly problem?: AnyProblem;
 }
 
 const fileOf = ({ scheme, problem }: Job): string => `${kernelName(scheme.name, problem?.name)}.ts`;
@@ -50,7 +52,7 @@ function requestedJobs(references: readonly string[], options: GenerateOptions):
     { scheme },
     ...scheme.fuse.map((entry) => ({
       scheme,
-      problem: readProblem(locating(entry.location, () => findSpec(entry.text, "problem", scheme.spec))),
+      problem: readAnyProblem(locating(entry.location, () => findSpec(entry.text, "problem", scheme.spec))),
     })),
   ]);
 }
@@ -69,7 +71,7 @@ function jobFor(origin: Origin, jobs: readonly Job[]): Job | undefined {
     jobs.find((job) => job.scheme.name === origin.scheme)?.scheme ??
     (origin.fromCatalogue ? existing(() => readScheme(findSpec(origin.scheme, "scheme"))) : undefined);
   const { problem: name } = origin;
-  const problem = scheme && name ? existing(() => readProblem(findSpec(name, "problem", scheme.spec))) : undefined;
+  const problem = scheme && name ? existing(() => readAnyProblem(findSpec(name, "problem", scheme.spec))) : undefined;
   return scheme && (problem || !name) ? { scheme, problem } : undefined;
 }
 

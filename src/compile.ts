@@ -1,8 +1,9 @@
 import { transform } from "sucrase";
 import { emitTypeScript } from "../generator/emit/typescript.js";
 import { lower } from "../generator/lower.js";
-import type { Problem } from "../generator/problems/problem.js";
+import type { AnyProblem } from "../generator/pdes/pde.js";
 import { optimise } from "../generator/program/optimise.js";
+import type { Program } from "../generator/program/program.js";
 import type { Scheme } from "../generator/spec/scheme.js";
 import { type Selection, selectPair } from "../generator/spec/selection.js";
 import type { Kernel } from "./runtime/kernel.js";
@@ -16,10 +17,12 @@ export function loadKernel(source: string): Kernel {
   return module.default as Kernel;
 }
 
-export const kernelSource = (scheme: Scheme, problem?: Problem): string =>
+export const kernelSource = (scheme: Scheme, problem?: AnyProblem): string =>
   emitTypeScript(optimise(lower(scheme, problem)));
 
-export const compileKernel = (scheme: Scheme, problem?: Problem): Kernel => loadKernel(kernelSource(scheme, problem));
+export const compileProgram = (program: Program): Kernel => loadKernel(emitTypeScript(optimise(program)));
+
+export const compileKernel = (scheme: Scheme, problem?: AnyProblem): Kernel => compileProgram(lower(scheme, problem));
 
 export type CompileOptions = Selection;
 

@@ -2,6 +2,7 @@ import { describe, expect, test } from "vitest";
 import { gradient } from "../generator/expression/differentiate.js";
 import { evaluateAll } from "../generator/expression/evaluate.js";
 import { ref } from "../generator/expression/expr.js";
+import { isPde, readAnyProblem } from "../generator/pdes/pde.js";
 import { parameterValues, readProblem } from "../generator/problems/problem.js";
 import { CATALOGUE, specsInFolder } from "../generator/spec/catalogue.js";
 import { readScheme } from "../generator/spec/scheme.js";
@@ -11,40 +12,46 @@ const specs = specsInFolder(CATALOGUE);
 const ofKind = (wanted) => specs.filter(({ kind }) => kind === wanted);
 
 describe("every scheme in the catalogue", () => {
-  test.each(ofKind("scheme"))("$name is cited and meets its claims, and its kernel agrees with the algebra", (spec) => {
-    const scheme = readScheme(spec);
-    const { ok, properties, errors } = auditScheme(scheme, { strict: true });
-    expect(scheme.source).toBeTruthy();
-    expect(scheme.claims.has("order")).toBe(true);
-    expect(Object.entries(properties).filter(([, property]) => property.ok === false)).toEqual([]);
-    expect(errors).toEqual([]);
-    expect(properties.measuredOrder.value).toBe(properties.order.value);
-    expect(ok).toBe(true);
-  });
+  test.each(ofKind("scheme").filter((spec) => readScheme(spec).model.family !== "operator"))(
+    "$name is cited and meets its claims, and its kernel agrees with the algebra",
+    (spec) => {
+      const scheme = readScheme(spec);
+      const { ok, properties, errors } = auditScheme(scheme, { strict: true });
+      expect(scheme.source).toBeTruthy();
+      expect(scheme.claims.has("order")).toBe(true);
+      expect(Object.entries(properties).filter(([, property]) => property.ok === false)).toEqual([]);
+      expect(errors).toEqual([]);
+      expect(properties.measuredOrder.value).toBe(properties.order.value);
+      expect(ok).toBe(true);
+    },
+  );
 });
 
-describe("every problem in the catalogue", () => {
-  test.each(ofKind("problem"))("$name conserves its invariants, and its exact solution solves it", (spec) => {
-    const problem = readProblem(spec);
-    const { variables, rates, invariants, initial, exact } = problem;
-    const fixed = new Map([...parameterValues(problem), ["t", 0.3]]);
-    const at = (y) => new Map([...fixed, ...variables.map((name, k) => [name, y[k]])]);
-    const point = at(evaluateAll(initial, fixed).map((value, k) => value + 0.05 * Math.sin(k + 1)));
-    const velocity = [...evaluateAll(rates, point), 1];
-    expect(velocity.every(Number.isFinite)).toBe(true);
-    for (const invariant of invariants.values()) {
-      const terms = evaluateAll(gradient(invariant, [...variables, "t"].map(ref)), point).map(
-        (slope, k) => slope * velocity[k],
+describe("every ODE in the catalogue", () => {
+  test.each(ofKind("problem").filter((spec) => !isPde(readAnyProblem(spec))))(
+    "$name conserves its invariants, and its exact solution solves it",
+    (spec) => {
+      const problem = readProblem(spec);
+      const { variables, rates, invariants, initial, exact } = problem;
+      const fixed = new Map([...parameterValues(problem), ["t", 0.3]]);
+      const at = (y) => new Map([...fixed, ...variables.map((name, k) => [name, y[k]])]);
+      const point = at(evaluateAll(initial, fixed).map((value, k) => value + 0.05 * Math.sin(k + 1)));
+      const velocity = [...evaluateAll(rates, point), 1];
+      expect(velocity.every(Number.isFinite)).toBe(true);
+      for (const invariant of invariants.values()) {
+        const terms = evaluateAll(gradient(invariant, [...variables, "t"].map(ref)), point).map(
+          (slope, k) => slope * velocity[k],
+        );
+        expect(Math.abs(terms.reduce((a, b) => a + b))).toBeLessThanOrEqual(1e-12 * Math.max(...terms.map(Math.abs)));
+      }
+      if (!exact) return;
+      const slopes = evaluateAll(
+        exact.flatMap((y) => gradient(y, [ref("t")])),
+        fixed,
       );
-      expect(Math.abs(terms.reduce((a, b) => a + b))).toBeLessThanOrEqual(1e-12 * Math.max(...terms.map(Math.abs)));
-    }
-    if (!exact) return;
-    const slopes = evaluateAll(
-      exact.flatMap((y) => gradient(y, [ref("t")])),
-      fixed,
-    );
-    expect([...evaluateAll(rates, at(evaluateAll(exact, fixed)))]).toEqual(
-      [...slopes].map((slope) => expect.closeTo(slope, 10)),
-    );
-  });
+      expect([...evaluateAll(rates, at(evaluateAll(exact, fixed)))]).toEqual(
+        [...slopes].map((slope) => expect.closeTo(slope, 10)),
+      );
+    },
+  );
 });

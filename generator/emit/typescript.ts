@@ -9,7 +9,7 @@ import {
   PUBLIC_ARRAYS,
   type Statement,
 } from "../program/program.js";
-import { allStatements, statementsIn, symbolsOf } from "../program/walk.js";
+import { allStatements, symbolsOf } from "../program/walk.js";
 import { commentText, renderCode } from "./templates.js";
 
 const WIDTH = 104;
@@ -32,6 +32,8 @@ class ProcedurePrinter {
   private readonly loops: string[] = [];
   private readonly labelled = new Set<string>();
   private depth = 0;
+  private moves = 0;
+  private isStep = false;
 
   constructor(program: Program) {
     this.spellings = new Map([
@@ -46,6 +48,7 @@ class ProcedurePrinter {
   }
 
   procedure({ name, body, result }: Procedure): string[] {
+    this.isStep = name === "step";
     const ending = result ? [`return ${this.expression(result)};`] : name === "step" ? ['return "ok";'] : [];
     return [...this.block(body), ...ending];
   }
@@ -104,15 +107,26 @@ class ProcedurePrinter {
         if (statement.otherwise.length === 0) return this.braced(head, statement.body);
         return [`${head} {`, ...this.block(statement.body), "} else {", ...this.block(statement.otherwise), "}"];
       }
-      case "move":
-        return [`held = ${statement.to};`, `${statement.to} = ${statement.from};`, `${statement.from} = held;`];
+      case "move": {
+        const held = `$held${++this.moves}`;
+        return [
+          `const ${held} = ${statement.to};`,
+          `${statement.to} = ${statement.from};`,
+          `${statement.from} = ${held};`,
+        ];
+      }
       case "call": {
         const { owner, callee, args, result } = statement;
         const text = `${owner === "system" ? "system." : ""}${callee}(${args.map((arg) => this.expression(arg)).join(", ")});`;
         return [result ? `const ${result} = ${text}` : text];
       }
       case "fail":
-        return [`return "${statement.reason}";`];
+        // Only `step` has a status to return.
+        return [
+          this.isStep
+            ? `return "${statement.reason}";`
+            : `throw new RangeError("a solve outside a step failed: ${statement.reason}");`,
+        ];
     }
   }
 }
@@ -130,8 +144,7 @@ function procedureView(program: Program, procedure: Procedure) {
   const parameters = all
     .slice(0, all.findLastIndex((name) => used.has(name)) + 1)
     .map((name) => (used.has(name) ? name : `_${name}`));
-  const moves = statementsIn(procedure.body).some(({ kind }) => kind === "move");
-  const lines = [...(moves ? ["let held: Float64Array;"] : []), ...new ProcedurePrinter(program).procedure(procedure)];
+  const lines = new ProcedurePrinter(program).procedure(procedure);
   return { name: procedure.name, parameters: parameters.join(", "), lines };
 }
 
@@ -180,7 +193,9 @@ export function emitTypeScript(program: Program): string {
       })),
       { name: "evaluations", value: "kept.evaluations" },
     ],
+    preparation: program.procedures.flatMap((one) => (one.name === "prepare" ? procedureView(program, one).lines : [])),
     procedures: program.procedures
+      .filter(({ name }) => name !== "prepare")
       .toSorted((a, b) => order.indexOf(a.name) - order.indexOf(b.name))
       .map((procedure) => procedureView(program, procedure)),
   });

@@ -6,6 +6,7 @@ import { Rational } from "../exact/rational.js";
 import { Real, reals } from "../exact/real.js";
 import { LIMITS } from "../limits.js";
 import { type Expr, folder, namesIn } from "./expr.js";
+import { inElementaryTerms } from "./functions.js";
 
 /** A constant, with q remembered when it is q pi for a fraction q, so that its cosine can be exact. */
 interface Constant {
@@ -71,6 +72,8 @@ function valueOfCall(op: string, args: readonly Constant[]): Real {
     case ">":
     case "<=":
       return truth(a.sub(b).sign > 0 === (op === ">"));
+    case "==":
+      return truth(a.equals(b));
     case "where":
       return a.isZero ? c : b;
     case "atan2": {
@@ -99,7 +102,7 @@ export function constantValue(expr: Expr): Real {
       return { value, turn: turnOf(node.op, args[0], args[1]) };
     }),
   );
-  return evaluate(expr).value;
+  return evaluate(inElementaryTerms(expr)).value;
 }
 
 const LARGEST_DEGREE = 100;

@@ -1,3 +1,4 @@
+import { InputError } from "../errors.js";
 import { Rational } from "../exact/rational.js";
 import {
   add,
@@ -61,9 +62,15 @@ function passedDown(node: Expr & { kind: "apply" }, k: number, adjoint: Expr): E
       return k === 0 ? num(0) : apply("where", a, ...(k === 1 ? [adjoint, 0] : [0, adjoint]));
     default: {
       if (isCondition(node)) return num(0);
-      const slopes = FUNCTIONS.get(node.op)?.slopes(...node.args);
-      if (!slopes) throw new Error(`no derivative is known for ${node.op}`);
-      return scaled(adjoint, slopes[k]);
+      const slope = FUNCTIONS.get(node.op)?.slopes(...node.args)[k];
+      if (!slope) {
+        throw new InputError(
+          `no derivative of ${node.op} by its argument ${k + 1} is known`,
+          "keep that constant",
+          node.at,
+        );
+      }
+      return scaled(adjoint, slope);
     }
   }
 }

@@ -1,5 +1,5 @@
 import { type Expr, folder, interner, ref } from "./expr.js";
-import { FUNCTIONS } from "./functions.js";
+import { FUNCTIONS, inElementaryTerms } from "./functions.js";
 import { JAVASCRIPT } from "./javascript.js";
 import { print } from "./print.js";
 
@@ -22,7 +22,10 @@ export function evaluator(exprs: readonly Expr[], names: readonly string[]): Eva
     lines.push(`const v${lines.length} = ${print({ ...node, args }, JAVASCRIPT)};`);
     return ref(`v${lines.length - 1}`);
   });
-  const stores = exprs.map(interner()).map((expr, k) => `out[${k}] = ${print(local(expr), JAVASCRIPT)};`);
+  const stores = exprs
+    .map(inElementaryTerms)
+    .map(interner())
+    .map((expr, k) => `out[${k}] = ${print(local(expr), JAVASCRIPT)};`);
   return new Function("x", "out", [...lines, ...stores].join("\n")) as Evaluator;
 }
 

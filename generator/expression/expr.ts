@@ -88,8 +88,13 @@ function simplified(op: string, [a, b, c]: readonly Expr[]): Expr | undefined {
       return plusA ? neg(div(plusA, b)) : plusB && neg(div(a, plusB));
     case "^":
       return isLiteral(b, 1) ? a : isLiteral(b, 0) ? num(1) : undefined;
+    case "not":
+      return x && num(x.sign === 0 ? 1 : 0);
+    case "and":
+    case "or":
+      return x ? ((x.sign !== 0) === (op === "and") ? b : a) : y && ((y.sign !== 0) === (op === "and") ? a : b);
     case "where":
-      return x && (x.sign !== 0 ? b : c);
+      return x ? (x.sign !== 0 ? b : c) : b === c || (y && literalOf(c)?.equals(y)) ? b : undefined;
     default:
       return undefined;
   }

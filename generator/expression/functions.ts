@@ -1,10 +1,13 @@
 import { Rational } from "../exact/rational.js";
-import { add, apply, div, type Expr, mul, neg, num, pow, sub } from "./expr.js";
+import { add, apply, div, type Expr, folder, mul, neg, num, pow, sub } from "./expr.js";
+import { SPECIAL_FUNCTIONS } from "./special.js";
 
 export interface MathFunction {
   readonly arity: number;
-  /** The derivative with respect to each argument. */
-  readonly slopes: (...args: Expr[]) => Expr[];
+  /** The derivative with respect to each argument, where one is known. */
+  readonly slopes: (...args: Expr[]) => (Expr | undefined)[];
+  /** For a function that no back end provides: a formula in those that all do. */
+  readonly formula?: (...args: Expr[]) => Expr;
 }
 
 const unary = (slope: (x: Expr) => Expr): MathFunction => ({ arity: 1, slopes: (x) => [slope(x)] });
@@ -12,7 +15,7 @@ const inverseRoot = (x: Expr): Expr => pow(x, num(Rational.of(-1, 2)));
 const square = (x: Expr): Expr => pow(x, 2);
 const choice = (condition: Expr): Expr[] => [apply("where", condition, 1, 0), apply("where", condition, 0, 1)];
 
-/** The functions that an expression may use, and that every back end provides. */
+/** The functions that an expression may use. */
 export const FUNCTIONS: ReadonlyMap<string, MathFunction> = new Map<string, MathFunction>([
   ["sin", unary((x) => apply("cos", x))],
   ["cos", unary((x) => neg(apply("sin", x)))],
@@ -44,7 +47,16 @@ export const FUNCTIONS: ReadonlyMap<string, MathFunction> = new Map<string, Math
     },
   ],
   ["where", { arity: 3, slopes: (test) => [num(0), ...choice(test)] }],
+  ...SPECIAL_FUNCTIONS,
 ]);
+
+/** Replaces each special function by its formula. Nothing else is touched, so a rounded decimal stays one. */
+export const inElementaryTerms = (expr: Expr): Expr =>
+  folder<Expr>((node, args) => {
+    const formula = node.kind === "apply" ? FUNCTIONS.get(node.op)?.formula : undefined;
+    if (formula) return inElementaryTerms(formula(...args));
+    return "args" in node && args.some((arg, k) => arg !== node.args[k]) ? { ...node, args } : node;
+  })(expr);
 
 const reciprocal = (name: string) => (x: Expr) => div(1, apply(name, x));
 const alias = (name: string) => (x: Expr) => apply(name, x);

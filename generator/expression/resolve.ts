@@ -2,6 +2,7 @@ import { InputError, suggest } from "../errors.js";
 import { LIMITS } from "../limits.js";
 import { type Expr, folder, isCondition, ref } from "./expr.js";
 import { FUNCTIONS, SHORTHANDS } from "./functions.js";
+import { APPLY } from "./tokens.js";
 
 /** What the names in an expression mean. */
 export interface Names {
@@ -13,13 +14,17 @@ export interface Names {
 
 const isOperator = (op: string): boolean => op === "neg" || /^[-+*/^<>=]+$/.test(op);
 
-function checkedCall(node: Expr & { kind: "apply" }, names: Names): Expr {
+/** Checks the name and the arguments of a call of one of the language's own functions. */
+export function checkedCall(node: Expr & { kind: "apply" }, names: Pick<Names, "known">): Expr {
   const { op, args, at } = node;
+  if (op === APPLY) throw new InputError("an operator or a comma is missing here", "write * for a product", at);
   const shorthand = SHORTHANDS.get(op);
   const arity = shorthand || op === "neg" ? 1 : isOperator(op) ? 2 : FUNCTIONS.get(op)?.arity;
   if (arity === undefined) {
     const isValue = [...names.known()].includes(op);
-    const mend = isValue ? `write ${op}*(...) for a product` : suggest(op, [...FUNCTIONS.keys(), ...SHORTHANDS.keys()]);
+    const mend = isValue
+      ? `write ${op}*(...) for a product`
+      : suggest(op, [...names.known(), ...FUNCTIONS.keys(), ...SHORTHANDS.keys()]);
     throw new InputError(`"${op}" is not a function`, mend, at);
   }
   if (args.length !== arity) {
@@ -33,7 +38,7 @@ function checkedCall(node: Expr & { kind: "apply" }, names: Names): Expr {
   return shorthand ? { ...shorthand(args[0]), at } : node;
 }
 
-function checkKind(expr: Expr, wantsCondition: boolean): void {
+export function checkKind(expr: Expr, wantsCondition: boolean): void {
   if (expr.kind === "list") throw new InputError("a list cannot stand here", "write one value", expr.at);
   if (isCondition(expr) === wantsCondition) return;
   const reason = wantsCondition ? "where needs a comparison first" : "a comparison is not a number";

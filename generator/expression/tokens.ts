@@ -23,7 +23,7 @@ const NUMBER = new RegExp(`(?:\\d+(?:${GROUPED_DECIMALS}|\\.\\d*)?|\\.\\d+)(?:[e
 const WORD = /[\p{L}_][\p{L}\p{Nd}_₀-₉]*/uy;
 const RAISED = new RegExp(`⁻?[${SUPERSCRIPTS}]+`, "uy");
 const VULGAR = /[¼-¾⅐-⅞]/uy;
-const SYMBOL = /\*\*|\/\/|<=|>=|[-+*/^()[\],<>√−–‐‑×·⋅∗÷⁄∕≤≥]/uy;
+const SYMBOL = /\*\*|\/\/|<=|>=|==|[-+*/^()[\],<>√−–‐‑×·⋅∗÷⁄∕≤≥]/uy;
 const SPELLINGS = new Map(
   Object.entries({ "-": "− – ‐ ‑", "*": "× · ⋅ ∗", "/": "// ÷ ⁄ ∕", "^": "**", "<=": "≤", ">=": "≥", pi: "π" }).flatMap(
     ([plain, others]) => others.split(" ").map((other) => [other, plain]),
@@ -82,6 +82,29 @@ function withRoots(tokens: readonly Token[]): Token[] {
   });
 }
 
+/** The function as which `A(u)` is spelled where A is itself a call or a bracket. No spec can use this name. */
+export const APPLY = "#apply";
+
+/** Spells `(A + B)(u)` and `E(s)(u)` as calls of APPLY. */
+function withApplications(tokens: readonly Token[]): Token[] {
+  const result: Token[] = [];
+  const starts: number[] = [];
+  let closed = 0;
+  for (const token of tokens) {
+    const last = result.at(-1);
+    if (token.text === "(" && last?.text === ")") {
+      result.splice(closed, 0, { ...token, kind: "name", text: APPLY }, token);
+      result.push({ ...token, text: "," });
+      starts.push(closed);
+      continue;
+    }
+    if (token.text === "(") starts.push(result.length - (last?.kind === "name" ? 1 : 0));
+    if (token.text === ")") closed = starts.pop() ?? 0;
+    result.push(token);
+  }
+  return result;
+}
+
 /** Reads `2x` and `2 sqrt(3)` as products, and refuses neighbours whose meaning is in doubt, such as `1/2x`. */
 function withProducts(tokens: readonly Token[], { text, locate }: Source): Token[] {
   return tokens.flatMap((token, k): Token[] => {
@@ -109,4 +132,4 @@ function withProducts(tokens: readonly Token[], { text, locate }: Source): Token
   });
 }
 
-export const tokenize = (source: Source): Token[] => withProducts(withRoots(scan(source)), source);
+export const tokenize = (source: Source): Token[] => withProducts(withApplications(withRoots(scan(source))), source);

@@ -21,7 +21,11 @@ export const PART_KEYS = {
   parts: z
     .record(
       z.string(),
-      z.strictObject({ equations: z.string().optional(), hamiltonian: value.optional(), flow: namedValues.optional() }),
+      z.strictObject({
+        equations: z.string().optional(),
+        hamiltonian: value.optional(),
+        flow: z.union([namedValues, z.string()]).optional(),
+      }),
     )
     .optional()
     .describe("Named terms that sum to the equations, each with its exact flow over a time h if that is not evident."),

@@ -1,13 +1,14 @@
-import { z } from "zod";
-import { locating, suggest } from "../errors.js";
-import { evaluate } from "../expression/evaluate.js";
+import { InputError, suggest } from "../errors.js";
 import { type Expr, namesIn, ref } from "../expression/expr.js";
-import { findSpec, type Spec } from "../spec/catalogue.js";
+import type { Spec } from "../spec/catalogue.js";
 import type { Entry } from "../spec/entry.js";
-import { COMMON_KEYS, matrix, namedValues, names, validated, value } from "../spec/keys.js";
-import { checkName, type Overrides, overrideSource, Scope } from "../spec/scope.js";
-import { PART_KEYS, type Part, readParts } from "./parts.js";
+import { checkName, type Overrides, Scope } from "../spec/scope.js";
+import { inherited, PDE_KEYS } from "./keys.js";
+import { limitedTo, parameterValues, readParameters } from "./parameters.js";
+import { type Part, readParts } from "./parts.js";
 import { canonicalForm, hamiltonianRates, readForm } from "./symplectic-form.js";
+
+export { parameterValues };
 
 /** An ordinary differential equation. Its expressions name only `t`, `pi`, its variables and its parameters. */
 export interface Problem {
@@ -29,57 +30,6 @@ export interface Problem {
   readonly form?: readonly (readonly Expr[])[];
   /** Terms that sum to the equations. There are none if the problem neither names any nor separates. */
   readonly parts: readonly Part[];
-}
-
-export const PROBLEM_KEYS = {
-  ...COMMON_KEYS,
-  kind: z.string(),
-  extends: z.string().optional().describe("A problem whose keys this one takes over."),
-  equations: z.string().optional().describe("One line for each variable, such as x_t = -y."),
-  hamiltonian: value.optional().describe("Gives the equations and the invariant `energy`."),
-  positions: names.optional(),
-  momenta: names.optional(),
-  initial: namedValues.optional().describe("The starting value of each variable."),
-  exact: namedValues.optional().describe("The solution, as a function of t for each variable."),
-  invariants: namedValues.optional().describe("Quantities that the equations conserve."),
-  symplecticForm: matrix.optional().describe("The skew matrix of the form. It is canonical for a Hamiltonian."),
-  ...PART_KEYS,
-};
-
-const MERGED_KEYS = ["parameters", "let", "initial", "invariants"];
-
-/** A problem's keys, over those of the problem that it extends. */
-function inherited(spec: Spec, heirs: readonly Spec[] = []): Entry {
-  const root = validated(spec.root, PROBLEM_KEYS);
-  const reference = root.get("extends");
-  if (!reference) return root;
-  const parent = locating(reference.location, () => findSpec(reference.text, "problem", spec));
-  if ([spec, ...heirs].some(({ path, name }) => path === parent.path && name === parent.name)) {
-    throw reference.error(`"${parent.name}" extends itself`, "break the cycle");
-  }
-  const fields = new Map(inherited(parent, [spec, ...heirs]).fields);
-  const changes = (...keys: string[]) => keys.some((key) => root.get(key));
-  // What followed from the parent's equations or data does not follow from new ones.
-  if (changes("equations", "hamiltonian"))
-    for (const key of ["equations", "hamiltonian", "invariants", "symplecticForm", "parts", "stiff"])
-      fields.delete(key);
-  if (changes("equations", "hamiltonian", "initial")) fields.delete("exact");
-  for (const [key, entry] of root.fields) {
-    const base = MERGED_KEYS.includes(key) ? fields.get(key) : undefined;
-    fields.set(key, base ? entry.with(new Map([...base.fields, ...entry.fields])) : entry);
-  }
-  return root.with(fields);
-}
-
-/** Checks that an expression names nothing but `allowed`, and returns it. */
-function limitedTo(expr: Expr, allowed: readonly string[], entry: Entry, what: string): Expr {
-  const stray = [...namesIn(expr)].find((name) => name !== "pi" && !allowed.includes(name));
-  if (stray)
-    throw entry.error(
-      `${what} cannot depend on "${stray}"`,
-      allowed.length > 0 ? `use only ${allowed.join(", ")}` : "give a number",
-    );
-  return expr;
 }
 
 type Dynamics = Pick<Problem, "variables" | "rates" | "hamiltonian">;
@@ -151,31 +101,22 @@ function readState(
   });
 }
 
-/** The value of each parameter, in doubles. */
-export function parameterValues({ parameters }: Pick<Problem, "parameters">): Map<string, number> {
-  const values = new Map<string, number>();
-  for (const [name, expr] of parameters) values.set(name, evaluate(expr, values));
-  return values;
-}
-
 /** `overrides` may hold names that are not this problem's. */
 export function readProblem(spec: Spec, overrides: Overrides = {}): Problem {
   const root = inherited(spec);
+  const domain = root.get("domain");
+  if (domain) throw new InputError(`${spec.name} is a PDE, and an ODE is needed here`, "name another problem");
+  const stray = Object.keys(PDE_KEYS)
+    .map((key) => root.get(key))
+    .find(Boolean);
+  if (stray) throw stray.keyError("only a PDE has this key", 'add "domain:"');
   const scope = new Scope();
   scope.declare("t");
-  const given = root.get("parameters")?.fields ?? new Map<string, Entry>();
-  for (const [name, entry] of given) scope.declare(name, entry);
+  for (const [name, entry] of root.get("parameters")?.fields ?? []) scope.declare(name, entry);
   scope.defineAll(root.get("let"));
   const dynamics = readDynamics(root, scope);
   scope.checkAll();
-  const parameters = new Map<string, Expr>();
-  for (const [name, entry] of given) {
-    const expr = scope.expression(Object.hasOwn(overrides, name) ? overrideSource(name, overrides[name]) : entry);
-    parameters.set(name, limitedTo(expr, [...parameters.keys()], entry, `the parameter "${name}"`));
-    if (!Number.isFinite(parameterValues({ parameters }).get(name))) {
-      throw entry.error(`the parameter "${name}" is not a finite number`, "check its value");
-    }
-  }
+  const parameters = readParameters(root, scope, overrides);
   const [initial, exact] = ["initial", "exact"].map((key) => {
     const entry = root.get(key);
     return entry && readState(entry, key, dynamics.variables, ["t", ...parameters.keys()], scope);

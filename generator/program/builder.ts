@@ -1,5 +1,6 @@
 import type { Real } from "../exact/real.js";
 import { add, type Expr, integerOf, lift, literalOf, neg, num, type Operand, ref } from "../expression/expr.js";
+import { inElementaryTerms } from "../expression/functions.js";
 import { camelCase, NameSupply } from "./names.js";
 import {
   type ArrayDeclaration,
@@ -17,6 +18,7 @@ import {
   type Traits,
 } from "./program.js";
 import { ROUTINES, type Routine } from "./routines.js";
+import { shareSubexpressions } from "./share.js";
 
 /** Writes a step program. Declarations may be made at any time; statements go to the block that is open. */
 export class Builder {
@@ -51,10 +53,10 @@ export class Builder {
     return ref(name);
   }
 
-  setting(key: Setting): Expr {
+  setting(key: Setting, hint: string = key === "dimension" ? "n" : key): Expr {
     if (!this.settings.has(key)) {
-      const name = this.fresh(key === "dimension" ? "n" : key);
-      this.fixed.push({ kind: "setting", name, key, integer: key === "dimension" || key === "newtonIterations" });
+      const name = this.fresh(hint);
+      this.fixed.push({ kind: "setting", name, key, integer: /^(dimension|newtonIterations|grid)/.test(key) });
       this.settings.set(key, ref(name));
     }
     return this.settings.get(key) as Expr;
@@ -62,7 +64,7 @@ export class Builder {
 
   parameter(key: string, value: Expr): Expr {
     const name = this.fresh(key);
-    this.fixed.push({ kind: "parameter", name, key, value });
+    this.fixed.push({ kind: "parameter", name, key, value: this.spelled(value) });
     return ref(name);
   }
 
@@ -70,7 +72,7 @@ export class Builder {
   derived(hint: string, value: Expr, integer = false): Expr {
     if (value.kind === "name" || literalOf(value)) return value;
     const name = this.fresh(hint);
-    this.fixed.push({ kind: "derived", name, value, integer });
+    this.fixed.push({ kind: "derived", name, value: integer ? value : this.spelled(value), integer });
     return ref(name);
   }
 
@@ -153,6 +155,13 @@ export class Builder {
     else this.jump({ kind: "if", condition, body: this.block(write), otherwise: this.block(writeOtherwise) });
   }
 
+  /** Leaves room here for statements under a condition, and returns a function that adds to them later. */
+  reserve(condition: Expr): (write: () => void) => void {
+    const body: Statement[] = [];
+    this.jump({ kind: "if", condition, body, otherwise: [] });
+    return (write) => body.push(...this.block(write));
+  }
+
   move(to: string, from: string): void {
     this.open.push({ kind: "move", to, from });
   }
@@ -182,6 +191,13 @@ export class Builder {
     const procedures = [...names].map((name): Procedure => ({ name, body: this.bodies.get(name) ?? [] }));
     const { name, identifier, constants, fixed, keptScalars: kept } = this;
     return { name, identifier, traits, problem, constants, fixed, kept, arrays: [...this.arrays.values()], procedures };
+  }
+
+  /** A constant in terms that every back end knows, with what it repeats derived once. */
+  private spelled(value: Expr): Expr {
+    return inElementaryTerms(value) === value
+      ? value
+      : shareSubexpressions({ let: (hint, part) => this.derived(hint, part) }, [value])[0];
   }
 
   /** Adds a statement after which control may not go on. */

@@ -13,7 +13,7 @@ export type Pass = (program: Program) => Program;
 
 /** The passes for a program, in order. Each keeps every value that the kernel computes, bit for bit. */
 export function passesFor(program: Program): Pass[] {
-  const hasKnownSize = program.arrays.some(({ name, length }) => name === "y" && integerOf(length) !== undefined);
+  const hasKnownSize = program.arrays.some(({ name, length }) => name === "y" && (integerOf(length) ?? 0) > 0);
   const small = hasKnownSize ? [addTimeLoop, fold, unroll, scalarise] : [];
   return [...small, fold, fuseLoops, hoist, fold, removeDeadCode, reuseBuffers];
 }

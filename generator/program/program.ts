@@ -64,14 +64,25 @@ export type Fixed = { readonly name: string; readonly integer?: boolean } & (
 
 /** The fields of the runtime's `KernelSetup` that a program can read. */
 export type Setting =
-  "dimension" | "compensated" | "estimating" | "newtonTolerance" | "newtonFloor" | "newtonIterations";
+  | "dimension"
+  | "compensated"
+  | "estimating"
+  | "newtonTolerance"
+  | "newtonFloor"
+  | "newtonIterations"
+  | `grid[${number}]`;
 
-/** The methods of the runtime's `Stepper`, with their parameters. `out` is an array and the others are scalars. */
+/**
+ * The methods of the runtime's `Stepper`, with their parameters. `out` is an array and the others are scalars.
+ * `prepare` is no method: it runs once, when a stepper is created.
+ */
 export const PROCEDURES = {
+  prepare: [],
   initialise: ["t"],
   start: ["t"],
   step: ["t", "h"],
   accept: [],
+  present: ["t"],
   interpolate: ["theta", "h", "out"],
   advance: ["t0", "h", "from", "to"],
   measure: ["t", "out"],
@@ -93,6 +104,8 @@ export interface Traits {
   readonly history?: boolean;
   /** Whether the state is two halves of equal length, such as positions and momenta. */
   readonly paired?: boolean;
+  /** Whether the second half of the state is half a step ahead of the first. */
+  readonly staggered?: boolean;
 }
 
 export interface ProblemTraits {
@@ -100,6 +113,8 @@ export interface ProblemTraits {
   readonly variables: readonly string[];
   readonly parameters: readonly string[];
   readonly invariants: readonly string[];
+  /** For a PDE. Each variable is then a block of the state, with the last axis running fastest. */
+  readonly axes?: readonly { readonly name: string; readonly periodic: boolean; readonly intervals: number }[];
 }
 
 export interface Program {

@@ -15,9 +15,12 @@ import {
   rewriter,
   withChildren,
 } from "../expression/expr.js";
+import { inElementaryTerms } from "../expression/functions.js";
 import type { Builder } from "./builder.js";
 
 const LARGEST_PRODUCT = 16;
+/** A constant with more nodes than this is named all the same, or the text could grow exponentially. */
+const LARGEST_REPEATED = 24;
 
 function product(base: Expr, count: number): Expr {
   if (count <= 1) return count === 1 ? base : mul();
@@ -58,19 +61,28 @@ function useCounts(exprs: readonly Expr[]): Map<Expr, number> {
  * Common subexpressions: names what several of `exprs` need, and returns them in terms of those names. What depends on
  * `parameters` alone is left in place, as a name would hide from the hoisting pass that it never changes.
  */
-export function shareSubexpressions(b: Builder, exprs: readonly Expr[], parameters: readonly Expr[] = []): Expr[] {
+export function shareSubexpressions(
+  b: Pick<Builder, "let">,
+  exprs: readonly Expr[],
+  parameters: readonly Expr[] = [],
+): Expr[] {
   const constant = namesIn(...parameters);
   const varies = folder<boolean>((node, args) =>
     node.kind === "name" ? !constant.has(node.name) : node.kind === "element" || args.includes(true),
   );
-  const roots = withQuotients(exprs.map(rewriter(expandedPower)).map(interner()));
+  const size = folder<number>((_, sizes) => sizes.reduce((total, one) => total + one, 1));
+  const roots = withQuotients(exprs.map(inElementaryTerms).map(rewriter(expandedPower)).map(interner()));
   const uses = useCounts(roots);
   const share = (node: Expr): Expr => {
     if (node.kind !== "apply") return node;
     const known = named.get(node);
     if (known) return known;
     const rebuilt = withChildren(node, node.args.map(share));
-    const worthNaming = (uses.get(node) ?? 0) > 1 && !isCondition(node) && node.op !== "neg" && varies(node);
+    const worthNaming =
+      (uses.get(node) ?? 0) > 1 &&
+      !isCondition(node) &&
+      node.op !== "neg" &&
+      (varies(node) || size(node) > LARGEST_REPEATED);
     named.set(node, worthNaming ? b.let("s", rebuilt) : rebuilt);
     return named.get(node) as Expr;
   };

@@ -67,7 +67,7 @@ export class Entry implements Source {
 
   /** The two sides of `left = right`. */
   sides(example: string): [Entry, Entry] {
-    const at = this.text.search(/(?<![<>])=/);
+    const at = this.text.search(/(?<![<>=])=(?!=)/);
     if (at < 0) throw this.error('this line has no "="', `write it like ${example}`);
     return [this.slice(0, at), this.slice(at + 1)];
   }

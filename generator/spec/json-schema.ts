@@ -1,6 +1,6 @@
 import { z } from "zod";
 import { FAMILIES, FAMILY_NAMES } from "../families/index.js";
-import { PROBLEM_KEYS } from "../problems/problem.js";
+import { PROBLEM_KEYS } from "../problems/keys.js";
 import { claimKeys, PROPERTIES } from "./claims.js";
 import { SCHEME_KEYS } from "./scheme.js";
 

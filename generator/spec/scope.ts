@@ -11,7 +11,7 @@ import type { Entry } from "./entry.js";
 /** Values given for a run, as text or numbers, that replace a spec's `parameters`. */
 export type Overrides = Readonly<Record<string, string | number>>;
 
-interface Definition {
+export interface Definition {
   /** The names of a function's arguments. */
   readonly formals?: readonly string[];
   readonly body: Source;
@@ -40,6 +40,7 @@ export class Scope implements Names {
   private readonly definitions = new Map<string, Definition>();
   private readonly meanings = new Map<string, Expr>();
   private readonly pending: string[] = [];
+  private isHandedOver = false;
 
   /** Takes `parameters` and `let` as constants. */
   static ofConstants(root: Entry, overrides: Overrides = {}): Scope {
@@ -70,9 +71,15 @@ export class Scope implements Names {
     for (const [key, entry] of mapping?.fields ?? []) this.define(key, entry);
   }
 
+  /** The definitions, for a language with more names and functions to give them meaning. It must check them too. */
+  handOver(): ReadonlyMap<string, Definition> {
+    this.isHandedOver = true;
+    return this.definitions;
+  }
+
   /** Resolves every definition, so that a fault in one that nothing uses is reported too. */
   checkAll(): void {
-    for (const name of this.definitions.keys()) this.meaningOf(name);
+    for (const name of this.isHandedOver ? [] : this.definitions.keys()) this.meaningOf(name);
   }
 
   has(name: string): boolean {

@@ -1,4 +1,6 @@
-import { type Problem, readProblem } from "../problems/problem.js";
+import { InputError } from "../errors.js";
+import { gridFamilyOf } from "../families/index.js";
+import { type AnyProblem, readAnyProblem } from "../pdes/pde.js";
 import { findSpec, selectSpecs } from "./catalogue.js";
 import { readScheme, type Scheme } from "./scheme.js";
 import { checkOverrides, type Overrides } from "./scope.js";
@@ -8,31 +10,38 @@ export interface Selection {
   readonly problem?: string;
   /** Values for the specs' parameters. */
   readonly set?: Overrides;
+  /** How a PDE's derivatives are discretised, such as `fourier` or `differences(4)`. */
+  readonly space?: string;
 }
 
 /** Reads the problem, if there is one, and checks that every override has found a parameter. */
-function problemBeside(schemes: readonly Scheme[], reference: string | undefined, set: Overrides): Problem | undefined {
-  const problem = reference === undefined ? undefined : readProblem(findSpec(reference, "problem"), set);
-  checkOverrides(set, [...schemes.flatMap(({ parameters }) => parameters), ...(problem?.parameters.keys() ?? [])]);
+function problemBeside(
+  schemes: readonly Scheme[],
+  { problem: reference, set = {}, space }: Selection,
+): AnyProblem | undefined {
+  const problem = reference === undefined ? undefined : readAnyProblem(findSpec(reference, "problem"), set, space);
+  if (space !== undefined && !problem) throw new InputError("a space needs a problem", "name one with --problem");
+  const problems = problem ? [problem] : schemes.flatMap(({ model }) => gridFamilyOf(model)?.equation(model) ?? []);
+  checkOverrides(set, [
+    ...schemes.flatMap(({ parameters }) => parameters),
+    ...problems.flatMap(({ parameters }) => [...parameters.keys()]),
+  ]);
   return problem;
 }
 
 /** Reads what a command was given. Problems that lie among the schemes are checked too. */
 export function selectSchemes(
   references: readonly string[],
-  { problem: reference, set = {} }: Selection,
-): { schemes: Scheme[]; problem?: Problem } {
+  selection: Selection,
+): { schemes: Scheme[]; problem?: AnyProblem } {
   const specs = selectSpecs(references, "scheme");
-  for (const spec of specs) if (spec.kind === "problem") readProblem(spec);
-  const schemes = specs.filter(({ kind }) => kind === "scheme").map((spec) => readScheme(spec, set));
-  return { schemes, problem: problemBeside(schemes, reference, set) };
+  for (const spec of specs) if (spec.kind === "problem") readAnyProblem(spec);
+  const schemes = specs.filter(({ kind }) => kind === "scheme").map((spec) => readScheme(spec, selection.set));
+  return { schemes, problem: problemBeside(schemes, selection) };
 }
 
 /** One scheme, and perhaps one problem, each by name or path. */
-export function selectPair(
-  reference: string,
-  { problem: name, set = {} }: Selection,
-): { scheme: Scheme; problem?: Problem } {
-  const scheme = readScheme(findSpec(reference, "scheme"), set);
-  return { scheme, problem: problemBeside([scheme], name, set) };
+export function selectPair(reference: string, selection: Selection): { scheme: Scheme; problem?: AnyProblem } {
+  const scheme = readScheme(findSpec(reference, "scheme"), selection.set);
+  return { scheme, problem: problemBeside([scheme], selection) };
 }

@@ -1,6 +1,7 @@
 import { DEFAULT_TOLERANCE } from "../../generator/conditions/decide.js";
 import { InputError } from "../../generator/errors.js";
-import type { Problem } from "../../generator/problems/problem.js";
+import { gridFamilyOf } from "../../generator/families/index.js";
+import { type AnyProblem, isPde } from "../../generator/pdes/pde.js";
 import type { Scheme } from "../../generator/spec/scheme.js";
 import type { Overrides } from "../../generator/spec/scope.js";
 import { selectSchemes } from "../../generator/spec/selection.js";
@@ -8,6 +9,7 @@ import { compileKernel } from "../compile.js";
 import type { Kernel } from "../runtime/kernel.js";
 import { auditOf } from "./families/index.js";
 import type { Findings, Trial } from "./findings.js";
+import { measureLines } from "./pde/measured/index.js";
 import { Reconciler } from "./reconcile.js";
 import type { AuditResult, SchemeAudit } from "./result.js";
 
@@ -20,6 +22,8 @@ export interface AuditOptions {
   readonly problem?: string;
   /** Values for the specs' parameters. */
   readonly set?: Overrides;
+  /** How a PDE's derivatives are discretised. */
+  readonly space?: string;
   /** Called as each scheme's audit is done. */
   readonly onScheme?: (audit: SchemeAudit, count: number) => void;
 }
@@ -27,19 +31,19 @@ export interface AuditOptions {
 export const DEFAULT_SEED = 1;
 
 interface SchemeOptions extends Pick<AuditOptions, "strict" | "seed"> {
-  readonly problem?: Problem;
+  readonly problem?: AnyProblem;
   /** Where the kernels come from, if not from our TypeScript emitter. */
-  readonly compile?: (scheme: Scheme, problem?: Problem) => Kernel;
+  readonly compile?: (scheme: Scheme, problem?: AnyProblem) => Kernel;
 }
 
 /** The setting for measurements on a scheme. Of the algebra it takes only the size of the residuals that were let pass. */
 export function trialOf(scheme: Scheme, options: SchemeOptions = {}, proved?: Findings): Trial {
   const { seed = DEFAULT_SEED, problem, compile = compileKernel } = options;
-  const kernels = new Map<Problem | undefined, Kernel>();
+  const kernels = new Map<AnyProblem | undefined, Kernel>();
   return {
     scheme,
     seed,
-    problem,
+    ...(isPde(problem) ? { pde: problem } : { problem }),
     slack(property) {
       const residual = proved?.properties[property]?.residual ?? 0;
       return /order$/i.test(property) ? Math.max(DEFAULT_TOLERANCE, 2 * residual) : 100 * residual;
@@ -54,9 +58,20 @@ export function trialOf(scheme: Scheme, options: SchemeOptions = {}, proved?: Fi
 export function auditScheme(scheme: Scheme, options: SchemeOptions = {}): SchemeAudit {
   const { name, model, claims } = scheme;
   const family = auditOf(model);
-  const proved = family.prove(model, scheme, options.problem);
+  const { problem } = options;
+  const proved = isPde(problem)
+    ? family.prove(model, scheme, undefined, problem)
+    : family.prove(model, scheme, problem);
   const trial = trialOf(scheme, options, proved);
-  const measured = family.measure(model, trial);
+  const own = family.measure(model, trial);
+  const onLines = trial.pde && !gridFamilyOf(model) ? measureLines(trial) : undefined;
+  const measured: Findings = onLines
+    ? {
+        ...own,
+        properties: { ...own.properties, ...onLines.properties },
+        conserves: { ...own.conserves, ...onLines.conserves },
+      }
+    : own;
   const reconciler = new Reconciler(trial.seed);
   const properties = reconciler.properties(proved, measured, claims);
   const { errors, doubts } = reconciler;

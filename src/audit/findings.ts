@@ -1,5 +1,6 @@
 import type { Verdict } from "../../generator/conditions/decide.js";
 import type { Rational } from "../../generator/exact/rational.js";
+import type { AnyProblem, Pde } from "../../generator/pdes/pde.js";
 import type { Problem } from "../../generator/problems/problem.js";
 import type { Scheme } from "../../generator/spec/scheme.js";
 import type { Kernel } from "../runtime/kernel.js";
@@ -27,16 +28,18 @@ export interface Findings {
 export interface Trial {
   readonly scheme: Scheme;
   readonly seed: number;
-  /** The problem that the user asked about. */
+  /** The ODE that the user asked about. */
   readonly problem?: Problem;
+  /** The PDE that the user asked about. */
+  readonly pde?: Pde;
   /** The defect that the digits of the coefficients, or the spec's tolerance, allow in a property. */
   slack(property: string): number;
   /** The emitted kernel: the general one, or that fused with a problem. */
-  kernel(problem?: Problem): Kernel;
+  kernel(problem?: AnyProblem): Kernel;
 }
 
 /** The two independent halves of a family's audit. */
 export interface FamilyAudit<Model> {
-  prove(model: Model, scheme: Scheme, problem?: Problem): Findings;
+  prove(model: Model, scheme: Scheme, problem?: Problem, pde?: Pde): Findings;
   measure(model: Model, trial: Trial): Findings;
 }

@@ -19,3 +19,11 @@ export const setOption = (): Option =>
   new Option("--set <name=value>", "give a parameter a value; may be repeated").argParser(assignment);
 
 export const SPECS = "files, folders or names; by default ./schemes, else the catalogue";
+
+export function gridSizes(text: string): number[] {
+  if (!/^\d+([x×]\d+){0,2}$/i.test(text.trim())) throw new InvalidArgumentError("Give sizes such as 128 or 256x256.");
+  return text.split(/[x×]/i).map(Number);
+}
+
+export const spaceOption = (): Option =>
+  new Option("--space <space>", "how a PDE's derivatives are discretised, such as fourier or differences(4)");

@@ -3,9 +3,14 @@ import { Command, CommanderError } from "commander";
 import { InputError } from "../../generator/errors.js";
 import { packageVersion } from "../../generator/package-root.js";
 import { addAudit } from "./commands/audit.js";
+import { addCompare } from "./commands/compare.js";
+import { addExchange } from "./commands/exchange.js";
 import { addGenerate } from "./commands/generate.js";
 import { addList } from "./commands/list.js";
+import { addPolish } from "./commands/polish.js";
+import { addReproduce } from "./commands/reproduce.js";
 import { addRun } from "./commands/run.js";
+import { addSweep } from "./commands/sweep.js";
 import { status, warn } from "./output.js";
 
 const [BAD_INPUT, OUR_FAULT] = [2, 3];
@@ -15,7 +20,8 @@ const program = new Command("schemewright")
   .version(packageVersion())
   .exitOverride();
 // Each command imports what it needs only when it runs, so help and `list` load no heavy library.
-for (const add of [addGenerate, addAudit, addRun, addList]) add(program);
+for (const add of [addGenerate, addAudit, addRun, addReproduce, addList, addExchange, addPolish, addCompare, addSweep])
+  add(program);
 
 // A reader such as `head` may close the pipe before we are done.
 process.stdout.on("error", (error: NodeJS.ErrnoException) => {

@@ -3,7 +3,7 @@ import type { AuditResult, Property, PropertyValue, SchemeAudit } from "../audit
 import type { RunResult } from "../run/run.js";
 import { columns } from "./columns.js";
 
-const WIDEST_VALUE = 22;
+const [WIDEST_VALUE, LONGEST_FORMULA] = [22, 160];
 
 export function valueText(value: PropertyValue | undefined): string {
   if (value === null || value === undefined) return "?";
@@ -21,7 +21,8 @@ function evidenceText({ evidence, residual, defect, value }: Property): string {
 function propertyRows(name: string, property: Property): string[][] {
   const { value, claimed, ok, measured, invariants } = property;
   if (invariants) return Object.entries(invariants).flatMap(([key, one]) => propertyRows(`${name} ${key}`, one));
-  const text = valueText(value);
+  const whole = valueText(value);
+  const text = whole.length > LONGEST_FORMULA ? `${whole.slice(0, LONGEST_FORMULA)} ... (--json has it all)` : whole;
   const claim = ok === undefined ? "" : ok ? "✓" : `✗ claimed ${valueText(claimed)}`;
   const row = [name, text, evidenceText(property), measured ? valueText(measured.value) : "", claim];
   return [text.length > WIDEST_VALUE ? [...row.with(1, "").slice(0, -1), `${claim} ${text}`.trim()] : row];
@@ -73,12 +74,24 @@ export function auditText({ ok, schemes, seed }: AuditResult): string {
   ].join("\n");
 }
 
-export function runText({ t, steps, rejected, evaluations, state, error, invariants }: RunResult): string {
+export function runText({
+  t,
+  steps,
+  rejected,
+  evaluations,
+  state = {},
+  grid,
+  fields = {},
+  error,
+  invariants,
+}: RunResult): string {
   return columns([
     ["t", String(t)],
     ["steps", `${steps}${rejected > 0 ? `, and ${rejected} rejected` : ""}`],
     ["evaluations", String(evaluations)],
     ...Object.entries(state).map(([name, value]) => [name, String(value)]),
+    ...(grid ? [["grid", grid.join("x")]] : []),
+    ...Object.entries(fields).map(([name, { min, max }]) => [name, `from ${min} to ${max}`]),
     ...(error === undefined ? [] : [["error", error.toExponential(3)]]),
     ...Object.entries(invariants).map(([name, { initial, maxDrift }]) => [
       name,

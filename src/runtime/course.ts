@@ -57,10 +57,13 @@ export class Course {
   accept(h: number, end: number): void {
     const hit = this.isWatched ? this.inspect(h, end) : undefined;
     this.stepper.accept();
-    if (hit) this.stepper.y.set(hit.y);
     this.t = hit ? hit.t : end;
     this.steps++;
-    if (this.isWatched) this.stopped = this.options.observe?.(this.t, this.stepper.y) === false || hit !== undefined;
+    const { observe, observeAt } = this.options;
+    const isObserved = observe !== undefined && (observeAt?.(this.steps) ?? true);
+    if (isObserved) this.present();
+    if (hit) this.stepper.y.set(hit.y);
+    this.stopped = (isObserved && observe(this.t, this.stepper.y) === false) || hit !== undefined;
   }
 
   failure(reason: IntegrationFailure, explanation?: string): IntegrationError {
@@ -72,7 +75,13 @@ export class Course {
     return { ...this.progress(), stopped, samples, events: finder?.hits ?? [], at: (t) => this.lookBack(t) };
   }
 
+  private present(): void {
+    const { at, dense, events, tol } = this.options;
+    if (!(at || dense || events || tol)) this.stepper.present?.(this.t);
+  }
+
   private progress(): Progress {
+    this.present();
     const { t, steps, rejected, stepper } = this;
     const evaluations = stepper.evaluations + (this.spare?.evaluations ?? 0) + this.tally.evaluations;
     return { t, y: stepper.y.slice(), steps, rejected, evaluations };

@@ -4,6 +4,15 @@ import type { IntegrateOptions } from "./options.js";
 /** Steps in one call of a kernel's own time loop. Short calls let the engine swap in optimised code between them. */
 const BATCH = 2048;
 
+/** How many fixed steps a run takes, and whether `dt` fits a whole number of times, up to rounding. */
+export function fixedStepCount(t0: number, { until, dt, steps }: Pick<IntegrateOptions, "until" | "dt" | "steps">) {
+  const span = until - t0;
+  const ratio = steps ?? Math.abs(span / (dt as number));
+  const slack = 8 * Number.EPSILON * ratio * Math.max(1, Math.abs(t0 / span), Math.abs(until / span));
+  const isWhole = Math.round(ratio) > 0 && Math.abs(ratio - Math.round(ratio)) <= slack;
+  return { count: isWhole ? Math.round(ratio) : Math.ceil(ratio), ratio, isWhole };
+}
+
 /**
  * Equal steps, and one shorter step at the end if they do not fit. With `allEqual`, every step is shortened a little
  * instead. Each time is t0 + k h, so no error builds up.
@@ -15,10 +24,7 @@ export function takeFixedSteps(
 ): void {
   const { stepper, t: t0 } = course;
   const span = until - t0;
-  const ratio = steps ?? Math.abs(span / (dt as number));
-  const slack = 8 * Number.EPSILON * ratio * Math.max(1, Math.abs(t0 / span), Math.abs(until / span));
-  const isWhole = Math.round(ratio) > 0 && Math.abs(ratio - Math.round(ratio)) <= slack;
-  const count = isWhole ? Math.round(ratio) : Math.ceil(ratio);
+  const { count, ratio, isWhole } = fixedStepCount(t0, { until, dt, steps });
   const fits = isWhole || allEqual;
   const h = span / (fits ? count : ratio);
   while (course.steps < count && !course.stopped) {

@@ -27,6 +27,9 @@ export function integrateWith(
 ): Solution {
   checkOptions(options);
   const isAdaptive = options.tol !== undefined;
+  if (kernel.staggered && (options.at || options.dense || options.events)) {
+    throw new OptionError(`${kernel.name} holds its momenta half a step ahead, so it can be read only at its steps`);
+  }
   if (isAdaptive && kernel.history) {
     throw new OptionError(`${kernel.name} draws on earlier steps, so all must have one size; give dt or steps`);
   }

@@ -27,11 +27,13 @@ export interface System {
 
 export interface KernelSetup {
   readonly dimension: number;
+  /** For a PDE, the number of intervals along each axis. */
+  readonly grid: readonly number[];
   readonly system: System;
   /** Values that replace the defaults of a fused problem. */
   readonly parameters: ReadonlyMap<string, number>;
   readonly compensated: boolean;
-  /** Whether `step` must fill `error` and prepare for `interpolate`. */
+  /** Whether `step` must fill `next` and `error`, and prepare for `interpolate`. */
   readonly estimating: boolean;
   /** The relative error at which an implicit solve stops. With 0 it goes on to rounding. */
   readonly newtonTolerance: number;
@@ -58,6 +60,8 @@ export interface Stepper {
   step(t: number, h: number): StepStatus;
   /** Makes `next` the state. */
   accept(): void;
+  /** Brings `y` up to date. A kernel that holds its state in another form needs this unless it is `estimating`. */
+  present?(t: number): void;
   /** The solution at t + theta h. It is valid between `step` and `accept`. */
   interpolate?(theta: number, h: number, out: Float64Array): void;
   /** Takes steps number `from` to `to` - 1, each at t0 + number * h, and returns the number of the first not taken. */
@@ -74,6 +78,8 @@ export interface Kernel {
   readonly history?: boolean;
   /** Whether the state is two halves of equal length, such as positions and momenta. */
   readonly paired?: boolean;
+  /** Whether the second half of the state is half a step ahead of the first. */
+  readonly staggered?: boolean;
   readonly needs: readonly (keyof System)[];
   /** The problem that is built in, if the kernel is fused with one. */
   readonly problem?: {
@@ -81,6 +87,8 @@ export interface Kernel {
     readonly variables: readonly string[];
     readonly parameters: readonly string[];
     readonly invariants: readonly string[];
+    /** For a PDE. Each variable is then a block of the state, with the last axis running fastest. */
+    readonly axes?: readonly { readonly name: string; readonly periodic: boolean; readonly intervals: number }[];
   };
   create(setup: KernelSetup): Stepper;
 }

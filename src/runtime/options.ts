@@ -27,6 +27,8 @@ export interface IntegrateOptions extends StepperOptions {
   readonly events?: readonly EventSpec[];
   /** Called at the start and after each step, with an array that is valid during the call. `false` ends the run. */
   readonly observe?: (t: number, y: Float64Array) => unknown;
+  /** Whether to call `observe` after this many steps. It is called after each by default. */
+  readonly observeAt?: (steps: number) => boolean;
 }
 
 const MOST_FIXED_STEPS = 1e12;

@@ -9,6 +9,8 @@ export interface StepperOptions extends Partial<System> {
   readonly t0?: number;
   /** Values for the parameters of a fused kernel's problem. */
   readonly parameters?: Readonly<Record<string, number>>;
+  /** For a PDE, the number of intervals along each axis, or one number for all. */
+  readonly grid?: number | readonly number[];
   /** Carry the rounding error of each step's sum over to the next. */
   readonly compensated?: boolean;
   /** The relative error at which implicit solves stop. With 0, the default for fixed steps, they go on to rounding. */
@@ -28,6 +30,24 @@ function checkedParameters(
   return new Map(Object.entries(given));
 }
 
+const MOST_POINTS = 2 ** 26;
+
+export function checkedGrid({ name, problem }: Kernel, given: StepperOptions["grid"]): number[] {
+  const axes = problem?.axes ?? [];
+  const sizes = typeof given === "number" ? [given] : (given ?? axes.map(({ intervals }) => intervals));
+  if (given !== undefined && (axes.length === 0 || (sizes.length !== 1 && sizes.length !== axes.length))) {
+    throw new OptionError(`the grid has ${sizes.length} sizes, but the problem of ${name} has ${axes.length} axes`);
+  }
+  const grid = axes.map((_, k) => sizes[k] ?? sizes[0]);
+  if (!grid.every((size) => Number.isInteger(size) && size > 0)) {
+    throw new OptionError("each size of the grid must be a whole number above 0");
+  }
+  if (grid.reduce((points, size) => points * size, 1) > MOST_POINTS) {
+    throw new OptionError(`the grid has more than ${MOST_POINTS} points`);
+  }
+  return grid;
+}
+
 export function kernelSetup(kernel: Kernel, options: StepperOptions, tally: Tally): KernelSetup {
   const { y0, compensated = false, newtonTolerance = 0 } = options;
   if (y0 ? !(y0.length > 0) : !kernel.problem) throw new OptionError("y0 must be a list of at least one number");
@@ -37,6 +57,7 @@ export function kernelSetup(kernel: Kernel, options: StepperOptions, tally: Tall
   if (!(newtonTolerance >= 0)) throw new OptionError("newtonTolerance must not be negative");
   return {
     dimension: y0?.length ?? 0,
+    grid: checkedGrid(kernel, options.grid),
     system: completeSystem(kernel, options, tally),
     parameters: checkedParameters(kernel, options.parameters),
     compensated,

@@ -43,7 +43,7 @@ describe("a kernel that is spoiled on purpose", () => {
   });
 
   test("a first stage that is not carried over shows in the second step", () => {
-    const { order } = measured("dormand-prince-5", spoiling("k1 = k7;\nk7 = held;", "")).properties;
+    const { order } = measured("dormand-prince-5", spoiling(/k1 = k7;\nk7 = .*;/, "")).properties;
     expect(order).toMatchObject({ value: 1, witness: expect.stringContaining("second step") });
   });
 

@@ -57,7 +57,12 @@ function lower({ halves, starter }: Staggered, frame: Frame, rules: Rules): Trai
       (i) => add(lift(i), stages.increment(1, i)),
     );
   });
-  return { errorOrder: estimateOrder(staggeredOrderConditions(halves), rules), history: true, paired: true };
+  return {
+    errorOrder: estimateOrder(staggeredOrderConditions(halves), rules),
+    history: true,
+    paired: true,
+    staggered: true,
+  };
 }
 
 const HALF_KEYS = {

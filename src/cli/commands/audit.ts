@@ -1,6 +1,6 @@
 import type { Command } from "commander";
 import type { AuditOptions } from "../../audit/audit.js";
-import { number, SPECS, setOption } from "../arguments.js";
+import { number, SPECS, setOption, spaceOption } from "../arguments.js";
 import { conclude, status, warn } from "../output.js";
 
 export function addAudit(program: Command): void {
@@ -12,6 +12,7 @@ export function addAudit(program: Command): void {
     .option("--strict", "fail on residuals that are larger than the digits explain")
     .option("--seed <n>", "the seed of the property tests", number)
     .option("--problem <problem>", "also test this problem's invariants and symplectic form")
+    .addOption(spaceOption())
     .addOption(setOption())
     .action(async (specs: string[], options: AuditOptions & { json?: boolean }) => {
       const [{ audit }, { auditText }] = await Promise.all([

@@ -1,7 +1,8 @@
 import type { Command } from "commander";
 import type { RunOptions } from "../../run/run.js";
-import { number, setOption } from "../arguments.js";
+import { gridSizes, number, setOption, spaceOption } from "../arguments.js";
 import { conclude, warn } from "../output.js";
+import { progressMeter } from "../progress.js";
 
 export function addRun(program: Command): void {
   program
@@ -17,16 +18,18 @@ export function addRun(program: Command): void {
     .option("--absolute-tol <error>", "the absolute tolerance; that of --tol by default", number)
     .option("--max-steps <count>", "the most adaptive steps; ten million by default", number)
     .option("--compensated", "carry the rounding error of each step over to the next")
+    .option("--grid <N[xN...]>", "for a PDE, the intervals along each axis", gridSizes)
+    .addOption(spaceOption())
     .addOption(setOption())
-    .option("--out <file>", "write the trajectory as .csv or .npy")
-    .option("--samples <count>", "write it at this many equal intervals, and not at every step", number)
+    .option("--out <file>", "write the solution as .csv or .npy, or that of a PDE as .png")
+    .option("--samples <count>", "write it at this many equal intervals", number)
     .option("--json", "print the result as JSON")
     .action(async (scheme: string, problem: string, options: RunOptions & { json?: boolean }) => {
       const [{ run }, { runText }] = await Promise.all([
         import("../../run/run.js"),
         import("../../report/terminal.js"),
       ]);
-      const result = await run(scheme, problem, options);
+      const result = await run(scheme, problem, { ...options, onProgress: progressMeter("run") });
       if (result.failure) warn(`the run failed: ${result.failure.message}`);
       conclude(result, options.json, runText);
     });

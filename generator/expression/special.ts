@@ -1,0 +1,92 @@
+import { add, apply, decimal, div, type Expr, mul, neg, num, pow, ref, sub } from "./expr.js";
+import type { MathFunction } from "./functions.js";
+
+/** Enough halvings for any parameter that a double can tell from 1. */
+const AGM_STEPS = 9;
+
+/** The arithmetic means a, and the half differences c, of the arithmetic-geometric mean of 1 and sqrt(1 - m). */
+function agm(m: Expr): { a: Expr; c: Expr }[] {
+  let [a, b] = [num(1), apply("sqrt", sub(1, m))];
+  return Array.from({ length: AGM_STEPS }, () => {
+    const c = div(sub(a, b), 2);
+    [a, b] = [div(add(a, b), 2), apply("sqrt", mul(a, b))];
+    return { a, c };
+  });
+}
+
+/** Jacobi's amplitude, by the descending Landen transformation. */
+function amplitude(u: Expr, m: Expr): Expr {
+  const means = agm(m);
+  return means.reduceRight(
+    (angle, { a, c }) => div(add(angle, apply("asin", mul(div(c, a), apply("sin", angle)))), 2),
+    mul(2 ** AGM_STEPS, means[AGM_STEPS - 1].a, u),
+  );
+}
+
+const jacobi = (
+  formula: (u: Expr, m: Expr) => Expr,
+  slope: (of: (name: string) => Expr, m: Expr) => Expr,
+): MathFunction => ({
+  arity: 2,
+  formula,
+  slopes: (u, m) => [slope((name) => apply(name, u, m), m)],
+});
+
+const isSmall = (x: Expr): Expr => apply("<", apply("abs", x), decimal("1e-4"));
+
+/** sin(x)/x or sinh(x)/x. */
+const overArgument = (name: "sin" | "sinh"): MathFunction => ({
+  arity: 1,
+  formula: (x) => apply("where", apply("==", x, 0), 1, div(apply(name, x), x)),
+  slopes: (x) => [
+    apply(
+      "where",
+      isSmall(x),
+      div(x, name === "sin" ? -3 : 3),
+      div(sub(apply(name === "sin" ? "cos" : "cosh", x), apply(`${name}c`, x)), x),
+    ),
+  ],
+});
+
+const [MODULUS, MULTIPLIER, DRAW_BITS] = [2147483647n, 48271n, 26];
+const modulo = (x: Expr, m: number): Expr => sub(x, mul(m, apply("floor", div(x, m))));
+
+/** The n-th draw of s <- 48271 s mod (2^31 - 1), by repeated squaring. Every product is split to stay below 2^53. */
+function uniform(seed: Expr, n: Expr): Expr {
+  let [state, factor] = [seed, MULTIPLIER];
+  for (let bit = 0; bit < DRAW_BITS; bit++, factor = (factor * factor) % MODULUS) {
+    const high = modulo(mul(state, Number(factor >> 16n)), Number(MODULUS));
+    const product = modulo(add(mul(high, 65536), mul(state, Number(factor & 65535n))), Number(MODULUS));
+    state = apply("where", apply("==", modulo(apply("floor", div(n, 2 ** bit)), 2), 1), product, state);
+  }
+  return div(state, Number(MODULUS));
+}
+
+/** Functions that exact solutions and test data need. Each is a formula in elementary ones, so every back end has it. */
+export const SPECIAL_FUNCTIONS: readonly [string, MathFunction][] = [
+  ["sinc", overArgument("sin")],
+  ["sinhc", overArgument("sinh")],
+  [
+    "sn",
+    jacobi(
+      (u, m) => apply("sin", amplitude(u, m)),
+      (of) => mul(of("cn"), of("dn")),
+    ),
+  ],
+  [
+    "cn",
+    jacobi(
+      (u, m) => apply("cos", amplitude(u, m)),
+      (of) => neg(mul(of("sn"), of("dn"))),
+    ),
+  ],
+  [
+    "dn",
+    jacobi(
+      (u, m) => apply("sqrt", sub(1, mul(m, pow(apply("sn", u, m), 2)))),
+      (of, m) => neg(mul(m, of("sn"), of("cn"))),
+    ),
+  ],
+  ["ellipticK", { arity: 1, formula: (m) => div(ref("pi"), mul(2, agm(m)[AGM_STEPS - 1].a)), slopes: () => [] }],
+  ["uniform", { arity: 2, formula: uniform, slopes: () => [] }],
+];

@@ -1,0 +1,278 @@
+import { InputError, locating, suggest } from "../errors.js";
+import {
+  add,
+  apply,
+  div,
+  type Expr,
+  isLiteral,
+  mul,
+  neg,
+  num,
+  pow,
+  ref,
+  sub,
+  substitution,
+} from "../expression/expr.js";
+import { readBlock } from "../fields/block.js";
+import { bindBuiltins, derivativeAlong } from "../fields/builtins.js";
+import { closedDerivative } from "../fields/calculus.js";
+import { closed, nearEnd } from "../fields/edges.js";
+import { Graph } from "../fields/graph.js";
+import { callable, Environment, type Resolver } from "../fields/language.js";
+import { linearForm } from "../fields/linear.js";
+import { BlockReader } from "../fields/statements.js";
+import { onAxis, parameter, TIME } from "../fields/symbols.js";
+import type { Entry } from "../spec/entry.js";
+import type { Condition } from "./boundary.js";
+import { highestDerivative, type Pde, type Unknown } from "./pde.js";
+
+/** The value of each variable at one time. */
+export type State = (variable: string) => Expr;
+
+const [HIGHEST, FORCING] = ["#highest", "#forcing"];
+export const atTime = (expr: Expr, time: Expr): Expr => substitution(new Map([["t", time]]))(expr);
+
+/** A PDE in its space: the meaning of its equations, data and boundary conditions as fields of one graph. */
+export class Discretisation {
+  readonly graph: Graph;
+  /** The names that do not depend on the state. */
+  readonly base: Environment;
+  private forcing: Expr | undefined;
+
+  constructor(readonly pde: Pde) {
+    const { root, definitions, parameters } = pde;
+    this.graph = new Graph(pde.axes);
+    const builtins = new Environment({ graph: this.graph, space: pde.space, depth: 0, calls: 0 });
+    bindBuiltins(builtins);
+    for (const key of ["exact", "initial"] as const)
+      builtins.bind(
+        key,
+        callable(([name]) => this[key](this.variableNamed(name))),
+      );
+    const refuse: Resolver["name"] = (name) => {
+      if (!pde.variables.includes(name)) return undefined;
+      throw new InputError(`"${name}" cannot stand alone here`, `in a scheme, give it a time level, as in ${name}[n]`);
+    };
+    this.base = builtins.inner(
+      [...parameters.keys()].map((name) => [name, parameter(name)]),
+      { name: refuse },
+    );
+    this.base.define(definitions);
+    const fields = root.get("fields");
+    if (fields) new BlockReader(this.base).read(readBlock(fields));
+    const term = root.get("manufactured")?.text.trim();
+    if (term) this.base.bindLazily(term, () => this.manufactured(term));
+  }
+
+  variableNamed(node: Expr | undefined): string {
+    const name = node?.kind === "name" ? node.name : "";
+    if (this.pde.variables.includes(name)) return name;
+    throw new InputError("a variable of the problem must be named here", suggest(name, this.pde.variables), node?.at);
+  }
+
+  /** The ends of each axis. */
+  ends(): [Expr, Expr][] {
+    return [...this.pde.root.need("domain").fields.values()].map(({ items }) => {
+      const [from, to] = items.map((end) => {
+        const value = this.base.read(end);
+        const isFixed = [...this.graph.sources(value)].every((name) => /^(pi$|\$|#intervals)/.test(name));
+        if (!isFixed)
+          throw end.error("an end must be a real number", "use only parameters and the numbers of intervals");
+        return value;
+      });
+      return [from, to];
+    });
+  }
+
+  get hasExact(): boolean {
+    return this.pde.root.get("exact") !== undefined;
+  }
+
+  /** A variable of the exact solution, as a function of t. */
+  exact(variable: string): Expr {
+    const exact = this.pde.root.get("exact");
+    if (!exact) throw new InputError(`${this.pde.name} has no exact solution`, 'give it "exact:"');
+    const entry = exact.get(variable);
+    if (entry) return this.base.read(entry);
+    if (variable.endsWith("_t")) return closedDerivative(this.exact(variable.slice(0, -2)), TIME);
+    throw exact.error(`exact has no value for "${variable}"`, `add "${variable}: ..."`);
+  }
+
+  /** The initial value of a variable, as a function of the starting time t. */
+  initial(variable: string): Expr {
+    const { root } = this.pde;
+    const entry = root.get("initial")?.get(variable);
+    if (entry) return this.base.read(entry);
+    if (this.hasExact) return this.exact(variable);
+    throw (root.get("initial") ?? root).error(
+      `there is no initial value for "${variable}"`,
+      `add "${variable}: ..." under "initial:"`,
+    );
+  }
+
+  /** `u_xy` and the like, given a way to get the variable itself. */
+  derivativeNamed(name: string, state: State): Expr | undefined {
+    const axes = this.pde.axes.map((axis) => axis.name);
+    const anyAxis = axes.toSorted((a, b) => b.length - a.length).join("|");
+    const [, stem, time, letters = ""] = new RegExp(`^(.+)_(t??)((?:${anyAxis})+)$`).exec(name) ?? [];
+    const variable = time ? `${stem}_t` : stem;
+    if (!this.pde.variables.includes(variable)) return undefined;
+    const along = letters.match(new RegExp(anyAxis, "g")) ?? [];
+    return axes.reduce((field, axis, k) => {
+      const order = along.filter((one) => one === axis).length;
+      return order > 0 ? derivativeAlong(this.base, field, k, order) : field;
+    }, state(variable));
+  }
+
+  /** The problem's names, with its variables and the time given. */
+  scope(state: State, time: Expr = TIME): Environment {
+    const name: Resolver["name"] = (word) =>
+      this.pde.variables.includes(word) ? state(word) : this.derivativeNamed(word, state);
+    const scope = this.base.inner([["t", time]], { name });
+    const term = this.pde.root.get("manufactured")?.text.trim();
+    if (term) scope.bindLazily(term, () => this.forcing ?? atTime(this.base.field(ref(term)), time));
+    scope.define(this.pde.definitions);
+    return scope;
+  }
+
+  /** An unknown's highest time derivative, from its equation or from a `line` like it. */
+  rightSide(unknown: Unknown, state: State, time: Expr = TIME, line: Entry = unknown.line): Expr {
+    const name = highestDerivative(unknown);
+    const scope = this.scope(state, time).inner([[name, ref(HIGHEST)]]);
+    const [left, right] = line.sides("u_tt = u_xx").map((side) => scope.read(side));
+    if (left.kind === "name" && left.name === HIGHEST && !this.graph.dependsOn(right, [HIGHEST])) return right;
+    const form = linearForm(sub(left, right), (leaf) => this.graph.dependsOn(leaf, [HIGHEST]));
+    const [[leaf, coefficient] = [], ...others] = form?.terms ?? [];
+    if (!form || !coefficient || others.length > 0 || leaf?.kind !== "name") {
+      throw line.error(`this cannot be solved for ${name}`, `write it as ${name} = ...`);
+    }
+    return div(neg(form.rest), coefficient);
+  }
+
+  /** The time derivative of a variable, away from the nodes that a Dirichlet condition fixes. */
+  rate(variable: string, state: State, time: Expr = TIME): Expr {
+    const unknown = this.unknownOf(variable);
+    return unknown.order === 2 && variable === unknown.name
+      ? state(`${variable}_t`)
+      : this.rightSide(unknown, state, time);
+  }
+
+  unknownOf(variable: string): Unknown {
+    return this.pde.unknowns.find(
+      ({ name, order }) => variable === name || (order === 2 && variable === `${name}_t`),
+    ) as Unknown;
+  }
+
+  /** A variable a time `span` later: from the exact solution if there is one, and else by Taylor's formula. */
+  solution(variable: string, state: State, span: Expr): Expr {
+    if (isLiteral(span, 0)) return state(variable);
+    if (this.hasExact) return atTime(this.exact(variable), add(TIME, span));
+    const velocity = `${variable}_t`;
+    const curvature = this.pde.variables.includes(velocity) ? mul(div(pow(span, 2), 2), this.rate(velocity, state)) : 0;
+    const taylor = add(state(variable), mul(span, this.rate(variable, state)), curvature);
+    return this.withRows(taylor, this.fixedRows(variable, add(TIME, span)));
+  }
+
+  /** The nodes on which Dirichlet conditions fix a variable, each with its value or a time derivative of that. */
+  fixedRows(variable: string, time: Expr, derivatives = 0): [Expr, Expr][] {
+    return this.conditions(variable, "value").map((condition) => {
+      const value = this.data(condition, undefined, TIME);
+      const order = derivatives + (variable === condition.unknown ? 0 : 1);
+      return [
+        nearEnd(condition.axis, condition.side, 1),
+        atTime(order > 0 ? closedDerivative(value, TIME, order) : value, time),
+      ];
+    });
+  }
+
+  withRows(field: Expr, rows: readonly (readonly [Expr, Expr])[]): Expr {
+    return rows.reduceRight((rest, [condition, value]) => apply("where", condition, value, rest), field);
+  }
+
+  /** Says that a field of the graph is a variable at some time, so that it goes on beyond the Neumann ends. */
+  attach(field: string, variable: string, state: State, time: Expr): void {
+    const ghosts = this.conditions(variable, "slope").flatMap((condition) => {
+      const { axis, side, unknown, data } = condition;
+      if (variable === unknown) return [{ axis, side, slope: () => this.data(condition, state, time) }];
+      // A velocity has the time derivative of the condition, which we know only if that is a formula.
+      const formula = data === "outgoing" ? undefined : this.data(condition, () => this.graph.leaf(field), TIME);
+      return formula && this.graph.isClosedForm(formula)
+        ? [{ axis, side, slope: () => atTime(closedDerivative(formula, TIME), time) }]
+        : [];
+    });
+    if (ghosts.length > 0) this.graph.ghosts.set(field, ghosts);
+  }
+
+  /** New inputs of the graph for all variables at the time t. */
+  newState(suffix = ""): { fields: string[]; state: State } {
+    const { variables, complex } = this.pde;
+    const fields = variables.map((name) =>
+      this.graph.declare(`${name}${suffix}`, { kind: "input", complex: complex.has(name) }),
+    );
+    const state: State = (variable) => this.graph.leaf(fields[variables.indexOf(variable)]);
+    for (const [k, variable] of variables.entries()) this.attach(fields[k], variable, state, TIME);
+    return { fields, state };
+  }
+
+  /** The value of each invariant. */
+  invariants(state: State): Map<string, Expr> {
+    const entries = [...(this.pde.root.get("invariants")?.fields ?? [])];
+    return new Map(entries.map(([name, entry]) => [name, readQuantity(this.scope(state), entry)]));
+  }
+
+  /** Reads every expression, so that each fault is found at once. Returns a real variable that turns complex, if any. */
+  check(): string | undefined {
+    const { pde, graph } = this;
+    const { state } = this.newState();
+    const scope = this.scope(state);
+    for (const [name, { formals }] of pde.definitions) if (!formals) scope.lookup(name);
+    this.invariants(state);
+    const hasData = this.hasExact || pde.root.get("initial") !== undefined;
+    this.ends();
+    return pde.variables.find((variable) => {
+      const values = [
+        this.rate(variable, state),
+        ...(hasData ? [this.initial(variable)] : []),
+        ...this.fixedRows(variable, TIME).map(([, value]) => value),
+      ];
+      return !pde.complex.has(variable) && values.some((value) => graph.isComplex(value));
+    });
+  }
+
+  private conditions(variable: string, gives: Condition["gives"]): Condition[] {
+    const { name } = this.unknownOf(variable);
+    return this.pde.boundary.conditions.filter((condition) => condition.unknown === name && condition.gives === gives);
+  }
+
+  private data({ unknown, axis, side, gives, data, entry }: Condition, state: State | undefined, time: Expr): Expr {
+    if (data === "outgoing") return mul(side === 0 ? 1 : -1, (state as State)(`${unknown}_t`));
+    if (data !== "known") return state ? this.scope(state, time).read(data) : atTime(this.base.read(data), time);
+    if (!this.hasExact) return num(0);
+    const exact = locating(entry.location, () => this.exact(unknown));
+    return atTime(gives === "value" ? exact : closedDerivative(exact, onAxis("x", axis)), time);
+  }
+
+  /** The term that makes the exact solution one. The equation must be linear in it. */
+  private manufactured(term: string): Expr {
+    const mentions = ({ line }: Unknown) => line.text.split(/[^\p{L}\p{N}_]+/u).includes(term);
+    const [unknown, ...others] = this.pde.unknowns.filter(mentions);
+    const entry = this.pde.root.need("manufactured");
+    if (!unknown || others.length > 0)
+      throw entry.error(`"${term}" must stand in just one equation`, "add it to the right side");
+    this.forcing = ref(FORCING);
+    const rate = this.rightSide(unknown, (variable) => locating(entry.location, () => this.exact(variable)));
+    this.forcing = undefined;
+    const form = linearForm(rate, (leaf) => leaf.kind === "name" && leaf.name === FORCING);
+    const [coefficient] = form?.terms.values() ?? [];
+    if (!form || !coefficient) throw entry.error(`the equation is not linear in "${term}"`, "add it to the right side");
+    return div(sub(closedDerivative(this.exact(unknown.name), TIME, unknown.order), form.rest), coefficient);
+  }
+}
+
+/** A real number that some text gives. */
+export function readQuantity(scope: Environment, entry: Entry): Expr {
+  const { graph } = scope;
+  const value = closed(graph, scope.read(entry), entry.location);
+  if (!graph.isUniform(value)) throw entry.error("this is a field, and one number is needed", "write integral(...)");
+  return graph.isComplex(value) ? apply("real", value) : value;
+}

@@ -1,0 +1,125 @@
+import { InputError, suggest } from "../errors.js";
+import { add, apply, type Expr, isLiteral, mul, namesIn, num } from "../expression/expr.js";
+import { parse } from "../expression/parse.js";
+import { readBlock } from "../fields/block.js";
+import { applyMultiplier, diagonalForm } from "../fields/multipliers.js";
+import { BlockReader } from "../fields/statements.js";
+import { isUnshifted, STEP, TIME } from "../fields/symbols.js";
+import type { Entry } from "../spec/entry.js";
+import type { Discretisation, State } from "./discretisation.js";
+import { highestDerivative } from "./pde.js";
+
+/** One term of a PDE. */
+export interface PdePart {
+  readonly name: string;
+  readonly stiff: boolean;
+  /** The time derivative of each variable under this part alone. */
+  rates(state: State): Expr[];
+  /** Each variable after a time dt under this part alone. */
+  flow(state: State): Expr[];
+}
+
+function readRates(discretisation: Discretisation, equations: Entry, state: State): Expr[] {
+  const { variables, unknowns } = discretisation.pde;
+  const rates = new Map<string, Expr>();
+  for (const line of equations.lines) {
+    const [left, right] = line.sides("u_t = u_xx");
+    const named = namesIn(parse(left));
+    const unknown = unknowns.find((one) => named.has(highestDerivative(one)));
+    const position = unknowns.find(({ name }) => left.text === `${name}_t`);
+    if (unknown)
+      rates.set(
+        unknown.order === 2 ? `${unknown.name}_t` : unknown.name,
+        discretisation.rightSide(unknown, state, TIME, line),
+      );
+    else if (position) rates.set(position.name, discretisation.scope(state).read(right));
+    else
+      throw left.error(
+        "this is not the time derivative of a variable",
+        suggest(left.text, unknowns.map(highestDerivative)),
+      );
+  }
+  return variables.map((variable) => rates.get(variable) ?? num(0));
+}
+
+/** The flow of rates that do not change along it, or of those that are each a multiplier of their own variable. */
+function evidentFlow(
+  { graph, pde }: Discretisation,
+  rates: readonly Expr[],
+  state: State,
+  timeRuns: boolean,
+): Expr[] | undefined {
+  const values = pde.variables.map(state);
+  const moving = [
+    ...values.flatMap((value, k) => (isLiteral(rates[k], 0) || !isUnshifted(value) ? [] : value.array)),
+    ...(timeRuns ? ["t"] : []),
+  ];
+  const flows = values.map((value, k) => {
+    if (!graph.dependsOn(rates[k], moving)) return add(value, mul(STEP, rates[k]));
+    const form =
+      isUnshifted(value) && pde.axes.some(({ periodic }) => periodic)
+        ? diagonalForm(graph, rates[k], value.array)
+        : undefined;
+    if (!form || !isLiteral(form.rest, 0) || graph.dependsOn(form.symbol, moving)) return undefined;
+    return applyMultiplier(graph, apply("exp", mul(STEP, form.symbol)), value);
+  });
+  return flows.every((flow) => flow !== undefined) ? flows : undefined;
+}
+
+function readFlow(discretisation: Discretisation, entry: Entry, state: State): Expr[] {
+  const { variables } = discretisation.pde;
+  const scope = discretisation
+    .scope(state)
+    .inner([["h", STEP], ...variables.map((name): [string, Expr] => [name, state(name)])]);
+  if (entry.isText) new BlockReader(scope, undefined, undefined, new Set(variables)).read(readBlock(entry));
+  for (const [name, field] of entry.isText ? [] : entry.fields) {
+    if (!variables.includes(name)) throw field.keyError(`"${name}" is not a variable`, suggest(name, variables));
+  }
+  return variables.map((name) =>
+    !entry.isText && entry.get(name) ? scope.read(entry.need(name)) : scope.field({ kind: "name", name }),
+  );
+}
+
+/** The parts that a PDE names. If it names none and is of second order, they are its drift and its kick. */
+export function partsOf(discretisation: Discretisation): PdePart[] {
+  const { root, variables, unknowns } = discretisation.pde;
+  const part = (name: string, index: number, rates: PdePart["rates"], given?: Entry): PdePart => ({
+    name,
+    stiff: root.get("stiff")?.items.some((item) => item.text === name) ?? false,
+    rates,
+    flow(state) {
+      const flow = given
+        ? readFlow(discretisation, given, state)
+        : evidentFlow(discretisation, rates(state), state, index === 0);
+      if (flow) return flow;
+      throw new InputError(
+        `the exact flow of the part ${name} is not evident`,
+        'give it under "parts" and "flow"',
+        root.location,
+      );
+    },
+  });
+  const entries = [...(root.get("parts")?.fields ?? [])];
+  const parts = entries.map(([name, entry], k) =>
+    part(name, k, (state) => readRates(discretisation, entry.need("equations"), state), entry.get("flow")),
+  );
+  const separates = entries.length === 0 && unknowns.every(({ order }) => order === 2);
+  for (const [k, name] of separates ? ["drift", "kick"].entries() : []) {
+    const isOwn = (j: number) => j < unknowns.length === (k === 0);
+    parts.push(
+      part(name, k, (state) =>
+        variables.map((variable, j) => (isOwn(j) ? discretisation.rate(variable, state) : num(0))),
+      ),
+    );
+  }
+  const stray = root.get("stiff")?.items.find(({ text }) => !parts.some(({ name }) => name === text));
+  if (stray)
+    throw stray.error(
+      `there is no part "${stray.text}"`,
+      suggest(
+        stray.text,
+        parts.map(({ name }) => name),
+      ),
+    );
+  return parts;
+}

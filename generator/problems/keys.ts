@@ -1,0 +1,67 @@
+import { z } from "zod";
+import { locating } from "../errors.js";
+import { findSpec, type Spec } from "../spec/catalogue.js";
+import type { Entry } from "../spec/entry.js";
+import { COMMON_KEYS, matrix, namedValues, names, validated, value, vector } from "../spec/keys.js";
+import { PART_KEYS } from "./parts.js";
+
+export const PDE_KEYS = {
+  domain: z.record(z.string(), vector).optional().describe("The two ends of each axis. It makes the problem a PDE."),
+  boundary: z
+    .union([z.string(), z.record(z.string(), z.union([z.string(), names]))])
+    .optional()
+    .describe(
+      "periodic, dirichlet, neumann, outgoing, none or equations: for all ends, for each axis, or for each end.",
+    ),
+  grid: z.union([value, vector]).optional().describe("The number of intervals along each axis, unless a run gives it."),
+  space: z.string().optional().describe("How derivatives are discretised, unless the scheme or the run says."),
+  fields: z.string().optional().describe("Lines that compute fixed fields, such as coefficients."),
+  complex: names.optional().describe("The unknowns that are complex, where that is not evident."),
+  manufactured: z
+    .string()
+    .optional()
+    .describe("The name of a term that is derived so that `exact` solves the equation."),
+};
+
+export const PROBLEM_KEYS = {
+  ...COMMON_KEYS,
+  kind: z.string(),
+  extends: z.string().optional().describe("A problem whose keys this one takes over."),
+  equations: z.string().optional().describe("One line for each variable, such as x_t = -y."),
+  hamiltonian: value.optional().describe("Gives the equations and the invariant `energy`."),
+  positions: names.optional(),
+  momenta: names.optional(),
+  initial: namedValues.optional().describe("The starting value of each variable."),
+  exact: namedValues.optional().describe("The solution, as a function of t for each variable."),
+  invariants: namedValues.optional().describe("Quantities that the equations conserve."),
+  symplecticForm: matrix.optional().describe("The skew matrix of the form. It is canonical for a Hamiltonian."),
+  ...PART_KEYS,
+  ...PDE_KEYS,
+};
+
+const MERGED_KEYS = ["parameters", "let", "initial", "invariants"];
+
+/** A problem's keys, over those of the problem that it extends. */
+export function inherited(spec: Spec, heirs: readonly Spec[] = []): Entry {
+  const root = validated(spec.root, PROBLEM_KEYS);
+  const reference = root.get("extends");
+  if (!reference) return root;
+  const parent = locating(reference.location, () => findSpec(reference.text, "problem", spec));
+  if ([spec, ...heirs].some(({ path, name }) => path === parent.path && name === parent.name)) {
+    throw reference.error(`"${parent.name}" extends itself`, "break the cycle");
+  }
+  const fields = new Map(inherited(parent, [spec, ...heirs]).fields);
+  const changes = (...keys: string[]) => keys.some((key) => root.get(key));
+  // What followed from the parent's equations or data does not follow from new ones.
+  if (changes("equations", "hamiltonian"))
+    for (const key of ["equations", "hamiltonian", "invariants", "symplecticForm", "parts", "stiff", "manufactured"])
+      fields.delete(key);
+  if (changes("equations", "hamiltonian", "initial", "boundary")) fields.delete("exact");
+  if (changes("exact")) fields.delete("initial");
+  if (changes("domain")) fields.delete("grid");
+  for (const [key, entry] of root.fields) {
+    const base = MERGED_KEYS.includes(key) ? fields.get(key) : undefined;
+    fields.set(key, base ? entry.with(new Map([...base.fields, ...entry.fields])) : entry);
+  }
+  return root.with(fields);
+}

@@ -1,0 +1,39 @@
+import { evaluate } from "../expression/evaluate.js";
+import { type Expr, namesIn } from "../expression/expr.js";
+import type { Entry } from "../spec/entry.js";
+import { type Overrides, overrideSource, type Scope } from "../spec/scope.js";
+
+/** Checks that an expression names nothing but `allowed`, and returns it. */
+export function limitedTo(expr: Expr, allowed: readonly string[], entry: Entry, what: string): Expr {
+  const stray = [...namesIn(expr)].find((name) => name !== "pi" && !allowed.includes(name));
+  if (stray)
+    throw entry.error(
+      `${what} cannot depend on "${stray}"`,
+      allowed.length > 0 ? `use only ${allowed.join(", ")}` : "give a number",
+    );
+  return expr;
+}
+
+/** The value of each parameter, in doubles. */
+export function parameterValues({
+  parameters,
+}: {
+  readonly parameters: ReadonlyMap<string, Expr>;
+}): Map<string, number> {
+  const values = new Map<string, number>();
+  for (const [name, expr] of parameters) values.set(name, evaluate(expr, values));
+  return values;
+}
+
+/** Each parameter's default or override, which may use the parameters before it. The scope must declare them all. */
+export function readParameters(root: Entry, scope: Scope, overrides: Overrides): Map<string, Expr> {
+  const parameters = new Map<string, Expr>();
+  for (const [name, entry] of root.get("parameters")?.fields ?? []) {
+    const expr = scope.expression(Object.hasOwn(overrides, name) ? overrideSource(name, overrides[name]) : entry);
+    parameters.set(name, limitedTo(expr, [...parameters.keys()], entry, `the parameter "${name}"`));
+    if (!Number.isFinite(parameterValues({ parameters }).get(name))) {
+      throw entry.error(`the parameter "${name}" is not a finite number`, "check its value");
+    }
+  }
+  return parameters;
+}

@@ -1,0 +1,69 @@
+import { InputError } from "../../generator/errors.js";
+import type { Selection } from "../../generator/spec/selection.js";
+import { IntegrationError, OptionError, type Progress } from "../runtime/errors.js";
+import type { IntegrateOptions } from "../runtime/options.js";
+import type { Drift } from "./drift.js";
+
+export interface RunOptions
+  extends Pick<
+      IntegrateOptions,
+      "until" | "t0" | "dt" | "steps" | "tol" | "absoluteTol" | "maxSteps" | "compensated" | "grid"
+    >,
+    Pick<Selection, "set" | "space"> {
+  /** A file for the solution: .csv or .npy, and for a PDE also .png. */
+  readonly out?: string;
+  /** Write the solution at this many equal intervals. By default an ODE is written at every step and a PDE at the end. */
+  readonly samples?: number;
+  /** Called now and then during the run of a PDE, with the share of it that is done. */
+  readonly onProgress?: (share: number) => void;
+}
+
+export interface RunResult {
+  readonly format: 1;
+  /** False if the run could not go on. The state is then the last good one. */
+  readonly ok: boolean;
+  readonly failure?: { readonly reason: string; readonly message: string };
+  readonly t: number;
+  readonly steps: number;
+  readonly rejected: number;
+  readonly evaluations: number;
+  /** Of an ODE. */
+  readonly state?: Readonly<Record<string, number>>;
+  /** Of a PDE: the intervals along each axis, and the range of each field. */
+  readonly grid?: readonly number[];
+  readonly fields?: Readonly<Record<string, { readonly min: number; readonly max: number }>>;
+  /** The largest difference from the exact solution at the end, if the problem gives one. */
+  readonly error?: number;
+  /** There are none for a scheme whose momenta are half a step ahead of its positions. */
+  readonly invariants: Readonly<Record<string, Drift>>;
+}
+
+const MOST_SAMPLES = 1e6;
+
+export function sampleTimes({ t0 = 0, until, samples }: RunOptions): number[] | undefined {
+  if (samples === undefined) return undefined;
+  if (!Number.isInteger(samples) || samples < 1 || samples > MOST_SAMPLES) {
+    throw new InputError(`${samples} samples will not do`, `give a whole number from 1 to ${MOST_SAMPLES}`);
+  }
+  return Array.from({ length: samples + 1 }, (_, k) => (k === samples ? until : t0 + ((until - t0) * k) / samples));
+}
+
+/** Runs an integration. A failure is its result, and options that make no sense are bad input. */
+export function attempt<T extends Progress>(integration: () => T): T | IntegrationError {
+  try {
+    return integration();
+  } catch (error) {
+    if (error instanceof IntegrationError) return error;
+    if (error instanceof OptionError) throw new InputError(error.message);
+    const isTooLarge = error instanceof RangeError && /typed array length|allocation failed/i.test(error.message);
+    throw isTooLarge ? new InputError("this run does not fit in memory", "take a smaller grid") : error;
+  }
+}
+
+/** What every result starts with. */
+export function outcome(end: Progress | IntegrationError): Omit<RunResult, "invariants"> {
+  const { t, steps, rejected, evaluations } = end;
+  const failure =
+    end instanceof IntegrationError ? { failure: { reason: end.reason, message: end.message } } : undefined;
+  return { format: 1, ok: !failure, ...failure, t, steps, rejected, evaluations };
+}

@@ -1,0 +1,91 @@
+import { apply, sub } from "../../generator/expression/expr.js";
+import { onAxis } from "../../generator/fields/symbols.js";
+import type { Pde } from "../../generator/pdes/pde.js";
+import { nodeCounts, Probe } from "../probe.js";
+import type { Sample } from "../runtime/course.js";
+import { fixedStepCount } from "../runtime/fixed-steps.js";
+import { integrateWith } from "../runtime/integrate.js";
+import type { Kernel } from "../runtime/kernel.js";
+import { checkOptions } from "../runtime/options.js";
+import { checkedGrid } from "../runtime/stepper.js";
+import { DriftMeter } from "./drift.js";
+import { attempt, outcome, type RunOptions, type RunResult, sampleTimes } from "./options.js";
+import { checkSnapshotFile, type Layout, writeSnapshots } from "./snapshots.js";
+
+/** A run is looked at about this often, as presenting a grid and taking its invariants can cost more than a step. */
+const LOOKS = 100;
+/** The rows of the picture of a run in one dimension, unless the number of samples is given. */
+const PICTURE_ROWS = 256;
+
+export function layoutOf(kernel: Kernel, pde: Pde, grid: readonly number[]): Layout {
+  const probe = new Probe(pde, () => ({ inputs: [], quantities: pde.axes.map((_, axis) => onAxis("x", axis)) }));
+  return {
+    blocks: kernel.problem?.variables ?? [],
+    axes: pde.axes.map(({ name }) => name),
+    counts: nodeCounts(pde, grid),
+    coordinates: probe
+      .on({ grid })([])
+      .map(({ re }) => re),
+  };
+}
+
+/** The largest error of any unknown. Velocities are left out, as many schemes only estimate them. */
+function largestError(pde: Pde, grid: readonly number[], { t, y }: Sample): number {
+  const probe = new Probe(pde, (discretisation) => {
+    const { fields, state } = discretisation.newState();
+    const quantities = pde.unknowns.map(({ name }) => apply("abs", sub(state(name), discretisation.exact(name))));
+    return { inputs: fields, quantities };
+  });
+  return Math.max(
+    ...probe
+      .on({ grid })([y], t)
+      .map(({ re }) => re.reduce((a, b) => Math.max(a, b))),
+  );
+}
+
+export function runPde(kernel: Kernel, pde: Pde, given: RunOptions): RunResult {
+  const { out, t0 = 0, until, tol, onProgress } = given;
+  if (out !== undefined) checkSnapshotFile(out);
+  const isPicture = pde.axes.length === 1 && /\.png$/i.test(out ?? "");
+  const options = { ...given, samples: given.samples ?? (isPicture ? PICTURE_ROWS : undefined) };
+  const times = out === undefined ? undefined : sampleTimes(options);
+  const meter = new DriftMeter(kernel);
+  const snapshots: Sample[] = [];
+  let grid: number[] = [];
+  const end = attempt(() => {
+    checkOptions(options);
+    grid = checkedGrid(kernel, options.grid);
+    // With fixed steps, each snapshot is that of the nearest step.
+    const count = tol === undefined ? fixedStepCount(t0, options).count : undefined;
+    const wanted = new Set(
+      count === undefined ? [] : times?.map((t) => Math.round((count * (t - t0)) / (until - t0 || 1))),
+    );
+    const stride = Math.ceil((count ?? LOOKS) / LOOKS);
+    const observe = (t: number, y: Float64Array): void => {
+      meter.record(t);
+      if (wanted.has(Math.round(((count ?? 0) * (t - t0)) / (until - t0 || 1)))) snapshots.push({ t, y: y.slice() });
+      onProgress?.((t - t0) / (until - t0 || 1));
+    };
+    const observeAt = (steps: number) => steps % stride === 0 || steps === count || wanted.has(steps);
+    const solution = integrateWith(
+      kernel,
+      { ...options, at: count === undefined ? times : undefined, observe, observeAt },
+      meter.follow,
+    );
+    snapshots.push(...solution.samples);
+    return solution;
+  });
+  if (out !== undefined) writeSnapshots(out, layoutOf(kernel, pde, grid), times ? snapshots : [end]);
+  const blocks = kernel.problem?.variables ?? [];
+  const ranges = blocks.map((name, k) => {
+    const values = end.y.subarray((k * end.y.length) / blocks.length, ((k + 1) * end.y.length) / blocks.length);
+    return [name, { min: values.reduce((a, b) => Math.min(a, b)), max: values.reduce((a, b) => Math.max(a, b)) }];
+  });
+  return {
+    ...outcome(end),
+    grid,
+    fields: Object.fromEntries(ranges),
+    ...(pde.root.get("exact") && { error: largestError(pde, grid, end) }),
+    invariants: meter.drifts,
+  };
+}
