@@ -15,3 +15,5 @@ export {
   OptionError,
   type Solution,
 } from "./runtime/index.js";
+export { type ReproduceOptions, reproduce } from "./studies/reproduce.js";
+export type { ReproduceResult, StudyClaim, StudyResult, StudyRow } from "./studies/result.js";

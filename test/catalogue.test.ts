@@ -2,6 +2,7 @@ import { describe, expect, test } from "vitest";
 import { gradient } from "../generator/expression/differentiate.js";
 import { evaluateAll } from "../generator/expression/evaluate.js";
 import { ref } from "../generator/expression/expr.js";
+import { gridFamilyOf } from "../generator/families/index.js";
 import { isPde, readAnyProblem } from "../generator/pdes/pde.js";
 import { parameterValues, readProblem } from "../generator/problems/problem.js";
 import { CATALOGUE, specsInFolder } from "../generator/spec/catalogue.js";
@@ -12,19 +13,17 @@ const specs = specsInFolder(CATALOGUE);
 const ofKind = (wanted) => specs.filter(({ kind }) => kind === wanted);
 
 describe("every scheme in the catalogue", () => {
-  test.each(ofKind("scheme").filter((spec) => readScheme(spec).model.family !== "operator"))(
-    "$name is cited and meets its claims, and its kernel agrees with the algebra",
-    (spec) => {
-      const scheme = readScheme(spec);
-      const { ok, properties, errors } = auditScheme(scheme, { strict: true });
-      expect(scheme.source).toBeTruthy();
-      expect(scheme.claims.has("order")).toBe(true);
-      expect(Object.entries(properties).filter(([, property]) => property.ok === false)).toEqual([]);
-      expect(errors).toEqual([]);
-      expect(properties.measuredOrder.value).toBe(properties.order.value);
-      expect(ok).toBe(true);
-    },
-  );
+  test.each(ofKind("scheme"))("$name is cited and meets its claims, and its kernel agrees with the algebra", (spec) => {
+    const scheme = readScheme(spec);
+    const { ok, properties, errors } = auditScheme(scheme, { strict: true });
+    expect(scheme.source).toBeTruthy();
+    const isForOdes = !gridFamilyOf(scheme.model);
+    if (isForOdes) expect(scheme.claims.has("order")).toBe(true);
+    expect(Object.entries(properties).filter(([, property]) => property.ok === false)).toEqual([]);
+    expect(errors).toEqual([]);
+    if (isForOdes) expect(properties.measuredOrder.value).toBe(properties.order.value);
+    expect(ok).toBe(true);
+  });
 });
 
 describe("every ODE in the catalogue", () => {

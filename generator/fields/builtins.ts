@@ -144,7 +144,7 @@ function reduce(graph: Graph, op: "+" | "max" | "min", field: Expr): Expr {
 }
 
 /** The mean by the trapezoidal rule. */
-function mean(graph: Graph, field: Expr): Expr {
+export function mean(graph: Graph, field: Expr): Expr {
   const weights = graph.axes.map(({ periodic }, axis) =>
     periodic ? 1 : apply("where", apply("or", ...SIDES.map((side) => nearEnd(axis, side, 1))), div(1, 2), 1),
   );

@@ -203,14 +203,14 @@ export class Discretisation {
     if (ghosts.length > 0) this.graph.ghosts.set(field, ghosts);
   }
 
-  /** New inputs of the graph for all variables at the time t. */
-  newState(suffix = ""): { fields: string[]; state: State } {
+  /** New inputs of the graph for all variables at one time. */
+  newState(suffix = "", time: Expr = TIME): { fields: string[]; state: State } {
     const { variables, complex } = this.pde;
     const fields = variables.map((name) =>
       this.graph.declare(`${name}${suffix}`, { kind: "input", complex: complex.has(name) }),
     );
     const state: State = (variable) => this.graph.leaf(fields[variables.indexOf(variable)]);
-    for (const [k, variable] of variables.entries()) this.attach(fields[k], variable, state, TIME);
+    for (const [k, variable] of variables.entries()) this.attach(fields[k], variable, state, time);
     return { fields, state };
   }
 

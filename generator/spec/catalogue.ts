@@ -6,7 +6,7 @@ import { PACKAGE_ROOT } from "../package-root.js";
 import { readDocuments } from "./document.js";
 import type { Entry } from "./entry.js";
 
-export const KINDS = ["scheme", "problem"] as const;
+export const KINDS = ["scheme", "problem", "study"] as const;
 export type Kind = (typeof KINDS)[number];
 
 /** A spec that has been found, but whose contents have not been checked yet. */
@@ -34,13 +34,19 @@ export function oneOf<T extends string>(entry: Entry, what: string, choices: rea
   return choice;
 }
 
+/** The file's name, or that of its folder for a `study.yaml`. */
+function defaultName(path: string): string {
+  const stem = basename(path, extname(path));
+  return stem === "study" ? basename(dirname(resolve(path))) : stem;
+}
+
 export function specsInText(text: string, path: string): Spec[] {
   return readDocuments(text, displayPath(path)).map((root) => {
     if (root.isText || root.isList) {
       throw root.error("a spec is a set of keys and values", 'start with "family: runge-kutta" or "kind: problem"');
     }
     const [kindEntry, nameEntry] = [headerField(root, "kind"), headerField(root, "name")];
-    const name = nameEntry?.text.trim() ?? basename(path, extname(path));
+    const name = nameEntry?.text.trim() ?? defaultName(path);
     // The name becomes a file's name, so it must not be able to lead out of the output folder.
     if (!/^[\p{L}\p{N}_][\p{L}\p{N}_ .,()+–-]{0,99}$/u.test(name) || name.includes("..")) {
       const mend = 'give a "name:" of up to 100 letters, digits and - _ . + ( ) that starts with a letter or digit';
@@ -50,15 +56,22 @@ export function specsInText(text: string, path: string): Spec[] {
   });
 }
 
-export const specsInFile = (path: string): Spec[] => specsInText(readText(path), path);
+const parsed = new Map<string, { text: string; specs: Spec[] }>();
 
-function specFiles(folder: string): string[] {
+/** A file is parsed again only if its text has changed, as looking up a name may go through the whole catalogue. */
+export function specsInFile(path: string): Spec[] {
+  const [text, key] = [readText(path), `${process.cwd()} ${path}`];
+  if (parsed.get(key)?.text !== text) parsed.set(key, { text, specs: specsInText(text, path) });
+  return parsed.get(key)?.specs ?? [];
+}
+
+function specFiles(folder: string, deep = true): string[] {
   return onFile("read", folder, () => readdirSync(folder, { withFileTypes: true }))
     .filter(({ name }) => !name.startsWith(".") && name !== "node_modules")
     .sort((a, b) => (a.name < b.name ? -1 : 1))
     .flatMap((entry) => {
       const path = join(folder, entry.name);
-      if (entry.isDirectory()) return specFiles(path);
+      if (entry.isDirectory()) return deep ? specFiles(path) : [];
       return SPEC_FILE.test(entry.name) && !/^(package(-lock)?|tsconfig|.*\.schema)\.json$/.test(entry.name)
         ? [path]
         : [];
@@ -93,11 +106,11 @@ export function findSpec(reference: string, kind: Kind, from?: Spec): Spec {
       `give a file with one ${kind}, or a name`,
     );
   }
-  const beside = from ? [from.path, ...["yaml", "yml", "json"].map((ending) => `${path}.${ending}`)] : [];
-  const places = [beside, ...[...new Set([defaultFolder(), CATALOGUE])].map(specFiles)];
+  const beside = from ? [from.path, ...specFiles(dirname(from.path), false)] : [];
+  const places = [beside, ...[...new Set([defaultFolder(), CATALOGUE])].map((folder) => specFiles(folder))];
   const others: string[] = [];
   for (const files of places) {
-    const isNamesake = (file: string) => basename(file, extname(file)) === reference && pathKind(file) === "file";
+    const isNamesake = (file: string) => defaultName(file) === reference && pathKind(file) === "file";
     const namesake = files.filter(isNamesake).flatMap(specsInFile).find(wanted);
     if (namesake) return namesake;
     const specs = files.flatMap(readableSpecs).filter((spec) => spec.kind === kind);

@@ -3,6 +3,7 @@ import { FAMILIES, FAMILY_NAMES } from "../families/index.js";
 import { PROBLEM_KEYS } from "../problems/keys.js";
 import { claimKeys, PROPERTIES } from "./claims.js";
 import { SCHEME_KEYS } from "./scheme.js";
+import { STUDY_KEYS } from "./study-keys.js";
 
 /** The JSON Schema of a spec, for editors. It is made from the same keys that the loader checks. */
 export function specJsonSchema(): string {
@@ -19,6 +20,7 @@ export function specJsonSchema(): string {
     }),
   );
   const problem = z.strictObject({ ...PROBLEM_KEYS, kind: z.literal("problem") });
-  const schema = z.toJSONSchema(z.union([...schemes, problem]), { target: "draft-7", reused: "ref" });
+  const study = z.strictObject({ ...STUDY_KEYS, kind: z.literal("study") });
+  const schema = z.toJSONSchema(z.union([...schemes, problem, study]), { target: "draft-7", reused: "ref" });
   return `${JSON.stringify({ title: "Schemewright spec", ...schema }, null, 2)}\n`;
 }

@@ -4,13 +4,18 @@ import type { Line } from "../../fields/block.js";
 import { closed } from "../../fields/edges.js";
 import { pendingField } from "../../fields/equations.js";
 import type { Graph } from "../../fields/graph.js";
-import { callable, type Environment } from "../../fields/language.js";
+import { callable, type Environment, type Value } from "../../fields/language.js";
 import { BlockReader, type Levels } from "../../fields/statements.js";
 import { type FieldLeaf, STEP, TIME } from "../../fields/symbols.js";
 import { type Discretisation, readQuantity, type State } from "../../pdes/discretisation.js";
 import { highestDerivative } from "../../pdes/pde.js";
 import { type Level, levelKey, levelNumber, levelOfKey, levelsOnLeft, levelText, readLevel, timeOf } from "./levels.js";
 import type { OperatorScheme } from "./model.js";
+
+/** A scheme that another family has built, with further names to which it gives their meaning on a problem. */
+export interface BuiltScheme extends OperatorScheme {
+  readonly bindings?: (discretisation: Discretisation) => Iterable<readonly [string, Value]>;
+}
 
 /** A field that the scheme carries from step to step. */
 export interface Carried {
@@ -50,7 +55,7 @@ export class OperatorStep {
     const { pde, graph, base } = discretisation;
     this.graph = graph;
     graph.nyquist = model.nyquist;
-    this.names = base.inner();
+    this.names = base.inner((model as BuiltScheme).bindings?.(discretisation));
     this.names.define(model.definitions);
     for (const { name, level } of levelsOnLeft(model.step, false))
       this.tops.set(name, Math.max(level, this.tops.get(name) ?? level));

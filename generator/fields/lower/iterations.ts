@@ -1,17 +1,24 @@
 import { add, apply, decimal, div, type Expr, mul, ref, sub } from "../../expression/expr.js";
 import type { Loop, System } from "../graph.js";
 import { writeNewton } from "./newton.js";
-import type { Storage } from "./storage.js";
+import { isSolvedInModes, modesOf } from "./placement.js";
+import { type Form, isHalved, type Storage } from "./storage.js";
 import { type FieldWriter, NEVER } from "./writer.js";
 
 /** Fields that a loop replaces in each turn, with a writer for its body. */
-function opened(writer: FieldWriter, fields: readonly string[], firsts: readonly Expr[], also: readonly string[] = []) {
+function opened(
+  writer: FieldWriter,
+  fields: readonly string[],
+  firsts: readonly Expr[],
+  forms: readonly Form[],
+  also: readonly string[] = [],
+) {
   const allocated = () =>
-    fields.map((field) => writer.allocate(field, writer.graph.isComplex(writer.graph.leaf(field))));
+    fields.map((field, k) => writer.allocate(field, writer.graph.isComplex(writer.graph.leaf(field)), forms[k]));
   const current = allocated();
-  for (const [k, first] of firsts.entries()) writer.assign(writer.parts(first), current[k]);
+  for (const [k, first] of firsts.entries()) writer.put(first, current[k], forms[k]);
   const inner = writer.inner([...fields, ...also]);
-  for (const [k, field] of fields.entries()) for (const one of [writer, inner]) one.bind(field, current[k]);
+  for (const [k, field] of fields.entries()) for (const one of [writer, inner]) one.bind(field, current[k], forms[k]);
   return { inner, current, allocated };
 }
 
@@ -25,12 +32,13 @@ export function writeLoop(writer: FieldWriter, { count, counter, carried }: Loop
     writer,
     carried.map(({ field }) => field),
     carried.map(({ first }) => first),
+    carried.map(() => "nodes"),
     [counter],
   );
   const next = allocated();
   writer.b.loop("turn", 0, turns, (index) => {
     inner.bind(counter, index);
-    for (const [k, one] of carried.entries()) inner.assign(inner.parts(one.next), next[k]);
+    for (const [k, one] of carried.entries()) inner.put(one.next, next[k]);
     replace(writer, current, next);
   });
 }
@@ -40,11 +48,14 @@ const SWEEPS = 5;
 
 /** Iterates until the change is rounding: below one unit in the last place, or small and no less than two sweeps before. */
 function writeFixedPoint(writer: FieldWriter, { equations }: System): void {
-  const { b } = writer;
+  const { b, graph, grid } = writer;
+  const inModes = isSolvedInModes(graph, graph.get(equations[0].unknown));
+  const forms = equations.map(({ unknown }): Form => (inModes ? modesOf(graph, graph.leaf(unknown)) : "nodes"));
   const { inner, current, allocated } = opened(
     writer,
     equations.map(({ unknown }) => unknown),
     equations.map(({ guess }) => guess),
+    forms,
   );
   const next = allocated();
   const [last, earlier, converged] = [
@@ -53,15 +64,20 @@ function writeFixedPoint(writer: FieldWriter, { equations }: System): void {
     b.variable("converged", 0),
   ];
   b.loop("sweep", 0, mul(SWEEPS, b.setting("newtonIterations")), (_, exit) => {
-    for (const [k, { expr }] of equations.entries()) inner.assign(inner.parts(expr), next[k]);
+    for (const [k, { expr }] of equations.entries()) inner.put(expr, next[k], forms[k]);
     const [gap, size] = [b.variable("gap", 0), b.variable("size", decimal("1e-300"))];
-    const [before, after] = [current, next].map((fields) => inner.leaves(fields.flat()));
-    inner.each([...after.map((value, k) => sub(value, before[k])), ...after], (values) => {
-      for (const [k, value] of values.entries()) {
-        const most = k < after.length ? gap : size;
-        b.set(most, apply("max", ref(most), apply("abs", value)));
-      }
-    });
+    for (const [j, form] of forms.entries()) {
+      const [before, after] = [current[j], next[j]].map((storage) => inner.leaves(storage));
+      const compare = (values: Expr[]): void => {
+        for (const [k, value] of values.entries()) {
+          const most = k < after.length ? gap : size;
+          b.set(most, apply("max", ref(most), apply("abs", value)));
+        }
+      };
+      inner.each([...after.map((value, k) => sub(value, before[k])), ...after], compare, {
+        half: isHalved(grid, form),
+      });
+    }
     replace(writer, current, next);
     const change = b.let("change", div(ref(gap), ref(size)));
     const isSmall = apply("<=", change, apply("max", decimal("3e-16"), b.setting("newtonTolerance")));

@@ -1,5 +1,5 @@
 import { add, apply, div, type Expr, isLiteral, mul, num, substitution } from "../../expression/expr.js";
-import type { Graph } from "../graph.js";
+import type { Definition, Graph } from "../graph.js";
 import { type LinearForm, linearForm } from "../linear.js";
 import { modeNumber } from "../multipliers.js";
 import { isEven } from "../symbol-sampling.js";
@@ -17,10 +17,28 @@ function sumOf(graph: Graph, expr: Expr, form: Form, isChosen: (leaf: FieldLeaf)
   return linearForm(expr, chosen, { lenient: true, isCoefficient: graph.isUniform }) as LinearForm;
 }
 
+/** Whether each iterate of a fixed-point iteration ends in modes, so that its unknowns are best held as modes. */
+export function isSolvedInModes(graph: Graph, definition: Definition | undefined): boolean {
+  if (definition?.kind !== "unknown" || definition.system.method !== "fixed-point") return false;
+  const { equations } = definition.system;
+  const isOwn = (field: string) => equations.some(({ unknown }) => unknown === field);
+  return equations.every(({ unknown, expr }) => {
+    const form = modesOf(graph, graph.leaf(unknown));
+    return (
+      modesOf(graph, expr) === form &&
+      sumOf(graph, expr, form, (term) => !isOwn(term.array) && graph.get(term.array)?.kind === "multiplier").terms
+        .size > 0
+    );
+  });
+}
+
+const isBornAsModes = (graph: Graph, { array }: FieldLeaf): boolean =>
+  graph.get(array)?.kind === "multiplier" || isSolvedInModes(graph, graph.get(array));
+
 /** Whether a field's modes can be had without transforming the field itself. */
 export function hasModes(graph: Graph, held: Held, leaf: FieldLeaf): boolean {
   const [definition, form] = [graph.get(leaf.array), modesOf(graph, leaf)];
-  if (held(leaf.array, form) || definition?.kind === "multiplier") return true;
+  if (held(leaf.array, form) || isBornAsModes(graph, leaf)) return true;
   return (
     definition?.kind === "value" &&
     sumOf(graph, definition.arg, form, (term) => hasModes(graph, held, term)).terms.size > 0
@@ -30,7 +48,7 @@ export function hasModes(graph: Graph, held: Held, leaf: FieldLeaf): boolean {
 /** The terms of `expr` that exist only as modes so far. */
 export const termsInModes = (graph: Graph, held: Held, expr: Expr): LinearForm =>
   sumOf(graph, expr, modesOf(graph, expr), (leaf) => {
-    const isSpectral = held(leaf.array, modesOf(graph, leaf)) || graph.get(leaf.array)?.kind === "multiplier";
+    const isSpectral = held(leaf.array, modesOf(graph, leaf)) || isBornAsModes(graph, leaf);
     return isSpectral && !held(leaf.array, "nodes");
   });
 

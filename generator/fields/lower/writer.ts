@@ -4,6 +4,7 @@ import {
   decimal,
   div,
   type Expr,
+  element,
   isApply,
   isCondition,
   literalOf,
@@ -24,7 +25,7 @@ import type { Definition, Graph } from "../graph.js";
 import { axisSymbolOf, type FieldLeaf, hintOf, isUnshifted } from "../symbols.js";
 import type { Block, Grid, LoopOptions, Point } from "./grid.js";
 import { writeLoop, writeSystem } from "./iterations.js";
-import { type Held, hasModes, modesOf, modeTerms, termsInModes } from "./placement.js";
+import { type Held, hasModes, isSolvedInModes, modesOf, modeTerms, termsInModes } from "./placement.js";
 import { allocate, type Form, isHalved, type Storage, writeForward, writeInverse } from "./storage.js";
 
 /** What all the writers of one program share. */
@@ -128,11 +129,16 @@ export class FieldWriter {
   }
 
   /** Writes `expr` into `storage`, which it must not read at neighbours. `watch` sees each value that is stored. */
+  put(expr: Expr, storage: Storage, form: Form = "nodes", watch?: (value: Expr) => void): void {
+    const parts = form === "nodes" ? this.parts(expr) : this.modeParts(expr, form);
+    this.assign(parts, storage, { half: isHalved(this.grid, form) }, watch);
+  }
+
+  /** The same, and if `expr` is a field of the graph, later uses find it there. */
   store(expr: Expr, storage: Storage, form: Form = "nodes", watch?: (value: Expr) => void): void {
     const definition = isUnshifted(expr) && !this.isHeld(expr.array, form) ? this.graph.get(expr.array) : undefined;
     const source = definition?.kind === "value" ? definition.arg : expr;
-    const parts = form === "nodes" ? this.parts(source) : this.modeParts(source, form);
-    this.assign(parts, storage, { half: isHalved(this.grid, form) }, watch);
+    this.put(source, storage, form, watch);
     if (isUnshifted(expr) && !this.isHeld(expr.array, form)) this.bind(expr.array, storage, form);
   }
 
@@ -208,15 +214,29 @@ export class FieldWriter {
   }
 
   private reduce({ op, arg }: Definition & { kind: "reduction" }): Expr {
-    const { b } = this;
+    const { b, graph, grid } = this;
+    const isTotalOfModes =
+      op === "+" &&
+      isUnshifted(arg) &&
+      graph.axes.every(({ periodic }) => periodic) &&
+      termsInModes(graph, this.isHeld, arg).terms.size > 0;
+    if (isTotalOfModes) {
+      const modes = this.storageOf(arg.array, modesOf(graph, arg)).slice(0, graph.isComplex(arg) ? 2 : 1);
+      return this.keep(modes.map(({ array, base }) => mul(grid.points, element(array, base))));
+    }
     const parts = this.parts(arg).slice(0, this.graph.isComplex(arg) ? 2 : 1);
     const totals = parts.map(() => b.variable("total", op === "+" ? 0 : mul(op === "max" ? -1 : 1, NEVER)));
     this.each(parts, (values) => {
       for (const [k, total] of totals.entries()) b.set(total, apply(op, ref(total), values[k]));
     });
-    const [re, im = num(0)] = totals.map((total) => {
-      const result = b.kept("reduced", 0);
-      b.set(result, ref(total));
+    return this.keep(totals.map(ref));
+  }
+
+  /** A number that outlasts the block in which it is computed. */
+  private keep(parts: readonly Expr[]): Expr {
+    const [re, im = num(0)] = parts.map((part) => {
+      const result = this.b.kept("reduced", 0);
+      this.b.set(result, part);
       return ref(result);
     });
     return joined([re, im]);
@@ -310,6 +330,11 @@ export class FieldWriter {
 
   private computeModes(leaf: FieldLeaf, form: Form): Storage {
     const { grid, graph } = this;
+    const own = graph.get(leaf.array);
+    if (own?.kind === "unknown" && form === modesOf(graph, leaf) && isSolvedInModes(graph, own)) {
+      writeSystem(this, own.system);
+      return this.storageOf(leaf.array, form);
+    }
     const [modes, half] = [this.allocate(leaf.array, true, form), isHalved(grid, form)];
     if (form === modesOf(graph, leaf) && hasModes(graph, this.isHeld, leaf)) {
       this.assign(this.modeParts(leaf, form), modes, { half });

@@ -1,3 +1,24 @@
-import type { Command } from "commander";
+import { type Command, Option } from "commander";
+import type { ReproduceOptions } from "../../studies/reproduce.js";
+import { SPECS } from "../arguments.js";
+import { conclude, status, warn } from "../output.js";
+import { progressMeter } from "../progress.js";
 
-export function addReproduce(_program: Command): void {}
+export function addReproduce(program: Command): void {
+  program
+    .command("reproduce")
+    .description("run studies, and compare with the figures and verdicts that they expect")
+    .argument("[studies...]", SPECS)
+    .option("--full", "also run the rows that take long")
+    .addOption(new Option("--backend <name>", "the fastest available by default").choices(["ts", "wasm", "c"]))
+    .option("--json", "print the result as JSON")
+    .action(async (studies: string[], options: ReproduceOptions & { json?: boolean }) => {
+      const [{ reproduce }, { reproduceText }] = await Promise.all([
+        import("../../studies/reproduce.js"),
+        import("../../report/studies.js"),
+      ]);
+      const result = await reproduce(studies, { ...options, onFallback: warn, onProgress: progressMeter("reproduce") });
+      status("");
+      conclude(result, options.json, reproduceText);
+    });
+}

@@ -1,0 +1,51 @@
+import { evaluator } from "../../generator/expression/evaluate.js";
+import { type Expr, isCondition, num, ref } from "../../generator/expression/expr.js";
+import { checkedCall } from "../../generator/expression/resolve.js";
+import { isReal, splitter } from "../../generator/fields/complex.js";
+import { asComplex, broadcast, Complex, keyOf, type Value } from "./values.js";
+
+const compiled = new Map<string, (parts: readonly number[]) => Value>();
+
+/** An operator or a function of the common language, for arguments of which some are complex. */
+function operation(
+  node: Expr & { kind: "apply" },
+  complex: readonly boolean[],
+  known: () => string[],
+): (parts: readonly number[]) => Value {
+  const key = `${node.op} ${complex}`;
+  if (!compiled.has(key)) {
+    const call = { ...node, args: complex.map((_, k) => ref(String(k))) };
+    const checked = ["conj", "real", "imag"].includes(node.op) ? call : checkedCall(call, { known });
+    const parts = splitter((leaf) =>
+      leaf.kind === "name" && leaf.name !== "pi"
+        ? [leaf, complex[Number(leaf.name)] ? ref(`${leaf.name}.im`) : num(0)]
+        : undefined,
+    )(checked);
+    const [evaluate, out] = [
+      evaluator(
+        parts,
+        complex.flatMap((_, k) => [`${k}`, `${k}.im`]),
+      ),
+      new Float64Array(2),
+    ];
+    compiled.set(key, (values) => {
+      evaluate(values, out);
+      return isCondition(checked) ? out[0] !== 0 : isReal(parts) ? out[0] : new Complex(out[0], out[1]);
+    });
+  }
+  return compiled.get(key) as (parts: readonly number[]) => Value;
+}
+
+/** Applies an operator or an elementary function to numbers, or entry by entry to lists. Undecided stays undecided. */
+export function calculate(node: Expr & { kind: "apply" }, values: readonly Value[], known: () => string[]): Value {
+  return broadcast(values, (args) => {
+    if (args.includes(null)) return null;
+    if (node.op === "==" && args.some((arg) => typeof arg === "string")) return keyOf(args[0]) === keyOf(args[1]);
+    const parts = args.map(asComplex).flatMap(({ re, im }) => [re, im]);
+    return operation(
+      node,
+      args.map((arg) => arg instanceof Complex),
+      known,
+    )(parts);
+  });
+}

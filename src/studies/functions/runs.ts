@@ -1,0 +1,44 @@
+import { InputError, suggest } from "../../../generator/errors.js";
+import type { Expr } from "../../../generator/expression/expr.js";
+import type { Property } from "../../audit/result.js";
+import type { Subject } from "../laboratory.js";
+import { asRun, Run } from "../run.js";
+import { type StudyFunction, type StudyScope, strict, wordOf } from "../scope.js";
+import { asWord, type Value } from "../values.js";
+
+/** The scheme and problem of a run, or a scheme that is named alone. */
+export function subjectOf(node: Expr, scope: StudyScope): Subject {
+  const value = node.kind === "name" && scope.lookup(node.name) === undefined ? node.name : scope.value(node);
+  return value instanceof Run ? value.subject : scope.laboratory.subject(asWord(value));
+}
+
+function verdict(properties: Readonly<Record<string, Property>>, name: string): Value {
+  if (!Object.hasOwn(properties, name))
+    throw new InputError(`the audit finds no "${name}"`, suggest(name, Object.keys(properties)));
+  const { value } = properties[name];
+  return value === "inf" ? Number.POSITIVE_INFINITY : value;
+}
+
+export const RUN_FUNCTIONS: readonly StudyFunction[] = [
+  { usage: "final(run, quantity)", call: ([run, quantity], scope) => asRun(scope.value(run)).final(quantity, scope) },
+  { usage: "first(run, quantity)", call: ([run, quantity], scope) => asRun(scope.value(run)).first(quantity, scope) },
+  { usage: "series(run, name)", call: ([run, name], scope) => asRun(scope.value(run)).series(wordOf(name, scope)) },
+  strict("times(run)", (run) => asRun(run).series("t")),
+  strict("state(run)", (run) => Array.from(asRun(run).state())),
+  strict("failed(run)", (run) => asRun(run).outcome.failure !== undefined),
+  strict("steps(run)", (run) => asRun(run).outcome.steps),
+  strict("evaluations(run)", (run) => asRun(run).outcome.evaluations),
+  {
+    usage: "property(scheme or run, name)",
+    call: ([subject, name], scope) =>
+      verdict(scope.laboratory.audit(subjectOf(subject, scope)).properties, wordOf(name, scope)),
+  },
+  {
+    usage: "conserves(scheme or run, invariant)",
+    call: ([subject, name], scope) =>
+      verdict(
+        scope.laboratory.audit(subjectOf(subject, scope)).properties.conserves?.invariants ?? {},
+        wordOf(name, scope),
+      ),
+  },
+];

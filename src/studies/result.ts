@@ -1,0 +1,48 @@
+import type { Relation } from "./targets.js";
+
+/** A complex number is its two parts. What JSON cannot hold is "inf", "-inf" or null. */
+export type Figure = number | readonly [re: number, im: number] | "inf" | "-inf" | null;
+
+export interface StudyRow {
+  readonly label: string;
+  /** `printed` is the paper's own, `independent` that of another implementation, and `derived` follows from mathematics. */
+  readonly origin: "printed" | "independent" | "derived";
+  readonly expected: Figure;
+  readonly computed: Figure;
+  /** `differs` marks a printed figure that is not reproduced. */
+  readonly relation: Relation;
+  /** Relative. It adds to `absoluteTolerance`. */
+  readonly tolerance?: number;
+  readonly absoluteTolerance?: number;
+  readonly factor?: number;
+  readonly ok: boolean;
+  readonly note?: string;
+}
+
+export interface StudyClaim {
+  readonly text: string;
+  /** What was found. Null is undecided. */
+  readonly holds: boolean | null;
+  /** Whether that is the verdict that the study expects. */
+  readonly ok: boolean;
+  readonly note?: string;
+}
+
+export interface StudyResult {
+  readonly name: string;
+  readonly source?: string;
+  readonly ok: boolean;
+  readonly rows: readonly StudyRow[];
+  readonly claims: readonly StudyClaim[];
+  readonly notes: readonly string[];
+  /** The rows and claims that run only with `full`. */
+  readonly skipped: number;
+}
+
+export interface ReproduceResult {
+  readonly format: 1;
+  readonly ok: boolean;
+  /** The back end for runs that are long enough to repay it. */
+  readonly backend: string;
+  readonly studies: readonly StudyResult[];
+}

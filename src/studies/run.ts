@@ -1,0 +1,252 @@
+import { InputError, locating, suggest } from "../../generator/errors.js";
+import type { Expr } from "../../generator/expression/expr.js";
+import { isPde } from "../../generator/pdes/pde.js";
+import { readTruth } from "../../generator/spec/claims.js";
+import type { Entry } from "../../generator/spec/entry.js";
+import { nodeCounts } from "../probe.js";
+import { attempt } from "../run/options.js";
+import { IntegrationError } from "../runtime/errors.js";
+import { fixedStepCount } from "../runtime/fixed-steps.js";
+import { integrateWith } from "../runtime/integrate.js";
+import type { Kernel, Stepper } from "../runtime/kernel.js";
+import { checkOptions, type IntegrateOptions } from "../runtime/options.js";
+import { createStepper } from "../runtime/stepper.js";
+import { type Gauge, type Moment, odeGauge, pdeGauge } from "./gauges.js";
+import type { Subject } from "./laboratory.js";
+import { type StudyScope, treeOf } from "./scope.js";
+import { asComplex, asNumber, asNumbers, asWord, expected, type Handle, isList, type Value } from "./values.js";
+
+interface Outcome {
+  readonly failure?: string;
+  readonly steps: number;
+  readonly evaluations: number;
+  readonly t: number;
+  /** The states at the levels -1, 0 and 1 about the end. After a failure they are NaN. */
+  readonly levels: ReadonlyMap<number, Float64Array>;
+  readonly series: ReadonlyMap<string, readonly Value[]>;
+}
+
+/** One run of a study. It is carried out only if something asks for its result, and then once. */
+export class Run implements Handle {
+  readonly subject: Subject;
+  private result: Outcome | undefined;
+
+  constructor(
+    readonly key: string,
+    private readonly entry: Entry,
+    private readonly scope: StudyScope,
+  ) {
+    const [scheme, problem, space] = ["scheme", "problem", "space"].map((name) => {
+      const field = entry.get(name);
+      return field && locating(field.location, () => asWord(scope.readOrWord(field)));
+    });
+    const set = [...(entry.get("set")?.fields ?? [])].map(([name, field]) => [
+      name,
+      locating(field.location, () => asNumber(scope.read(field))),
+    ]);
+    this.subject = locating(entry.location, () =>
+      scope.laboratory.subject(scheme as string, problem, Object.fromEntries(set), space),
+    );
+  }
+
+  /** The intervals along each axis. */
+  get grid(): number[] {
+    const { problem } = this.subject;
+    const field = this.entry.get("grid");
+    const given = field && this.scope.read(field);
+    const sizes = given === undefined ? [] : isList(given) ? asNumbers(given) : [asNumber(given)];
+    // A size such as 0.5/0.1 may be off by rounding.
+    const whole = sizes.map((size) => (Math.abs(size - Math.round(size)) < 1e-6 ? Math.round(size) : size));
+    return isPde(problem) ? problem.axes.map(({ intervals }, axis) => whole[axis] ?? whole[0] ?? intervals) : whole;
+  }
+
+  get counts(): number[] {
+    const { problem } = this.subject;
+    return isPde(problem) ? nodeCounts(problem, this.grid) : [];
+  }
+
+  get outcome(): Outcome {
+    this.result ??= locating(this.entry.location, () => this.carryOut());
+    return this.result;
+  }
+
+  state(level = 0): Float64Array {
+    const y = this.outcome.levels.get(level);
+    if (!y)
+      throw new InputError(
+        "this run does not keep that time level",
+        'levels n-1 and n need fixed steps, and n+1 needs "ahead: true"',
+      );
+    return y;
+  }
+
+  final(quantity: Expr, scope: StudyScope): Value {
+    return this.gauge(
+      [quantity],
+      scope,
+    )({ t: this.outcome.t, dt: this.timing().h, level: (level) => this.state(level) })[0];
+  }
+
+  /** A quantity of the initial data, for which nothing is run. */
+  first(quantity: Expr, scope: StudyScope): Value {
+    const { t0, h } = this.timing();
+    return this.gauge([quantity], scope)({ t: t0, dt: h, level: () => this.initialState(this.kernel(0)) })[0];
+  }
+
+  series(name: string): readonly Value[] {
+    const { series } = this.outcome;
+    const values = series.get(name);
+    if (!values)
+      throw new InputError(
+        `this run does not track "${name}"`,
+        series.size > 0 ? suggest(name, series.keys()) : 'give it "track:" or "every:"',
+      );
+    return values;
+  }
+
+  private number(key: string): number | undefined {
+    const field = this.entry.get(key);
+    return field && locating(field.location, () => asNumber(this.scope.read(field)));
+  }
+
+  private flag(key: string): boolean {
+    const field = this.entry.get(key);
+    return field !== undefined && readTruth(field);
+  }
+
+  private timing() {
+    const [t0 = 0, until, dt, steps, tol] = ["t0", "until", "dt", "steps", "tol"].map((key) => this.number(key));
+    const whole = steps && Math.round(steps);
+    if (
+      tol !== undefined ||
+      (until === undefined ? dt === undefined || whole === undefined : dt === undefined && whole === undefined)
+    ) {
+      return { t0, end: until ?? t0, h: dt ?? 0, count: undefined, tol };
+    }
+    const count = whole ?? fixedStepCount(t0, { until: until as number, dt }).count;
+    const h = until === undefined ? (dt as number) : (until - t0) / (count || 1);
+    return { t0, end: until ?? t0 + count * h, h, count, tol };
+  }
+
+  private kernel(steps: number): Kernel {
+    const work = steps * this.counts.reduce((a, b) => a * b, 1);
+    return this.scope.laboratory.kernel(this.subject, this.flag("bare"), work);
+  }
+
+  private gauge(quantities: readonly Expr[], scope: StudyScope): Gauge {
+    const { subject } = this;
+    if (!subject.problem) throw this.entry.error("this run has no problem", 'add "problem:"');
+    if (this.flag("bare")) throw this.entry.error("a bare run has no variables", "read it with state(...)");
+    return isPde(subject.problem)
+      ? pdeGauge(subject.problem, subject, this.grid, quantities, scope)
+      : odeGauge(subject.problem, subject, quantities, scope);
+  }
+
+  private get setup(): Pick<IntegrateOptions, "grid" | "parameters"> {
+    const { grid } = this;
+    return { grid: grid.length > 0 ? grid : undefined, parameters: this.subject.parameters };
+  }
+
+  /** The problem's own data, with what `data` says in place of some variables; or `y0`. */
+  private initialState(kernel: Kernel): Float64Array {
+    const { entry, scope } = this;
+    const given = entry.get("y0");
+    if (given) return Float64Array.from(asNumbers(scope.read(given)));
+    const { t0, h } = this.timing();
+    const own = createStepper(kernel, { ...this.setup, t0 }).y.slice();
+    const [y, blocks] = [own.slice(), kernel.problem?.variables ?? []];
+    const size = own.length / blocks.length;
+    for (const [name, field] of entry.get("data")?.fields ?? []) {
+      const places = [blocks.indexOf(name), blocks.indexOf(`${name}.re`)];
+      if (places.every((place) => place < 0))
+        throw field.keyError(
+          `"${name}" is not a variable`,
+          suggest(
+            name,
+            blocks.map((block) => block.split(".")[0]),
+          ),
+        );
+      const [value] = this.gauge([treeOf(field)], scope)({ t: t0, dt: h, level: () => own });
+      for (let node = 0; node < size; node++) {
+        const { re, im } = asComplex(isList(value) ? value[node] : value);
+        y[Math.max(...places) * size + node] = re;
+        if (places[1] >= 0) y[(places[1] + 1) * size + node] = im;
+      }
+    }
+    return y;
+  }
+
+  /** Records the tracked quantities and the kernel's invariants. At the start, level n-1 is level n. */
+  private recorder(
+    kernel: Kernel,
+    series: Map<string, Value[]>,
+  ): ((moment: Moment, stepper: Stepper) => void) | undefined {
+    const tracked = [...(this.entry.get("track")?.fields ?? [])];
+    if (tracked.length === 0 && !this.entry.get("every")) return undefined;
+    const gauge =
+      tracked.length > 0
+        ? this.gauge(
+            tracked.map(([, field]) => treeOf(field)),
+            this.scope,
+          )
+        : undefined;
+    const invariants = gauge ? [] : (kernel.problem?.invariants ?? []);
+    const lists = ["t", ...tracked.map(([name]) => name), ...invariants].map(
+      (name) => series.set(name, []).get(name) as Value[],
+    );
+    const measured = new Float64Array(invariants.length);
+    return (moment, stepper) => {
+      if (!gauge) stepper.measure?.(moment.t, measured);
+      for (const [k, value] of [moment.t, ...(gauge?.(moment) ?? measured)].entries()) lists[k].push(value);
+    };
+  }
+
+  private carryOut(): Outcome {
+    const { t0, end, h, count, tol } = this.timing();
+    const [extra, every] = [Number(this.flag("ahead")), Math.round(this.number("every") ?? 1)];
+    const kernel = this.kernel(count ?? 1000);
+    const [levels, series] = [new Map<number, Float64Array>(), new Map<string, Value[]>()];
+    const record = this.recorder(kernel, series);
+    let [stepper, previous, taken]: [Stepper | undefined, Float64Array | undefined, number] = [undefined, undefined, 0];
+    const isRecorded = (steps: number) => record !== undefined && steps % every === 0 && steps <= (count ?? steps);
+    const observeAt = (steps: number): boolean => {
+      taken = steps;
+      return isRecorded(steps) || steps >= (count ?? Number.POSITIVE_INFINITY) - 1;
+    };
+    const observe = (t: number, y: Float64Array): void => {
+      if (count !== undefined && taken >= count - 1) levels.set(taken - count, y.slice());
+      if (!isRecorded(taken)) return;
+      record?.({ t, dt: h, level: (level) => (level < 0 ? (previous ?? y) : y) }, stepper as Stepper);
+      previous = y.slice();
+    };
+    const solution = attempt(() => {
+      const stepping =
+        count === undefined ? { until: end, tol } : { until: end + extra * h, steps: count + extra || 1 };
+      checkOptions({ t0, ...stepping });
+      const options = { ...this.setup, ...stepping, t0, y0: this.initialState(kernel), observe, observeAt };
+      return integrateWith(kernel, options, (made) => {
+        stepper = made;
+      });
+    });
+    const failure = solution instanceof IntegrationError ? solution.reason : undefined;
+    if (count === undefined) levels.set(0, solution.y);
+    for (const level of failure ? [-1, 0, 1] : [])
+      levels.set(
+        level,
+        solution.y.map(() => Number.NaN),
+      );
+    return {
+      failure,
+      steps: solution.steps - (failure ? 0 : extra),
+      evaluations: solution.evaluations,
+      t: end,
+      levels,
+      series,
+    };
+  }
+}
+
+export function asRun(value: Value): Run {
+  if (value instanceof Run) return value;
+  throw expected("a run", value);
+}

@@ -1,0 +1,184 @@
+import { locating } from "../../generator/errors.js";
+import { parse } from "../../generator/expression/parse.js";
+import type { Spec } from "../../generator/spec/catalogue.js";
+import { readTruth } from "../../generator/spec/claims.js";
+import type { Entry } from "../../generator/spec/entry.js";
+import { validated } from "../../generator/spec/keys.js";
+import { checkOverrides, type Overrides, overrideSource, Scope } from "../../generator/spec/scope.js";
+import { STUDY_KEYS } from "../../generator/spec/study-keys.js";
+import { STUDY_FUNCTIONS } from "./functions/index.js";
+import { type Compiler, Laboratory } from "./laboratory.js";
+import type { Figure, StudyClaim, StudyResult, StudyRow } from "./result.js";
+import { Run } from "./run.js";
+import { StudyScope } from "./scope.js";
+import { isMet, readTarget, type Target } from "./targets.js";
+import { asList, asNumber, Complex, isList, keyOf, type Value } from "./values.js";
+
+/** A study whose keys have been checked, with its names in scope. Nothing has been run. */
+export interface Study {
+  readonly spec: Spec;
+  readonly root: Entry;
+  readonly scope: StudyScope;
+}
+
+export function readStudy(spec: Spec, compiler: Compiler, set: Overrides = {}): Study {
+  const root = validated(spec.root, STUDY_KEYS);
+  const quantities = new Scope();
+  quantities.defineAll(root.get("quantities"));
+  const scope = StudyScope.of(new Laboratory(spec, quantities.handOver(), compiler), STUDY_FUNCTIONS);
+  const parameters = root.get("parameters")?.fields ?? new Map<string, Entry>();
+  checkOverrides(set, [...parameters.keys()]);
+  for (const [key, entry] of [...parameters, ...(root.get("let")?.fields ?? [])]) {
+    scope.define(key, entry, (inner) =>
+      Object.hasOwn(set, key) ? inner.value(parse(overrideSource(key, set[key]))) : inner.readOrWord(entry),
+    );
+  }
+  for (const [key, entry] of root.get("runs")?.fields ?? [])
+    scope.define(key, entry, (inner, call) => new Run(call, entry, inner));
+  return { spec, root, scope };
+}
+
+/** One choice of values for some variables, with each value as it is written. */
+export interface Case {
+  readonly scope: StudyScope;
+  readonly texts: ReadonlyMap<string, string>;
+}
+
+/** Every combination, with the last variable running fastest. A key such as `h, dt` takes its values in pairs. */
+export function casesOf(variables: Entry | undefined, scope: StudyScope): Case[] {
+  return [...(variables?.fields ?? [])].reduce<Case[]>(
+    (cases, [key, entry]) => {
+      const names = key.split(",").map((name) => name.trim());
+      return cases.flatMap((outer) => {
+        const choices = locating(entry.location, () =>
+          asList(entry.isList ? outer.scope.readOrWord(entry) : outer.scope.read(entry)),
+        );
+        return choices.map((choice, k): Case => {
+          const written = entry.isList ? entry.items[k] : undefined;
+          const values = names.length > 1 && isList(choice) ? choice : [choice];
+          if (values.length !== names.length)
+            throw (written ?? entry).error(`${names.length} values are needed here`, `give one for each of ${key}`);
+          const text = (j: number) => {
+            const item = names.length > 1 && written?.isList ? written.items[j] : written;
+            return item?.isText && (names.length === 1 || item !== written) ? item.text : keyOf(values[j]);
+          };
+          return {
+            scope: outer.scope.with(names.map((name, j) => [name, values[j]])),
+            texts: new Map([...outer.texts, ...names.map((name, j): [string, string] => [name, text(j)])]),
+          };
+        });
+      });
+    },
+    [{ scope, texts: new Map() }],
+  );
+}
+
+export function figureOf(value: Value): Figure {
+  if (value instanceof Complex) return [value.re, value.im];
+  const number = asNumber(value);
+  return Number.isNaN(number) ? null : Number.isFinite(number) ? number : number > 0 ? "inf" : "-inf";
+}
+
+/** A figure of a table, before it is computed. */
+export interface PlannedRow extends Target {
+  readonly label: string;
+  readonly origin: StudyRow["origin"];
+  readonly note?: string;
+  readonly slow: boolean;
+  compute(): Value;
+}
+
+const leaves = (entry: Entry): Entry[] => (entry.isList ? entry.items.flatMap(leaves) : [entry]);
+const isSlow = (entry: Entry, scope: StudyScope): boolean =>
+  entry.get("slow") !== undefined && asNumber(scope.read(entry.need("slow"))) !== 0;
+
+function plannedTable(table: Entry, outer: StudyScope): PlannedRow[] {
+  const cases = casesOf(table.get("for"), outer);
+  const origins = (["printed", "independent", "derived"] as const).flatMap((origin) => {
+    const cells = table.get(origin) && leaves(table.need(origin));
+    if (cells && cells.length !== cases.length && table.need(origin).isList) {
+      throw table
+        .need(origin)
+        .error(
+          `there are ${cells.length} figures for ${cases.length} cases`,
+          'give one for each, with "none" where there is none',
+        );
+    }
+    return cells
+      ? [
+          {
+            origin,
+            cells,
+            tolerance: (origin === "printed" && table.get("printedTolerance")) || table.get("tolerance"),
+          },
+        ]
+      : [];
+  });
+  if (origins.length === 0)
+    throw table.error("this table expects nothing", 'add "printed:", "independent:" or "derived:"');
+  return cases.flatMap(({ scope, texts }, k) => {
+    const label = table
+      .need("label")
+      .text.trim()
+      .replace(/\{(\w+)\}/g, (whole, name) => texts.get(name) ?? whole);
+    let value: Value | undefined;
+    const compute = (): Value => {
+      value ??= scope.read(table.need("value"));
+      return value;
+    };
+    return origins.flatMap(({ origin, cells, tolerance }) => {
+      const target = readTarget(cells[k] ?? cells[0], tolerance, scope);
+      return target
+        ? [{ ...target, label, origin, note: table.get("note")?.text.trim(), slow: isSlow(table, scope), compute }]
+        : [];
+    });
+  });
+}
+
+export const plannedRows = ({ root, scope }: Study): PlannedRow[] =>
+  (root.get("tables")?.items ?? []).flatMap((table) => plannedTable(table, scope));
+
+/** Computes a study's rows and tests its claims. `onStep` is told the share that is done. */
+export function carryOut(study: Study, full: boolean, onStep?: (share: number, label: string) => void): StudyResult {
+  const { spec, root, scope } = study;
+  const [planned, stated] = [plannedRows(study), root.get("claims")?.items ?? []];
+  if (planned.length + stated.length === 0) throw root.error("this study checks nothing", 'add "tables:" or "claims:"');
+  const [dueRows, dueClaims] = [
+    planned.filter(({ slow }) => full || !slow),
+    stated.filter((claim) => full || !isSlow(claim, scope)),
+  ];
+  const due = dueRows.length + dueClaims.length;
+  const rows = dueRows.map((row, k): StudyRow => {
+    const { label, origin, relation, expected, tolerance, note } = row;
+    onStep?.(k / due, label);
+    const computed = row.compute();
+    const allowed = { tolerance: tolerance.relative, absoluteTolerance: tolerance.absolute, factor: tolerance.factor };
+    return locating(root.location, () => ({
+      label,
+      origin,
+      expected: figureOf(expected),
+      computed: figureOf(computed),
+      relation,
+      ...allowed,
+      ok: isMet(row, computed),
+      note,
+    }));
+  });
+  const claims = dueClaims.map((claim, k): StudyClaim => {
+    const [text, test] = [claim.need("text").text.trim(), claim.need("test")];
+    onStep?.((dueRows.length + k) / due, text);
+    const holds = scope.read(test);
+    if (typeof holds !== "boolean" && holds !== null)
+      throw test.error("this is not a condition", "compare it with something, or write all(...)");
+    return { text, holds, ok: holds === readTruth(claim.need("holds")), note: claim.get("note")?.text.trim() };
+  });
+  return {
+    name: spec.name,
+    source: root.get("source")?.text.trim(),
+    ok: [...rows, ...claims].every(({ ok }) => ok),
+    rows,
+    claims,
+    notes: root.get("notes")?.items.map(({ text }) => text.trim()) ?? [],
+    skipped: planned.length + stated.length - due,
+  };
+}

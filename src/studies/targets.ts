@@ -1,0 +1,64 @@
+import { locating } from "../../generator/errors.js";
+import type { Entry } from "../../generator/spec/entry.js";
+import type { StudyScope } from "./scope.js";
+import { asComplex, asNumber, type Value } from "./values.js";
+
+/** A figure is met within relative * |figure| + absolute, or within a factor. */
+export interface Tolerance {
+  readonly relative?: number;
+  readonly absolute?: number;
+  readonly factor?: number;
+}
+
+/** `differs` is for a printed figure that is not reproduced: ours must lie outside the tolerance. */
+export type Relation = "near" | "below" | "above" | "differs";
+
+export interface Target {
+  readonly relation: Relation;
+  readonly expected: Value;
+  readonly tolerance: Tolerance;
+}
+
+/** Reads `0.5%`, `1e-7`, `0.1% + 2e-11` or `factor 3`. */
+export function readTolerance(entry: Entry): Tolerance {
+  const number = "(\\d*\\.?\\d+(?:e[-+]?\\d+)?)";
+  const form = new RegExp(`^(?:factor ${number}|(?:${number} ?%)?(?: ?\\+ ?)?${number}?)$`, "i");
+  const [text, ...parts] = form.exec(entry.text.trim()) ?? [];
+  if (!text) throw entry.error(`"${entry.text}" is not a tolerance`, "write 0.5%, 1e-7, 0.1% + 2e-11 or factor 3");
+  const [factor, percent, absolute] = parts.map((part) => (part === undefined ? undefined : Number(part)));
+  return { factor, relative: percent === undefined ? undefined : percent / 100, absolute };
+}
+
+/** Reads `1.2e-3`, `1.2e-3 within 5%`, `below 1e-10`, `above 1` or `not 0.10`. A dash is no target. */
+export function readTarget(entry: Entry, tolerance: Entry | undefined, scope: StudyScope): Target | undefined {
+  if (/^\s*(-|none)\s*$/.test(entry.text)) return undefined;
+  const word = /^\s*(below|above|not)\s/.exec(entry.text);
+  const within = /\swithin\s/.exec(entry.text);
+  const relation = word ? (word[1] === "not" ? "differs" : (word[1] as Relation)) : "near";
+  const allowance = within ? entry.slice(within.index + within[0].length) : tolerance;
+  if (!allowance && (relation === "near" || relation === "differs")) {
+    throw entry.error("this figure has no tolerance", 'add "tolerance:", or write "within 1%" after it');
+  }
+  const expected = locating(entry.location, () => scope.read(entry.slice(word?.[0].length ?? 0, within?.index)));
+  return {
+    relation,
+    expected,
+    tolerance: allowance && (relation === "near" || relation === "differs") ? readTolerance(allowance) : {},
+  };
+}
+
+/** NaN meets no target, not even that of differing. */
+export function isMet({ relation, expected, tolerance }: Target, computed: Value): boolean {
+  if (relation === "below" || relation === "above") {
+    return relation === "below" ? asNumber(computed) < asNumber(expected) : asNumber(computed) > asNumber(expected);
+  }
+  const [ours, theirs] = [asComplex(computed), asComplex(expected)];
+  if (Number.isNaN(ours.re + ours.im)) return false;
+  const { relative = 0, absolute = 0, factor } = tolerance;
+  const gap = ours.re === theirs.re && ours.im === theirs.im ? 0 : Math.hypot(ours.re - theirs.re, ours.im - theirs.im);
+  const ratio = ours.re / theirs.re;
+  const isNear = factor
+    ? ratio <= factor && ratio >= 1 / factor
+    : gap === 0 || (gap < Number.POSITIVE_INFINITY && gap <= relative * Math.hypot(theirs.re, theirs.im) + absolute);
+  return isNear === (relation === "near");
+}
