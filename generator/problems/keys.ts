@@ -1,5 +1,6 @@
 import { z } from "zod";
 import { locating } from "../errors.js";
+import { PROBLEM_AUDIT_KEYS } from "../pdes/audit-keys.js";
 import { findSpec, type Spec } from "../spec/catalogue.js";
 import type { Entry } from "../spec/entry.js";
 import { COMMON_KEYS, matrix, namedValues, names, validated, value, vector } from "../spec/keys.js";
@@ -21,6 +22,7 @@ export const PDE_KEYS = {
     .string()
     .optional()
     .describe("The name of a term that is derived so that `exact` solves the equation."),
+  ...PROBLEM_AUDIT_KEYS,
 };
 
 export const PROBLEM_KEYS = {
@@ -57,6 +59,7 @@ export function inherited(spec: Spec, heirs: readonly Spec[] = []): Entry {
     for (const key of ["equations", "hamiltonian", "invariants", "symplecticForm", "parts", "stiff", "manufactured"])
       fields.delete(key);
   if (changes("equations", "hamiltonian", "initial", "boundary")) fields.delete("exact");
+  if (changes("equations", "boundary")) fields.delete("phaseSpace");
   if (changes("exact")) fields.delete("initial");
   if (changes("domain")) fields.delete("grid");
   for (const [key, entry] of root.fields) {

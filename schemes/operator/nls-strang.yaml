@@ -7,3 +7,4 @@ operators:
 step: |
   v = E(u[n])
   u[n+1] = E(exp(-i * dt * mu * abs(v)^2) * v)
+claims: { symplectic: true, symmetric: true, conserves: { mass: true, energy: false }, transforms: 2 }

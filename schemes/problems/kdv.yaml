@@ -10,6 +10,10 @@ invariants:
   mass: integral(u)
   momentum: integral(u^2)
   energy: integral(u_x^2/2 + u^3/6)
+phaseSpace:
+  form: integral(wedge(u, antiderivative(x)(u)))
+  # The form pairs the modes k and -k, so the mean and the highest mode of an even grid have no partner.
+  projection: { u: "spectral(x)(antiderivative(x)(u))" }
 parts:
   linear:
     equations: u_t = -u_xxx

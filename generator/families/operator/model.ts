@@ -36,7 +36,7 @@ export const OPERATOR_KEYS = {
   space: z.string().optional().describe("How derivatives are discretised, in place of the problem's space."),
   solver: z.string().optional().describe("fixed-point, to iterate on implicit lines that Newton's method could solve."),
   nyquist: z.string().optional().describe("negative, symmetric or zero: what multipliers make of the highest mode."),
-  symplecticForm: value.optional().describe("The form that the step keeps, as a number in two tangents."),
+  symplecticForm: value.optional().describe("The form that the step keeps, such as integral(wedge(u[n-1], u[n]))."),
 };
 
 export function readOperatorScheme(root: Entry, { spec, scope, overrides }: ReadContext): OperatorScheme {

@@ -14,27 +14,39 @@ export interface Experiment {
   readonly h: number;
   /** What else a reader needs to repeat it. */
   readonly label: string;
+  /** How plainly a step of this size shows the scheme's error, where two half steps cannot tell. NaN if it fails. */
+  readonly error?: (h: number) => number;
 }
 
 /** How far a property is from holding at one step size, and how much of that rounding can explain. Both are relative. */
 export type Defect<E extends Experiment> = (experiment: E, h: number) => { size: number; noise: number } | undefined;
 
-const ROUNDING = 200 * Number.EPSILON;
-const norm = (y: ArrayLike<number>): number =>
-  Array.from(y).reduce((most, value) => Math.max(most, Math.abs(value)), 0);
+export const ROUNDING = 200 * Number.EPSILON;
+
+export function norm(y: ArrayLike<number>): number {
+  let most = 0;
+  for (let i = 0; i < y.length; i++) most = Math.max(most, Math.abs(y[i]));
+  return most;
+}
+
 export const distance = (a: Float64Array, b: Float64Array): number =>
   norm(a.map((value, i) => value - b[i])) / (Math.max(norm(a), norm(b)) || 1);
 
 /** A local error as large as this shows any defect that comes with it, even one of higher order. */
 const TELLING_ERROR = 1e-4;
 
+/** How far one step lands from two of half its size. NaN if any of them fails. */
+export function doublingError(step: StepMap, y: Float64Array, t: number, h: number): number {
+  const [whole, half] = [step(y, t, h), step(y, t, h / 2)];
+  const halves = half && step(half, t + h / 2, h / 2);
+  return whole && halves ? distance(whole, halves) : Number.NaN;
+}
+
 /** A step at which the scheme's error is plain to see, with that error. A small defect at a small step proves nothing. */
-function tellingStep({ step, y, t, h: first }: Experiment): { h: number; error: number } | undefined {
+function tellingStep({ step, y, t, h: first, error: errorAt }: Experiment): { h: number; error: number } | undefined {
   let found: { h: number; error: number } | undefined;
   for (let h = first, turn = 0; turn < 14; turn++) {
-    const [whole, half] = [step(y, t, h), step(y, t, h / 2)];
-    const halves = half && step(half, t + h / 2, h / 2);
-    const error = whole && halves ? distance(whole, halves) : Number.NaN;
+    const error = errorAt ? errorAt(h) : doublingError(step, y, t, h);
     if (error < 0.1) found = { h, error };
     else if (found) break;
     if (found && error >= TELLING_ERROR) break;
@@ -88,15 +100,27 @@ export function measureDefect<E extends Experiment>(
   return { value: true, evidence: "measured", defect: largest, resolution: CLEARANCE * bound };
 }
 
+/** A map from a state to another, or to undefined if it fails. */
+export type StateMap = (y: Float64Array) => Float64Array | undefined;
+
+/** How far `stepBack` lands from `home` when it starts from `there`. */
+export function returnDefect(
+  stepBack: StateMap,
+  there: Float64Array,
+  home: Float64Array,
+): ReturnType<Defect<Experiment>> {
+  const back = stepBack(there);
+  // The step back magnifies rounding as it does any other small change.
+  const nudge = 1e-7 * norm(there);
+  const moved = stepBack(there.map((value, i) => value + nudge * Math.cos(i + 1)));
+  if (!back || !moved) return undefined;
+  return { size: distance(back, home), noise: 10 * ROUNDING * Math.max(1, distance(back, moved) / 1e-7) };
+}
+
 /** A step back undoes a step forward. */
 export const reversalDefect: Defect<Experiment> = ({ step, y, t }, h) => {
   const there = step(y, t, h);
-  const back = there && step(there, t + h, -h);
-  // The step back magnifies rounding as it does any other small change.
-  const nudged = there?.map((value, i) => value + 1e-7 * norm(there) * Math.cos(i + 1));
-  const moved = nudged && step(nudged, t + h, -h);
-  if (!back || !moved) return undefined;
-  return { size: distance(back, y), noise: 10 * ROUNDING * Math.max(1, distance(back, moved) / 1e-7) };
+  return there && returnDefect((from) => step(from, t + h, -h), there, y);
 };
 
 /** A step leaves a quantity as it is. */
@@ -109,8 +133,9 @@ export function invariantDefect<E extends Experiment>(
     if (!next) return undefined;
     const before = invariant(experiment, y, t);
     // The value may be a small difference of large terms, so its scale is how it responds to the state.
+    const size = norm(y);
     const response = (phase: number) => {
-      const nudged = y.map((value, i) => value + 1e-6 * (Math.abs(value) + 1e-3 * norm(y)) * Math.cos(phase * (i + 1)));
+      const nudged = y.map((value, i) => value + 1e-6 * (Math.abs(value) + 1e-3 * size) * Math.cos(phase * (i + 1)));
       return Math.abs(invariant(experiment, nudged, t) - before) / 1e-6;
     };
     const scale = Math.max(Math.abs(before), ...[0, 1, 2.3].map(response));
@@ -118,20 +143,21 @@ export function invariantDefect<E extends Experiment>(
   };
 }
 
-/** The derivative of a step along a direction, by central differences of order 6, and a bound on its error. */
-function tangent({ step, y, t }: Experiment, h: number, direction: Float64Array, delta: number) {
-  const shifted = (k: number) =>
-    step(
-      y.map((value, i) => value + k * delta * direction[i]),
-      t,
-      h,
-    );
+/** The derivative of a map along a direction, by central differences of order 6 and 4, with a bound on the first's error. */
+export function tangent(map: StateMap, y: Float64Array, direction: Float64Array, delta: number) {
+  const shifted = (k: number) => map(y.map((value, i) => value + k * delta * direction[i]));
   const images = [1, -1, 2, -2, 3, -3].map(shifted).filter((image) => image !== undefined);
   if (images.length < 6) return undefined;
   const slope = (weights: readonly number[]) =>
-    y.map((_, i) => weights.reduce((sum, w, k) => sum + w * (images[2 * k][i] - images[2 * k + 1][i]), 0) / delta);
-  const [fine, coarse] = [slope([3 / 4, -3 / 20, 1 / 60]), slope([2 / 3, -1 / 12])];
-  return { image: fine, error: norm(fine.map((value, i) => value - coarse[i])) + (ROUNDING * norm(images[0])) / delta };
+    images[0].map(
+      (_, i) => weights.reduce((sum, w, k) => sum + w * (images[2 * k][i] - images[2 * k + 1][i]), 0) / delta,
+    );
+  const [image, coarse] = [slope([3 / 4, -3 / 20, 1 / 60]), slope([2 / 3, -1 / 12])];
+  return {
+    image,
+    coarse,
+    error: norm(image.map((value, i) => value - coarse[i])) + (ROUNDING * norm(images[0])) / delta,
+  };
 }
 
 /** The value of a symplectic form at the state y on two tangent vectors. */
@@ -149,7 +175,9 @@ export function symplecticDefect<E extends Experiment>(form: TwoForm<E>): Defect
     );
     const next = step(y, t, h);
     const delta = 5e-4 * (norm(y) || 1);
-    const tangents = directions.map((u) => tangent(experiment, h, u, delta)).filter((found) => found !== undefined);
+    const tangents = directions
+      .map((u) => tangent((from) => step(from, t, h), y, u, delta))
+      .filter((found) => found !== undefined);
     if (!next || tangents.length < directions.length) return undefined;
     const pairs = directions.flatMap((_, i) => directions.slice(0, i).map((_, j) => [i, j]));
     const before = pairs.map(([i, j]) => form(experiment, y, directions[i], directions[j]));

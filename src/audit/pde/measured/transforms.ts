@@ -1,0 +1,42 @@
+import { evaluate } from "../../../../generator/expression/evaluate.js";
+import { type Expr, namesIn, sub, substitution } from "../../../../generator/expression/expr.js";
+import type { Block } from "../../../../generator/program/program.js";
+import type { Finding } from "../../findings.js";
+import type { Subject } from "./subject.js";
+
+const TRANSFORMS = ["transform", "realForward", "realInverse"];
+
+/** What a step does only after a start, for an estimate of its error, or when its size has changed. */
+const isOccasional = (condition: Expr): boolean =>
+  [...namesIn(condition)].some((name) => /^(fresh|estimating|preparedFor)(_\d+)?$/.test(name));
+
+/** The calls that a block makes for certain, and those in one turn of each loop whose length is not known. */
+function callsIn(block: Block, known: Map<string, Expr>): { once: number; perSweep: number } {
+  const total = { once: 0, perSweep: 0 };
+  for (const statement of block) {
+    if (statement.kind === "let" && statement.integer) known.set(statement.name, substitution(known)(statement.value));
+    if (statement.kind === "call" && TRANSFORMS.includes(statement.callee)) total.once++;
+    if (statement.kind !== "if" && statement.kind !== "loop") continue;
+    const isSkipped = statement.kind === "if" && isOccasional(statement.condition);
+    const { once, perSweep } = callsIn(isSkipped ? statement.otherwise : statement.body, known);
+    const turns = statement.kind === "loop" ? substitution(known)(sub(statement.to, statement.from)) : undefined;
+    if (turns && namesIn(turns).size > 0) total.perSweep += once;
+    else total.once += once * (turns ? evaluate(turns, new Map()) : 1);
+    total.perSweep += perSweep;
+  }
+  return total;
+}
+
+/** The Fourier transforms of a whole field in a step that follows another of the same size. */
+export function countTransforms({ program, pde, trial }: Subject): Record<string, Finding<number> | undefined> {
+  const calls = callsIn(program.procedures.find(({ name }) => name === "step")?.body ?? [], new Map());
+  // A transform makes one call for each periodic axis.
+  const axes = pde.axes.filter(({ periodic }) => periodic).length || 1;
+  const [once, perSweep] = [calls.once / axes, calls.perSweep / axes];
+  const isShown = (name: string, count: number) => count > 0 || trial.scheme.claims.has(name);
+  const witness = perSweep > 0 ? `and ${perSweep} more in each sweep of an iteration` : undefined;
+  return {
+    transforms: isShown("transforms", once + perSweep) ? { value: once, evidence: "exact", witness } : undefined,
+    transformsPerSweep: isShown("transformsPerSweep", perSweep) ? { value: perSweep, evidence: "exact" } : undefined,
+  };
+}
