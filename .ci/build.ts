@@ -13,7 +13,12 @@ const libraries = Object.keys({
 
 rmSync("dist", { recursive: true, force: true });
 await build({
-  entryPoints: { cli: "src/cli/main.ts", index: "src/index.ts", runtime: "src/runtime/index.ts" },
+  entryPoints: {
+    cli: "src/cli/main.ts",
+    index: "src/index.ts",
+    runtime: "src/runtime/index.ts",
+    vitest: "src/vitest.ts",
+  },
   outdir: "dist",
   bundle: true,
   splitting: true,

@@ -9,16 +9,19 @@ export function addAudit(program: Command): void {
     .description("check schemes by algebra and by tests of their kernels, and compare with their claims")
     .argument("[specs...]", SPECS)
     .option("--json", "print the result as JSON")
+    .option("--junit <file>", "also write the verdicts as JUnit XML, for a CI server")
     .option("--strict", "fail on residuals that are larger than the digits explain")
     .option("--seed <n>", "the seed of the property tests", number)
     .option("--problem <problem>", "also test this problem's invariants and symplectic form")
     .addOption(spaceOption())
     .addOption(setOption())
-    .action(async (specs: string[], options: AuditOptions & { json?: boolean }) => {
-      const [{ audit }, { auditText }] = await Promise.all([
+    .action(async (specs: string[], options: AuditOptions & { json?: boolean; junit?: string }) => {
+      const [{ audit }, { auditText }, { junitWriter }] = await Promise.all([
         import("../../audit/audit.js"),
         import("../../report/terminal.js"),
+        import("../../report/junit.js"),
       ]);
+      const writeJunit = options.junit === undefined ? undefined : junitWriter(options.junit);
       let done = 0;
       const result = await audit(specs, {
         ...options,
@@ -27,5 +30,6 @@ export function addAudit(program: Command): void {
       status("");
       for (const { name, warnings } of result.schemes) for (const text of warnings) warn(`warning: ${name}: ${text}`);
       conclude(result, options.json, auditText);
+      writeJunit?.(result);
     });
 }

@@ -1,0 +1,42 @@
+import type { Findings } from "../audit/findings.js";
+import { Reconciler } from "../audit/reconcile.js";
+import type { Property } from "../audit/result.js";
+import { type NumericTableau, recognised } from "./recover.js";
+import type { StepFunction } from "./step-function.js";
+import { type Invariant, type StepperTest, Subject } from "./subject.js";
+
+export interface StepperAuditOptions extends StepperTest {
+  /** Quantities that your own system conserves, by name. */
+  readonly invariants?: Readonly<Record<string, Invariant>>;
+}
+
+export interface StepperAudit {
+  /** `order`, `symplectic`, `symmetric` and `conserves`, as in the audit of a scheme. */
+  readonly properties: Readonly<Record<string, Property>>;
+  /** Of an explicit Runge-Kutta method, with its name if the catalogue has it. */
+  readonly tableau?: NumericTableau & { readonly name?: string };
+  readonly warnings: readonly string[];
+}
+
+/** Measures the order, symplecticity, symmetry and conservation laws of any step function. */
+export function auditStepper(step: StepFunction, options: StepperAuditOptions = {}): StepperAudit {
+  const subject = new Subject(step, options);
+  const general = subject.structure();
+  const own =
+    subject.form === "built-in"
+      ? { symplectic: subject.ownSymplecticity(), symmetric: subject.ownSymmetry() }
+      : { symplecticOnProblem: options.y0 && subject.ownSymplecticity() };
+  const invariants = Object.entries(options.invariants ?? {}).map(([name, of]) => [name, subject.conservation(of)]);
+  const measured: Findings = {
+    properties: { order: subject.order(), ...general.properties, ...own },
+    conserves: { ...general.conserves, ...Object.fromEntries(invariants) },
+  };
+  const { measuredOrder: _, ...properties } = new Reconciler(subject.seed).properties(
+    { properties: {} },
+    measured,
+    new Map(),
+  );
+  if (!subject.tableau) return { properties, warnings: [] };
+  const { name, slip } = recognised(subject.tableau);
+  return { properties, tableau: { ...subject.tableau, ...(name && { name }) }, warnings: slip ? [slip] : [] };
+}

@@ -1,0 +1,57 @@
+import { shortNumber, undecided } from "../../generator/conditions/decide.js";
+import { findSpec } from "../../generator/spec/catalogue.js";
+import { readScheme } from "../../generator/spec/scheme.js";
+import type { Finding } from "../audit/findings.js";
+import { distance, type Experiment } from "../audit/measured/defects.js";
+import { compileKernel } from "../compile.js";
+import { IntegrationError } from "../runtime/errors.js";
+import { integrate } from "../runtime/integrate.js";
+import type { Kernel, VectorField } from "../runtime/kernel.js";
+
+let reference: Kernel | undefined;
+
+function solution(f: VectorField, { y, t }: Experiment, h: number): Float64Array | undefined {
+  reference ??= compileKernel(readScheme(findSpec("verner-9", "scheme")));
+  try {
+    return integrate(reference, { f, y0: y, t0: t, until: t + h, steps: 16 }).y;
+  } catch (error) {
+    if (error instanceof IntegrationError) return undefined;
+    throw error;
+  }
+}
+
+const HALVINGS = 40;
+/** How many slopes in a row must lie how near to one whole number. */
+const [STEADY, NEAR] = [3, 0.2];
+
+/** The p for which the local error falls like h^(p + 1), at the shortest steps whose error is above `floor`. */
+function localOrder(f: VectorField, experiment: Experiment, floor: number): number | undefined {
+  const errors: number[] = [];
+  for (let h = 4 * experiment.h, turn = 0; turn < HALVINGS; h /= 2, turn++) {
+    const [ours, exact] = [experiment.step(experiment.y, experiment.t, h), solution(f, experiment, h)];
+    const error = ours && exact ? distance(ours, exact) : Number.NaN;
+    if (error < floor) break;
+    errors.push(error);
+  }
+  const slopes = errors.slice(1).map((error, k) => Math.log2(errors[k] / error));
+  const last = slopes.slice(-STEADY);
+  const power = Math.round(last[STEADY - 1]);
+  return power > 0 && last.every((slope) => Math.abs(slope - power) < NEAR) ? power - 1 : undefined;
+}
+
+/** The order that convergence shows on y' = f(t, y). Most experiments must show one, and all of those the same. */
+export function slopeOrder(
+  runs: readonly (readonly [f: VectorField, experiment: Experiment])[],
+  floor: number,
+): Finding<number> {
+  const orders = runs.flatMap(([f, experiment]) => localOrder(f, experiment, floor) ?? []);
+  const [order] = orders;
+  if (2 * orders.length <= runs.length || orders.some((other) => other !== order)) {
+    return undecided(`the local error shows no steady slope above ${shortNumber(floor)}`);
+  }
+  return {
+    value: order,
+    evidence: "measured",
+    witness: `the local error falls like h^${order + 1} on ${runs[0][1].label}`,
+  };
+}

@@ -1,0 +1,69 @@
+import { InputError } from "../../generator/errors.js";
+import { displayPath, pathKind, readText, writeFiles } from "../../generator/files.js";
+import type { AuditResult, Property, SchemeAudit } from "../audit/result.js";
+import { valueText } from "./terminal.js";
+
+interface TestCase {
+  readonly name: string;
+  readonly fault?: { readonly kind: "failure" | "error"; readonly message: string };
+}
+
+const OPENING = '<?xml version="1.0" encoding="UTF-8"?>\n<testsuites name="schemewright audit"';
+
+/** XML 1.0 has no way to write most control characters, even as references. */
+const xml = (text: string): string =>
+  text
+    .replace(/[\p{Cc}\p{Cs}\p{Noncharacter_Code_Point}]/gu, " ")
+    .replace(/[<>&"']/g, (mark) => `&#${mark.charCodeAt(0)};`);
+
+function claimCases(name: string, { value, claimed, ok, evidence, witness, invariants }: Property): TestCase[] {
+  if (invariants) return Object.entries(invariants).flatMap(([key, one]) => claimCases(`${name} ${key}`, one));
+  if (ok === undefined) return [];
+  const found = value === null ? "is undecided" : `is ${valueText(value)} (${evidence})`;
+  const message = `${name} is claimed as ${valueText(claimed)} but ${found}${witness ? `: ${witness}` : ""}`;
+  return [{ name, fault: ok ? undefined : { kind: "failure", message } }];
+}
+
+/** One case for each claim, and one for whatever else can fail an audit. */
+function casesOf({ ok, properties, errors, warnings }: SchemeAudit): TestCase[] {
+  const claims = Object.entries(properties).flatMap(([name, property]) => claimCases(name, property));
+  const name = "audit";
+  if (errors.length > 0) return [...claims, { name, fault: { kind: "error", message: errors.join("; ") } }];
+  const isExplained = ok || claims.some(({ fault }) => fault);
+  return [...claims, { name, fault: isExplained ? undefined : { kind: "failure", message: warnings.join("; ") } }];
+}
+
+function counts(cases: readonly TestCase[]): string {
+  const count = (kind: string) => cases.filter(({ fault }) => fault?.kind === kind).length;
+  return `tests="${cases.length}" failures="${count("failure")}" errors="${count("error")}"`;
+}
+
+function suiteLines(audit: SchemeAudit, seed: number): string[] {
+  const cases = casesOf(audit);
+  const caseLine = ({ name, fault }: TestCase) => {
+    const start = `    <testcase classname="${xml(audit.name)}" name="${xml(name)}"`;
+    if (!fault) return `${start}/>`;
+    return `${start}><${fault.kind} message="${xml(fault.message)}">${xml(fault.message)}</${fault.kind}></testcase>`;
+  };
+  return [
+    `  <testsuite name="${xml(audit.name)}" ${counts(cases)}>`,
+    `    <properties><property name="seed" value="${seed}"/></properties>`,
+    ...cases.map(caseLine),
+    ...(audit.warnings.length > 0 ? [`    <system-err>${audit.warnings.map(xml).join("\n")}</system-err>`] : []),
+    "  </testsuite>",
+  ];
+}
+
+export function junitText({ schemes, seed }: AuditResult): string {
+  const suites = schemes.flatMap((audit) => suiteLines(audit, seed));
+  return [`${OPENING} ${counts(schemes.flatMap(casesOf))}>`, ...suites, "</testsuites>", ""].join("\n");
+}
+
+/** Refuses at once, before any audit runs, to replace a file that is neither empty nor an earlier report. */
+export function junitWriter(path: string): (result: AuditResult) => void {
+  const earlier = pathKind(path) ? readText(path) : "";
+  if (earlier !== "" && !earlier.startsWith(OPENING)) {
+    throw new InputError(`${displayPath(path)} exists, and is not a report of an audit`, "give --junit another file");
+  }
+  return (result) => writeFiles(new Map([[path, junitText(result)]]));
+}

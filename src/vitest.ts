@@ -1,0 +1,75 @@
+import { expect } from "vitest";
+import type { Finding } from "./audit/findings.js";
+import { recognised } from "./foreign/recover.js";
+import type { StepFunction } from "./foreign/step-function.js";
+import { type Invariant, type StepperTest, Subject } from "./foreign/subject.js";
+
+declare module "vitest" {
+  interface Matchers<T> {
+    /** The step has just this order: no less, and no more. */
+    toHaveOrder(order: number, options?: StepperTest): T;
+    /** On random Hamiltonian systems, or on your own if you give `y0`. */
+    toBeSymplectic(options?: StepperTest): T;
+    /** A step of -h undoes a step of h. */
+    toBeSymmetric(options?: StepperTest): T;
+    /** The step keeps an invariant of your own system, or every invariant of a kind. */
+    toConserve(invariant: Invariant | "linear" | "quadratic", options?: StepperTest): T;
+  }
+}
+
+interface Context {
+  readonly isNot: boolean;
+}
+
+/** What is undecided fails both a matcher and its negation. */
+function outcome(
+  { isNot }: Context,
+  subject: Subject,
+  wish: string,
+  finding: Finding | undefined,
+  wanted: number | true,
+) {
+  const { value = null, witness } = finding ?? { witness: 'give a function of the state, as the form is "built-in"' };
+  const message = () => {
+    const found =
+      value === null
+        ? "that is undecided"
+        : wanted === true
+          ? `it does${value ? "" : " not"}`
+          : `it has order ${value}`;
+    const slip = subject.tableau && recognised(subject.tableau).slip;
+    const start = `expected the step ${isNot ? "not " : ""}to ${wish}, but ${found}`;
+    return `${start}${witness ? `: ${witness}` : ""}${slip ? `; ${slip}` : ""} (seed ${subject.seed})`;
+  };
+  return { pass: value === null ? isNot : value === wanted, message };
+}
+
+expect.extend({
+  toHaveOrder(step: StepFunction, order: number, options?: StepperTest) {
+    const subject = new Subject(step, options);
+    return outcome(this, subject, `have order ${order}`, subject.order(), order);
+  },
+  toBeSymplectic(step: StepFunction, options?: StepperTest) {
+    const subject = new Subject(step, options);
+    const finding = options?.y0 ? subject.ownSymplecticity() : subject.structure().properties.symplectic;
+    return outcome(this, subject, "keep the symplectic form", finding, true);
+  },
+  toBeSymmetric(step: StepFunction, options?: StepperTest) {
+    const subject = new Subject(step, options);
+    const finding = options?.y0 ? subject.ownSymmetry() : subject.structure().properties.symmetric;
+    return outcome(this, subject, "undo itself when run backwards", finding, true);
+  },
+  toConserve(step: StepFunction, invariant: Invariant | "linear" | "quadratic", options?: StepperTest) {
+    const subject = new Subject(step, options);
+    if (invariant !== "linear" && invariant !== "quadratic") {
+      return outcome(
+        this,
+        subject,
+        `conserve ${invariant?.name || "the invariant"}`,
+        subject.conservation(invariant),
+        true,
+      );
+    }
+    return outcome(this, subject, `conserve ${invariant} invariants`, subject.structure().conserves?.[invariant], true);
+  },
+});
