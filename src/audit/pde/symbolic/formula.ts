@@ -1,0 +1,109 @@
+import { Rational } from "../../../../generator/exact/rational.js";
+import {
+  add,
+  apply,
+  div,
+  type Expr,
+  isApply,
+  literalOf,
+  mul,
+  neg,
+  num,
+  pow,
+  ref,
+} from "../../../../generator/expression/expr.js";
+import { print } from "../../../../generator/expression/print.js";
+import { hintOf } from "../../../../generator/fields/symbols.js";
+import type { Point } from "./point.js";
+import type { Atom, Powers, Sum } from "./terms.js";
+
+export const isSmall = (atom: Atom): boolean => atom.kind === "symbol" && atom.small !== undefined;
+const RANKS = { symbol: 0, root: 1, call: 2, jet: 3 };
+
+const summands = (expr: Expr): Expr[] =>
+  isApply(expr, "+") || isApply(expr, "-")
+    ? [...summands(expr.args[0]), ...summands(expr.args[1]).map((term) => (expr.op === "+" ? term : neg(term)))]
+    : [expr];
+
+/** A sum without brackets round its parts, which begins with a positive term if it has one. */
+export function joined(parts: readonly Expr[]): Expr {
+  const terms = parts.flatMap(summands);
+  const first = Math.max(
+    0,
+    terms.findIndex((term) => !isApply(term, "neg") && literalOf(term)?.sign !== -1),
+  );
+  return add(...terms.slice(first, first + 1), ...terms.toSpliced(first, 1));
+}
+
+/** Writes sums in the names of the spec. */
+export class Formulas {
+  constructor(private readonly point: Point) {}
+
+  text(sum: Sum): string {
+    return print(this.expr(sum));
+  }
+
+  /** A sum with its terms gathered under the products of the chosen atoms, as in dt^2/12*(u_xxxx - u_xx). */
+  gathered(sum: Sum, isChosen: (atom: Atom) => boolean): Expr {
+    return joined([...sum.collect(isChosen)].map(([{ powers }, rest]) => this.scaled(powers, rest)));
+  }
+
+  expr(sum: Sum): Expr {
+    const terms = [...sum.terms].sort(([a], [b]) => a.powers.length - b.powers.length || a.id - b.id);
+    return joined(terms.map(([{ powers }, coefficient]) => this.product(coefficient, powers)));
+  }
+
+  private scaled(powers: Powers, rest: Sum): Expr {
+    const [[first, coefficient], ...others] = rest.terms;
+    if (powers.length === 0) return this.expr(rest);
+    if (others.length === 0) return this.product(coefficient, powers, this.factors(first.powers));
+    const common = others.reduce(
+      (least, [, one]) => (one.abs().compare(least) < 0 ? one.abs() : least),
+      coefficient.abs(),
+    );
+    const factor = [coefficient, ...others.map(([, one]) => one)].every(({ sign }) => sign < 0) ? common.neg() : common;
+    return this.product(factor, powers, [[this.expr(rest.scaled(factor.inverse())), 1]]);
+  }
+
+  private factors(powers: Powers): [Expr, number][] {
+    return powers
+      .toSorted(([a], [b]) => RANKS[a.kind] - RANKS[b.kind])
+      .map(([atom, exponent]) => [this.atom(atom), exponent]);
+  }
+
+  /** The fraction stands after the step and the spacings, and before all else. */
+  private product(coefficient: Rational, powers: Powers, after: readonly [Expr, number][] = []): Expr {
+    const isFirst = ([atom]: Powers[number]) => atom.kind === "symbol";
+    const times = (start: Expr, factors: readonly [Expr, number][]) =>
+      factors
+        .toSorted(([, a], [, b]) => Math.sign(b) - Math.sign(a))
+        .reduce((all, [base, power]) => (power > 0 ? mul(all, pow(base, power)) : div(all, pow(base, -power))), start);
+    const size = coefficient.abs();
+    const symbols = this.factors(powers.filter(isFirst));
+    const rest = [...this.factors(powers.filter((one) => !isFirst(one))), ...after];
+    const [top, bottom] = size.bits > 40 ? [num(size), num(1)] : [num(Rational.of(size.n)), num(Rational.of(size.d))];
+    const value = symbols.some(([, power]) => power > 0)
+      ? times(div(times(top, symbols), bottom), rest)
+      : div(times(top, [...rest, ...symbols]), bottom);
+    return coefficient.sign < 0 ? neg(value) : value;
+  }
+
+  private atom(atom: Atom): Expr {
+    switch (atom.kind) {
+      case "symbol":
+        return ref(atom.name);
+      case "call":
+        return apply(atom.op, ...atom.args.map((arg) => this.expr(arg)));
+      case "root":
+        return atom.index === 2
+          ? apply("sqrt", this.expr(atom.base))
+          : pow(this.expr(atom.base), num(Rational.of(1, atom.index)));
+      case "jet": {
+        const names = ["t", ...this.point.subject.pde.axes.map(({ name }) => name)];
+        const letters = atom.orders.map((order, direction) => names[direction].repeat(order)).join("");
+        const name = ref(`${hintOf(atom.of.name)}${letters && "_"}${letters}`);
+        return atom.of.isConjugate ? apply("conj", name) : name;
+      }
+    }
+  }
+}

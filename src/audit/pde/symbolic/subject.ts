@@ -1,0 +1,143 @@
+import { DEFAULT_TOLERANCE } from "../../../../generator/conditions/decide.js";
+import { InputError } from "../../../../generator/errors.js";
+import { evaluate } from "../../../../generator/expression/evaluate.js";
+import { apply, type Expr, namesIn, nodesOf, num, substitution } from "../../../../generator/expression/expr.js";
+import { parse } from "../../../../generator/expression/parse.js";
+import type { OperatorScheme } from "../../../../generator/families/operator/model.js";
+import { OperatorStep, operatorStep } from "../../../../generator/families/operator/step.js";
+import { type Line, readBlock } from "../../../../generator/fields/block.js";
+import type { Environment } from "../../../../generator/fields/language.js";
+import type { Space } from "../../../../generator/fields/spaces.js";
+import { onAxis, TIME } from "../../../../generator/fields/symbols.js";
+import { Discretisation, type State } from "../../../../generator/pdes/discretisation.js";
+import type { Pde } from "../../../../generator/pdes/pde.js";
+import { isStatic } from "./static-fields.js";
+
+/** The operations that stand for an exact derivative, and that begin the name of a coefficient of the problem. */
+export const [DERIVATIVE, NAMED] = ["#derivative", "#named "];
+
+const CONTINUUM: Space = {
+  name: "exact",
+  derivative: (_, field, axis, order) => apply(DERIVATIVE, field, axis, order),
+};
+
+/** A real function of the time and place that the problem names. */
+export interface Coefficient {
+  readonly formula: Expr;
+  /** Whether it varies in each direction. */
+  readonly varies: readonly boolean[];
+}
+
+/** A scheme beside its equation. */
+export interface Subject {
+  readonly pde: Pde;
+  readonly step: OperatorStep;
+  /** The problem with exact derivatives. */
+  readonly continuum: Discretisation;
+  /** The problem as the kernel has it. The formulas of the coefficients belong to its graph. */
+  readonly plain: Discretisation;
+  readonly coefficients: ReadonlyMap<string, Coefficient>;
+  /** How far from zero the rounding of the scheme's decimals can move a coefficient, or 0 if it has none. */
+  readonly tolerance: number;
+}
+
+/** A problem whose coefficients keep their names. Expansions are then short, and read like the spec. */
+class Abridged extends Discretisation {
+  constructor(
+    pde: Pde,
+    private readonly plain: Discretisation,
+    private readonly coefficients: ReadonlyMap<string, Coefficient>,
+  ) {
+    super(pde);
+    this.abridge(this.base, TIME);
+  }
+
+  override exact(variable: string): Expr {
+    const formula = this.plain?.exact(variable);
+    return formula && this.graph.isClosedForm(formula) ? formula : super.exact(variable);
+  }
+
+  override scope(state: State, time: Expr = TIME): Environment {
+    return this.abridge(super.scope(state, time), time);
+  }
+
+  private abridge(scope: Environment, time: Expr): Environment {
+    const place = [time, ...this.pde.axes.map((_, axis) => onAxis("x", axis))];
+    // The base class reads the problem's fields before there is a list of coefficients.
+    for (const [name, { varies }] of this.coefficients ?? [])
+      scope.bind(name, apply(`${NAMED}${name}`, ...place.map((one, direction) => (varies[direction] ? one : 0))));
+    return scope;
+  }
+}
+
+function unlessRefused<T>(work: () => T): T | undefined {
+  try {
+    return work();
+  } catch (error) {
+    if (error instanceof InputError) return undefined;
+    throw error;
+  }
+}
+
+const sidesOf = (lines: readonly Line[]): Expr[] =>
+  lines.flatMap((line) => (line.kind === "repeat" ? sidesOf(line.body) : [line.left, line.right]));
+
+function coefficientsOf({ pde, base, graph }: Discretisation): Map<string, Coefficient> {
+  const fields = pde.root.get("fields");
+  const lefts = (fields ? readBlock(fields) : []).flatMap((line) => (line.kind === "equation" ? [line.left] : []));
+  const names = [
+    ...pde.definitions.keys(),
+    ...namesIn(...lefts),
+    pde.root.get("manufactured")?.text.trim() ?? [],
+  ].flat();
+  return new Map(
+    names.flatMap((name): [string, Coefficient][] => {
+      const formula = unlessRefused(() => base.lookup(name));
+      if (formula?.kind !== "apply" && formula?.kind !== "element") return [];
+      const varies = isStatic(graph, formula);
+      return varies?.includes(true) && !graph.isComplex(formula) ? [[name, { formula, varies }]] : [];
+    }),
+  );
+}
+
+/** How much the sums of a scheme may magnify the rounding of one decimal. */
+const MAGNIFICATION = 50;
+
+function toleranceOf({ definitions, step, root }: OperatorScheme): number {
+  const written = [...sidesOf(step), ...[...definitions.values()].map(({ body }) => parse(body))];
+  const radius = Math.max(0, ...nodesOf(...written).map((node) => (node.kind === "number" && node.radius) || 0));
+  const own = Number(root.get("tolerance")?.text ?? 0) || 0;
+  return Math.max(own, radius > 0 ? Math.max(DEFAULT_TOLERANCE, MAGNIFICATION * radius) : 0);
+}
+
+export function subjectOf(model: OperatorScheme, pde: Pde): Subject {
+  const plain = new Discretisation(pde);
+  const written = operatorStep(model, plain);
+  const complex = new Set(written.carried.flatMap(({ name, complex }) => (complex ? [name] : [])));
+  const subject = (coefficients: ReadonlyMap<string, Coefficient>): Subject => {
+    const continuum = new Abridged({ ...pde, space: CONTINUUM }, plain, coefficients);
+    for (const variable of pde.variables) continuum.rate(variable, continuum.newState().state);
+    const step = new OperatorStep({ ...model, start: [] }, new Abridged(pde, plain, coefficients), complex);
+    return { pde, step, continuum, plain, coefficients, tolerance: toleranceOf(model) };
+  };
+  try {
+    return subject(coefficientsOf(plain));
+  } catch {
+    // The language looks into a coefficient to differentiate it or to sample a symbol. Any other fault recurs here.
+    return subject(new Map());
+  }
+}
+
+/** An expression with the parameters, and the numbers of intervals of the problem's own grid, put in. */
+export function withSettings({ parameters, axes }: Pde, expr: Expr): Expr {
+  const values = new Map(axes.map(({ intervals }, axis): [string, Expr] => [`#intervals:${axis}`, num(intervals)]));
+  const known = new Map<string, Expr>();
+  for (const [name, value] of parameters) {
+    known.set(name, substitution(known)(value));
+    values.set(`$${name}`, known.get(name) as Expr);
+  }
+  return substitution(values)(expr);
+}
+
+export const endsOf = ({ pde, plain }: Subject): [number, number][] =>
+  plain.ends().map(([from, to]) => [evaluate(withSettings(pde, from)), evaluate(withSettings(pde, to))]);

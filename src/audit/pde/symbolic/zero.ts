@@ -1,0 +1,161 @@
+import type { Field } from "../../../../generator/exact/polynomial.js";
+import { type Algebra, remembered } from "./algebra.js";
+import { type Complex, callAt, scattered } from "./samples.js";
+import { type Atom, attempt, NoExpansion, type Sum } from "./terms.js";
+
+/** A value, and the size of what was added up to get it. */
+interface Sample {
+  readonly value: Complex;
+  readonly size: number;
+}
+
+const SAMPLES = 4;
+/** A sum that is this small beside its terms may be rounding. */
+const ROUNDING = 1e-12;
+const modulus = (z: Complex): number => Math.hypot(...z);
+
+/** Tells whether sums are zero. Samples can show that one is not; that it is takes a proof, or leaves a doubt. */
+export class ZeroTest {
+  /** The largest of the sums that passed for zero without a proof. */
+  doubt: number | undefined;
+
+  /** Writes out the parameters and the named coefficients. */
+  readonly unfolded: (sum: Sum) => Sum;
+  readonly field: Field<Sum>;
+  private readonly samplers: ((sum: Sum) => Sample)[];
+  private readonly meaning = remembered((atom: Atom): Sum | undefined => {
+    if (atom.kind === "symbol") return atom.formula?.();
+    const formula = atom.kind === "jet" ? atom.of.formula?.() : undefined;
+    return formula && atom.kind === "jet" ? attempt(() => this.algebra.derivative(formula, atom.orders)) : undefined;
+  });
+
+  /** `tolerance` is what the rounding of the scheme's decimals explains. `ranges` has the ends of each direction. */
+  constructor(
+    private readonly algebra: Algebra,
+    readonly tolerance: number,
+    private readonly ranges: readonly (readonly [number, number])[],
+  ) {
+    this.unfolded = algebra.substitution((atom) => {
+      const meaning = this.meaning(atom);
+      return meaning && this.unfolded(meaning);
+    });
+    this.samplers = Array.from({ length: SAMPLES }, (_, seed) => this.sampler(seed));
+    this.field = {
+      zero: algebra.zero,
+      one: algebra.one,
+      add: (a, b) => a.add(b),
+      sub: (a, b) => a.sub(b),
+      mul: (a, b) => a.mul(b),
+      div: (a, b) => algebra.call("/", [a, b]),
+      isZero: (a) => this.vanishes(a),
+    };
+  }
+
+  /** `weight` is what the coefficients must be multiplied by, for 1 to be their natural size. */
+  vanishes(sum: Sum, weight = 1): boolean {
+    if (sum.isEmpty) return true;
+    const largest = weight * this.largestCoefficient(sum);
+    if (this.tolerance > 0 && largest <= this.tolerance) return this.passed(largest);
+    // Nothing relates free symbols and the jets of arbitrary functions.
+    if (sum.atoms.every((atom) => (atom.kind === "symbol" || atom.kind === "jet") && !this.meaning(atom))) return false;
+    const shares = this.samplers.map((sampler) => sampler(sum)).map(({ value, size }) => modulus(value) / size);
+    const usable = shares.filter(Number.isFinite);
+    if (usable.some((share) => share > Math.max(ROUNDING, this.tolerance))) return false;
+    if (this.reduced(sum).isEmpty) return true;
+    const rest = this.reduced(this.unfolded(sum));
+    if (rest.isEmpty) return true;
+    if (this.tolerance === 0 && rest.atoms.every(({ kind }) => kind === "symbol" || kind === "jet")) return false;
+    if (usable.length < 2) throw new NoExpansion();
+    return this.passed(Math.max(...usable));
+  }
+
+  largestCoefficient(sum: Sum): number {
+    return [...sum.terms.values()].reduce((most, one) => Math.max(most, Math.abs(one.toNumber())), 0);
+  }
+
+  /** A multiple of the sum, in which no atom that is a root of a polynomial has a negative or a reducible power. */
+  reduced(sum: Sum, isChosen: (atom: Atom) => boolean = () => true): Sum {
+    const { algebra } = this;
+    for (const atom of sum.atoms.filter(isChosen).sort((a, b) => b.id - a.id)) {
+      const relation = this.relation(atom);
+      if (!relation) continue;
+      const groups = [...sum.byPowerOf(atom)];
+      const least = Math.min(0, ...groups.map(([exponent]) => exponent));
+      const { index, base } = relation;
+      if (least === 0 && groups.every(([exponent]) => exponent < index)) continue;
+      const pairs = groups.map(([exponent, rest]): [Sum, Sum] => [
+        algebra.power(base, Math.floor((exponent - least) / index)),
+        rest.mul(algebra.term([[atom, (exponent - least) % index]])),
+      ]);
+      return this.reduced(algebra.dot(pairs), isChosen);
+    }
+    return sum;
+  }
+
+  /** atom^index = base. */
+  private relation(atom: Atom): { index: number; base: Sum } | undefined {
+    const { algebra } = this;
+    if (atom.kind === "root") return atom;
+    if (atom.kind !== "call") return undefined;
+    if (atom.op === "cbrt") return { index: 3, base: atom.args[0] };
+    if (atom.op !== "cos" && atom.op !== "cosh") return undefined;
+    const square = algebra.power(algebra.call(atom.op.replace("cos", "sin"), atom.args), 2);
+    return { index: 2, base: atom.op === "cos" ? algebra.one.sub(square) : algebra.one.add(square) };
+  }
+
+  private passed(size: number): true {
+    this.doubt = Math.max(this.doubt ?? 0, size);
+    return true;
+  }
+
+  private sampler(seed: number): (sum: Sum) => Sample {
+    const { algebra } = this;
+    const free = (atom: Atom): Complex => {
+      const draw = scattered(atom.id, seed);
+      if (atom.kind === "jet" && atom.of.conjugate) {
+        if (!atom.of.isConjugate) return [draw, scattered(seed, -atom.id - 2)];
+        const [re, im] = ofSum(algebra.jet(atom.of.conjugate, atom.orders)).value;
+        return [re, -im];
+      }
+      if (atom.kind !== "symbol") return [0.1 + 0.8 * draw, 0];
+      if (atom === algebra.i.atoms[0]) return [0, 1];
+      const [from, to] = atom.direction === undefined ? [0.3, 1.3] : this.ranges[atom.direction];
+      return [atom.name === "pi" ? Math.PI : from + draw * (to - from), 0];
+    };
+    const ofAtom = remembered((atom: Atom): Sample => {
+      const meaning = this.meaning(atom);
+      if (meaning) return ofSum(meaning);
+      const value =
+        atom.kind === "root"
+          ? callAt("^", [ofSum(atom.base).value, [1 / atom.index, 0]])
+          : atom.kind === "call"
+            ? callAt(
+                atom.op,
+                atom.args.map((arg) => ofSum(arg).value),
+              )
+            : free(atom);
+      // A function of constants, such as sin(pi), may be all rounding.
+      const isConstant = atom.kind === "call" && atom.op !== "exp" && atom.args.some((arg) => arg.has(isPi));
+      return { value, size: Math.max(modulus(value), isConstant ? 1e-3 : 0) };
+    });
+    const ofSum = (sum: Sum): Sample => {
+      let [re, im, total] = [0, 0, 0];
+      algebra.spend(sum.terms.size);
+      for (const [{ powers }, coefficient] of sum.terms) {
+        let [a, b] = [coefficient.toNumber(), 0];
+        let size = Math.abs(a);
+        for (const [atom, exponent] of powers) {
+          const sample = ofAtom(atom);
+          const [c, d] = exponent > 0 ? sample.value : callAt("/", [[1, 0], sample.value]);
+          for (let k = Math.abs(exponent); k > 0; k--) [a, b] = [a * c - b * d, a * d + b * c];
+          size *= (exponent > 0 ? sample.size : modulus(sample.value)) ** exponent;
+        }
+        [re, im, total] = [re + a, im + b, total + size];
+      }
+      return { value: [re, im], size: total };
+    };
+    return ofSum;
+  }
+}
+
+const isPi = (atom: Atom): boolean => atom.kind === "symbol" && atom.name === "pi";

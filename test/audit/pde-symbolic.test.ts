@@ -1,0 +1,249 @@
+import { describe, expect, test } from "vitest";
+import { evaluate } from "../../generator/expression/evaluate.js";
+import { parse } from "../../generator/expression/parse.js";
+import { pdeOf } from "../../generator/lower.js";
+import { proveOnGrid } from "../../src/audit/pde/symbolic/index.js";
+import { pdeFrom, schemeFor } from "../support/pdes.js";
+
+const periodic = (equations, keys = {}) => ({ equations, domain: { x: [0, 1] }, boundary: "periodic", ...keys });
+const [SQUARE, CUBE] = [{ domain: { x: [0, 1], y: [0, 1] } }, { domain: { x: [0, 1], y: [0, 1], z: [0, 1] } }];
+const advection = (c) => periodic("u_t = -c*u_x", { parameters: { c } });
+const [ADVECTION, HEAT, WAVE, NLS] = [advection(1), periodic("u_t = laplacian(u)"), "klein-gordon", "cubic-nls"];
+
+const NAMES = {
+  d2: "stencil(x, [1, -2, 1])",
+  d0: "stencil(x, [-1, 0, 1])/2",
+  back: "stencil(x, [-1, 1], [-1, 0])",
+  avg: "stencil(x, [1, 0, 1])/2",
+  r: "dt/dx",
+};
+const scheme = (lines, names = {}, keys = {}) => ({
+  step: [lines].flat().join("\n"),
+  let: { ...NAMES, ...names },
+  ...keys,
+});
+
+function prove(given, problem) {
+  const read = schemeFor(given, problem);
+  const { properties, warnings = [] } = proveOnGrid(read.model, pdeOf(read, pdeFrom(problem)));
+  return { ...properties, warnings };
+}
+
+/** Checks that two formulas agree when their names take unremarkable values. */
+function expectFormula(found, expected) {
+  const names = [...new Set(`${found} ${expected}`.match(/[a-z]\w*\b(?!\()/gi))];
+  const values = new Map(names.map((name, k) => [name, 0.3 + ((0.37 * (k + 1) ** 2) % 1)]));
+  expect(evaluate(parse(found), values), found).toBeCloseTo(evaluate(parse(expected), values), 12);
+}
+
+const leapfrog = (space) => scheme("u[n+1] = 2*u[n] - u[n-1] + dt^2*u_tt[n]", {}, { space });
+const threeLevel = (force) => scheme(`u[n+1] = 2*u[n] - u[n-1] + r^2*d2(u[n]) - dt^2*${force}`);
+const theta = (weight) => scheme(`u[n+1] = u[n] + dt*((${weight})*u_t[n+1] + (1 - ${weight})*u_t[n])`);
+const [PS, AKL, SV] = ["g(u[n])", "g(avg(u[n]))", "divided(G, u[n+1], u[n-1])"].map(threeLevel);
+const fd4 = (twelfth) =>
+  scheme(
+    ["M(p[n+1]) = M(2*p[n] - p[n-1]) + r^2*d2(p[n]) - dt^2*A(g(u[n]))", `u[n+1] = p[n+1] - dt^2*g(u[n+1])*${twelfth}`],
+    { M: "1 + (1 - r^2)*d2/12", A: "1 + (1 + r^2)*d2/12" },
+    { start: "p[0] = u\nu[1] = u\np[1] = u", output: "u_t = (p[n] - p[n-1])/dt" },
+  );
+const COMPACT_FORCE = { "F(w)": "compact(x, 2, 4)(w) - g(w)" };
+const STAGGERED = scheme(["u[n+1] = u[n] + dt*u_t[n+1/2]", "u_t[n+3/2] = u_t[n+1/2] + dt*F(u[n+1])"], COMPACT_FORCE);
+const RKS4 = scheme(
+  [
+    "v = u_t[n+1/2]",
+    "u[n+1] = u[n] + dt*v + dt^2/24*(F(u[n] + dt*v) - F(u[n]))",
+    "H = F(u[n+1])",
+    "u_t[n+3/2] = v + dt/24*(22*H + F(u[n+1] - dt*v) + F(u[n+1] + dt*v + dt^2*H))",
+  ],
+  COMPACT_FORCE,
+);
+const SPLINES = scheme(
+  ["c[n+1] = c[n] + dt*e[n+1/2]", "A(e[n+3/2]) = A(e[n+1/2]) + dt*F(c[n+1])"],
+  { A: "stencil(x, [1, 4, 1])", "F(w)": "6*d2(w)/dx^2 - g(A(w))" },
+  { start: "c[0] = solve(A, u)\ne[1/2] = solve(A, u_t)", output: "u = A(c[n])\nu_t = A(e[n+1/2]) - dt/2*F(c[n])" },
+);
+const CHARGED = periodic("u_t = i*V*u + v\nv_t = i*V*v + u_xx - P*u", {
+  fields: "R = x + exp(-R)/4\nV = 1/(2 + R)\nP = V^3",
+});
+const MIDPOINT = scheme([
+  "z = 2/dt - i*V",
+  "(z^2 + P)*U - d2(U)/dx^2 = 2/dt*(z*u[n] + v[n])",
+  "u[n+1] = 2*U - u[n]",
+  "v[n+1] = 2*(z*U - 2/dt*u[n]) - v[n]",
+]);
+const UPWIND = scheme("u[n+1] = u[n] - c*r*back(u[n])");
+const CENTRED = scheme("u[n+1] = u[n] - c*r*d0(u[n])");
+const LAX_WENDROFF = scheme("u[n+1] = u[n] - c*r*d0(u[n]) + (c*r)^2/2*d2(u[n])");
+const LAX_FRIEDRICHS = scheme("u[n+1] = avg(u[n]) - c*r*d0(u[n])");
+const BOX = scheme("u[n+1] = shift(u[n], x, -1) + (1 - r)/(1 + r)*(u[n] - shift(u[n+1], x, -1))");
+const DU_FORT_FRANKEL = scheme("u[n+1] = u[n-1] + 2*dt/dx^2*(2*avg(u[n]) - u[n+1] - u[n-1])");
+const RK4 = scheme(
+  [
+    "a = F(u[n])",
+    "b = F(u[n] + dt/2*a)",
+    "e = F(u[n] + dt/2*b)",
+    "u[n+1] = u[n] + dt/6*(a + 2*b + 2*e + F(u[n] + dt*e))",
+  ],
+  { "F(w)": "-d0(w)/dx" },
+);
+const ETD = scheme(["a = exp(L)(u[n]) + dt*phi(1, L)(F(u[n]))", "u[n+1] = a + dt*phi(2, L)(F(a) - F(u[n]))"], {
+  L: "multiplier(-i*dt*k^2)",
+  "F(w)": "-i*mu*abs(w)^2*w",
+});
+const iterated = (turns) => scheme(["w = u[n]", `repeat ${turns}:`, "  w = u[n] - r/2*d0(u[n] + w)", "u[n+1] = w"]);
+const NONLOCAL = {
+  operators: { d: "multiplier(sqrt(1 + k^2))", half: "exp(i*dt/2*d)" },
+  start: "p[0] = u - i*inverse(d)(u_t)",
+  step: "w = half(p[n])\np[n+1] = half(w + i*dt*inverse(d)(g(real(w)) - real(w)))",
+  output: "u = real(p[n])\nu_t = -imag(d(p[n]))",
+};
+
+/** The operator compact implicit relation Q F = R u of Ciment and Leventhal, for F = a u'' + b u' at the time T. */
+function compactRelation(x, second, first) {
+  const [am, a0, ap, bm, b0, bp] = [second, first].flatMap((f) =>
+    [-1, 0, 1].map((j) => `shift(at(T, ${f}), ${x}, ${j})`),
+  );
+  const [h, qm, q0, qp, rm, rp] = [`d${x}`, ...["qm", "q0", "qp", "rm", "rp"].map((name) => `${name}${x}(T)`)];
+  return {
+    [qp]: `6*${a0}*${am} + ${h}*(5*${am}*${b0} - 2*${a0}*${bm}) - ${h}^2*${b0}*${bm}`,
+    [q0]: `4*(15*${ap}*${am} - 4*${h}*(${ap}*${bm} - ${bp}*${am}) - ${h}^2*${bp}*${bm})`,
+    [qm]: `6*${a0}*${ap} - ${h}*(5*${ap}*${b0} - 2*${a0}*${bp}) - ${h}^2*${b0}*${bp}`,
+    [rp]: `(${qp}*(2*${ap} + 3*${h}*${bp}) + ${q0}*(2*${a0} + ${h}*${b0}) + ${qm}*(2*${am} - ${h}*${bm}))/2`,
+    [rm]: `(${qp}*(2*${ap} + ${h}*${bp}) + ${q0}*(2*${a0} - ${h}*${b0}) + ${qm}*(2*${am} - 3*${h}*${bm}))/2`,
+    [`Q${x}(T)`]: `stencil(${x}, [${qm}, ${q0}, ${qp}])`,
+    [`R${x}(T)`]: `stencil(${x}, [${rm}, -${rm} - ${rp}, ${rp}])/${h}^2`,
+  };
+}
+const oci = (time) =>
+  scheme(
+    [
+      "G[n+1] = 2*G[n] - G[n-1] + dt^2*solve(Qx(t), Rx(t)(u[n])) + 12*(u[n] - Z[n])",
+      `(Qx(${time}) - dt^2/12*Rx(${time}))(Z[n+1]) = Qx(${time})(G[n+1])`,
+      `(Qy(${time}) - dt^2/12*Ry(${time}))(u[n+1]) = Qy(${time})(Z[n+1])`,
+    ],
+    { ...compactRelation("x", "a", "b"), ...compactRelation("y", "c", "d") },
+    { start: "Z[0] = u\nG[0] = u\nZ[1] = u\nG[1] = u\nu[1] = u", output: "u_t = (G[n] - G[n-1])/dt" },
+  );
+const varying = (names) =>
+  periodic("u_tt = a*u_xx + b*u_x + c*u_yy + d*u_y", { domain: { x: [0, "1/2"], y: [0, "1/2"] }, let: names });
+const VARYING = varying({
+  a: "(x + 1)^2/(4*(t + 1)^2)",
+  b: "(x + 1)^2*(y + 1)/(4*(t + 1))",
+  c: "(y + 1)^2/(4*(t + 1)^2)",
+  d: "(x + 1)*(y + 1)^2/(4*(t + 1))",
+});
+
+describe("orders by Taylor expansion", () => {
+  const FORCED = periodic("u_tt = (2 + cos(2*pi*x))*u_xx - sin(u) + f", {
+    manufactured: "f",
+    exact: { u: "exp(t/2)*cos(2*t + 2*pi*x)" },
+    space: "compact",
+  });
+  test.each([
+    ["Perring-Skyrme", PS, WAVE, 2, 2],
+    ["Ablowitz-Kruskal-Ladik", AKL, WAVE, 2, 2],
+    ["Strauss-Vazquez", SV, WAVE, 2, 2],
+    ["Duncan's compact scheme", fd4("1/12"), WAVE, 4, 4],
+    ["that scheme with the wrong change of variables", fd4("1/6"), WAVE, 2, 4],
+    ["leapfrog with wide differences", leapfrog("differences(8)"), WAVE, 2, 8],
+    ["leapfrog in a Fourier space", leapfrog("fourier"), WAVE, 2, Infinity],
+    ["leapfrog between Neumann ends", "leapfrog", "sine-gordon-2d", 2, 2],
+    ["staggered leapfrog", STAGGERED, WAVE, 2, 4],
+    ["the staggered Runge-Kutta scheme", RKS4, WAVE, 4, 4],
+    ["collocation by cubic splines", SPLINES, WAVE, 2, 2],
+    ["the midpoint rule for a charged field", MIDPOINT, CHARGED, 2, 2],
+    ["the operator compact implicit scheme", oci("t + dt"), VARYING, 4, 4],
+    ["that scheme with its factors at the old time", oci("t"), VARYING, 1, 4],
+    [
+      "Numerov's scheme with a manufactured source",
+      scheme("u[n+1] = 2*u[n] - u[n-1] + dt^2/12*(u_tt[n+1] + 10*u_tt[n] + u_tt[n-1])"),
+      FORCED,
+      4,
+      4,
+    ],
+    ["symplectic Euler", scheme(["u_t[n+1] = u_t[n] + dt*u_tt[n]", "u[n+1] = u[n] + dt*u_t[n+1]"]), WAVE, 1, 2],
+    [
+      "the trapezoidal rule, whose lines begin alike",
+      scheme([
+        "u[n+1] = u[n] + dt*u_t[n] + dt^2/4*(u_tt[n] + d2(u[n+1])/dx^2 - g(u[n+1]))",
+        "u_t[n+1] = 2*(u[n+1] - u[n])/dt - u_t[n]",
+      ]),
+      WAVE,
+      2,
+      2,
+    ],
+    ["Lax-Wendroff", LAX_WENDROFF, ADVECTION, 2, 2],
+    ["forward Euler with centred differences", CENTRED, ADVECTION, 1, 2],
+    ["the box scheme, with dt/dx in a denominator", BOX, ADVECTION, 2, 2],
+    ["RK4, whose term dt dx^2 is no larger than its dx^2", RK4, ADVECTION, 4, 2],
+    ["one turn towards Crank-Nicolson", iterated(1), ADVECTION, 1, 2],
+    ["two turns", iterated(2), ADVECTION, 2, 2],
+    ["Crank-Nicolson", theta("1/2"), HEAT, 2, 2],
+    ["a weight that is off by 1/10^15", theta("(1/2 + 1/10^15)"), HEAT, 1, 2],
+    ["Strang splitting", "nls-strang", NLS, 2, Infinity],
+    ["exponential time differencing", ETD, NLS, 2, Infinity],
+    ["a force whose form needs sin^2 + cos^2 = 1", threeLevel("g(u[n])*(sin(u[n])^2 + cos(u[n])^2)"), WAVE, 2, 2],
+  ])("%s", (_, given, problem, order, spaceOrder) => {
+    expect(prove(given, problem)).toMatchObject({
+      order: { value: order, evidence: "exact" },
+      spaceOrder: { value: spaceOrder, evidence: "exact" },
+      warnings: [],
+    });
+  });
+
+  test.each([
+    [PS, WAVE, "dt^2/12*u_tttt - dx^2/12*u_xxxx"],
+    [AKL, WAVE, "dt^2/12*u_tttt - dx^2/12*u_xxxx + dx^2/2*cos(u)*u_xx"],
+    [leapfrog("compact"), WAVE, "dt^2/12*u_tttt + dx^4/240*u_xxxxxx"],
+    [leapfrog(), periodic("u_tt = laplacian(u)", CUBE), "(dt^2*u_tttt - dx^2*u_xxxx - dy^2*u_yyyy - dz^2*u_zzzz)/12"],
+    [UPWIND, ADVECTION, "dt/2*u_tt - c*dx/2*u_xx"],
+    [LAX_WENDROFF, ADVECTION, "dt^2/6*u_ttt + c*dx^2/6*u_xxx"],
+    [theta("1/2"), HEAT, "-dt^2/12*u_xxxxxx - dx^2/12*u_xxxx"],
+  ])("the leading term is the textbook's: %#", (given, problem, expected) => {
+    expectFormula(prove(given, problem).truncationError.value, expected);
+  });
+
+  test.each([
+    ["a wrong sign", threeLevel("(-g(u[n]))"), WAVE, /residual -2\*sin\(u\)/],
+    ["weights that do not add up to 0", scheme("u[n+1] = u[n] + dt/dx^2*stencil(x, [1, -2, 2])(u[n])"), HEAT, /dx\^2/],
+    ["another speed", BOX, advection(2), /u_x/],
+    ["Du Fort and Frankel's term dt^2/dx^2", DU_FORT_FRANKEL, HEAT, /u_xxxx/],
+  ])("%s gives order 0", (_, given, problem, witness) => {
+    const { order } = prove(given, problem);
+    expect(order).toMatchObject({ value: 0, evidence: "exact" });
+    expect(order.witness).toMatch(witness);
+  });
+
+  test("a negative power of dt draws a warning, also beyond the leading term", () => {
+    expect(prove(LAX_FRIEDRICHS, ADVECTION)).toMatchObject({
+      order: { value: 1 },
+      warnings: [expect.stringMatching(/conditionally consistent.*dx\^2\/dt/)],
+    });
+    const damped = scheme("u[n+1] = u[n-1] - 2*r*d0(u[n]) - d2(d2(u[n-1]))/16");
+    expect(prove(damped, ADVECTION)).toMatchObject({
+      order: { value: 2 },
+      warnings: [expect.stringMatching(/dx\^4\/dt/)],
+    });
+  });
+
+  test("a zero that is not proved is only bounded", () => {
+    expect(prove(threeLevel("2*sin(u[n]/2)*cos(u[n]/2)"), WAVE).order).toMatchObject({ value: 2, evidence: "bounded" });
+    expect(prove(fd4("0.0833333333333"), WAVE).order).toMatchObject({ value: 4, evidence: "bounded" });
+    expect(prove(fd4("0.083"), WAVE).order).toMatchObject({ value: 2, evidence: "exact" });
+  });
+
+  test("a scheme for square cells is consistent only on those", () => {
+    const given = scheme("u[n+1] = u[n] + dt/dx^2*(d2 + stencil(y, [1, -2, 1]))(u[n])");
+    const orders = [SQUARE, { ...SQUARE, grid: [8, 16] }].map((keys) => prove(given, { ...HEAT, ...keys }).order.value);
+    expect(orders).toEqual([1, 0]);
+  });
+
+  test.each([
+    ["a multiplier that is no series in k", NONLOCAL, WAVE],
+    ["a limiter", scheme("u[n+1] = u[n] - r*max(back(u[n]), d0(u[n]))"), ADVECTION],
+    ["a mean", scheme("u[n+1] = u[n] - r*back(u[n] - mean(u[n]))"), ADVECTION],
+    ["a step that is exact", scheme("u[n+1] = multiplier(exp(-dt*k^2))(u[n])"), HEAT],
+  ])("%s leaves the order to measurement", (_, given, problem) => {
+    expect(prove(given, problem).order).toBeUndefined();
+  });
+});
