@@ -5,10 +5,18 @@ import { PACKAGE_ROOT } from "../package-root.js";
 
 const compiled = new Map<string, (view: object) => string>();
 
+const texts = new Map<string, string>();
+
+/** A file of the folder of templates, as it stands. */
+export function templateText(file: string): string {
+  const text = texts.get(file) ?? readFileSync(join(PACKAGE_ROOT, "generator/emit/templates", file), "utf8");
+  texts.set(file, text);
+  return text;
+}
+
 /** Fills a template of source code. Nothing is escaped, so the view must hold only text that is safe as code. */
 export function renderCode(name: string, view: object): string {
-  const read = () => readFileSync(join(PACKAGE_ROOT, "generator/emit/templates", `${name}.hbs`), "utf8");
-  const template = compiled.get(name) ?? Handlebars.compile(read(), { noEscape: true });
+  const template = compiled.get(name) ?? Handlebars.compile(templateText(`${name}.hbs`), { noEscape: true });
   compiled.set(name, template);
   return template(view);
 }

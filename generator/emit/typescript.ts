@@ -138,6 +138,14 @@ export function calleesOf(program: Program, owner: "system" | "runtime"): string
   ].sort();
 }
 
+/** The fields of a kernel that are data. */
+export const traitsOf = (program: Program) => ({
+  name: program.name,
+  ...program.traits,
+  needs: calleesOf(program, "system"),
+  problem: program.problem,
+});
+
 function procedureView(program: Program, procedure: Procedure) {
   const used = symbolsOf(procedure.body);
   const all: readonly string[] = PROCEDURES[procedure.name];
@@ -149,7 +157,7 @@ function procedureView(program: Program, procedure: Procedure) {
 }
 
 /** A value as a TypeScript literal. */
-function data(value: unknown): string {
+export function data(value: unknown): string {
   if (Array.isArray(value)) return `[${value.map(data).join(", ")}]`;
   if (typeof value !== "object" || value === null) return JSON.stringify(value);
   return `{\n${Object.entries(value)
@@ -165,10 +173,11 @@ export function emitTypeScript(program: Program): string {
     allStatements(program).flatMap((statement) => (statement.kind === "move" ? [statement.to, statement.from] : [])),
   );
   const order = Object.keys(PROCEDURES);
-  const traits = { name: program.name, ...program.traits, needs, problem: program.problem };
   return renderCode("kernel.ts", {
     identifier: program.identifier,
-    traits: Object.entries(traits).flatMap(([key, value]) => (value === undefined ? [] : { key, value: data(value) })),
+    traits: Object.entries(traitsOf(program)).flatMap(([key, value]) =>
+      value === undefined ? [] : { key, value: data(value) },
+    ),
     needs: needs.length > 0,
     setup: needs.length > 0 || program.fixed.some(({ kind }) => kind !== "derived") ? "setup" : "",
     constants: program.constants.map(({ name, value }) => {

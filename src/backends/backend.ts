@@ -1,7 +1,10 @@
+import type { NativeProgram } from "../../generator/emit/native/index.js";
 import type { Program } from "../../generator/program/program.js";
 import type { Kernel } from "../runtime/kernel.js";
+import type { Allocator } from "../runtime/native.js";
 
-export type BackendName = "ts" | "wasm" | "c";
+export const BACKEND_NAMES = ["ts", "wasm", "c"] as const;
+export type BackendName = (typeof BACKEND_NAMES)[number];
 
 export interface CompiledKernel extends Kernel {
   /** The back end that runs this kernel. */
@@ -18,4 +21,11 @@ export interface Backend {
    * will take in all. Unless a back end was named, little work goes to one that compiles sooner.
    */
   compile(program: Program, work?: number): CompiledKernel;
+  /** Ends the threads, if there are any. Kernels that used them cannot go on. */
+  close(): void;
 }
+
+/** A way to machine code. It throws `Unavailable` if it fails for want of something on this machine. */
+export type Engine = (program: NativeProgram) => Allocator;
+
+export class Unavailable extends Error {}

@@ -6,3 +6,4 @@ export type { Kernel, KernelSetup, Stepper, StepStatus, System, VectorField } fr
 export type { IntegrateOptions } from "./options.js";
 export * from "./routines.js";
 export { createStepper, type StepperOptions } from "./stepper.js";
+export { wasmKernel } from "./wasm.js";

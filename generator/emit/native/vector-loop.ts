@@ -1,0 +1,197 @@
+import {
+  type Expr,
+  folder,
+  integerOf,
+  isApply,
+  isCondition,
+  nodesOf,
+  num,
+  substitution,
+} from "../../expression/expr.js";
+import type { Block, Statement } from "../../program/program.js";
+import { expressionsOf, rewriteBlock, rewriteExpressions, statementsIn, symbolsIn } from "../../program/walk.js";
+import { accumulate, type Each, NEUTRAL, type Reduction, reductionsOf } from "./reductions.js";
+import { bare, functionName, operation, own, type Scalars, VECTOR_FUNCTIONS } from "./scalars.js";
+
+/** A loop in each turn is a chain of dependent steps, so this many vectors go through it side by side. */
+const SIDE_BY_SIDE = 4;
+
+/** The body with the whole numbers that depend on the loop's index written out, which shows how each place moves. */
+function withPlainIndices({ index, body }: Each): Block {
+  const changed = new Set(statementsIn(body).flatMap((s) => (s.kind === "set" ? [s.name] : [])));
+  const values = new Map<string, Expr>();
+  for (const s of statementsIn(body)) {
+    if (s.kind !== "let" || !s.integer || changed.has(s.name)) continue;
+    const value = substitution(values)(s.value);
+    const reads = symbolsIn([value]);
+    const isPure = nodesOf(value).every(({ kind }) => kind !== "element") && !reads.some((name) => changed.has(name));
+    if (isPure && reads.includes(index)) values.set(s.name, value);
+  }
+  const rest = rewriteBlock(body, (s) => (s.kind === "let" && values.has(s.name) ? [] : s));
+  return rewriteExpressions(rest, substitution(values));
+}
+
+/** Prints a statement that is the same in all lanes, given a way to print its blocks. */
+export type UniformPrinter = (statement: Statement, block: (block: Block) => string[]) => string[];
+
+/** An innermost loop with independent turns, of which each lane of a vector takes one. */
+export class VectorLoop {
+  /** Library functions that are called lane by lane, with their arity. */
+  readonly laneWise = new Map<string, number>();
+  private readonly body: Block;
+  private readonly varying: Set<string>;
+  private readonly varies: (expr: Expr) => boolean;
+  private copy = 0;
+
+  private constructor(
+    private readonly loop: Each,
+    private readonly reductions: ReadonlyMap<string, Reduction>,
+    private readonly scalars: Scalars,
+  ) {
+    this.body = withPlainIndices(loop);
+    this.varying = new Set([loop.index, ...reductions.keys()]);
+    const assignments = statementsIn(this.body).flatMap((s) =>
+      s.kind === "let" || s.kind === "set" ? [{ name: s.name, reads: symbolsIn([s.value]) }] : [],
+    );
+    for (let known = 0; known < this.varying.size; ) {
+      known = this.varying.size;
+      for (const { name, reads } of assignments)
+        if (reads.some((read) => this.varying.has(read))) this.varying.add(name);
+    }
+    this.varies = folder((node, args) => (node.kind === "name" ? this.varying.has(node.name) : args.includes(true)));
+  }
+
+  /** Undefined unless all lanes take the same branches, and touch places that follow one another. */
+  static of(loop: Each, scalars: Scalars): VectorLoop | undefined {
+    const reductions = statementsIn(loop.body).some(({ kind }) => kind === "each") ? undefined : reductionsOf(loop);
+    const vector = reductions && new VectorLoop(loop, reductions, scalars);
+    return vector?.isPossible() ? vector : undefined;
+  }
+
+  /** A loop that is run only once gets just the body that can also take a last, partial vector. */
+  lines(uniform: UniformPrinter, isCold: boolean): string[] {
+    const { loop, scalars } = this;
+    const j = own(loop.index);
+    const copies = statementsIn(this.body).some(({ kind }) => kind === "loop") ? SIDE_BY_SIDE : 1;
+    const step = copies > 1 ? `${copies} * LANES` : "LANES";
+    const reductions = [...this.reductions];
+    const block = (count: number, isPartial: boolean) => this.block(this.body, count, isPartial, uniform);
+    return [
+      "{",
+      `idx ${j} = ${bare(scalars.index(loop.from))};`,
+      `const idx end = ${bare(scalars.index(loop.to))};`,
+      ...reductions.map(([name, reduction]) => `vec ${this.name(name)} = vsplat(${NEUTRAL[reduction]});`),
+      ...(isCold ? [] : [`for (; ${j} + ${step} <= end; ${j} += ${step}) {`, ...block(copies, false), "}"]),
+      `for (; ${j} < end; ${j} += LANES) {`,
+      ...block(1, true),
+      "}",
+      ...reductions.map(([name, kind]) => accumulate(kind, scalars.name(name), `lanes_${kind}(${this.name(name)})`)),
+      "}",
+    ];
+  }
+
+  private isPossible(): boolean {
+    const { scalars, varies } = this;
+    const slope = folder<number>((node, [a, b]) => {
+      if (!varies(node)) return 0;
+      if (node.kind !== "apply") return node.kind === "name" && node.name === this.loop.index ? 1 : Number.NaN;
+      if (node.op === "*") return (integerOf(node.args[0]) ?? Number.NaN) * b;
+      return node.op === "+" ? a + b : node.op === "-" ? a - b : node.op === "neg" ? -a : Number.NaN;
+    });
+    const isRun = (array: string, index: Expr) => !scalars.integers.has(array) && slope(index) === 1;
+    const reads = (...exprs: readonly Expr[]) => nodesOf(...exprs).some(({ kind }) => kind === "element");
+    // Both sides of a choice are computed, which is unsafe if a test of the index guards a read.
+    const isGuard = ({ op, args: [test, ...rest] }: Expr & { kind: "apply" }) =>
+      ["where", "and", "or"].includes(op) &&
+      symbolsIn([test]).includes(this.loop.index) &&
+      !reads(test) &&
+      reads(...rest);
+    const statements = statementsIn(this.body);
+    const isSafe = (node: Expr) =>
+      node.kind === "element"
+        ? !varies(node) || isRun(node.array, node.args[0])
+        : !(node.kind === "apply" && isGuard(node));
+    return (
+      nodesOf(...statements.flatMap(expressionsOf)).every(isSafe) &&
+      statements.every((s) => {
+        if (s.kind === "store") return isRun(s.array, s.index);
+        return (s.kind !== "if" && s.kind !== "loop") || !expressionsOf(s).some(varies);
+      })
+    );
+  }
+
+  private name(name: string): string {
+    return `${own(name)}${this.reductions.has(name) ? "lanes" : this.copy}`;
+  }
+
+  private block(block: Block, copies: number, isPartial: boolean, uniform: UniformPrinter): string[] {
+    const left = `end - ${own(this.loop.index)}`;
+    return block.flatMap((s) => {
+      if (!(s.kind === "store" || ((s.kind === "let" || s.kind === "set") && this.varying.has(s.name))))
+        return uniform(s, (inner) => this.block(inner, copies, isPartial, uniform));
+      const lines = Array.from({ length: copies }, (_, copy) => {
+        this.copy = copy;
+        const value = bare(this.vector(s.value));
+        if (s.kind === "store") {
+          const place = this.address(s.array, s.index);
+          return isPartial ? `vstore_some(${place}, ${value}, ${left});` : `vstore(${place}, ${value});`;
+        }
+        const name = this.name(s.name);
+        if (s.kind === "let") return `vec ${name} = ${value};`;
+        return `${name} = ${isPartial && this.reductions.has(s.name) ? `vselect(vlive(${left}), ${value}, ${name})` : value};`;
+      });
+      return lines;
+    });
+  }
+
+  private address(array: string, index: Expr): string {
+    const start = this.scalars.index(substitution(new Map([[this.loop.index, num(0)]]))(index));
+    const copy = this.copy > 0 ? ` + ${this.copy} * LANES` : "";
+    return `${own(array)}${start === "0" ? "" : ` + ${start}`} + ${own(this.loop.index)}${copy}`;
+  }
+
+  private vector(expr: Expr): string {
+    if (!this.varies(expr)) return `vsplat(${bare(this.scalars.real(expr))})`;
+    if (expr.kind === "element") return `vload(${this.address(expr.array, expr.args[0])})`;
+    if (expr.kind === "name" && expr.name !== this.loop.index) return this.name(expr.name);
+    if (expr.kind !== "apply") return `(vindices() + vsplat(${own(this.loop.index)} + ${this.copy} * LANES))`;
+    if (isCondition(expr)) return `vselect(${this.mask(expr)}, vsplat(1.0), vsplat(0.0))`;
+    const { op } = expr;
+    const args = expr.args.map((arg, k) => (op === "where" && k === 0 ? "" : this.vector(arg)));
+    if (isApply(expr, "where")) {
+      const [test] = expr.args;
+      if (this.varies(test)) return `vselect(${this.mask(test)}, ${args[1]}, ${args[2]})`;
+      return `(${this.scalars.condition(test)} ? ${args[1]} : ${args[2]})`;
+    }
+    return operation(expr, args) ?? `${this.function(op, args.length)}(${args.map(bare).join(", ")})`;
+  }
+
+  private function(op: string, arity: number): string {
+    if (Object.hasOwn(VECTOR_FUNCTIONS, op)) return VECTOR_FUNCTIONS[op][1];
+    this.laneWise.set(functionName(op), arity);
+    return `v${functionName(op)}`;
+  }
+
+  private mask(expr: Expr): string {
+    if (expr.kind !== "apply" || !isCondition(expr)) return `(~vequal(${this.vector(expr)}, vsplat(0.0)))`;
+    const { op, args } = expr;
+    if (op === "not") return `(~${this.mask(args[0])})`;
+    if (op === "and" || op === "or") return `(${args.map((arg) => this.mask(arg)).join(op === "and" ? " & " : " | ")})`;
+    const values = args.map((arg) => bare(this.vector(arg)));
+    if (op === "isFinite") return `vless(vfabs(${values[0]}), vsplat(HUGE_VAL))`;
+    if (op === "==" || op === "!=") return `(${op === "!=" ? "~" : ""}vequal(${values.join(", ")}))`;
+    return `${op.endsWith("=") ? "vat_most" : "vless"}(${(op.startsWith(">") ? values.reverse() : values).join(", ")})`;
+  }
+}
+
+/** A library function on vectors. */
+export function laneWiseFunction(name: string, arity: number): string[] {
+  const parameters = ["x", "y"].slice(0, arity);
+  const args = parameters.map((parameter) => `lane(${parameter}, k)`).join(", ");
+  return [
+    `LOCAL vec v${name}(${parameters.map((parameter) => `vec ${parameter}`).join(", ")}) {`,
+    `for (idx k = 0; k < LANES; k++) x = with_lane(x, k, ${name}(${args}));`,
+    "return x;",
+    "}",
+  ];
+}

@@ -1,0 +1,53 @@
+import { fourierSource, type NativeProgram } from "../native/index.js";
+import { FunctionCompiler, resultOf } from "./function.js";
+import { IMPORTS, machineType, TWO_LANES } from "./operations.js";
+import { parse, type Unit } from "./parse.js";
+
+let fourier: Unit | undefined;
+
+/** A module with all that `enter` can reach. Threads need its memory to be `shared`. */
+export function emitWat({ source, transforms }: NativeProgram, shared = false): string {
+  const units = [parse(TWO_LANES + source)];
+  if (transforms) {
+    fourier ??= parse(fourierSource());
+    units.push(fourier);
+  }
+  const unit: Unit = {
+    functions: new Map(units.flatMap(({ functions }) => [...functions])),
+    constants: new Map(units.flatMap(({ constants }) => [...constants])),
+  };
+  const [imports, functions]: string[][] = [[], []];
+  const reached = new Set(["enter"]);
+  for (const name of reached) {
+    const [definition, imported] = [unit.functions.get(name), IMPORTS.get(name)];
+    if (definition) {
+      const compiler = new FunctionCompiler(unit);
+      functions.push(compiler.compile(name, definition));
+      for (const callee of compiler.callees) reached.add(callee);
+    } else if (imported) {
+      const type = `(param ${imported.parameters.map(machineType).join(" ")}) ${resultOf(imported.result)}`;
+      imports.push(`(import "${name === "host" ? "kernel" : "Math"}" "${name}" (func $${name} ${type}))`);
+    }
+  }
+  const memory = `(import "kernel" "memory" (memory 1${shared ? " 65536 shared" : ""}))`;
+  return ["(module", memory, ...imports, ...functions, '(export "enter" (func $enter)))'].join("\n");
+}
+
+export type Assembler = (text: string) => Uint8Array;
+
+let assembler: Promise<Assembler> | undefined;
+
+export function loadAssembler(): Promise<Assembler> {
+  assembler ??= import("wabt").then(async ({ default: load }) => {
+    const wabt = await load();
+    return (text) => {
+      const module = wabt.parseWat("kernel.wat", text, { simd: true, threads: true, sat_float_to_int: true });
+      try {
+        return module.toBinary({}).buffer;
+      } finally {
+        module.destroy();
+      }
+    };
+  });
+  return assembler;
+}

@@ -1,0 +1,104 @@
+import { add, div, type Expr, element, integerOf, mul, namesIn, num, ref, rewriter } from "../../expression/expr.js";
+import { NameSupply } from "../names.js";
+import type { Block, Fixed, Program, Statement } from "../program.js";
+import { allStatements, mapExpressions, rewriteBlock, statementsIn, symbolsOf } from "../walk.js";
+
+export const isEnsemble = (program: Program): boolean => "ensemble" in program;
+
+/** A member that has failed goes on with the others, and shows by its state that is not finite. */
+const withoutFailures = (body: Block, timeLoop: string): Block =>
+  rewriteBlock(body, (s) =>
+    s.kind === "if" && s.body.some((inner) => inner.kind === "break" && inner.loop === timeLoop) ? s.otherwise : s,
+  );
+
+/**
+ * Turns the optimised program of a small ODE into one for many trajectories, or returns undefined if its step needs a
+ * solve or an array. The state has a row for each variable and then for each `varied` parameter, with a column for each
+ * member. The only procedure of use is `advance`, which starts each member afresh and takes it through all its steps.
+ */
+export function ensembleOf(program: Program, varied: readonly string[]): Program | undefined {
+  const bodyOf = (name: string): Block => program.procedures.find((procedure) => procedure.name === name)?.body ?? [];
+  const timeLoop = bodyOf("advance").find((s) => s.kind === "loop");
+  const size = integerOf(program.arrays.find(({ name }) => name === "y")?.length ?? ref("unknown"));
+  const maySolve = allStatements(program).some(
+    (s) => s.kind === "call" || (s.kind === "fail" && s.reason !== "not-finite"),
+  );
+  if (!timeLoop || size === undefined || maySolve || bodyOf("present").length > 0) return undefined;
+
+  const names = NameSupply.beside(program);
+  const [dimension, members, member] = ["dimension", "members", "member"].map((hint) => names.fresh(hint));
+  const place = (row: number): Expr => add(mul(row, ref(members)), ref(member));
+  const scalars = new Map<string, Statement & { kind: "let" }>();
+  const scalarAt = (array: string, index: Expr): string | undefined => {
+    const k = integerOf(index);
+    if (k === undefined) return undefined;
+    const value = array === "y" ? element("y", place(k)) : num(0);
+    const key = `${array} ${k}`;
+    if (!scalars.has(key)) scalars.set(key, { kind: "let", name: names.fresh(`${array}${k}`), value, mutable: true });
+    return scalars.get(key)?.name;
+  };
+  const inScalars = rewriter((node) => {
+    const name = node.kind === "element" && scalarAt(node.array, node.args[0]);
+    return name ? ref(name) : undefined;
+  });
+  const start: Block = [...bodyOf("prepare"), ...bodyOf("start")];
+  const startTime = rewriter((node) => (node.kind === "name" && node.name === "t" ? ref("t0") : undefined));
+  const course = rewriteBlock(
+    [
+      ...rewriteBlock(start, (s) => mapExpressions(s, startTime)),
+      ...withoutFailures(bodyOf("advance"), timeLoop.index),
+    ],
+    (original) => {
+      if (original.kind === "set" && original.name === "evaluations") return [];
+      const s = mapExpressions(original, inScalars);
+      const name = s.kind === "store" && scalarAt(s.array, s.index);
+      return name && s.kind === "store" ? { kind: "set", name, value: s.value } : s;
+    },
+  );
+  const used = symbolsOf(course);
+  if (program.arrays.some(({ name }) => used.has(name)) || statementsIn(course).some(({ kind }) => kind === "fail"))
+    return undefined;
+
+  const own = new Map<string, Expr>();
+  for (const one of program.fixed) {
+    if (one.kind === "parameter" && varied.includes(one.key))
+      own.set(one.name, element("y", place(size + varied.indexOf(one.key))));
+    else if ("value" in one && [...namesIn(one.value)].some((name) => own.has(name))) own.set(one.name, one.value);
+  }
+  const results = Array.from({ length: size }, (_, k): Statement => {
+    return { kind: "store", array: "y", index: place(k), value: inScalars(element("y", k)) };
+  });
+  const body: Block = [
+    ...[...own].map(([name, value]): Statement => ({ kind: "let", name, value })),
+    ...program.kept.flatMap(
+      ({ name, value }): Block => (used.has(name) ? [{ kind: "let", name, value, mutable: true }] : []),
+    ),
+    ...scalars.values(),
+    ...course,
+    ...results,
+  ];
+  const sizes: Fixed[] = [
+    { kind: "setting", name: dimension, key: "dimension", integer: true },
+    { kind: "derived", name: members, value: div(ref(dimension), size + varied.length), integer: true },
+  ];
+  const ensemble: Program & { ensemble: true } = {
+    ...program,
+    ensemble: true,
+    traits: { errorOrder: program.traits.errorOrder },
+    fixed: [...program.fixed.filter(({ name }) => !own.has(name)), ...sizes],
+    kept: [{ name: "evaluations", value: num(0) }],
+    arrays: [
+      { name: "y", length: ref(dimension), lifetime: "state" },
+      { name: "next", length: num(0), lifetime: "trial" },
+    ],
+    procedures: [
+      { name: "start", body: [] },
+      {
+        name: "advance",
+        body: [{ kind: "each", index: member, from: num(0), to: ref(members), body }],
+        result: ref("to"),
+      },
+    ],
+  };
+  return ensemble;
+}
