@@ -1,12 +1,12 @@
 import { readdirSync, readFileSync, rmSync } from "node:fs";
 import { join, resolve } from "node:path";
-import { headerLines, type Origin, originOf } from "./emit/header.js";
+import { type BackendName, checkBackendName, SUFFIXES } from "./emit/backends.js";
+import { type Origin, originOf } from "./emit/header.js";
 import { InputError, locating } from "./errors.js";
 import { displayPath, onFile, pathKind, writeFiles } from "./files.js";
-import { kernelName, lower } from "./lower.js";
+import { kernelName } from "./lower.js";
 import { PACKAGE_ROOT } from "./package-root.js";
 import { type AnyProblem, readAnyProblem } from "./pdes/pde.js";
-import { optimise } from "./program/optimise.js";
 import { findSpec } from "./spec/catalogue.js";
 import { specJsonSchema } from "./spec/json-schema.js";
 import { readScheme, type Scheme } from "./spec/scheme.js";
@@ -22,6 +22,8 @@ export interface GenerateOptions {
   readonly set?: Overrides;
   /** How a PDE's derivatives are discretised. */
   readonly space?: string;
+  /** `ts` by default; `wasm` for a module of WebAssembly in TypeScript; `c` for a source and a header. */
+  readonly backend?: BackendName;
   /** Compare, and change nothing. */
   readonly check?: boolean;
 }
@@ -41,7 +43,8 @@ interface Job {
   readonly problem?: AnyProblem;
 }
 
-const fileOf = ({ scheme, problem }: Job): string => `${kernelName(scheme.name, problem?.name)}.ts`;
+const filesOf = ({ scheme, problem }: Job, backend: BackendName): string[] =>
+  SUFFIXES[backend].map((suffix) => kernelName(scheme.name, problem?.name) + suffix);
 const contentsOf = (path: string): string | undefined =>
   pathKind(path) ? onFile("read", path, () => readFileSync(path, "utf8")) : undefined;
 
@@ -75,16 +78,21 @@ function jobFor(origin: Origin, jobs: readonly Job[]): Job | undefined {
   return scheme && (problem || !name) ? { scheme, problem } : undefined;
 }
 
-/** The kernels in the folder that no job makes: those whose specs we can still find, and the stale ones. */
-function otherKernels(folder: string, jobs: readonly Job[]): { live: Job[]; stale: string[] } {
-  const planned = new Set(jobs.map(fileOf));
+/** A back end's files in the folder that no job makes: those whose specs we can still find, and the stale ones. */
+function otherKernels(folder: string, jobs: readonly Job[], backend: BackendName): { live: Job[]; stale: string[] } {
+  const planned = new Set(jobs.flatMap((job) => filesOf(job, backend)));
   const files = pathKind(folder) ? onFile("read", folder, () => readdirSync(folder)).sort() : [];
   const [live, stale]: [Job[], string[]] = [[], []];
-  for (const file of files.filter((name) => name.endsWith(".ts") && !planned.has(name))) {
-    const origin = pathKind(join(folder, file)) === "file" ? originOf(contentsOf(join(folder, file)) ?? "") : undefined;
-    const job = origin && jobFor(origin, jobs);
-    if (job && fileOf(job) === file) live.push(job);
-    else if (origin) stale.push(file);
+  for (const file of files.filter((name) => SUFFIXES[backend].some((suffix) => name.endsWith(suffix)))) {
+    const isOther = !planned.has(file) && pathKind(join(folder, file)) === "file";
+    const origin = isOther ? originOf(contentsOf(join(folder, file)) ?? "") : undefined;
+    // Two back ends write TypeScript, and neither may take the other's files for stale.
+    const isWasm = origin && file === kernelName(origin.scheme, origin.problem) + SUFFIXES.wasm[0];
+    if (!origin || (backend !== "c" && isWasm !== (backend === "wasm"))) continue;
+    const job = jobFor(origin, jobs);
+    if (!job || !filesOf(job, backend).includes(file)) stale.push(file);
+    else live.push(job);
+    for (const made of job && live.includes(job) ? filesOf(job, backend) : []) planned.add(made);
   }
   return { live, stale };
 }
@@ -97,24 +105,27 @@ export async function generate(
   references: readonly string[] = [],
   options: GenerateOptions = {},
 ): Promise<GenerateResult> {
+  const { backend = "ts" } = options;
+  checkBackendName(backend);
   const folder = resolve(options.out ?? "generated");
   const requested = requestedJobs(references, options);
   const isSweep = options.problem === undefined && references.every((reference) => pathKind(reference) === "folder");
-  const { live, stale: removed } = isSweep ? otherKernels(folder, requested) : { live: [], stale: [] };
+  const { live, stale: removed } = isSweep ? otherKernels(folder, requested, backend) : { live: [], stale: [] };
 
-  const { ModuleWriter } = await import("./emit/module.js");
+  const [{ ModuleWriter }, { kernelTexts }] = await Promise.all([
+    import("./emit/module.js"),
+    import("./emit/texts.js"),
+  ]);
   const isOurOwn = folder === join(PACKAGE_ROOT, "generated");
   const writer = new ModuleWriter(folder, isOurOwn ? "../src/runtime/index.js" : "schemewright/runtime");
   const texts = new Map<string, string>();
   for (const job of [...requested, ...live]) {
-    const text = writer.build(
-      fileOf(job),
-      headerLines(job.scheme, job.problem),
-      optimise(lower(job.scheme, job.problem)),
-    );
-    if ((texts.get(fileOf(job)) ?? text) !== text)
-      throw new InputError(`two kernels would be named ${fileOf(job)}`, "rename a spec");
-    texts.set(fileOf(job), text);
+    const files = filesOf(job, backend);
+    for (const [k, text] of (await kernelTexts(job.scheme, job.problem, backend, writer)).entries()) {
+      if ((texts.get(files[k]) ?? text) !== text)
+        throw new InputError(`two kernels would be named ${files[k]}`, "rename a spec");
+      texts.set(files[k], text);
+    }
   }
   if (isOurOwn) texts.set("spec.schema.json", specJsonSchema());
 
@@ -124,14 +135,14 @@ export async function generate(
   const unchanged = [...texts.keys()].filter((file) => !written.includes(file));
   if (options.check) return { ok: written.length + removed.length === 0, folder, written, removed, unchanged };
 
-  const kernels = written.filter((file) => file.endsWith(".ts"));
+  const kernels = written.filter((file) => !file.endsWith(".json"));
   const foreign = kernels.find((file) => present.get(file) && !originOf(present.get(file) ?? ""));
   if (foreign)
     throw new InputError(
       `${displayPath(join(folder, foreign))} was not generated by us`,
       "move it away, or choose another --out",
     );
-  if (kernels.length > 0) writer.check(kernels);
+  if (kernels.length > 0 && backend !== "c") writer.check(kernels);
   writeFiles(new Map(written.map((file) => [join(folder, file), texts.get(file) ?? ""])));
   for (const file of removed) onFile("write", join(folder, file), () => rmSync(join(folder, file)));
   return { ok: true, folder, written, removed, unchanged };

@@ -27,7 +27,7 @@ const SETTINGS: Readonly<Record<string, string>> = {
 };
 
 /** A kernel as a source and a header that need nothing of ours. `header` is the comment that opens both. */
-export function standaloneFiles(program: Program, file: string, header: readonly string[]): { c: string; h: string } {
+export function standaloneFiles(program: Program, header: readonly string[]): [source: string, header: string] {
   const { source, transforms, blueprint } = emitNative(program);
   const { problem } = program;
   const ascii = program.name.replace(/[^A-Za-z0-9]+/g, "_");
@@ -46,7 +46,7 @@ export function standaloneFiles(program: Program, file: string, header: readonly
   });
   const view = {
     header,
-    file,
+    file: program.name,
     name: /^[A-Za-z]/.test(ascii) ? ascii : `kernel_${ascii}`,
     lanes: templateText("lanes.h"),
     fourier: transforms ? fourierSource() : "",
@@ -65,5 +65,5 @@ export function standaloneFiles(program: Program, file: string, header: readonly
     has: Object.fromEntries(blueprint.entries.map((name) => [name, true])),
     outputs: problem?.invariants.length ?? 0,
   };
-  return { c: renderCode("standalone.c", view), h: renderCode("standalone.h", view) };
+  return [renderCode("standalone.c", view), renderCode("standalone.h", view)];
 }

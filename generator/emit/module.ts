@@ -38,10 +38,12 @@ export class ModuleWriter {
   }
 
   build(file: string, header: readonly string[], program: Program): string {
-    const source = this.project.createSourceFile(join(this.folder, file), emitTypeScript(program).trimStart(), {
-      overwrite: true,
-    });
-    const routines = calleesOf(program, "runtime");
+    return this.finish(file, header, emitTypeScript(program), calleesOf(program, "runtime"));
+  }
+
+  /** A module of `code`, which uses these functions of the runtime. */
+  finish(file: string, header: readonly string[], code: string, routines: readonly string[]): string {
+    const source = this.project.createSourceFile(join(this.folder, file), code.trimStart(), { overwrite: true });
     source.insertImportDeclaration(0, {
       moduleSpecifier: this.runtime,
       isTypeOnly: routines.length === 0,

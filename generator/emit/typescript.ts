@@ -161,7 +161,9 @@ export function data(value: unknown): string {
   if (Array.isArray(value)) return `[${value.map(data).join(", ")}]`;
   if (typeof value !== "object" || value === null) return JSON.stringify(value);
   return `{\n${Object.entries(value)
-    .flatMap(([key, field]) => (field === undefined ? [] : `${key}: ${data(field)},\n`))
+    .flatMap(([key, field]) =>
+      field === undefined ? [] : `${/^[A-Za-z]\w*$/.test(key) ? key : JSON.stringify(key)}: ${data(field)},\n`,
+    )
     .join("")}}`;
 }
 

@@ -1,10 +1,8 @@
+import type { BackendName } from "../../generator/emit/backends.js";
 import type { NativeProgram } from "../../generator/emit/native/index.js";
 import type { Program } from "../../generator/program/program.js";
 import type { Kernel } from "../runtime/kernel.js";
 import type { Allocator } from "../runtime/native.js";
-
-export const BACKEND_NAMES = ["ts", "wasm", "c"] as const;
-export type BackendName = (typeof BACKEND_NAMES)[number];
 
 export interface CompiledKernel extends Kernel {
   /** The back end that runs this kernel. */
@@ -29,3 +27,6 @@ export interface Backend {
 export type Engine = (program: NativeProgram) => Allocator;
 
 export class Unavailable extends Error {}
+
+/** A worker thread ended while it was needed. */
+export class WorkerError extends Error {}

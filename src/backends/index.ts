@@ -1,3 +1,4 @@
+import { BACKEND_NAMES, type BackendName, checkBackendName } from "../../generator/emit/backends.js";
 import { emitNative } from "../../generator/emit/native/index.js";
 import { Unsupported } from "../../generator/emit/native/scalars.js";
 import { InputError } from "../../generator/errors.js";
@@ -6,14 +7,7 @@ import { isEnsemble } from "../../generator/program/passes/ensemble.js";
 import type { Program } from "../../generator/program/program.js";
 import { compileProgram } from "../compile.js";
 import { type Blueprint, nativeKernel } from "../runtime/native.js";
-import {
-  BACKEND_NAMES,
-  type Backend,
-  type BackendName,
-  type CompiledKernel,
-  type Engine,
-  Unavailable,
-} from "./backend.js";
+import { type Backend, type CompiledKernel, type Engine, Unavailable } from "./backend.js";
 import { cEngine } from "./c.js";
 import { Team } from "./team.js";
 import { wasmEngine } from "./wasm.js";
@@ -33,7 +27,7 @@ export function backendFor(program: Program, work = Number.POSITIVE_INFINITY): B
   return BACKEND_NAMES.findLast((name) => work >= REPAYS[name]) ?? "ts";
 }
 
-async function attempt(load: () => Engine | Promise<Engine>): Promise<Engine | Unavailable> {
+async function engineOrReason(load: () => Engine | Promise<Engine>): Promise<Engine | Unavailable> {
   try {
     return await load();
   } catch (error) {
@@ -51,15 +45,14 @@ export async function loadBackend(
   onFallback?: (message: string) => void,
   threads = 1,
 ): Promise<Backend> {
-  if (name !== undefined && !BACKEND_NAMES.includes(name))
-    throw new InputError(`there is no back end "${name}"`, `choose from ${BACKEND_NAMES.join(", ")}`);
+  checkBackendName(name);
   if (!Number.isInteger(threads) || threads < 1 || threads > MOST_THREADS)
     throw new InputError(`${threads} threads will not do`, `give a whole number from 1 to ${MOST_THREADS}`);
   if (name === "ts" && threads > 1) throw new InputError("the ts back end has one thread", "choose wasm or c");
   const team = threads > 1 ? new Team(threads) : undefined;
   const engines = {
-    c: (name ?? "c") === "c" ? await attempt(() => cEngine(team)) : undefined,
-    wasm: (name ?? "wasm") === "wasm" ? await attempt(() => wasmEngine(team)) : undefined,
+    c: (name ?? "c") === "c" ? await engineOrReason(() => cEngine(team)) : undefined,
+    wasm: (name ?? "wasm") === "wasm" ? await engineOrReason(() => wasmEngine(team)) : undefined,
   };
   const available = (["c", "wasm"] as const).filter((one) => typeof engines[one] === "function");
   const missing = name && name !== "ts" && engines[name];
@@ -91,4 +84,27 @@ export async function loadBackend(
     return finish(compileProgram(program), "ts");
   };
   return { name: name ?? available[0] ?? "ts", compile, close: () => team?.close() };
+}
+
+export interface BackendOptions {
+  /** By default it is the fastest available for the size of the job. */
+  readonly backend?: BackendName;
+  /** The most threads that share a large grid or an ensemble. It is 1 by default. */
+  readonly threads?: number;
+}
+
+/** Compiles one program for one job, and loads no more than that needs. */
+export async function withKernel<T>(
+  program: Program,
+  work: number,
+  { backend: name, threads = 1 }: BackendOptions,
+  job: (kernel: CompiledKernel) => T,
+): Promise<T> {
+  const isSmall = threads === 1 && backendFor(program, work) === "ts";
+  const backend = await loadBackend(name ?? (isSmall ? "ts" : undefined), undefined, threads);
+  try {
+    return job(backend.compile(program, work));
+  } finally {
+    backend.close();
+  }
 }

@@ -1,8 +1,6 @@
 import { MessageChannel, type MessagePort, Worker } from "node:worker_threads";
 import type { Frame } from "../runtime/native.js";
-
-/** A worker thread ended while it was needed. */
-export class WorkerError extends Error {}
+import { WorkerError } from "./backend.js";
 
 /** The words through which the threads talk, each in a cache line of its own. */
 const WORDS = { round: 0, busy: 16, lost: 32, started: 48, task: 64, pieces: 65, threads: 66, frame: 67 };

@@ -45,7 +45,8 @@ let active: Machine | undefined;
 export function host(_frame: unknown, call: number): number {
   const machine = active as Machine;
   try {
-    machine.serve(call);
+    if (call < 0) machine.spread(-1 - call);
+    else machine.serve(call);
     return 0;
   } catch (error) {
     machine.thrown = error;
@@ -91,9 +92,13 @@ class Machine {
     return result;
   }
 
+  spread(task: number): void {
+    const { frame } = this;
+    frame.spread?.(task, frame.values[PIECES], frame.values[THREADS]);
+  }
+
   serve(call: number): void {
     const { values } = this.frame;
-    if (call < 0) return this.frame.spread?.(-1 - call, values[PIECES], values[THREADS]);
     const { calls, firstArgument } = this.blueprint;
     const { owner, callee, args } = calls[call];
     const given = args.map((kind, k) => {
@@ -111,7 +116,8 @@ function stepperOn(machine: Machine, { values }: Frame, { arrays, entries, evalu
   const [initialise, start, step, accept, present, interpolate, advance, measure] =
     "initialise start step accept present interpolate advance measure".split(" ").map((name) => entries.indexOf(name));
   const { y, next, error, out: results } = arrays;
-  const stepper: Stepper = {
+  const stepper: Stepper & { threads: number } = {
+    threads: values[THREADS],
     get y() {
       return machine.array(y);
     },
@@ -139,6 +145,9 @@ function stepperOn(machine: Machine, { values }: Frame, { arrays, entries, evalu
   if (measure >= 0) stepper.measure = (t, out) => writing(measure, out, t);
   return stepper;
 }
+
+/** The threads that work for a stepper, which on a small grid are fewer than were offered. */
+export const threadsOf = (stepper: Stepper): number => ("threads" in stepper ? Number(stepper.threads) : 1);
 
 function settingOf(setup: KernelSetup, key: string): number {
   const [field, index] = key.split(/[[\]]/);

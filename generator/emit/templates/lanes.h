@@ -31,6 +31,8 @@
 #ifdef __GNUC__
 #define INLINE static inline __attribute__((always_inline, unused))
 #define LOCAL static __attribute__((noinline, unused))
+/* Generated functions of one kind share a signature, whether or not they need all of it. */
+#pragma GCC diagnostic ignored "-Wunused-parameter"
 #else
 #define INLINE static inline
 #define LOCAL static

@@ -1,4 +1,6 @@
-import type { Command } from "commander";
+import { type Command, Option } from "commander";
+import { BACKEND_NAMES } from "../../../generator/emit/backends.js";
+import { WorkerError } from "../../backends/backend.js";
 import type { RunOptions } from "../../run/run.js";
 import { gridSizes, number, setOption, spaceOption } from "../arguments.js";
 import { conclude, warn } from "../output.js";
@@ -21,6 +23,8 @@ export function addRun(program: Command): void {
     .option("--grid <N[xN...]>", "for a PDE, the intervals along each axis", gridSizes)
     .addOption(spaceOption())
     .addOption(setOption())
+    .addOption(new Option("--backend <name>", "what runs the kernel; the fastest by default").choices(BACKEND_NAMES))
+    .option("--threads <count>", "share a large grid among this many threads", number)
     .option("--out <file>", "write the solution as .csv or .npy, or that of a PDE as .png")
     .option("--samples <count>", "write it at this many equal intervals", number)
     .option("--json", "print the result as JSON")
@@ -29,8 +33,21 @@ export function addRun(program: Command): void {
         import("../../run/run.js"),
         import("../../report/terminal.js"),
       ]);
-      const result = await run(scheme, problem, { ...options, onProgress: progressMeter("run") });
-      if (result.failure) warn(`the run failed: ${result.failure.message}`);
-      conclude(result, options.json, runText);
+      try {
+        const result = await run(scheme, problem, { ...options, onProgress: progressMeter("run") });
+        if (result.fallback) warn(result.fallback);
+        if (result.threads < (options.threads ?? 1))
+          warn(`this run has work for only ${result.threads} of the threads`);
+        if (result.failure) warn(`the run failed: ${result.failure.message}`);
+        conclude(result, options.json, (end) => {
+          const text = runText(end);
+          const label = "back end".padEnd(/^\S+ +/.exec(text)?.[0].length ?? 0);
+          return `${text}\n${label}${end.backend}${end.threads > 1 ? `, on ${end.threads} threads` : ""}`;
+        });
+      } catch (error) {
+        if (!(error instanceof WorkerError)) throw error;
+        warn(`the run failed: ${error.message}`);
+        process.exitCode = 1;
+      }
     });
 }
