@@ -29,11 +29,11 @@ export const leapfrogSineGordon2d: Kernel = {
   create(setup) {
     const Nx = setup.grid[0];
     const Ny = setup.grid[1];
+    const dx = 14 / Nx;
+    const dy = 14 / Ny;
     const nodes_x = Nx + 1;
     const nodes_y = Ny + 1;
     const points = nodes_x * nodes_y;
-    const dx = 14 / Nx;
-    const dy = 14 / Ny;
     const n = 2 * points;
     const estimating = setup.estimating;
     const fixed_2 = 1 / (dx * dx);

@@ -8,13 +8,14 @@ import type { Scheme } from "../generator/spec/scheme.js";
 import { type Selection, selectPair } from "../generator/spec/selection.js";
 import type { Kernel } from "./runtime/kernel.js";
 import * as routines from "./runtime/routines.js";
+import { withSpace } from "./spaces/index.js";
 
 /** Loads emitted TypeScript in this process. Only its types are stripped, so it is the code that `generate` writes. */
 export function loadKernel(source: string): Kernel {
   const { code } = transform(source, { transforms: ["typescript", "imports"], disableESTransforms: true });
   const module: { default?: Kernel } = {};
   new Function("exports", ...Object.keys(routines), code)(module, ...Object.values(routines));
-  return module.default as Kernel;
+  return withSpace(module.default as Kernel);
 }
 
 export const kernelSource = (scheme: Scheme, problem?: AnyProblem): string =>

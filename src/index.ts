@@ -15,5 +15,6 @@ export {
   OptionError,
   type Solution,
 } from "./runtime/index.js";
+export { withSpace } from "./spaces/index.js";
 export { type ReproduceOptions, reproduce } from "./studies/reproduce.js";
 export type { ReproduceResult, StudyClaim, StudyResult, StudyRow } from "./studies/result.js";

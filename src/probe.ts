@@ -1,3 +1,4 @@
+import { onAxis } from "../generator/fields/symbols.js";
 import type { Pde } from "../generator/pdes/pde.js";
 import { type Answer, probeProgram } from "../generator/pdes/probe.js";
 import { compileProgram } from "./compile.js";
@@ -24,11 +25,7 @@ export class Probe {
   private readonly kernel: Kernel;
   private readonly answers: readonly Answer[];
 
-  constructor(
-    private readonly pde: Pde,
-    ask: Parameters<typeof probeProgram>[2],
-    numbers: readonly string[] = [],
-  ) {
+  constructor(pde: Pde, ask: Parameters<typeof probeProgram>[2], numbers: readonly string[] = []) {
     const { program, answers } = probeProgram(pde, numbers, ask);
     this.kernel = compileProgram(program);
     this.answers = answers;
@@ -37,7 +34,9 @@ export class Probe {
   on(options: Pick<StepperOptions, "grid" | "parameters"> = {}): Instrument {
     const setup = kernelSetup(this.kernel, { grid: options.grid, parameters: options.parameters }, { evaluations: 0 });
     const stepper = this.kernel.create(setup);
-    const points = nodeCounts(this.pde, setup.grid).reduce((a, b) => a * b);
+    const scalars = 2 * this.answers.filter(({ uniform }) => uniform).length;
+    const blocks = this.answers.reduce((count, { uniform, complex }) => count + (uniform ? 0 : complex ? 2 : 1), 0);
+    const points = (stepper.next.length - scalars) / blocks;
     return (fields, t = 0, dt = 0, numbers = []) => {
       let filled = 0;
       for (const field of fields) {
@@ -47,7 +46,7 @@ export class Probe {
       if (filled !== stepper.y.length) throw new Error(`a probe needs ${stepper.y.length} values, not ${filled}`);
       stepper.error?.set(numbers);
       if (stepper.step(t, dt) !== "ok") stepper.next.fill(Number.NaN);
-      const places = { number: 0, field: 2 * this.answers.filter(({ uniform }) => uniform).length };
+      const places = { number: 0, field: scalars };
       return this.answers.map(({ uniform, complex }) => {
         const [kind, size] = uniform ? (["number", 1] as const) : (["field", points] as const);
         const part = (k: number) => stepper.next.slice(places[kind] + k * size, places[kind] + (k + 1) * size);
@@ -59,6 +58,16 @@ export class Probe {
   }
 }
 
-/** The number of nodes along each axis, given the intervals. */
-export const nodeCounts = ({ axes }: Pick<Pde, "axes">, grid: readonly number[]): number[] =>
-  axes.map(({ periodic }, axis) => grid[axis] + (periodic ? 0 : 1));
+/** Each coordinate at every node. */
+export function coordinatesOf(pde: Pde, options: Pick<StepperOptions, "grid" | "parameters">): Float64Array[] {
+  const probe = new Probe(pde, () => ({ inputs: [], quantities: pde.axes.map((_, axis) => onAxis("x", axis)) }));
+  return probe
+    .on(options)([])
+    .map(({ re }) => re);
+}
+
+/** The number of nodes along each axis, given the intervals. The nodes of an assembled space are one list. */
+export function nodeCounts(pde: Pde, grid: readonly number[], parameters?: StepperOptions["parameters"]): number[] {
+  if (pde.space.assembled) return [coordinatesOf(pde, { grid, parameters })[0].length];
+  return pde.axes.map(({ periodic }, axis) => grid[axis] + (periodic ? 0 : 1));
+}

@@ -14,6 +14,7 @@ function literal(value: Rational): string {
 
 function call(op: string, args: readonly string[]): string {
   if (op === "where") return `(${args[0]} ? ${args[1]} : ${args[2]})`;
+  if (op.startsWith("system.")) return `${op}(${args.join(", ")})`;
   if (op === "^") return `((${args[0]}) ** (${args[1]}))`;
   return `${op === "isFinite" ? "Number" : "Math"}.${op}(${args.join(", ")})`;
 }

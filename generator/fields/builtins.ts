@@ -1,5 +1,6 @@
 import { InputError, suggest } from "../errors.js";
 import { add, apply, div, type Expr, integerOf, mul, num, pow, ref, sub, substitution } from "../expression/expr.js";
+import { assembled, assembledLaplacian, assembledValue } from "./assembled.js";
 import { closedDerivative, dividedDifference, phi } from "./calculus.js";
 import { closed, nearEnd, SIDES } from "./edges.js";
 import type { Graph } from "./graph.js";
@@ -145,6 +146,7 @@ function reduce(graph: Graph, op: "+" | "max" | "min", field: Expr): Expr {
 
 /** The mean by the trapezoidal rule. */
 export function mean(graph: Graph, field: Expr): Expr {
+  if (graph.assembly) return div(integral(graph, field), integral(graph, num(1)));
   const weights = graph.axes.map(({ periodic }, axis) =>
     periodic ? 1 : apply("where", apply("or", ...SIDES.map((side) => nearEnd(axis, side, 1))), div(1, 2), 1),
   );
@@ -154,11 +156,28 @@ export function mean(graph: Graph, field: Expr): Expr {
   );
 }
 
+function integral(graph: Graph, field: Expr): Expr {
+  if (graph.assembly) return reduce(graph, "+", mul(onAxis("weight", 0), field));
+  return mul(
+    mean(graph, field),
+    ...graph.axes.flatMap((_, axis) => [onAxis("spacing", axis), onAxis("intervals", axis)]),
+  );
+}
+
 /** The value at the node whose `symbol` is nearest to the given one along each axis. */
 function picked(scope: Environment, [field, ...place]: readonly Expr[], symbol: "x" | "k"): Expr {
   const { graph } = scope;
   if (place.length !== graph.axes.length)
     throw new InputError(`a place has ${graph.axes.length} coordinates here`, "give one for each axis");
+  if (graph.assembly && symbol === "x")
+    return mean(
+      graph,
+      assembledValue(
+        graph,
+        scope.field(field),
+        place.map((node) => scope.number(node)),
+      ),
+    );
   const tests = place.map((node, axis) => {
     const [dx, N] = [onAxis("spacing", axis), onAxis("intervals", axis)];
     const position =
@@ -182,12 +201,7 @@ const REDUCTIONS = [
   builtin("maximum(field)", ([node], scope) => reduce(scope.graph, "max", scope.field(node))),
   builtin("minimum(field)", ([node], scope) => reduce(scope.graph, "min", scope.field(node))),
   builtin("mean(field)", ([node], scope) => mean(scope.graph, scope.field(node))),
-  builtin("integral(field)", ([node], scope) =>
-    mul(
-      mean(scope.graph, scope.field(node)),
-      ...scope.graph.axes.flatMap((_, axis) => [onAxis("spacing", axis), onAxis("intervals", axis)]),
-    ),
-  ),
+  builtin("integral(field)", ([node], scope) => integral(scope.graph, scope.field(node))),
   builtin("valueAt(field, x[, y, z])", (args, scope) => picked(scope, args, "x")),
   builtin("mode(field, number[, number, number])", (args, scope) => picked(scope, args, "k")),
 ];
@@ -266,8 +280,20 @@ export function bindBuiltins(scope: Environment): void {
   );
   scope.bind(
     "laplacian",
-    operator((field) => add(...axes.map((_, axis) => derivativeAlong(scope, field, axis, 2)))),
+    operator((field) =>
+      scope.graph.assembly && !scope.graph.isClosedForm(field)
+        ? assembledLaplacian(scope.graph, field)
+        : add(...axes.map((_, axis) => derivativeAlong(scope, field, axis, 2))),
+    ),
   );
+  if (scope.graph.assembly) {
+    scope.bind("weight", onAxis("weight", 0));
+    scope.bind(
+      "normalDerivative",
+      operator((field) => assembled(scope.graph, "normalDerivative", field)),
+    );
+    scope.bind(...builtin("normal(axis)", ([axis]) => onAxis("normal", axisNamed(scope.graph, axis))));
+  }
   const wavenumbers = axes.flatMap(({ periodic }, axis) => (periodic ? [onAxis("k", axis)] : []));
   scope.bindLazily("k", () => {
     requirePeriodic(scope.graph);

@@ -1,6 +1,7 @@
 import { InputError, type Location } from "../errors.js";
 import { div, type Expr, isLiteral, neg, sub } from "../expression/expr.js";
 import { symbolsIn } from "../program/walk.js";
+import { assembledSolution } from "./assembled.js";
 import { closed } from "./edges.js";
 import type { Graph, System } from "./graph.js";
 import { linearForm } from "./linear.js";
@@ -27,6 +28,7 @@ function formulaFor(graph: Graph, { unknown, left, right }: Equation): Expr | un
   if (form && leaf && coefficient && others.length === 0 && isUnshifted(leaf) && leaf.array === unknown) {
     return div(neg(form.rest), coefficient);
   }
+  if (graph.assembly) return assembledSolution(graph, residual, unknown);
   const diagonal = isLocal(graph, [residual], [unknown]) ? undefined : diagonalForm(graph, residual, unknown);
   return diagonal && applyMultiplier(graph, div(-1, diagonal.symbol), diagonal.rest);
 }
@@ -38,11 +40,13 @@ const isLocal = (graph: Graph, exprs: readonly Expr[], unknowns: readonly string
 /** The next iterate: the right side, with whatever multiplier stands on the left undone. */
 function iterate(graph: Graph, { unknown, left, right, at }: Equation): Expr {
   if (isUnshifted(left) && left.array === unknown) return right;
+  const solution = assembledSolution(graph, left, unknown, right);
+  if (solution) return solution;
   const diagonal = graph.axes.some(({ periodic }) => periodic) ? diagonalForm(graph, left, unknown) : undefined;
   if (!diagonal || isLiteral(diagonal.symbol, 0)) {
     throw new InputError(
       `this equation needs fixed-point iteration, but its left side cannot be solved for ${hintOf(unknown)}`,
-      "put the unknown alone, or under a multiplier, on the left",
+      "put the unknown alone, or under a multiplier or a Laplacian, on the left",
       at,
     );
   }

@@ -1,4 +1,4 @@
-import type { Location } from "../errors.js";
+import { InputError, type Location } from "../errors.js";
 import {
   add,
   apply,
@@ -14,6 +14,7 @@ import {
   withChildren,
 } from "../expression/expr.js";
 import { symbolsIn } from "../program/walk.js";
+import type { Assembly } from "./assembled-spaces.js";
 import { REAL_VALUED } from "./complex.js";
 import type { Ghost } from "./edges.js";
 import { keepsReal } from "./symbol-sampling.js";
@@ -42,6 +43,20 @@ export type Definition =
   | { readonly kind: "multiplier"; readonly symbol: Expr; readonly arg: Expr }
   /** To or from the coefficients of the modes along every periodic axis. */
   | { readonly kind: "transform"; readonly inverse: boolean; readonly arg: Expr }
+  /** An operator of an assembled space. `more` are the further arguments of the runtime's function of that name. */
+  | {
+      readonly kind: "assembled";
+      readonly operation:
+        | "laplacian"
+        | "derivative"
+        | "normalDerivative"
+        | "project"
+        | "interpolate"
+        | "valueAt"
+        | "solve";
+      readonly arg: Expr;
+      readonly more: readonly Expr[];
+    }
   | { readonly kind: "reduction"; readonly op: "+" | "max" | "min"; readonly arg: Expr }
   | { readonly kind: "unknown"; readonly complex: boolean; readonly system: System }
   | { readonly kind: "carried"; readonly complex: boolean; readonly loop: Loop }
@@ -54,6 +69,8 @@ export function expressionsIn(definition: Definition): Expr[] {
       return [];
     case "multiplier":
       return [definition.symbol, definition.arg];
+    case "assembled":
+      return [definition.arg, ...definition.more];
     case "unknown":
       return definition.system.equations.flatMap(({ expr, guess }) => [expr, guess]);
     case "carried":
@@ -67,6 +84,8 @@ export function expressionsIn(definition: Definition): Expr[] {
 export class Graph {
   /** For each field that may be read beyond an end of a bounded axis, how it goes on there. */
   readonly ghosts = new Map<string, Ghost[]>();
+  /** In an assembled space, what each variable's Laplacian is told of the boundary. */
+  readonly boundaryData = new Map<string, () => Expr>();
   /** The unknowns of the equations that are being read. */
   readonly pending = new Set<string>();
   /** What multipliers make of the highest mode of a complex field on an even grid. */
@@ -80,7 +99,11 @@ export class Graph {
   /** Whether an expression has one value on the whole grid. */
   readonly isUniform = folder<boolean>((node, args) => !variesInSpace(node) && args.every(Boolean));
 
-  constructor(readonly axes: readonly Axis[]) {}
+  /** In an assembled space no axis counts as periodic, as no node has a neighbour along one. */
+  constructor(
+    readonly axes: readonly Axis[],
+    readonly assembly?: Assembly,
+  ) {}
 
   get(name: string): Definition | undefined {
     return this.definitions.get(name);
@@ -108,7 +131,13 @@ export class Graph {
 
   /** The leaf that stands for a definition. Equal definitions get one name, so nothing is computed twice. */
   node(hint: string, definition: Definition & { readonly arg: Expr }): Expr {
-    const tag = `${definition.kind} ${"op" in definition ? definition.op : "inverse" in definition && definition.inverse}`;
+    const detail =
+      "op" in definition
+        ? definition.op
+        : "operation" in definition
+          ? definition.operation
+          : "inverse" in definition && definition.inverse;
+    const tag = `${definition.kind} ${detail}`;
     const key = this.intern({ kind: "apply", op: tag, args: expressionsIn(definition) });
     const name = this.known.get(key) ?? this.declare(hint, definition);
     this.known.set(key, name);
@@ -139,6 +168,11 @@ export class Graph {
   /** The value of `expr` at the point `by` nodes further along an axis. */
   shift(expr: Expr, axis: number, by: number): Expr {
     if (by === 0) return expr;
+    if (this.assembly)
+      throw new InputError(
+        "a stencil needs a regular grid, and this space has none",
+        "use laplacian or diff, or another space",
+      );
     return folder<Expr>((node, args) => {
       if (node.kind === "element")
         return {
@@ -180,6 +214,7 @@ export class Graph {
       if ("complex" in definition) return definition.complex;
       if (definition.kind === "multiplier")
         return isComplex(definition.arg) || !keepsReal(definition.symbol, isComplex);
+      if (definition.kind === "assembled") return expressionsIn(definition).some(isComplex);
       return definition.kind === "transform" || isComplex(definition.arg);
     });
     return isComplex;

@@ -1,5 +1,5 @@
 import { InputError, locating, suggest } from "../errors.js";
-import { apply, type Expr, ref } from "../expression/expr.js";
+import { apply, type Expr, isCondition, literalOf, ref } from "../expression/expr.js";
 import { parse } from "../expression/parse.js";
 import { checkedCall, checkKind } from "../expression/resolve.js";
 import { APPLY, type Source } from "../expression/tokens.js";
@@ -175,6 +175,9 @@ export class Environment {
       return value.kind === "function" ? this.asField(value, arg) : value;
     });
     return this.pointwise(node.op, values, (fields) => {
+      // A comparison of two numbers has become a number by now.
+      if (node.op === "where" && fields.length === 3 && isCondition(node.args[0]) && literalOf(fields[0]))
+        return apply("where", ...fields);
       const checked = checkedCall({ ...node, args: fields }, this) as typeof node;
       return apply(checked.op, ...checked.args);
     });

@@ -7,6 +7,8 @@ import { lacksZeroMode } from "./symbol-sampling.js";
 import { axisSymbolOf, IMAGINARY, offsetsOf, onAxis, variesInSpace } from "./symbols.js";
 
 export function requirePeriodic(graph: Graph): void {
+  if (graph.assembly)
+    throw new InputError("Fourier modes need a regular grid, and this space has none", "choose another space");
   if (!graph.axes.some(({ periodic }) => periodic)) {
     throw new InputError("Fourier modes need a periodic axis", 'give the problem "boundary: periodic"');
   }

@@ -1,5 +1,7 @@
 import { InputError, suggest } from "../errors.js";
 import { apply, div, type Expr, mul, pow } from "../expression/expr.js";
+import { assembledDerivative } from "./assembled.js";
+import { ASSEMBLIES, type Assembly } from "./assembled-spaces.js";
 import { fieldLeaves, nearEnd, SIDES } from "./edges.js";
 import type { Graph } from "./graph.js";
 import { applyMultiplier, modeNumber } from "./multipliers.js";
@@ -11,6 +13,8 @@ import { IMAGINARY, onAxis } from "./symbols.js";
 export interface Space {
   readonly name: string;
   derivative(graph: Graph, field: Expr, axis: number, order: number): Expr;
+  /** For a space that is assembled from nodes: which, and its options. */
+  readonly assembled?: { readonly name: string; readonly options: Assembly["options"] };
 }
 
 const explicitStencil = (order: number, offsets: readonly number[]): Stencil =>
@@ -70,15 +74,38 @@ const SPACES: Readonly<Record<string, (accuracy: number | undefined) => Space["d
       : centredDifference(graph, field, axis, order, accuracy ?? 2),
 };
 
-/** A space by a name such as `fourier` or `differences(4)`, where the number is the order of accuracy of differences. */
+/** Reads `4` or `degree = 4, neighbours = 35`. A value may hold commas inside brackets. */
+function readOptions(list: string, defaults: Assembly["options"]): Assembly["options"] {
+  const options = { ...defaults };
+  const keys = Object.keys(defaults);
+  for (const [k, item] of list.split(/,(?=\s*[a-z]+\s*=[^=])/i).entries()) {
+    const [, key = k === 0 ? keys[0] : "", text] = /^\s*(?:([a-z]+)\s*=(?!=))?\s*(.*?)\s*$/is.exec(item) ?? [];
+    if (list.trim() === "") break;
+    if (!keys.includes(key)) throw new InputError(`this space has no option "${key}"`, suggest(key, keys));
+    options[key] = typeof defaults[key] === "number" ? Number(text || Number.NaN) : text;
+    if (typeof options[key] === "number" && !Number.isFinite(options[key]))
+      throw new InputError(`"${text}" cannot be the option ${key}`, "give a number");
+  }
+  return options;
+}
+
+/** A space by a name such as `fourier`, `differences(4)` or `radial-basis(degree = 3, neighbours = 25)`. */
 export function spaceNamed(text: string): Space {
-  const [, word = text, number] = /^\s*([\w-]+)\s*(?:\(\s*(\d+)\s*\))?\s*$/.exec(text) ?? [];
+  const [, word = text, list = ""] = /^\s*([\w-]+)\s*(?:\((.*)\))?\s*$/s.exec(text) ?? [];
   const name = word.toLowerCase();
+  const full = list.trim() ? `${name}(${list.trim()})` : name;
+  if (Object.hasOwn(ASSEMBLIES, name)) {
+    return {
+      name: full,
+      derivative: assembledDerivative,
+      assembled: { name, options: readOptions(list, ASSEMBLIES[name].options) },
+    };
+  }
   if (!Object.hasOwn(SPACES, name))
-    throw new InputError(`"${text}" is not a space`, suggest(word, Object.keys(SPACES)));
-  const accuracy = number === undefined ? undefined : Number(number);
+    throw new InputError(`"${text}" is not a space`, suggest(word, Object.keys({ ...SPACES, ...ASSEMBLIES })));
+  const accuracy = list.trim() ? Number(readOptions(list, { accuracy: 2 }).accuracy) : undefined;
   if (accuracy !== undefined && (accuracy % 2 !== 0 || accuracy < 2 || accuracy > 16)) {
     throw new InputError(`${accuracy} cannot be the accuracy of a centred formula`, "give an even number from 2 to 16");
   }
-  return { name: accuracy ? `${name}(${accuracy})` : name, derivative: SPACES[name](accuracy) };
+  return { name: full, derivative: SPACES[name](accuracy) };
 }

@@ -6,6 +6,9 @@ import { type Equation, pendingField, solveFor } from "./equations.js";
 import type { Loop, System } from "./graph.js";
 import type { Environment } from "./language.js";
 
+/** Some nodes, and the value that a field has there, or else that the given expression in it has. */
+export type FixedRow = readonly [condition: Expr, value: Expr, left?: Expr];
+
 /** What a block needs to know of the time levels that it defines, such as `u[n+1]`. */
 export interface Levels {
   /** The names under which a written level, or the levels that it stands for, are kept in the environment. */
@@ -13,9 +16,7 @@ export interface Levels {
   /** Whether the block defines this level, as opposed to being given it. */
   isNew(key: string): boolean;
   /** A pending field for a level, with its first guess and the rows on which the problem fixes it. */
-  open(
-    key: string,
-  ): Pick<Equation, "unknown" | "guess" | "complex"> & { readonly fixed: readonly (readonly [Expr, Expr])[] };
+  open(key: string): Pick<Equation, "unknown" | "guess" | "complex"> & { readonly fixed: readonly FixedRow[] };
 }
 
 const NO_LEVELS: Levels = {
@@ -145,11 +146,7 @@ export class BlockReader {
   }
 
   /** The two sides of an item's equation on all rows. Lines with rows come first, then the problem's rows, then the rest. */
-  private sides(
-    { target, lines }: Item,
-    self: Expr,
-    fixed: readonly (readonly [Expr, Expr])[],
-  ): { left: Expr; right: Expr } {
+  private sides({ target, lines }: Item, self: Expr, fixed: readonly FixedRow[]): { left: Expr; right: Expr } {
     const { scope } = this;
     const { axes } = scope.graph;
     const piece = ({ left, right, rows, entry }: EquationLine) =>
@@ -160,7 +157,7 @@ export class BlockReader {
       ]);
     const pieces = [
       ...lines.filter(({ rows }) => rows).map(piece),
-      ...fixed.map(([condition, value]) => [condition, self, value]),
+      ...fixed.map(([condition, value, left = self]) => [condition, left, value]),
       ...lines.filter(({ rows }) => !rows).map(piece),
     ];
     const covered = pieces.reduce((either, [condition]) => apply("or", either, condition), num(0));

@@ -6,8 +6,19 @@ import { type Expr, integerOf, num, ref } from "../expression/expr.js";
  */
 export const [TIME, STEP, IMAGINARY] = [ref("t"), ref("dt"), ref("#i")];
 
-/** What each axis has. The last two stand only in comparisons with a whole number, which select rows near the ends. */
-export const AXIS_SYMBOLS = ["spacing", "intervals", "x", "index", "k", "kPlus", "fromStart", "fromEnd"] as const;
+/** What each axis has, or for `normal` and `weight` an assembled space. The last two stand only in comparisons with a whole number, which select rows near the ends. */
+export const AXIS_SYMBOLS = [
+  "spacing",
+  "intervals",
+  "x",
+  "index",
+  "k",
+  "kPlus",
+  "normal",
+  "weight",
+  "fromStart",
+  "fromEnd",
+] as const;
 export type AxisSymbol = (typeof AXIS_SYMBOLS)[number];
 
 export const onAxis = (symbol: AxisSymbol, axis: number): Expr => ref(`#${symbol}:${axis}`);

@@ -13,14 +13,16 @@ import {
   sub,
   substitution,
 } from "../expression/expr.js";
+import { assembled, projected } from "../fields/assembled.js";
+import { ASSEMBLIES } from "../fields/assembled-spaces.js";
 import { readBlock } from "../fields/block.js";
 import { bindBuiltins, derivativeAlong } from "../fields/builtins.js";
 import { closedDerivative } from "../fields/calculus.js";
-import { closed, nearEnd } from "../fields/edges.js";
+import { closed, type Ghost, nearEnd } from "../fields/edges.js";
 import { Graph } from "../fields/graph.js";
 import { callable, Environment, type Resolver } from "../fields/language.js";
 import { linearForm } from "../fields/linear.js";
-import { BlockReader } from "../fields/statements.js";
+import { BlockReader, type FixedRow } from "../fields/statements.js";
 import { onAxis, parameter, TIME } from "../fields/symbols.js";
 import type { Entry } from "../spec/entry.js";
 import type { Condition } from "./boundary.js";
@@ -32,6 +34,14 @@ export type State = (variable: string) => Expr;
 const [HIGHEST, FORCING] = ["#highest", "#forcing"];
 export const atTime = (expr: Expr, time: Expr): Expr => substitution(new Map([["t", time]]))(expr);
 
+/** The slope along an assembled space's outward normal, from those along the axes. */
+const outwardSlope = (ghosts: readonly Ghost[]): Expr =>
+  add(
+    ...ghosts.map(({ axis, side, slope }) =>
+      apply("where", nearEnd(axis, side, 1), mul(onAxis("normal", axis), slope()), 0),
+    ),
+  );
+
 /** A PDE in its space: the meaning of its equations, data and boundary conditions as fields of one graph. */
 export class Discretisation {
   readonly graph: Graph;
@@ -41,7 +51,8 @@ export class Discretisation {
 
   constructor(readonly pde: Pde) {
     const { root, definitions, parameters } = pde;
-    this.graph = new Graph(pde.axes);
+    const assembly = pde.space.assembled && ASSEMBLIES[pde.space.assembled.name];
+    this.graph = new Graph(assembly ? pde.axes.map(({ name }) => ({ name, periodic: false })) : pde.axes, assembly);
     const builtins = new Environment({ graph: this.graph, space: pde.space, depth: 0, calls: 0 });
     bindBuiltins(builtins);
     for (const key of ["exact", "initial"] as const)
@@ -137,6 +148,16 @@ export class Discretisation {
 
   /** An unknown's highest time derivative, from its equation or from a `line` like it. */
   rightSide(unknown: Unknown, state: State, time: Expr = TIME, line: Entry = unknown.line): Expr {
+    const rate = this.solvedFor(unknown, state, time, line);
+    return this.graph.assembly?.galerkin && !this.forcing ? projected(this.graph, rate) : rate;
+  }
+
+  /** A formula as a field of the space. */
+  inSpace(formula: Expr): Expr {
+    return this.graph.assembly?.galerkin ? assembled(this.graph, "interpolate", formula) : formula;
+  }
+
+  private solvedFor(unknown: Unknown, state: State, time: Expr, line: Entry): Expr {
     const name = highestDerivative(unknown);
     const scope = this.scope(state, time).inner([[name, ref(HIGHEST)]]);
     const [left, right] = line.sides("u_tt = u_xx").map((side) => scope.read(side));
@@ -166,7 +187,7 @@ export class Discretisation {
   /** A variable a time `span` later: from the exact solution if there is one, and else by Taylor's formula. */
   solution(variable: string, state: State, span: Expr): Expr {
     if (isLiteral(span, 0)) return state(variable);
-    if (this.hasExact) return atTime(this.exact(variable), add(TIME, span));
+    if (this.hasExact) return this.inSpace(atTime(this.exact(variable), add(TIME, span)));
     const velocity = `${variable}_t`;
     const curvature = this.pde.variables.includes(velocity) ? mul(div(pow(span, 2), 2), this.rate(velocity, state)) : 0;
     const taylor = add(state(variable), mul(span, this.rate(variable, state)), curvature);
@@ -175,6 +196,17 @@ export class Discretisation {
 
   /** The nodes on which Dirichlet conditions fix a variable, each with its value or a time derivative of that. */
   fixedRows(variable: string, time: Expr, derivatives = 0): [Expr, Expr][] {
+    return this.graph.assembly?.values === "data" ? [] : this.valueRows(variable, time, derivatives);
+  }
+
+  /** In a space that imposes slopes by rows: the equation that a variable's new `field` obeys at the Neumann nodes. */
+  slopeRows(variable: string, field: Expr, state: State, time: Expr): FixedRow[] {
+    const ghosts = this.graph.assembly?.slopes === "rows" ? this.ghostsOf(variable, field, state, time) : [];
+    const left = () => assembled(this.graph, "normalDerivative", field);
+    return ghosts.map(({ axis, side }) => [nearEnd(axis, side, 1), outwardSlope(ghosts), left()]);
+  }
+
+  private valueRows(variable: string, time: Expr, derivatives = 0): [Expr, Expr][] {
     return this.conditions(variable, "value").map((condition) => {
       const value = this.data(condition, undefined, TIME);
       const order = derivatives + (variable === condition.unknown ? 0 : 1);
@@ -191,16 +223,27 @@ export class Discretisation {
 
   /** Says that a field of the graph is a variable at some time, so that it goes on beyond the Neumann ends. */
   attach(field: string, variable: string, state: State, time: Expr): void {
-    const ghosts = this.conditions(variable, "slope").flatMap((condition) => {
+    const { graph } = this;
+    const ghosts = this.ghostsOf(variable, graph.leaf(field), state, time);
+    const { assembly } = graph;
+    if (!assembly && ghosts.length > 0) graph.ghosts.set(field, ghosts);
+    const slopes = () => (assembly?.slopes === "data" ? outwardSlope(ghosts) : num(0));
+    if (assembly)
+      graph.boundaryData.set(field, () =>
+        this.withRows(slopes(), assembly.values === "data" ? this.valueRows(variable, time) : []),
+      );
+  }
+
+  private ghostsOf(variable: string, field: Expr, state: State, time: Expr): Ghost[] {
+    return this.conditions(variable, "slope").flatMap((condition) => {
       const { axis, side, unknown, data } = condition;
       if (variable === unknown) return [{ axis, side, slope: () => this.data(condition, state, time) }];
       // A velocity has the time derivative of the condition, which we know only if that is a formula.
-      const formula = data === "outgoing" ? undefined : this.data(condition, () => this.graph.leaf(field), TIME);
+      const formula = data === "outgoing" ? undefined : this.data(condition, () => field, TIME);
       return formula && this.graph.isClosedForm(formula)
         ? [{ axis, side, slope: () => atTime(closedDerivative(formula, TIME), time) }]
         : [];
     });
-    if (ghosts.length > 0) this.graph.ghosts.set(field, ghosts);
   }
 
   /** New inputs of the graph for all variables at one time. */

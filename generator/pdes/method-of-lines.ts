@@ -32,6 +32,12 @@ export function methodOfLines(onGrid: OnGrid): Target {
   const misfit = (need: string, mend: string) =>
     new InputError(`the scheme does not fit the problem ${pde.name}: it needs ${need}`, mend, pde.spec.root.location);
 
+  if (graph.assembly?.slopes === "rows" && pde.boundary.conditions.some(({ gives }) => gives === "slope")) {
+    throw misfit(
+      "an equation at every node, and this space has a constraint at Neumann nodes",
+      "choose an operator scheme",
+    );
+  }
   const onRows = (rates: readonly Expr[], moves: boolean) =>
     rates.map((rate, k) => {
       const rows = discretisation.fixedRows(variables[k], TIME, 1);

@@ -1,6 +1,7 @@
 import { type Expr, mul, num, substitution } from "../expression/expr.js";
-import { closed } from "../fields/edges.js";
+import { closed, SIDES } from "../fields/edges.js";
 import { Grid } from "../fields/lower/grid.js";
+import { NodeSet } from "../fields/lower/node-set.js";
 import { blocksIn, type Storage } from "../fields/lower/storage.js";
 import { FieldWriter } from "../fields/lower/writer.js";
 import { parameter } from "../fields/symbols.js";
@@ -19,6 +20,24 @@ export interface StateField {
 /** The names of the blocks that hold some fields. */
 export const blockNames = (fields: readonly StateField[]): string[] =>
   fields.flatMap(({ name, complex }) => (complex ? [`${name}.re`, `${name}.im`] : [name]));
+
+/** What is given at each end. An assembled space is built for that, so all unknowns must agree in it. */
+function conditionKinds({ axes, unknowns, boundary, root }: Pde): ("value" | "slope" | "none")[][] {
+  return axes.map((_, axis) =>
+    SIDES.map((side) => {
+      const kinds = unknowns.map(
+        ({ name }) =>
+          boundary.conditions.find((one) => one.unknown === name && one.axis === axis && one.side === side)?.gives ??
+          "none",
+      );
+      if (new Set(kinds).size > 1)
+        throw root
+          .need("boundary")
+          .error("this space needs one kind of condition at each end", "give all unknowns the same kind");
+      return kinds[0];
+    }),
+  );
+}
 
 /** A PDE in one step program: its parameters, its grid, and the writers of its fields. */
 export class OnGrid {
@@ -40,7 +59,12 @@ export class OnGrid {
       [...named].map(([key, value]) => [(parameter(key) as Expr & { kind: "name" }).name, value]),
     );
     this.discretisation = new Discretisation(pde);
-    this.grid = new Grid(b, pde.axes, this.discretisation.ends(), parameters);
+    this.grid = new (pde.space.assembled ? NodeSet : Grid)(
+      b,
+      this.discretisation.graph.axes,
+      this.discretisation.ends(),
+      parameters,
+    );
     this.constants = FieldWriter.ofConstants(this.grid, this.discretisation.graph);
     this.fields = pde.variables.map((name) => ({ name, complex: pde.complex.has(name) }));
   }
@@ -64,13 +88,14 @@ export class OnGrid {
   }
 
   traits(invariants: Iterable<string>, fields = this.fields): ProblemTraits {
-    const { name, parameters, axes } = this.pde;
+    const { name, parameters, axes, space } = this.pde;
     return {
       name,
       variables: blockNames(fields),
       parameters: [...parameters.keys()],
       invariants: [...invariants],
       axes: axes.map((axis) => ({ name: axis.name, periodic: axis.periodic, intervals: axis.intervals })),
+      space: space.assembled && { ...space.assembled, conditions: conditionKinds(this.pde) },
     };
   }
 
@@ -81,7 +106,10 @@ export class OnGrid {
     this.b.procedure("initialise", () => {
       const [writer, blocks] = [this.writer(T), this.blocks("y")];
       for (const [k, variable] of pde.variables.entries()) {
-        const value = discretisation.withRows(discretisation.initial(variable), discretisation.fixedRows(variable, T));
+        const value = discretisation.withRows(
+          discretisation.inSpace(discretisation.initial(variable)),
+          discretisation.fixedRows(variable, T),
+        );
         writer.assign(writer.parts(closed(discretisation.graph, value, pde.root.location)), blocks[k]);
       }
     });

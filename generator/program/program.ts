@@ -115,6 +115,12 @@ export interface ProblemTraits {
   readonly invariants: readonly string[];
   /** For a PDE. Each variable is then a block of the state, with the last axis running fastest. */
   readonly axes?: readonly { readonly name: string; readonly periodic: boolean; readonly intervals: number }[];
+  /** The space that must be assembled for it. The runtime's `SpaceTraits` documents this. */
+  readonly space?: {
+    readonly name: string;
+    readonly options: Readonly<Record<string, number | string>>;
+    readonly conditions: readonly (readonly ("value" | "slope" | "none")[])[];
+  };
 }
 
 export interface Program {

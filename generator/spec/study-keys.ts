@@ -18,6 +18,8 @@ export const RUN_KEYS = {
   steps: optional,
   tol: optional,
   data: namedValues.optional().describe("Initial values in place of the problem's."),
+  start: namedValues.optional().describe("Conditions on variables at the first time of a boundary-value problem."),
+  end: namedValues.optional().describe("Conditions on variables at its last time."),
   y0: anything.describe("The whole initial state as a list."),
   bare: anything.describe("Run an operator scheme on its own levels, without its start-up."),
   ahead: anything.describe("Take one step more, so that quantities can read level n+1."),

@@ -1,7 +1,6 @@
 import { apply, sub } from "../../generator/expression/expr.js";
-import { onAxis } from "../../generator/fields/symbols.js";
 import type { Pde } from "../../generator/pdes/pde.js";
-import { nodeCounts, Probe } from "../probe.js";
+import { coordinatesOf, nodeCounts, Probe } from "../probe.js";
 import type { Sample } from "../runtime/course.js";
 import { fixedStepCount } from "../runtime/fixed-steps.js";
 import { integrateWith } from "../runtime/integrate.js";
@@ -18,14 +17,11 @@ const LOOKS = 100;
 const PICTURE_ROWS = 256;
 
 export function layoutOf(kernel: Kernel, pde: Pde, grid: readonly number[]): Layout {
-  const probe = new Probe(pde, () => ({ inputs: [], quantities: pde.axes.map((_, axis) => onAxis("x", axis)) }));
   return {
     blocks: kernel.problem?.variables ?? [],
     axes: pde.axes.map(({ name }) => name),
     counts: nodeCounts(pde, grid),
-    coordinates: probe
-      .on({ grid })([])
-      .map(({ re }) => re),
+    coordinates: coordinatesOf(pde, { grid }),
   };
 }
 
@@ -45,7 +41,7 @@ function largestError(pde: Pde, grid: readonly number[], { t, y }: Sample): numb
 
 export function runPde(kernel: Kernel, pde: Pde, given: RunOptions): RunResult {
   const { out, t0 = 0, until, tol, onProgress } = given;
-  if (out !== undefined) checkSnapshotFile(out);
+  if (out !== undefined) checkSnapshotFile(out, !pde.space.assembled);
   const isPicture = pde.axes.length === 1 && /\.png$/i.test(out ?? "");
   const options = { ...given, samples: given.samples ?? (isPicture ? PICTURE_ROWS : undefined) };
   const times = out === undefined ? undefined : sampleTimes(options);

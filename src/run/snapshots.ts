@@ -16,9 +16,11 @@ export interface Layout {
 
 const ENDINGS = [".npy", ".csv", ".png"];
 
-export function checkSnapshotFile(path: string): void {
-  if (!ENDINGS.includes(extname(path).toLowerCase()))
-    throw new InputError(`cannot write ${path}`, `end its name in ${ENDINGS.join(", ")}`);
+/** A picture needs a regular grid. */
+export function checkSnapshotFile(path: string, isRegular: boolean): void {
+  const endings = ENDINGS.filter((ending) => isRegular || ending !== ".png");
+  if (!endings.includes(extname(path).toLowerCase()))
+    throw new InputError(`cannot write ${path}`, `end its name in ${endings.join(", ")}`);
 }
 
 /** The first variable, or its modulus: over x and time in one dimension, and else over x and y at the middle z. */

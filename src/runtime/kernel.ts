@@ -1,8 +1,10 @@
+import type { SpaceFunctions, SpaceTraits } from "./space.js";
+
 /** Writes a function of (t, y) into `out`. It must neither change `y` nor keep either array. */
 export type VectorField = (t: number, y: Float64Array, out: Float64Array) => void;
 
 /** The functions that a general kernel can call. Each kernel lists those it `needs`. */
-export interface System {
+export interface System extends SpaceFunctions {
   /** The right-hand side of y' = f(t, y). */
   f: VectorField;
   /** out[i*n + j] = d f_i / d y_j. If it is not given, differences of f stand in. */
@@ -89,6 +91,8 @@ export interface Kernel {
     readonly invariants: readonly string[];
     /** For a PDE. Each variable is then a block of the state, with the last axis running fastest. */
     readonly axes?: readonly { readonly name: string; readonly periodic: boolean; readonly intervals: number }[];
+    /** The space that must be assembled for it, if its nodes are not those of the grid. */
+    readonly space?: SpaceTraits;
   };
   create(setup: KernelSetup): Stepper;
 }

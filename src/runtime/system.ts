@@ -41,13 +41,15 @@ function timeDifferenced(f: VectorField, tally: Tally): VectorField {
 
 /** The functions that a kernel needs, from those that were given and those that follow from them. */
 export function completeSystem({ name, needs, problem }: Kernel, given: Partial<System>, tally: Tally): System {
+  if (problem?.space && needs.length > 0)
+    throw new OptionError(`${name} needs its space assembled; pass withSpace(kernel)`);
   const { f, force, stiff, nonstiff, flow } = given;
   if (problem && (f || force || stiff || flow)) {
     throw new OptionError(
       `${name} has the problem ${problem.name} built in; pass no equations, or use a general kernel`,
     );
   }
-  const system: { [Key in keyof System]: System[Key] | undefined } = {
+  const system: { [Key in keyof System]?: System[Key] | undefined } = {
     f,
     force,
     stiff,

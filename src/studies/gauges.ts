@@ -9,7 +9,7 @@ import { callable, type Environment } from "../../generator/fields/language.js";
 import type { Discretisation } from "../../generator/pdes/discretisation.js";
 import type { Pde } from "../../generator/pdes/pde.js";
 import { type Problem, parameterValues } from "../../generator/problems/problem.js";
-import { nodeCounts, Probe, type Reading } from "../probe.js";
+import { Probe, type Reading } from "../probe.js";
 import type { Subject } from "./laboratory.js";
 import { resampled } from "./resample.js";
 import { asRun } from "./run.js";
@@ -89,7 +89,12 @@ function foreign(
   return { values: asList(run.final(quantity, scope)), counts: run.counts };
 }
 
-function compiled(pde: Pde, quantities: readonly Expr[], scope: StudyScope): { probe: Probe; sources: Source[] } {
+function compiled(
+  pde: Pde,
+  { model }: Subject["scheme"],
+  quantities: readonly Expr[],
+  scope: StudyScope,
+): { probe: Probe; sources: Source[] } {
   const sources: Source[] = [];
   const ask = (discretisation: Discretisation, named: readonly (readonly [string, Expr])[]) => {
     const { graph } = discretisation;
@@ -115,13 +120,17 @@ function compiled(pde: Pde, quantities: readonly Expr[], scope: StudyScope): { p
     const problem = discretisation.scope(at(0));
     // The study's numbers come last, so that none hides a name of the problem.
     const numbers = new Map(named);
+    const definitions = model.family === "operator" ? model.definitions : new Map();
+    const scheme = discretisation.base.inner();
+    scheme.define(definitions);
     const names: Environment = problem.inner([["of", of]], {
       name(name) {
         const invariant = pde.root.get("invariants")?.get(name);
         return (
           problem.lookup(name) ??
           numbers.get(name) ??
-          (invariant ? problem.read(invariant) : constantNamed(name, scope))
+          (invariant ? problem.read(invariant) : constantNamed(name, scope)) ??
+          (definitions.has(name) ? scheme.lookup(name) : undefined)
         );
       },
       element: (node) =>
@@ -151,13 +160,14 @@ export function pdeGauge(
   const numbers = numbersOf(scope);
   const key = [
     pde.name,
+    subject.key,
     pde.space.name,
     ...quantities.map((quantity) => print(quantity)),
     ...numbers.map(([name]) => name),
   ].join(" | ");
-  const { probe, sources } = laboratory.once(`probe ${key}`, () => compiled(pde, quantities, scope));
+  const { probe, sources } = laboratory.once(`probe ${key}`, () => compiled(pde, subject.scheme, quantities, scope));
   const instrument = probe.on({ grid, parameters: subject.parameters });
-  const counts = nodeCounts(pde, grid);
+  const counts = laboratory.countsOf(pde, subject, grid);
   const fixed = sources.map((source) => {
     if ("level" in source) return [];
     const { values, counts: theirs = counts } = foreign(source.other, scope);
@@ -166,6 +176,8 @@ export function pdeGauge(
     const [re, im] = (["re", "im"] as const).map((part) =>
       Float64Array.from(values, (value) => asComplex(value)[part]),
     );
+    if (pde.space.assembled && theirs[0] !== counts[0])
+      throw new InputError("the other run has other nodes", "compare at points, with valueAt", source.other[0].at);
     const moved = resampled(
       { counts: theirs, re, im },
       counts,

@@ -1,12 +1,13 @@
 import { InputError } from "../../generator/errors.js";
 import { lower, pdeOf } from "../../generator/lower.js";
-import { type AnyProblem, readAnyProblem } from "../../generator/pdes/pde.js";
+import { type AnyProblem, type Pde, readAnyProblem } from "../../generator/pdes/pde.js";
 import type { Program } from "../../generator/program/program.js";
 import { findSpec, type Spec } from "../../generator/spec/catalogue.js";
 import { readScheme, type Scheme } from "../../generator/spec/scheme.js";
 import { checkOverrides, type Definition } from "../../generator/spec/scope.js";
 import { auditScheme } from "../audit/audit.js";
 import type { SchemeAudit } from "../audit/result.js";
+import { nodeCounts } from "../probe.js";
 import type { Kernel } from "../runtime/kernel.js";
 
 /** A scheme, the problem that it is run on, and the values of that problem's parameters. */
@@ -75,6 +76,10 @@ export class Laboratory {
       `${this.spec.path} ${key} ${bare}`,
       work,
     );
+  }
+
+  countsOf(pde: Pde, { key, parameters }: Subject, grid: readonly number[]): number[] {
+    return this.once(`counts ${key} ${JSON.stringify([grid, parameters])}`, () => nodeCounts(pde, grid, parameters));
   }
 
   audit(subject: Subject): SchemeAudit {

@@ -1,9 +1,8 @@
 import { InputError, locating, suggest } from "../../generator/errors.js";
-import type { Expr } from "../../generator/expression/expr.js";
+import { type Expr, ref } from "../../generator/expression/expr.js";
 import { isPde } from "../../generator/pdes/pde.js";
 import { readTruth } from "../../generator/spec/claims.js";
 import type { Entry } from "../../generator/spec/entry.js";
-import { nodeCounts } from "../probe.js";
 import { attempt } from "../run/options.js";
 import { IntegrationError } from "../runtime/errors.js";
 import { fixedStepCount } from "../runtime/fixed-steps.js";
@@ -11,10 +10,11 @@ import { integrateWith } from "../runtime/integrate.js";
 import type { Kernel, Stepper } from "../runtime/kernel.js";
 import { checkOptions, type IntegrateOptions } from "../runtime/options.js";
 import { createStepper } from "../runtime/stepper.js";
+import { assignment, hasEndConditions, type Stage, solveTwoPoint, withValues } from "./end-conditions.js";
 import { type Gauge, type Moment, odeGauge, pdeGauge } from "./gauges.js";
 import type { Subject } from "./laboratory.js";
 import { type StudyScope, treeOf } from "./scope.js";
-import { asComplex, asNumber, asNumbers, asWord, expected, type Handle, isList, type Value } from "./values.js";
+import { asNumber, asNumbers, asWord, expected, type Handle, isList, keyOf, type Value } from "./values.js";
 
 interface Outcome {
   readonly failure?: string;
@@ -38,7 +38,12 @@ export class Run implements Handle {
   ) {
     const [scheme, problem, space] = ["scheme", "problem", "space"].map((name) => {
       const field = entry.get(name);
-      return field && locating(field.location, () => asWord(scope.readOrWord(field)));
+      return (
+        field &&
+        locating(field.location, () =>
+          asWord(scope.readOrWord(field)).replace(/\{(\w+)\}/g, (_, variable) => keyOf(scope.value(ref(variable)))),
+        )
+      );
     });
     const set = [...(entry.get("set")?.fields ?? [])].map(([name, field]) => [
       name,
@@ -62,7 +67,7 @@ export class Run implements Handle {
 
   get counts(): number[] {
     const { problem } = this.subject;
-    return isPde(problem) ? nodeCounts(problem, this.grid) : [];
+    return isPde(problem) ? this.scope.laboratory.countsOf(problem, this.subject, this.grid) : [];
   }
 
   get outcome(): Outcome {
@@ -152,28 +157,21 @@ export class Run implements Handle {
     const { entry, scope } = this;
     const given = entry.get("y0");
     if (given) return Float64Array.from(asNumbers(scope.read(given)));
-    const { t0, h } = this.timing();
+    const { t0 } = this.timing();
     const own = createStepper(kernel, { ...this.setup, t0 }).y.slice();
-    const [y, blocks] = [own.slice(), kernel.problem?.variables ?? []];
-    const size = own.length / blocks.length;
-    for (const [name, field] of entry.get("data")?.fields ?? []) {
-      const places = [blocks.indexOf(name), blocks.indexOf(`${name}.re`)];
-      if (places.every((place) => place < 0))
-        throw field.keyError(
-          `"${name}" is not a variable`,
-          suggest(
-            name,
-            blocks.map((block) => block.split(".")[0]),
-          ),
-        );
-      const [value] = this.gauge([treeOf(field)], scope)({ t: t0, dt: h, level: () => own });
-      for (let node = 0; node < size; node++) {
-        const { re, im } = asComplex(isList(value) ? value[node] : value);
-        y[Math.max(...places) * size + node] = re;
-        if (places[1] >= 0) y[(places[1] + 1) * size + node] = im;
-      }
-    }
-    return y;
+    return withValues(own, assignment(this.stage(kernel), "data")(t0, own));
+  }
+
+  private stage(kernel: Kernel): Stage {
+    const gauge = (quantities: readonly Expr[]) => this.gauge(quantities, this.scope);
+    return {
+      entry: this.entry,
+      kernel,
+      problem: this.subject.problem,
+      counts: this.counts,
+      dt: this.timing().h,
+      gauge,
+    };
   }
 
   /** Records the tracked quantities and the kernel's invariants. At the start, level n-1 is level n. */
@@ -223,10 +221,13 @@ export class Run implements Handle {
       const stepping =
         count === undefined ? { until: end, tol } : { until: end + extra * h, steps: count + extra || 1 };
       checkOptions({ t0, ...stepping });
-      const options = { ...this.setup, ...stepping, t0, y0: this.initialState(kernel), observe, observeAt };
-      return integrateWith(kernel, options, (made) => {
+      const options = { ...this.setup, ...stepping, t0, observe, observeAt };
+      const onStepper = (made: Stepper) => {
         stepper = made;
-      });
+      };
+      return hasEndConditions(this.entry)
+        ? solveTwoPoint(this.stage(kernel), options, onStepper)
+        : integrateWith(kernel, { ...options, y0: this.initialState(kernel) }, onStepper);
     });
     const failure = solution instanceof IntegrationError ? solution.reason : undefined;
     if (count === undefined) levels.set(0, solution.y);

@@ -61,10 +61,12 @@ export class OperatorStep {
       this.tops.set(name, Math.max(level, this.tops.get(name) ?? level));
     if (this.tops.size === 0)
       throw model.root.need("step").error("the step defines no time level", "add a line for u[n+1]");
+    // A block method also defines the half level below its top one, which is not carried on.
+    const written = new Set(levelsOnLeft(model.step, false).map(levelKey));
     const stepScope = this.read(
       model.step,
       false,
-      (one) => this.tops.get(one.name) === one.level,
+      (one) => written.has(levelKey(one)) && one.level > (this.tops.get(one.name) as number) - 1,
       (one) => this.slot(one),
     );
     for (const [name, { formals }] of model.definitions) if (!formals) this.names.lookup(name);
@@ -247,13 +249,18 @@ export class OperatorStep {
             ? this.dataState(one.name)
             : num(0)
           : this.slots.has(one.name) || isVariable
-            ? value({ ...one, level: one.level - 1 })
+            ? value({ ...one, level: (this.tops.get(one.name) as number) - 1 })
             : num(0);
         return {
           unknown,
           guess,
           complex: this.isComplex(one.name) || undefined,
-          fixed: isVariable ? discretisation.fixedRows(one.name, timeOf(one.level)) : [],
+          fixed: isVariable
+            ? [
+                ...discretisation.fixedRows(one.name, timeOf(one.level)),
+                ...discretisation.slopeRows(one.name, graph.leaf(unknown), stateAt(one.level), timeOf(one.level)),
+              ]
+            : [],
         };
       },
     };

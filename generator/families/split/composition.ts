@@ -65,7 +65,9 @@ function lowerSteps({ base, location, steps }: Composition, frame: Frame): Trait
       schemes[kind].step(t, h);
     });
   });
-  return schemes[0].traits;
+  // Only the layout of the state carries over from the base.
+  const { errorOrder, paired } = schemes[0].traits;
+  return { errorOrder, paired };
 }
 
 function lower(model: Composition, frame: Frame, rules: Rules): Traits {

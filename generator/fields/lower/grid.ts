@@ -50,6 +50,7 @@ export class Grid {
   private readonly starts: Expr[] = [];
   private readonly spacings: Expr[] = [];
   private readonly required: number[];
+  private slots = 0;
   private halfCounts: readonly Expr[] | undefined;
 
   /** `parameters` gives the program's name for each of the problem's. */
@@ -60,17 +61,28 @@ export class Grid {
     private readonly parameters: ReadonlyMap<string, Expr>,
   ) {
     this.intervals = axes.map(({ name }, axis) => b.setting(`grid[${axis}]`, `N${name}`));
-    this.counts = axes.map(({ name, periodic }, axis) =>
-      b.derived(`nodes_${name}`, add(this.intervals[axis], periodic ? 0 : 1), true),
-    );
-    this.points = b.derived("points", mul(...this.counts), true);
     this.required = axes.map(() => 1);
     const constant = folder<Expr>((node, args) => this.constant(node) ?? withChildren(node, args));
+    const box = ends.map((pair) => pair.map(constant));
     for (const [axis, { name }] of axes.entries()) {
-      const [from, to] = ends[axis].map(constant);
+      const [from, to] = box[axis];
       this.starts.push(b.derived(`${name}0`, from));
       this.spacings.push(b.derived(`d${name}`, div(sub(to, from), this.intervals[axis])));
     }
+    this.counts = this.countNodes(box);
+    this.points = b.derived("points", mul(...this.counts), true);
+  }
+
+  /** The number of nodes along each axis, given its ends. */
+  protected countNodes(_box: readonly (readonly Expr[])[]): Expr[] {
+    return this.axes.map(({ name, periodic }, axis) =>
+      this.b.derived(`nodes_${name}`, add(this.intervals[axis], periodic ? 0 : 1), true),
+    );
+  }
+
+  /** A number of its own for each matrix that a space is asked to keep. */
+  newSlot(): number {
+    return this.slots++;
   }
 
   /** The program's expression for a parameter, a spacing or a number of intervals. */
@@ -131,7 +143,7 @@ export class Grid {
     else this.rows(shape, margins, options.byIndex ?? false, body);
   }
 
-  private rows(
+  protected rows(
     shape: readonly Expr[],
     margins: readonly number[],
     byIndex: boolean,
@@ -187,7 +199,7 @@ export class Grid {
     };
   }
 
-  private coordinate(symbol: AxisSymbol, axis: number, j: Expr): Expr {
+  protected coordinate(symbol: AxisSymbol, axis: number, j: Expr): Expr {
     const [N, dx] = [this.intervals[axis], this.spacings[axis]];
     switch (symbol) {
       case "spacing":
@@ -201,6 +213,9 @@ export class Grid {
         return j;
       case "fromEnd":
         return sub(N, j);
+      case "normal":
+      case "weight":
+        throw new Error(`a regular grid has no ${symbol}`);
       case "k":
       case "kPlus":
         return mul(

@@ -20,10 +20,11 @@ import { shareSubexpressions } from "../../program/share.js";
 import { symbolsIn } from "../../program/walk.js";
 import { readsByPlace } from "../edges.js";
 import type { System } from "../graph.js";
-import { type FieldLeaf, offsetsOf, STEP } from "../symbols.js";
+import { type FieldLeaf, offsetsOf } from "../symbols.js";
+import { whenChanged } from "./assembled.js";
 import { BandMatrix, type Entry } from "./band.js";
 import type { Storage } from "./storage.js";
-import { type FieldWriter, NEVER, PER_STEP_SIZE } from "./writer.js";
+import { type FieldWriter, NEVER } from "./writer.js";
 
 /** A system in real terms: as many residuals at each point as there are blocks of unknowns. */
 interface RealSystem {
@@ -115,16 +116,11 @@ function writePointwise(
 
 function writeLinear(writer: FieldWriter, system: RealSystem, matrix: BandMatrix): void {
   const { b } = writer;
-  const depth = writer.depthOf(system.entries.map(({ value }) => value));
-  if (depth > PER_STEP_SIZE) matrix.factor();
-  else {
-    const [factoredFor, key] = [b.kept("factoredFor", NEVER), depth === 0 ? num(0) : writer.number(STEP)[0]];
-    b.when(apply("!=", ref(factoredFor), key), () => {
-      b.set(factoredFor, NEVER);
-      matrix.factor();
-      b.set(factoredFor, key);
-    });
-  }
+  whenChanged(
+    writer,
+    system.entries.map(({ value }) => value),
+    () => matrix.factor(),
+  );
   const keys = system.leaves.map(({ array }) => array);
   const atZero = folder<Expr>((node, args) =>
     node.kind === "element" && keys.includes(node.array) ? num(0) : withChildren(node, args),

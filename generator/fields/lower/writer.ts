@@ -23,6 +23,7 @@ import { isReal, joined, type Parts, splitter } from "../complex.js";
 import { marginsOf } from "../edges.js";
 import type { Definition, Graph } from "../graph.js";
 import { axisSymbolOf, type FieldLeaf, hintOf, isUnshifted } from "../symbols.js";
+import { writeAssembled } from "./assembled.js";
 import type { Block, Grid, LoopOptions, Point } from "./grid.js";
 import { writeLoop, writeSystem } from "./iterations.js";
 import { type Held, hasModes, isSolvedInModes, modesOf, modeTerms, termsInModes } from "./placement.js";
@@ -363,6 +364,8 @@ export class FieldWriter {
           (definition.inverse ? writeInverse : writeForward)(grid, storage, storage, false);
         return storage;
       }
+      case "assembled":
+        return writeAssembled(this, field, definition);
       case "unknown":
         writeSystem(this, definition.system);
         return this.storageOf(field, "nodes");

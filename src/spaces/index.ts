@@ -1,0 +1,88 @@
+import { InputError } from "../../generator/errors.js";
+import type { Kernel } from "../runtime/kernel.js";
+import type { SpaceFunctions, SpaceTraits } from "../runtime/space.js";
+import { factorImplicit } from "./implicit.js";
+import { MESH_SPACES } from "./mesh-spaces.js";
+import { SCATTERED_SPACES } from "./scattered-spaces.js";
+import type { LinearOperator, Space, SpaceRequest, SpaceSolve } from "./space.js";
+
+const SPACES = { ...MESH_SPACES, ...SCATTERED_SPACES };
+
+/** Runs and their measurements come in turn on one grid, so the last few spaces are kept. */
+const KEPT = 4;
+const built = new Map<string, Space>();
+
+export function buildSpace(name: string, request: SpaceRequest): Space {
+  const key = JSON.stringify([name, request]);
+  const space = built.get(key) ?? SPACES[name](request);
+  built.delete(key);
+  built.set(key, space);
+  if (built.size > KEPT) built.delete([...built.keys()][0]);
+  return space;
+}
+
+function functionsOf(
+  { name, options, conditions }: SpaceTraits,
+  axes: NonNullable<Kernel["problem"]>["axes"] = [],
+  grid: readonly number[] = [],
+): SpaceFunctions {
+  let [space, extra] = [undefined as unknown as Space, new Float64Array(0)];
+  let box: readonly number[] = [];
+  const solvers: SpaceSolve[] = [];
+  const need = <T>(what: string, part: T | undefined): T => {
+    if (part === undefined)
+      throw new InputError(`the space ${name} has no ${what}`, "choose another space, or another scheme");
+    return part;
+  };
+  return {
+    assemble(...ends) {
+      const request = axes.map((axis, k) => ({
+        ...axis,
+        intervals: grid[k],
+        from: ends[2 * k],
+        to: ends[2 * k + 1],
+        conditions: conditions[k],
+      }));
+      [space, box] = [buildSpace(name, { axes: request, options }), ends];
+      extra = new Float64Array(space.weights.length);
+      return extra.length;
+    },
+    coordinate: (axis, out) => out.set(space.coordinates[axis]),
+    normal: (axis, out) => out.set(space.normals[axis]),
+    weights: (out) => out.set(space.weights),
+    laplacian(u, data, out) {
+      need("Laplacian outside a solve", space.laplacian).apply(u, out);
+      space.boundary?.apply(data, extra);
+      for (let i = 0; space.boundary && i < out.length; i++) out[i] += extra[i];
+    },
+    derivative: (u, axis, out) => need("first derivatives", space.derivatives)[axis].apply(u, out),
+    normalDerivative: (u, out) => need("normal derivative", space.normalDerivative).apply(u, out),
+    project: (u, out) => need("projection", space.project).apply(u, out),
+    interpolate: (u, out) => need("interpolation", space.interpolate).apply(u, out),
+    valueAt(u, x, y, z, out) {
+      const point = [x, y, z].slice(0, axes.length);
+      const isInside = point.every((value, k) => (value - box[2 * k]) * (box[2 * k + 1] - value) >= 0);
+      out.fill(isInside ? need("values between its nodes", space.valueAt)(u, point) : Number.NaN);
+    },
+    factor(slot, a, b, c) {
+      const term = (coefficient: Float64Array, what: string, operator?: LinearOperator) =>
+        coefficient.some((value) => value !== 0) ? [[coefficient, need(what, operator)] as const] : [];
+      solvers[slot] =
+        space.factor?.(a, b, c) ??
+        factorImplicit(space, a, [
+          ...term(b, "Laplacian", space.laplacian),
+          ...term(c, "normal derivative", space.normalDerivative),
+        ]);
+    },
+    solve: (slot, right, data, out) => solvers[slot](right, data, out),
+  };
+}
+
+/** Gives a kernel the assembled space that it was generated for. Any other kernel is returned as it is. */
+export function withSpace<K extends Kernel>(kernel: K): K {
+  const traits = kernel.problem?.space;
+  if (!traits || kernel.needs.length === 0) return kernel;
+  const create: Kernel["create"] = (setup) =>
+    kernel.create({ ...setup, system: { ...setup.system, ...functionsOf(traits, kernel.problem?.axes, setup.grid) } });
+  return { ...kernel, needs: [], create };
+}
