@@ -217,12 +217,12 @@ describe("orders by Taylor expansion", () => {
   test("a negative power of dt draws a warning, also beyond the leading term", () => {
     expect(prove(LAX_FRIEDRICHS, ADVECTION)).toMatchObject({
       order: { value: 1 },
-      warnings: [expect.stringMatching(/conditionally consistent.*dx\^2\/dt/)],
+      warnings: [expect.stringMatching(/conditionally consistent.*dx\^2\/\(2\*dt\)/)],
     });
     const damped = scheme("u[n+1] = u[n-1] - 2*r*d0(u[n]) - d2(d2(u[n-1]))/16");
     expect(prove(damped, ADVECTION)).toMatchObject({
       order: { value: 2 },
-      warnings: [expect.stringMatching(/dx\^4\/dt/)],
+      warnings: [expect.stringMatching(/dx\^4\/\(32\*dt\)/)],
     });
   });
 
@@ -245,5 +245,116 @@ describe("orders by Taylor expansion", () => {
     ["a step that is exact", scheme("u[n+1] = multiplier(exp(-dt*k^2))(u[n])"), HEAT],
   ])("%s leaves the order to measurement", (_, given, problem) => {
     expect(prove(given, problem).order).toBeUndefined();
+  });
+});
+
+describe("von Neumann's analysis", () => {
+  const wave = (keys) => periodic("u_tt = laplacian(u)", keys);
+  const leap = scheme("u[n+1] = u[n-1] + 2*dt*u_t[n]");
+  const heun = (slope) => scheme([`w = u[n] - dt*${slope}(u[n])`, `u[n+1] = (u[n] + w - dt*${slope}(w))/2`]);
+
+  test.each([
+    ["Perring-Skyrme", PS, WAVE, 1],
+    ["Ablowitz-Kruskal-Ladik", AKL, WAVE, 1],
+    ["Strauss-Vazquez", SV, WAVE, 1],
+    ["Duncan's compact scheme", fd4("1/12"), WAVE, 1],
+    ["leapfrog in two dimensions", "leapfrog", "sine-gordon-2d", Math.SQRT1_2],
+    ["leapfrog in three", leapfrog(), wave(CUBE), 1 / Math.sqrt(3)],
+    ["leapfrog on oblong cells", leapfrog(), wave({ ...SQUARE, grid: [8, 16] }), 1 / Math.sqrt(5)],
+    ["staggered leapfrog with compact differences", STAGGERED, WAVE, Math.sqrt(2 / 3)],
+    // Zaki, Gardner and Gardner's h/(2 sqrt 3) is for half of a cycle.
+    ["collocation by cubic splines", SPLINES, WAVE, 1 / Math.sqrt(3)],
+    ["the midpoint rule for a charged field", MIDPOINT, CHARGED, Infinity],
+    ["upwind", UPWIND, advection(4), 1 / 4],
+    ["downwind", UPWIND, advection(-1), 0],
+    ["forward Euler with centred differences", CENTRED, ADVECTION, 0],
+    ["Heun's scheme, whose growth is of fourth order", heun("difference(x, 1, 2)"), ADVECTION, 0],
+    ["Lax-Wendroff", LAX_WENDROFF, advection(-2), 1 / 2],
+    ["Lax-Friedrichs", LAX_FRIEDRICHS, ADVECTION, 1],
+    ["the box scheme", BOX, ADVECTION, Infinity],
+    [
+      "a recurrence that is not zero-stable",
+      scheme("u[n+1] = 5*u[n-1] - 4*u[n] + dt*(4*u_t[n] + 2*u_t[n-1])"),
+      ADVECTION,
+      0,
+    ],
+  ])("the limit of dt/dx is proved for %s", (_, given, problem, limit) => {
+    const { cflLimit, cflRatio } = prove(given, problem);
+    expect(cflLimit).toMatchObject({ value: expect.closeTo(limit, 14), evidence: "exact" });
+    expect(cflRatio.value).toBe("dt/dx");
+  });
+
+  test.each([
+    ["forward Euler", theta("0"), HEAT, 1 / 2],
+    ["forward Euler in two dimensions", theta("0"), { ...HEAT, ...SQUARE }, 1 / 4],
+    ["forward Euler with advection too", theta("0"), periodic("u_t = u_xx/10 - u_x"), 5],
+    ["the weight 1/4", theta("1/4"), HEAT, 1],
+    ["Crank-Nicolson", theta("1/2"), HEAT, Infinity],
+    ["Richardson's scheme", leap, HEAT, 0],
+    ["Du Fort-Frankel", DU_FORT_FRANKEL, HEAT, Infinity],
+    ["leapfrog for Schrödinger's equation", { ...leap, space: "differences" }, NLS, 1 / 4],
+  ])("the limit of dt/dx^2 is proved for %s", (_, given, problem, limit) => {
+    const { cflLimit, cflRatio } = prove(given, problem);
+    expect(cflLimit).toMatchObject({ value: limit, evidence: "exact" });
+    expect(cflRatio.value).toBe("dt/dx^2");
+  });
+
+  test.each([
+    ["the staggered Runge-Kutta scheme", RKS4, WAVE, (2 * (Math.cbrt(2) + Math.cbrt(4))) / Math.sqrt(6)],
+    ["the operator compact implicit scheme", oci("t + dt"), varying({ a: 1, b: 3, c: 1, d: 0 }), Math.sqrt(3) - 1],
+    ["that scheme where max(a, c) is 9/16", oci("t + dt"), VARYING, (Math.sqrt(3) - 1) / 0.75],
+    ["leapfrog in a Fourier space", leapfrog("fourier"), WAVE, 2 / Math.PI],
+    ["RK4", RK4, ADVECTION, Math.sqrt(8)],
+    ["three turns towards Crank-Nicolson", iterated(3), ADVECTION, 2],
+    ["leapfrog for KdV, in dt/dx^3", { ...leap, space: "differences" }, "kdv", 2 / Math.sqrt(27)],
+    ["upwind at an irrational speed", UPWIND, advection("sqrt(2)"), Math.SQRT1_2],
+    ["centred differences at that speed", CENTRED, advection("sqrt(2)"), 0],
+    [
+      "upwind for Burgers' equation, by its data",
+      scheme("u[n+1] = u[n] - r*u[n]*back(u[n])"),
+      periodic("u_t = -u*u_x", { initial: { u: "3 + sin(2*pi*x + 1)" } }),
+      1 / 4,
+    ],
+    [
+      "Euler's scheme with third-order upwinding, where only long waves grow",
+      scheme("u[n+1] = u[n] - dt*difference(x, 1, [-2, -1, 0, 1])(u[n])"),
+      ADVECTION,
+      0,
+    ],
+    ["Strang splitting", "nls-strang", NLS, Infinity],
+    ["exponential time differencing", ETD, NLS, Infinity],
+    ["a splitting in other variables", NONLOCAL, WAVE, Infinity],
+  ])("the limit is found for %s", (_, given, problem, limit) => {
+    const { value, evidence } = prove(given, problem).cflLimit;
+    expect(value).toEqual(limit === 0 ? 0 : expect.closeTo(limit, 8));
+    expect(limit === 0 ? ["exact", "bounded"] : ["bounded"]).toContain(evidence);
+  });
+
+  test("the factors and dispersion relations are the textbook's", () => {
+    const sides = (finding) => finding.value.split(" = ");
+    expectFormula(prove(theta("0"), HEAT).amplificationFactor.value, "1 - 4*dt/dx^2*sin(k*dx/2)^2");
+    expectFormula(prove(UPWIND, ADVECTION).amplificationFactor.value, "1 - c*dt/dx*(1 - cos(k*dx) + i*sin(k*dx))");
+    expectFormula(prove("nls-strang", NLS).amplificationFactor.value, "exp(-i*k^2*dt)");
+    const { amplificationFactor, dispersionRelation } = prove(PS, WAVE);
+    expectFormula(sides(amplificationFactor)[0], "z^2 - 2*z + 1 + 4*(dt/dx)^2*sin(k*dx/2)^2*z");
+    expect(sides(dispersionRelation)[0]).toBe("sin(omega*dt/2)^2");
+    expectFormula(sides(dispersionRelation)[1], "(dt/dx*sin(k*dx/2))^2");
+    expectFormula(sides(prove(STAGGERED, WAVE).dispersionRelation)[1], "(dt/dx*sin(k*dx/2))^2/(1 - sin(k*dx/2)^2/3)");
+    const [left, right] = sides(prove(leap, ADVECTION).dispersionRelation);
+    expect(left).toBe("sin(omega*dt)");
+    expectFormula(right, "c*dt/dx*sin(k*dx)");
+  });
+
+  test.each([
+    ["a limiter", scheme("u[n+1] = u[n] - r*max(back(u[n]), d0(u[n]))"), ADVECTION],
+    ["a filter on the principal part", scheme("u[n+1] = u[n] - r*dealias(2)(back(u[n]))"), ADVECTION],
+    ["a speed that no data give", scheme("u[n+1] = u[n] - r*u[n]*back(u[n])"), periodic("u_t = -u*u_x")],
+  ])("%s leaves the limit open", (_, given, problem) => {
+    expect(prove(given, problem).cflLimit).toBeUndefined();
+  });
+
+  test("a lower term that has no expansion does not hide the limit", () => {
+    const rough = threeLevel("(dealias(3)(max(u[n], 0)) + uniform(1, jx)*u[n] + mean(u[n]))");
+    expect(prove(rough, WAVE).cflLimit).toMatchObject({ value: 1, evidence: "exact" });
   });
 });

@@ -83,6 +83,11 @@ export class Expansion {
     return series;
   }
 
+  /** An expansion in which some more fields are given. */
+  inner(given: Iterable<readonly [string, Series]>): Expansion {
+    return new Expansion(this.point, this.graph, new Map(given), this);
+  }
+
   protected holds(condition: Expr): boolean {
     return holdsOnFineGrid(condition, this.point.subject.pde, "smooth");
   }
@@ -122,10 +127,6 @@ export class Expansion {
     return this.given.has(name) || (this.outer?.isGiven(name) ?? false);
   }
 
-  private inner(given: Iterable<readonly [string, Series]>): Expansion {
-    return new Expansion(this.point, this.graph, new Map(given), this);
-  }
-
   private coefficient(name: string, place: readonly Expr[]): Series {
     const { point } = this;
     const own = point.coefficient(name);
@@ -141,7 +142,7 @@ export class Expansion {
     );
   }
 
-  private defined(name: string): Series {
+  protected defined(name: string): Series {
     const { point, graph } = this;
     const definition = graph.get(name);
     if (definition?.kind === "value") return this.of(definition.arg);

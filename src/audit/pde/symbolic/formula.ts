@@ -15,7 +15,7 @@ import {
 import { print } from "../../../../generator/expression/print.js";
 import { hintOf } from "../../../../generator/fields/symbols.js";
 import type { Point } from "./point.js";
-import type { Atom, Powers, Sum } from "./terms.js";
+import { type Atom, type Powers, partsOf, type Sum } from "./terms.js";
 
 export const isSmall = (atom: Atom): boolean => atom.kind === "symbol" && atom.small !== undefined;
 const RANKS = { symbol: 0, root: 1, call: 2, jet: 3 };
@@ -65,26 +65,34 @@ export class Formulas {
     return this.product(factor, powers, [[this.expr(rest.scaled(factor.inverse())), 1]]);
   }
 
+  /** The exponentials, which are held as a product, become one. */
   private factors(powers: Powers): [Expr, number][] {
-    return powers
-      .toSorted(([a], [b]) => RANKS[a.kind] - RANKS[b.kind])
-      .map(([atom, exponent]) => [this.atom(atom), exponent]);
+    const { algebra } = this.point;
+    const isExponential = (atom: Atom) => atom.kind === "call" && atom.op === "exp";
+    const exponent = algebra.sum(
+      powers.flatMap(([atom, power]) => (isExponential(atom) ? partsOf(atom)[0].mul(algebra.number(power)) : [])),
+    );
+    const others = powers
+      .filter(([atom]) => !isExponential(atom))
+      .toSorted(([a], [b]) => RANKS[a.kind] - RANKS[b.kind] || Number(isSmall(a)) - Number(isSmall(b)))
+      .map(([atom, power]): [Expr, number] => [this.atom(atom), power]);
+    return exponent.isEmpty ? others : [[apply("exp", this.expr(exponent)), 1], ...others];
   }
 
-  /** The fraction stands after the step and the spacings, and before all else. */
+  /** The fraction stands with the symbols, and before the fields and functions. */
   private product(coefficient: Rational, powers: Powers, after: readonly [Expr, number][] = []): Expr {
     const isFirst = ([atom]: Powers[number]) => atom.kind === "symbol";
-    const times = (start: Expr, factors: readonly [Expr, number][]) =>
-      factors
-        .toSorted(([, a], [, b]) => Math.sign(b) - Math.sign(a))
-        .reduce((all, [base, power]) => (power > 0 ? mul(all, pow(base, power)) : div(all, pow(base, -power))), start);
+    const side = (factors: readonly [Expr, number][], sign: number) =>
+      factors.flatMap(([base, power]) => (sign * power > 0 ? pow(base, sign * power) : []));
     const size = coefficient.abs();
     const symbols = this.factors(powers.filter(isFirst));
     const rest = [...this.factors(powers.filter((one) => !isFirst(one))), ...after];
     const [top, bottom] = size.bits > 40 ? [num(size), num(1)] : [num(Rational.of(size.n)), num(Rational.of(size.d))];
-    const value = symbols.some(([, power]) => power > 0)
-      ? times(div(times(top, symbols), bottom), rest)
-      : div(times(top, [...rest, ...symbols]), bottom);
+    const below = mul(bottom, ...side(symbols, -1), ...side(rest, -1));
+    const value =
+      side(symbols, 1).length > 0
+        ? mul(div(mul(top, ...side(symbols, 1)), below), ...side(rest, 1))
+        : div(mul(top, ...side(rest, 1)), below);
     return coefficient.sign < 0 ? neg(value) : value;
   }
 

@@ -1,5 +1,5 @@
 import { Rational } from "../../../../generator/exact/rational.js";
-import { div, type Expr, ref, sub } from "../../../../generator/expression/expr.js";
+import { div, type Expr, namesIn, ref, sub } from "../../../../generator/expression/expr.js";
 import { axisSymbolOf } from "../../../../generator/fields/symbols.js";
 import { Algebra, remembered, smooth } from "./algebra.js";
 import { Expansion } from "./expansion.js";
@@ -116,6 +116,11 @@ export class Point extends Calculus {
       this.hasSpacing = true;
       return this.single(this.spacings[own.axis], 1);
     }
+    if (own?.symbol === "intervals") {
+      const [from, to] = this.subject.plain.ends()[own.axis];
+      if (namesIn(from, to).has(name)) throw new NoExpansion();
+      return this.call("/", [this.single(this.sumFor(sub(to, from))), this.named(`#spacing:${own.axis}`)]);
+    }
     if (name === "dt") return this.single(this.dt, this.stepDegree);
     if (name === "t") return this.single(this.coordinates[0]);
     if (name === "pi" || name === "#i") return this.single(name === "pi" ? algebra.symbol("pi") : algebra.i);
@@ -124,24 +129,20 @@ export class Point extends Calculus {
     return this.single(algebra.symbol(name.slice(1), { formula: () => value(name) }, name));
   }
 
-  /** The right sides of the equations, with the input of the graph that stands for each variable. */
-  equations(): { inputs: string[]; rightSides: Expr[]; expansion: Expansion } {
+  /** The right sides of the equations, and the inputs of the graph that stand for the variables in them. */
+  equations(): { rightSides: Expr[]; inputs: Map<string, Series> } {
     const { continuum, pde } = this.subject;
     const { fields, state } = continuum.newState();
-    const given = fields.map((field, k): [string, Series] => [
-      field,
-      this.single(this.algebra.jet(this.variables.get(pde.variables[k]) as Smooth)),
-    ]);
+    const values = [...this.variables.values()].map((variable) => this.single(this.algebra.jet(variable)));
     return {
-      inputs: fields,
       rightSides: pde.unknowns.map((unknown) => continuum.rightSide(unknown, state)),
-      expansion: new Expansion(this, continuum.graph, new Map(given)),
+      inputs: new Map(fields.map((field, k) => [field, values[k]])),
     };
   }
 
   private readonly rightSide = remembered((index: number): Sum => {
-    const { rightSides, expansion } = this.equations();
-    const series = expansion.of(rightSides[index]);
+    const { rightSides, inputs } = this.equations();
+    const series = new Expansion(this, this.subject.continuum.graph, inputs).of(rightSides[index]);
     // An equation that is written on the grid has no limit that we could name.
     if (series.low < 0 || series.high > 0) throw new NoExpansion();
     return this.merged(series.at(0));

@@ -38,6 +38,8 @@ export interface Subject {
   readonly plain: Discretisation;
   readonly coefficients: ReadonlyMap<string, Coefficient>;
   /** How far from zero the rounding of the scheme's decimals can move a coefficient, or 0 if it has none. */
+  readonly rounding: number;
+  /** How large a coefficient may be and still count as zero. */
   readonly tolerance: number;
 }
 
@@ -70,7 +72,8 @@ class Abridged extends Discretisation {
   }
 }
 
-function unlessRefused<T>(work: () => T): T | undefined {
+/** The result of some work, or undefined if the specs do not allow it. */
+export function unlessRefused<T>(work: () => T): T | undefined {
   try {
     return work();
   } catch (error) {
@@ -103,11 +106,12 @@ function coefficientsOf({ pde, base, graph }: Discretisation): Map<string, Coeff
 /** How much the sums of a scheme may magnify the rounding of one decimal. */
 const MAGNIFICATION = 50;
 
-function toleranceOf({ definitions, step, root }: OperatorScheme): number {
+function precisionOf({ definitions, step, root }: OperatorScheme): Pick<Subject, "rounding" | "tolerance"> {
   const written = [...sidesOf(step), ...[...definitions.values()].map(({ body }) => parse(body))];
   const radius = Math.max(0, ...nodesOf(...written).map((node) => (node.kind === "number" && node.radius) || 0));
   const own = Number(root.get("tolerance")?.text ?? 0) || 0;
-  return Math.max(own, radius > 0 ? Math.max(DEFAULT_TOLERANCE, MAGNIFICATION * radius) : 0);
+  const rounding = MAGNIFICATION * radius;
+  return { rounding, tolerance: Math.max(own, rounding, radius > 0 ? DEFAULT_TOLERANCE : 0) };
 }
 
 export function subjectOf(model: OperatorScheme, pde: Pde): Subject {
@@ -118,7 +122,7 @@ export function subjectOf(model: OperatorScheme, pde: Pde): Subject {
     const continuum = new Abridged({ ...pde, space: CONTINUUM }, plain, coefficients);
     for (const variable of pde.variables) continuum.rate(variable, continuum.newState().state);
     const step = new OperatorStep({ ...model, start: [] }, new Abridged(pde, plain, coefficients), complex);
-    return { pde, step, continuum, plain, coefficients, tolerance: toleranceOf(model) };
+    return { pde, step, continuum, plain, coefficients, ...precisionOf(model) };
   };
   try {
     return subject(coefficientsOf(plain));

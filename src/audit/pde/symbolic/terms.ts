@@ -156,6 +156,11 @@ export class Terms {
   /** `budget` is the most terms that it will multiply and add. */
   constructor(public budget: number) {}
 
+  /** How many atoms there are. */
+  get size(): number {
+    return this.atoms.size;
+  }
+
   spend(work: number): void {
     this.budget -= work;
     if (this.budget < 0) throw new TooLong();

@@ -1,18 +1,11 @@
 import type { Field } from "../../../../generator/exact/polynomial.js";
 import { type Algebra, remembered } from "./algebra.js";
-import { type Complex, callAt, scattered } from "./samples.js";
+import { modulus, plainSample, type Sample, sampler, scattered } from "./samples.js";
 import { type Atom, attempt, NoExpansion, type Sum } from "./terms.js";
-
-/** A value, and the size of what was added up to get it. */
-interface Sample {
-  readonly value: Complex;
-  readonly size: number;
-}
 
 const SAMPLES = 4;
 /** A sum that is this small beside its terms may be rounding. */
 const ROUNDING = 1e-12;
-const modulus = (z: Complex): number => Math.hypot(...z);
 
 /** Tells whether sums are zero. Samples can show that one is not; that it is takes a proof, or leaves a doubt. */
 export class ZeroTest {
@@ -58,7 +51,7 @@ export class ZeroTest {
     if (this.tolerance > 0 && largest <= this.tolerance) return this.passed(largest);
     // Nothing relates free symbols and the jets of arbitrary functions.
     if (sum.atoms.every((atom) => (atom.kind === "symbol" || atom.kind === "jet") && !this.meaning(atom))) return false;
-    const shares = this.samplers.map((sampler) => sampler(sum)).map(({ value, size }) => modulus(value) / size);
+    const shares = this.samplers.map((at) => at(sum)).map(({ value, size }) => modulus(value) / size);
     const usable = shares.filter(Number.isFinite);
     if (usable.some((share) => share > Math.max(ROUNDING, this.tolerance))) return false;
     if (this.reduced(sum).isEmpty) return true;
@@ -110,52 +103,18 @@ export class ZeroTest {
 
   private sampler(seed: number): (sum: Sum) => Sample {
     const { algebra } = this;
-    const free = (atom: Atom): Complex => {
-      const draw = scattered(atom.id, seed);
-      if (atom.kind === "jet" && atom.of.conjugate) {
-        if (!atom.of.isConjugate) return [draw, scattered(seed, -atom.id - 2)];
-        const [re, im] = ofSum(algebra.jet(atom.of.conjugate, atom.orders)).value;
-        return [re, -im];
-      }
-      if (atom.kind !== "symbol") return [0.1 + 0.8 * draw, 0];
-      if (atom === algebra.i.atoms[0]) return [0, 1];
-      const [from, to] = atom.direction === undefined ? [0.3, 1.3] : this.ranges[atom.direction];
-      return [atom.name === "pi" ? Math.PI : from + draw * (to - from), 0];
-    };
-    const ofAtom = remembered((atom: Atom): Sample => {
+    const ofSum = sampler(algebra, (atom): Sample => {
       const meaning = this.meaning(atom);
       if (meaning) return ofSum(meaning);
-      const value =
-        atom.kind === "root"
-          ? callAt("^", [ofSum(atom.base).value, [1 / atom.index, 0]])
-          : atom.kind === "call"
-            ? callAt(
-                atom.op,
-                atom.args.map((arg) => ofSum(arg).value),
-              )
-            : free(atom);
-      // A function of constants, such as sin(pi), may be all rounding.
-      const isConstant = atom.kind === "call" && atom.op !== "exp" && atom.args.some((arg) => arg.has(isPi));
-      return { value, size: Math.max(modulus(value), isConstant ? 1e-3 : 0) };
-    });
-    const ofSum = (sum: Sum): Sample => {
-      let [re, im, total] = [0, 0, 0];
-      algebra.spend(sum.terms.size);
-      for (const [{ powers }, coefficient] of sum.terms) {
-        let [a, b] = [coefficient.toNumber(), 0];
-        let size = Math.abs(a);
-        for (const [atom, exponent] of powers) {
-          const sample = ofAtom(atom);
-          const [c, d] = exponent > 0 ? sample.value : callAt("/", [[1, 0], sample.value]);
-          for (let k = Math.abs(exponent); k > 0; k--) [a, b] = [a * c - b * d, a * d + b * c];
-          size *= (exponent > 0 ? sample.size : modulus(sample.value)) ** exponent;
-        }
-        [re, im, total] = [re + a, im + b, total + size];
+      const draw = scattered(atom.id, seed);
+      if (atom.kind === "jet" && atom.of.conjugate) {
+        if (!atom.of.isConjugate) return plainSample(draw, scattered(seed, -atom.id - 2));
+        const [re, im] = ofSum(algebra.jet(atom.of.conjugate, atom.orders)).value;
+        return plainSample(re, -im);
       }
-      return { value: [re, im], size: total };
-    };
+      const [from, to] = (atom.kind === "symbol" && this.ranges[atom.direction ?? -1]) || [0.1, 0.9];
+      return plainSample(from + draw * (to - from));
+    });
     return ofSum;
   }
 }
-
-const isPi = (atom: Atom): boolean => atom.kind === "symbol" && atom.name === "pi";
