@@ -5,4 +5,4 @@ equation: klein-gordon
 step: |
   u[n+1] = 2*u[n] - u[n-1] + dt^2 * u_tt[n]
 fuse: [sine-gordon-2d]
-claims: { symplectic: true, symmetric: true, conserves: { energy: false } }
+claims: { order: 2, spaceOrder: 2, symplectic: true, symmetric: true, conserves: { energy: false } }

@@ -7,4 +7,10 @@ operators:
 step: |
   v = E(u[n])
   u[n+1] = E(exp(-i * dt * mu * abs(v)^2) * v)
-claims: { symplectic: true, symmetric: true, conserves: { mass: true, energy: false }, transforms: 2 }
+claims:
+  order: 2
+  spaceOrder: inf
+  symplectic: true
+  symmetric: true
+  conserves: { mass: true, energy: false }
+  transforms: 2

@@ -1,5 +1,5 @@
 import { describe, expect, test } from "vitest";
-import { trialOf } from "../../src/audit/audit.js";
+import { auditScheme, trialOf } from "../../src/audit/audit.js";
 import { measureLines, measureOnGrid } from "../../src/audit/pde/measured/index.js";
 import { pdeFrom, schemeFor } from "../support/pdes.js";
 
@@ -81,7 +81,7 @@ describe("Duncan's schemes for the Klein-Gordon equation", () => {
     expect(verdicts(measured(FD4)).symplectic).toBe(false);
     const found = measured({ ...FD4, symplecticForm: "integral(wedge(w(u[n-1]), (M/A)(w(u[n]))))" });
     expect(verdicts(found)).toMatchObject({ symplectic: true, symmetric: true });
-    expect(found.warnings).toEqual([]);
+    expect(found.warnings.join()).not.toMatch(/degenerate/);
   });
 });
 
@@ -185,5 +185,138 @@ describe("the method of lines", () => {
     ["adams-bashforth-3", "kdv", { symplecticOnProblem: null, mass: true, momentum: false }],
   ])("%s on %s", (scheme, problem, expected) => {
     expect(verdicts(onLines(scheme, problem))).toMatchObject(expected);
+  });
+});
+
+const LEAPFROG = { step: "u[n+1] = 2*u[n] - u[n-1] + dt^2*u_tt[n]" };
+const ADVECTION = {
+  equations: "u_t = -u_x",
+  domain: { x: [0, "2*pi"] },
+  boundary: "periodic",
+  exact: { u: "exp(sin(x - t))" },
+};
+const HEAT = {
+  equations: "u_t = u_xx",
+  domain: { x: [0, 1] },
+  boundary: "dirichlet",
+  exact: { u: "exp(-t)*sin(x + 1)" },
+};
+const STRING = {
+  equations: "u_tt = u_xx - sin(u) + f",
+  manufactured: "f",
+  domain: { x: [0, 1] },
+  boundary: { x: ["neumann", "dirichlet"] },
+  exact: { u: "exp(x/2)*cos(2*t + x)" },
+};
+const advecting = (step) => ({ operators: { ...STENCILS, C: "stencil(x, [-1, 0, 1])/(2*dx)" }, step });
+
+describe("orders", () => {
+  test.each([
+    ["leapfrog with differences of order 6", { ...LEAPFROG, space: "differences(6)" }, "klein-gordon", [2, 6, 2]],
+    ["upwind differences", advecting("u[n+1] = u[n] - dt*shift(D(u[n]), x, -1)"), ADVECTION, [1, 1, 1]],
+    [
+      "Lax-Wendroff, whose term dt dx^2 does not count",
+      advecting("u[n+1] = u[n] - dt*C(u[n]) + dt^2/2*dxx(u[n])"),
+      ADVECTION,
+      [2, 2, 2],
+    ],
+    ["Adams-Bashforth", { step: "u[n+1] = u[n] + dt*(23*u_t[n] - 16*u_t[n-1] + 5*u_t[n-2])/12" }, ADVECTION, [3, 2, 2]],
+    ["Euler for heat, which needs dt ~ dx^2", { step: "u[n+1] = u[n] + dt*u_t[n]" }, HEAT, [1, 2, 2]],
+    ["Ostermann, Wu and Yao's integrator", LRI2, "cubic-nls", [2, Infinity, 2]],
+    [
+      "the same without its quintic term",
+      { ...LRI2, step: LRI2.step.replace("- (mu*dt)^2/2*abs(v)^4*v", "") },
+      "cubic-nls",
+      [1, Infinity, 1],
+    ],
+  ])("%s", (_, scheme, problem, [order, spaceOrder, observed]) => {
+    const found = measured(scheme, problem);
+    expect(verdicts(found)).toMatchObject({ order, spaceOrder, observedOrder: expect.closeTo(observed, 1) });
+    expect(found.warnings).toEqual([]);
+  });
+
+  test("a stencil in the guise of a multiplier is not spectral", () => {
+    const step = "u[n+1] = exp(-dt*difference(x, 1, 12))(u[n])";
+    expect(verdicts(measured({ step }, ADVECTION)).spaceOrder).not.toBe(Infinity);
+  });
+
+  test("a scheme that converges to another equation has no measured order", () => {
+    const { order, spaceOrder } = measured(threeLevel("dxx(u[n]) + g(u[n])")).properties;
+    expect(order).toMatchObject({ value: null, witness: expect.stringMatching(/consistency is not shown/) });
+    expect(spaceOrder.value).toBe(null);
+  });
+
+  test.each([
+    ["Taylor's start under a scheme of order 4", FD4, "klein-gordon", 4, 2],
+    [
+      "a boundary row of order 1",
+      { step: `${LEAPFROG.step}\nu[n+1] = shift(u[n+1], x, 1) - dx*at(t + dt, diff(exact(u), x))  at x: 0` },
+      STRING,
+      2,
+      1,
+    ],
+  ])("%s is a warning, and no quarrel with the algebra", (_, scheme, problem, order, observed) => {
+    const { ok, properties, warnings } = auditScheme(schemeFor(scheme, problem));
+    expect(properties.measuredOrder.value).toBe(order);
+    expect(properties.observedOrder.value).toBeCloseTo(observed, 1);
+    expect(warnings).toContainEqual(expect.stringMatching(`the order ${order} of the interior is reduced`));
+    expect(ok).toBe(true);
+  });
+
+  test("RK4 has order 4 on a periodic problem, and loses it to moving boundary data", () => {
+    expect(verdicts(onLines("rk4", "kdv")).observedOrder).toBeCloseTo(4, 1);
+    const { properties } = onLines("rk4", { ...STRING, boundary: "dirichlet" }, "differences(4)");
+    expect(properties.observedOrder.value).toBeLessThan(3);
+    expect(properties.convergence.value).toMatch(/^u \S+ in L2, \S+ in max; u_t .* against exact solution/);
+  });
+});
+
+describe("longer tests of the error", () => {
+  const strang = (potential, keys) => ({
+    operators: { E: "multiplier(exp(-i*dt/2*k^2))" },
+    step: `v = E(u[n])\nu[n+1] = E(exp(-i*dt*(${potential} + abs(v)^2))*v)`,
+    ...keys,
+  });
+  const DISORDERED = { extends: "cubic-nls", let: { xi: "cos(x)" }, equations: "i*u_t = -u_xx + (xi + abs(u)^2)*u" };
+
+  test("two derivatives beyond the norm give Ostermann, Wu and Yao's integrator order 2, and Strang's scheme less", () => {
+    const roughData = { regularity: [3], norm: 1, grid: 256, steps: [16, 32, 64, 128] };
+    expect(verdicts(measured({ ...LRI2, roughData }, "cubic-nls")).roughOrder).toBeGreaterThan(1.8);
+    const rougher = { ...roughData, regularity: [2, 8] };
+    const found = verdicts(measured(strang(0, { roughData: rougher }), "cubic-nls"));
+    expect(found.roughOrder).toBeLessThan(1.7);
+    expect(Number(/(\S+) for H\^8/.exec(found.roughOrders)[1])).toBeCloseTo(2, 0.5);
+  });
+
+  test("the error of the midpoint rule at the frequency 1/eps grows like eps^-3", () => {
+    const problem = {
+      ...ADVECTION,
+      parameters: { eps: 1 },
+      equations: "u_t = -u_x/eps",
+      space: "fourier",
+      exact: { u: "sin(x - t/eps)" },
+    };
+    const smallParameter = { name: "eps", values: [1, "1/2", "1/4"], grid: 8 };
+    const found = verdicts(measured({ step: "u[n+1] = u[n] + dt/2*(u_t[n] + u_t[n+1])", smallParameter }, problem));
+    expect(found).toMatchObject({ uniformOrder: expect.closeTo(2, 1), errorExponent: expect.closeTo(-3, 1) });
+  });
+
+  test("Strang's scheme has order 2 in the mean over smooth potentials, and not over rough ones", () => {
+    const [smooth, rough] = [6, 0].map((regularity) => {
+      const randomPotential = { name: "xi", regularity, samples: 3, steps: [32, 64, 128] };
+      return verdicts(measured(strang("xi", { randomPotential }), DISORDERED)).meanOrder;
+    });
+    expect(smooth).toBeCloseTo(2, 0.5);
+    expect(rough).toBeLessThan(1.7);
+  });
+
+  test.each([
+    [{ roughData: { regularity: [1] } }, HEAT, /:\d+:\d+: roughData needs a periodic domain/],
+    [{ roughData: { regularity: [1], steps: [8, 16] } }, ADVECTION, /3 or more different values/],
+    [{ roughData: { regularity: [1], nrom: 1 } }, ADVECTION, /unknown key "nrom"/],
+    [{ smallParameter: { name: "eps", values: [1, 2] } }, ADVECTION, /has no parameter "eps"/],
+    [{ randomPotential: { name: "xi", regularity: 1 } }, ADVECTION, /"xi" is not a field under the "let"/],
+  ])("%j is refused", (keys, problem, message) => {
+    expect(() => measured({ step: "u[n+1] = u[n] + dt*u_t[n]", ...keys }, problem)).toThrow(message);
   });
 });

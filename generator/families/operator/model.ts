@@ -3,6 +3,7 @@ import { locating } from "../../errors.js";
 import { type Line, readBlock } from "../../fields/block.js";
 import type { System } from "../../fields/graph.js";
 import { type Space, spaceNamed } from "../../fields/spaces.js";
+import { ERROR_TEST_KEYS } from "../../pdes/audit-keys.js";
 import { isPde, type Pde, readAnyProblem } from "../../pdes/pde.js";
 import { findSpec, oneOf } from "../../spec/catalogue.js";
 import type { Entry } from "../../spec/entry.js";
@@ -37,6 +38,7 @@ export const OPERATOR_KEYS = {
   solver: z.string().optional().describe("fixed-point, to iterate on implicit lines that Newton's method could solve."),
   nyquist: z.string().optional().describe("negative, symmetric or zero: what multipliers make of the highest mode."),
   symplecticForm: value.optional().describe("The form that the step keeps, such as integral(wedge(u[n-1], u[n]))."),
+  ...ERROR_TEST_KEYS,
 };
 
 export function readOperatorScheme(root: Entry, { spec, scope, overrides }: ReadContext): OperatorScheme {

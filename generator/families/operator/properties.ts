@@ -6,4 +6,9 @@ export const GRID_PROPERTIES: PropertyKinds = {
   cflLimit: "number",
   transforms: "count",
   transformsPerSweep: "count",
+  observedOrder: "number",
+  roughOrder: "number",
+  uniformOrder: "number",
+  errorExponent: "number",
+  meanOrder: "number",
 };

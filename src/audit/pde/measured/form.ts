@@ -1,12 +1,11 @@
 import { InputError } from "../../../../generator/errors.js";
 import { add, apply, div, type Expr, mul, ref, sub } from "../../../../generator/expression/expr.js";
-import { bindBuiltins } from "../../../../generator/fields/builtins.js";
-import { callable, Environment } from "../../../../generator/fields/language.js";
+import { callable, type Environment } from "../../../../generator/fields/language.js";
 import { IMAGINARY, STEP } from "../../../../generator/fields/symbols.js";
 import { readQuantity, type State } from "../../../../generator/pdes/discretisation.js";
 import type { Question } from "../../../../generator/pdes/probe.js";
 import type { Entry } from "../../../../generator/spec/entry.js";
-import { type Layout, stateOf } from "./layout.js";
+import { builtinsOf, type Layout, stateOf } from "./layout.js";
 import { asField, joined, type Rig } from "./rig.js";
 import type { Subject } from "./subject.js";
 
@@ -53,7 +52,7 @@ export function lackOfForm(subject: Subject): string | undefined {
 
 function readForm(subject: Subject, layout: Layout) {
   const { discretisation } = layout;
-  const { graph, pde, base } = discretisation;
+  const { graph, pde } = discretisation;
   const coordinates: Expr[] = [];
   const changes: [string[], string[]] = [[], []];
   /** The real part of conj(da) ^ db, which for complex fields is the sum of the terms of their two parts. */
@@ -83,16 +82,11 @@ function readForm(subject: Subject, layout: Layout) {
     const terms = pde.unknowns.map(({ name, order }) =>
       wedge(point(name), order === 2 ? point(`${name}_t`) : mul(IMAGINARY, point(name))),
     );
-    value = integralOf(base, add(...terms));
+    value = builtinsOf(discretisation)
+      .inner([["density", add(...terms)]])
+      .field(apply("integral", ref("density")));
   }
   return { coordinates, changes: changes.flat(), value };
-}
-
-/** The language's own integral, which a spec's names cannot hide. */
-function integralOf({ setting }: Environment, density: Expr): Expr {
-  const scope = new Environment(setting);
-  bindBuiltins(scope);
-  return scope.inner([["density", density]]).field(apply("integral", ref("density")));
 }
 
 /** The form that the scheme declares, else the problem's, else the canonical one with the weights of the quadrature. */

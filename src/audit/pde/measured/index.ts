@@ -1,6 +1,11 @@
+import { undecided } from "../../../../generator/conditions/decide.js";
 import type { Findings, Trial } from "../../findings.js";
 import { type DefectOptions, measureDefect } from "../../measured/defects.js";
-import { type Rig, smallestRig } from "./rig.js";
+import { measureConvergence } from "./convergence.js";
+import { stepCost } from "./cost.js";
+import { measureErrorTests } from "./error-tests.js";
+import { measureOrders } from "./orders.js";
+import { scaledGrid, smallestRig } from "./rig.js";
 import { experimentsOn } from "./states.js";
 import { measureInvariants, symmetryDefect } from "./structure.js";
 import { Subject } from "./subject.js";
@@ -11,40 +16,67 @@ import { countTransforms } from "./transforms.js";
 const SMALL_GRIDS = [16, 8, 6];
 /** A state has so many values that a few states show any fault. */
 const RUNS = 4;
+/** The tests of structure take some hundreds of steps. */
+const COSTLIEST_STEP = 2e7;
 
-const smallRig = (subject: Subject): Rig => smallestRig(subject, SMALL_GRIDS[subject.pde.axes.length - 1]);
-const optionsFor = (trial: Trial, property: string): DefectOptions => ({
-  seed: trial.seed,
-  slack: trial.slack(property),
+const optionsFor = ({ seed, slack }: Trial, property: string): DefectOptions => ({
+  seed,
+  slack: slack(property),
   runs: RUNS,
 });
+
+/** A small grid with random states on it, unless even there a step takes too long. */
+function benchFor(subject: Subject) {
+  const least = SMALL_GRIDS[subject.pde.axes.length - 1];
+  if (stepCost(subject, scaledGrid(subject, least)) > COSTLIEST_STEP) return undefined;
+  const rig = smallestRig(subject, least);
+  return { rig, ...experimentsOn(rig, subject.trial.seed) };
+}
+
+function unaffordable({ pde, layout }: Subject, properties: readonly string[]): Findings {
+  const open = (names: Iterable<string>) =>
+    Object.fromEntries([...names].map((name) => [name, undecided("a step takes too long, even on the smallest grid")]));
+  const invariants = [...(pde.root.get("invariants")?.fields.keys() ?? []), ...layout.invariants.keys()];
+  return { properties: open(properties), conserves: open(invariants) };
+}
 
 /** What the kernel of a scheme that is written for a PDE shows. */
 export function measureOnGrid(trial: Trial): Findings {
   const subject = new Subject(trial);
-  const rig = smallRig(subject);
-  const experiments = experimentsOn(rig, trial.seed);
+  const bench = benchFor(subject);
+  if (!bench) return unaffordable(subject, ["symplectic", "symmetric"]);
+  const { rig, experiments, h } = bench;
   const symplectic = measureSymplectic(rig, experiments, optionsFor(trial, "symplectic"));
+  const orders = measureOrders(rig, h);
+  const convergence = measureConvergence(rig, [orders.order.value, orders.spaceOrder.value]);
   return {
     properties: {
+      ...orders,
+      ...convergence.properties,
+      ...measureErrorTests(subject),
       symplectic: symplectic.finding,
       symmetric: measureDefect(experiments, symmetryDefect(rig), optionsFor(trial, "symmetric")),
       ...countTransforms(subject),
     },
     conserves: measureInvariants(rig, experiments, optionsFor(trial, "symplectic")),
-    warnings: symplectic.warnings,
+    warnings: [...symplectic.warnings, ...(convergence.warnings ?? [])],
   };
 }
 
 /** What a scheme for ODEs shows on the user's PDE, by the method of lines. */
 export function measureLines(trial: Trial): Findings {
   const subject = new Subject(trial);
-  const rig = smallRig(subject);
-  const experiments = experimentsOn(rig, trial.seed);
+  const bench = benchFor(subject);
+  if (!bench) return unaffordable(subject, ["symplecticOnProblem"]);
+  const { rig, experiments } = bench;
   const options = optionsFor(trial, "symplectic");
   const symplectic = measureSymplectic(rig, experiments, options);
   return {
-    properties: { symplecticOnProblem: symplectic.finding },
+    properties: {
+      symplecticOnProblem: symplectic.finding,
+      ...measureConvergence(rig).properties,
+      ...measureErrorTests(subject),
+    },
     conserves: measureInvariants(rig, experiments, options),
     warnings: symplectic.warnings,
   };

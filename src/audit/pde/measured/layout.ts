@@ -1,12 +1,13 @@
 import { InputError, suggest } from "../../../../generator/errors.js";
-import { add, type Expr, folder, mul } from "../../../../generator/expression/expr.js";
+import { add, type Expr, folder, isApply, mul } from "../../../../generator/expression/expr.js";
 import { type Level, levelText } from "../../../../generator/families/operator/levels.js";
 import type { OperatorScheme } from "../../../../generator/families/operator/model.js";
 import { type Carried, type OperatorStep, operatorStep } from "../../../../generator/families/operator/step.js";
-import { closed } from "../../../../generator/fields/edges.js";
+import { bindBuiltins } from "../../../../generator/fields/builtins.js";
+import { closed, fieldLeaves } from "../../../../generator/fields/edges.js";
 import { expressionsIn } from "../../../../generator/fields/graph.js";
-import type { Environment } from "../../../../generator/fields/language.js";
-import { TIME } from "../../../../generator/fields/symbols.js";
+import { Environment } from "../../../../generator/fields/language.js";
+import { axisSymbolOf, type FieldLeaf, isUnshifted, TIME } from "../../../../generator/fields/symbols.js";
 import type { Discretisation, State } from "../../../../generator/pdes/discretisation.js";
 
 /** A field in the state of the map that is tested. */
@@ -119,20 +120,39 @@ export function layoutOf(discretisation: Discretisation, model: OperatorScheme |
   };
 }
 
+/** Every expression that a step evaluates. */
+function stepExpressions({ discretisation: { graph }, fields }: Layout): Expr[] {
+  const nexts = fields.map(({ next }) => next);
+  const definitions = [...graph.sources(...nexts)].flatMap((name) => graph.get(name) ?? []);
+  return [...nexts, ...definitions.flatMap(expressionsIn)];
+}
+
+/** Whether every axis is periodic, and the step has no stencil, not even as the symbol of a multiplier. */
+export function isSpectral(layout: Layout): boolean {
+  const { graph, pde } = layout.discretisation;
+  // The number of a mode is found from dx too, but is then rounded.
+  const usesSpacing = folder<boolean>(
+    (node, args) => !isApply(node, "floor") && (axisSymbolOf(node)?.symbol === "spacing" || args.some(Boolean)),
+  );
+  const isPlain = (leaf: FieldLeaf) => {
+    const definition = graph.get(leaf.array);
+    return isUnshifted(leaf) && !(definition?.kind === "multiplier" && usesSpacing(definition.symbol));
+  };
+  return pde.axes.every(({ periodic }) => periodic) && fieldLeaves(...stepExpressions(layout)).every(isPlain);
+}
+
 const LINEAR_OPERATIONS = ["+", "-", "neg", "conj", "real", "imag"];
 
 /** Whether the step is affine in the state, as its form shows. */
-export function isLinear({ discretisation: { graph }, fields, inputs }: Layout): boolean {
+export function isLinear(layout: Layout): boolean {
   const degree = folder<number>((node, degrees) => {
-    if (node.kind !== "apply") return Number(graph.dependsOn(node, inputs));
+    if (node.kind !== "apply") return Number(layout.discretisation.graph.dependsOn(node, layout.inputs));
     if (node.op === "*") return degrees[0] + degrees[1];
     const isLinearIn = (k: number) =>
       LINEAR_OPERATIONS.includes(node.op) || (node.op === "/" && k === 0) || (node.op === "where" && k > 0);
     return Math.max(...degrees.map((own, k) => (isLinearIn(k) ? own : 2 * own)));
   });
-  const nexts = fields.map(({ next }) => next);
-  const definitions = [...graph.sources(...nexts)].flatMap((name) => graph.get(name) ?? []);
-  return [...nexts, ...definitions.flatMap(expressionsIn)].every((expr) => degree(expr) <= 1);
+  return stepExpressions(layout).every((expr) => degree(expr) <= 1);
 }
 
 /** The problem's variables with the given values, and with their boundary conditions. */
@@ -140,4 +160,11 @@ export function stateOf(discretisation: Discretisation, value: State): State {
   const { fields, state } = discretisation.newState();
   define(discretisation, fields, discretisation.pde.variables.map(value));
   return state;
+}
+
+/** The language's own names, which no spec's can hide here. */
+export function builtinsOf({ base }: Discretisation): Environment {
+  const scope = new Environment(base.setting);
+  bindBuiltins(scope);
+  return scope;
 }

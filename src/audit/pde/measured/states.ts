@@ -85,8 +85,8 @@ function plainness(rig: Rig, state: Float64Array, t: number, h: number): number 
 const LONGEST_STEP = 0.25;
 const SHORTEST_STEP = 1e-14;
 
-/** Random states about the problem's initial one. They shrink to one wave with no noise, at the time 0. */
-export function experimentsOn(rig: Rig, seed: number): fc.Arbitrary<GridExperiment> {
+/** Random states about the problem's initial one, and a step that suits them. They shrink to one wave with no noise. */
+export function experimentsOn(rig: Rig, seed: number): { experiments: fc.Arbitrary<GridExperiment>; h: number } {
   const { pde } = rig.subject;
   const experiment = (draw: number, waves: number, roughness: number, t: number, h: number): GridExperiment => {
     const random = noiseFrom(draw);
@@ -108,7 +108,8 @@ export function experimentsOn(rig: Rig, seed: number): fc.Arbitrary<GridExperime
   const first = experiment(seed, 3, 0.2, 0, 0);
   let h = LONGEST_STEP;
   while (h > SHORTEST_STEP && !((first.error?.(h) as number) < TOO_LONG)) h /= 2;
-  return fc
+  const experiments = fc
     .tuple(fc.noShrink(fc.nat()), fc.integer({ min: 1, max: 3 }), fc.nat(9), fc.nat(5))
     .map(([draw, waves, noise, time]) => experiment(draw, waves, noise > 0 ? 0.2 : 0, time / 10, h));
+  return { experiments, h };
 }

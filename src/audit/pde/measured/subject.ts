@@ -12,7 +12,7 @@ import { loadKernel } from "../../../compile.js";
 import { Probe } from "../../../probe.js";
 import type { Kernel } from "../../../runtime/kernel.js";
 import type { Trial } from "../../findings.js";
-import { admitted, define, isLinear, type Layout, layoutOf } from "./layout.js";
+import { admitted, define, isLinear, isSpectral, type Layout, layoutOf } from "./layout.js";
 
 /** A scheme on a PDE, compiled for measurement. Nothing here depends on the grid. */
 export class Subject {
@@ -29,17 +29,19 @@ export class Subject {
   readonly setting: Probe;
   readonly hasData: boolean;
   readonly isLinear: boolean;
+  readonly isSpectral: boolean;
 
   constructor(readonly trial: Trial) {
     const { scheme } = trial;
     const pde = pdeOf(scheme, trial.pde) as Pde;
     this.pde = pde;
-    const { family, operator } = scheme.model as { family: string; operator?: OperatorScheme };
-    this.model = family === "operator" ? (scheme.model as OperatorScheme) : operator;
+    const built = scheme.model as { operator?: OperatorScheme; operatorOn?(problem: Pde): OperatorScheme };
+    this.model = scheme.model.family === "operator" ? scheme.model : (built.operatorOn?.(pde) ?? built.operator);
     this.program = optimise(lower(scheme, trial.pde, true));
     this.kernel = this.model ? loadKernel(emitTypeScript(this.program)) : trial.kernel(trial.pde);
     this.layout = layoutOf(new Discretisation(pde), this.model);
     this.isLinear = isLinear(this.layout);
+    this.isSpectral = isSpectral(this.layout);
     this.seeds = this.probe(({ discretisation, data, fields }) => {
       const { fields: given, state } = discretisation.newState();
       define(discretisation, data.slice(0, given.length), admitted(discretisation, state));

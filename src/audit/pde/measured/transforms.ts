@@ -4,10 +4,10 @@ import type { Block } from "../../../../generator/program/program.js";
 import type { Finding } from "../../findings.js";
 import type { Subject } from "./subject.js";
 
-const TRANSFORMS = ["transform", "realForward", "realInverse"];
+export const TRANSFORMS = ["transform", "realForward", "realInverse"];
 
 /** What a step does only after a start, for an estimate of its error, or when its size has changed. */
-const isOccasional = (condition: Expr): boolean =>
+export const isOccasional = (condition: Expr): boolean =>
   [...namesIn(condition)].some((name) => /^(fresh|estimating|preparedFor)(_\d+)?$/.test(name));
 
 /** The calls that a block makes for certain, and those in one turn of each loop whose length is not known. */
