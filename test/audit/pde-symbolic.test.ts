@@ -173,6 +173,13 @@ describe("orders by Taylor expansion", () => {
       2,
     ],
     ["Lax-Wendroff", LAX_WENDROFF, ADVECTION, 2, 2],
+    [
+      "a flux form beside an equation that differentiates its coefficient",
+      scheme("u[n+1] = u[n] - r/2*d0(a*(u[n] + u[n+1]))"),
+      periodic("u_t = -a*u_x - diff(a, x)*u", { let: { a: "2 + tanh(sin(2*pi*x))" } }),
+      2,
+      2,
+    ],
     ["forward Euler with centred differences", CENTRED, ADVECTION, 1, 2],
     ["the box scheme, with dt/dx in a denominator", BOX, ADVECTION, 2, 2],
     ["RK4, whose term dt dx^2 is no larger than its dx^2", RK4, ADVECTION, 4, 2],

@@ -3,7 +3,7 @@ import { type Expr, isApply, literalOf, namesIn, nodesOf } from "../../../../gen
 import { splitter } from "../../../../generator/fields/complex.js";
 import { axisSymbolOf } from "../../../../generator/fields/symbols.js";
 import type { Pde } from "../../../../generator/pdes/pde.js";
-import { NAMED, withSettings } from "./subject.js";
+import { isCoefficient, withSettings } from "./subject.js";
 import { NoExpansion } from "./terms.js";
 
 /** Whether the form of an expression shows that it is positive, but for exceptional values. */
@@ -21,7 +21,7 @@ const PHASES = [0.013, -0.77, 1.31, -2.3, 3.13];
  * ones, or else of any length that the grid holds. It has no expansion unless it is the same for all of them.
  */
 export function holdsOnFineGrid(condition: Expr, pde: Pde, waves: "smooth" | "all"): boolean {
-  const isVarying = (node: Expr) => node.kind === "element" || (node.kind === "apply" && node.op.startsWith(NAMED));
+  const isVarying = (node: Expr) => node.kind === "element" || isCoefficient(node);
   if (nodesOf(condition).some(isVarying)) throw new NoExpansion();
   const [test] = splitter()(withSettings({ ...pde, axes: [] }, condition));
   const names = [...namesIn(test)].filter((name) => name !== "pi");

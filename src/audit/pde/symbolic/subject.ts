@@ -6,7 +6,7 @@ import { parse } from "../../../../generator/expression/parse.js";
 import type { OperatorScheme } from "../../../../generator/families/operator/model.js";
 import { OperatorStep, operatorStep } from "../../../../generator/families/operator/step.js";
 import { type Line, readBlock } from "../../../../generator/fields/block.js";
-import type { Environment } from "../../../../generator/fields/language.js";
+import { type Callable, callable, type Environment } from "../../../../generator/fields/language.js";
 import type { Space } from "../../../../generator/fields/spaces.js";
 import { onAxis, TIME } from "../../../../generator/fields/symbols.js";
 import { Discretisation, type State } from "../../../../generator/pdes/discretisation.js";
@@ -15,6 +15,8 @@ import { isStatic } from "./static-fields.js";
 
 /** The operations that stand for an exact derivative, and that begin the name of a coefficient of the problem. */
 export const [DERIVATIVE, NAMED] = ["#derivative", "#named "];
+
+export const isCoefficient = (node: Expr): boolean => node.kind === "apply" && node.op.startsWith(NAMED);
 
 const CONTINUUM: Space = {
   name: "exact",
@@ -52,6 +54,16 @@ class Abridged extends Discretisation {
   ) {
     super(pde);
     this.abridge(this.base, TIME);
+    const diff = this.base.lookup("diff");
+    if (diff?.kind !== "function" || pde.definitions.has("diff")) return;
+    // The language would look for a formula to differentiate, where there is now only a name.
+    const differentiate: Callable["call"] = (args, caller) => {
+      const [field, along, order] = [caller.field(args[0]), args[1], args[2] ? caller.field(args[2]) : 1];
+      const axis = pde.axes.findIndex(({ name }) => along.kind === "name" && along.name === name);
+      const isNamed = axis >= 0 && this.graph.isClosedForm(field) && nodesOf(field).some(isCoefficient);
+      return isNamed ? apply(DERIVATIVE, field, axis, order) : diff.call(args, caller);
+    };
+    this.base.bind("diff", callable(differentiate));
   }
 
   override exact(variable: string): Expr {
@@ -127,7 +139,7 @@ export function subjectOf(model: OperatorScheme, pde: Pde): Subject {
   try {
     return subject(coefficientsOf(plain));
   } catch {
-    // The language looks into a coefficient to differentiate it or to sample a symbol. Any other fault recurs here.
+    // The language looks into a coefficient to sample a symbol, or for a derivative in time. Any other fault recurs here.
     return subject(new Map());
   }
 }

@@ -8,7 +8,7 @@ import type { Subject } from "./subject.js";
 import { attempt, holds, NoExpansion, type Sum } from "./terms.js";
 
 /** Some seconds of work, and what the search for a negative power of dt may add once the orders are known. */
-const [BUDGET, AFTERTHOUGHT] = [4e6, 1e5];
+const [BUDGET, AFTERTHOUGHT] = [2e6, 1e5];
 const HIGHEST_DEGREE = 16;
 
 /** The part of a residual that has given powers of dt and of the spacings. */
