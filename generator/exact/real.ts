@@ -1,3 +1,4 @@
+import type { Expr } from "../expression/expr.js";
 import {
   type Algebraic,
   APPROXIMATION_BITS,
@@ -9,10 +10,17 @@ import {
 import type { Field } from "./polynomial.js";
 import { Rational } from "./rational.js";
 
+type Operation = "add" | "sub" | "mul" | "div";
+
+/** How a number follows from variables: as an expression in them, or from two other numbers. */
+export type Origin =
+  Expr | { readonly kind: "operation"; readonly op: Operation; readonly args: readonly [Real, Real] };
+
 interface RealParts {
   readonly exact?: boolean;
   readonly radius?: number;
   readonly text?: string;
+  readonly origin?: Origin;
 }
 
 /** A coefficient: an algebraic number where we can reach it, else a close fraction, with the doubt in its digits. */
@@ -26,15 +34,18 @@ export class Real {
   readonly radius: number;
   /** The expression as the spec gives it. */
   readonly text: string | undefined;
+  /** Present if the number varies. `value` is then only its value at one point. */
+  readonly origin: Origin | undefined;
   #approximation: Rational | undefined;
 
   constructor(
     readonly value: Algebraic,
-    { exact = true, radius = 0, text }: RealParts = {},
+    { exact = true, radius = 0, text, origin }: RealParts = {},
   ) {
     this.exact = exact;
     this.radius = radius;
     this.text = text;
+    this.origin = origin;
   }
 
   static of(numerator: bigint | number, denominator: bigint | number = 1n): Real {
@@ -63,8 +74,9 @@ export class Real {
     return this.approximation.sign;
   }
 
+  /** Never true of a number that varies, so that no term with it is skipped. */
   get isZero(): boolean {
-    return this.sign === 0;
+    return this.sign === 0 && !this.origin;
   }
 
   toNumber(): number {
@@ -72,7 +84,8 @@ export class Real {
   }
 
   with(parts: RealParts): Real {
-    return new Real(this.value, { exact: this.exact, radius: this.radius, text: this.text, ...parts });
+    const { exact, radius, text, origin } = this;
+    return new Real(this.value, { exact, radius, text, origin, ...parts });
   }
 
   add(other: Real): Real {
@@ -110,7 +123,14 @@ export class Real {
     return Math.abs(this.toNumber());
   }
 
-  private combine(other: Real, operation: "add" | "sub" | "mul" | "div", spread: () => number): Real {
+  private combine(other: Real, op: Operation, spread: () => number): Real {
+    const result = this.computed(other, op, spread);
+    return this.origin || other.origin
+      ? result.with({ origin: { kind: "operation", op, args: [this, other] } })
+      : result;
+  }
+
+  private computed(other: Real, operation: Operation, spread: () => number): Real {
     const radius = this.radius + other.radius > 0 ? spread() : 0;
     const tower = collectGenerators(other.value, collectGenerators(this.value, new Set()));
     if (this.exact && other.exact && isWithinReach(tower)) {

@@ -1,41 +1,76 @@
 import { type Arithmetic, withDot } from "./arithmetic.js";
+import type { Ring } from "./polynomial.js";
 import type { Real } from "./real.js";
 
-/** A double that remembers how it was computed, for reverse-mode differentiation. */
-export interface Traced {
+/** A number that remembers how it was computed, for reverse-mode differentiation. */
+export interface Traced<T = number> {
   readonly id: number;
-  readonly value: number;
-  /** Each operand, with the derivative of this value with respect to it. */
-  readonly operands: readonly (readonly [Traced, number])[];
+  readonly value: T;
+  readonly operands: readonly Traced<T>[];
+  /** The derivative of this value with respect to each operand. */
+  readonly slopes: readonly T[];
   readonly coefficient?: Real;
 }
 
-export function tracingArithmetic(): Arithmetic<Traced> {
+const doubles = withDot<number>({
+  zero: 0,
+  one: 1,
+  of: (coefficient) => coefficient.toNumber(),
+  fraction: (numerator, denominator = 1) => Number(numerator) / Number(denominator),
+  add: (a, b) => a + b,
+  sub: (a, b) => a - b,
+  mul: (a, b) => a * b,
+  div: (a, b) => a / b,
+});
+
+/** Computes as `base` does, and keeps the record. */
+export function tracing<T>(base: Arithmetic<T>): Arithmetic<Traced<T>> {
+  const { zero, one, add, sub, mul, div } = base;
+  const [sum, difference] = [one, sub(zero, one)].map((sign) => [one, sign]);
   let count = 0;
-  const node = (value: number, ...operands: [Traced, number][]): Traced => ({ id: count++, value, operands });
-  return withDot<Traced>({
-    zero: node(0),
-    one: node(1),
-    of: (coefficient) => ({ ...node(coefficient.toNumber()), coefficient }),
-    fraction: (numerator, denominator = 1) => node(Number(numerator) / Number(denominator)),
-    add: (a, b) => node(a.value + b.value, [a, 1], [b, 1]),
-    sub: (a, b) => node(a.value - b.value, [a, 1], [b, -1]),
-    mul: (a, b) => node(a.value * b.value, [a, b.value], [b, a.value]),
-    div: (a, b) => node(a.value / b.value, [a, 1 / b.value], [b, -a.value / b.value ** 2]),
+  const node = (value: T, operands: Traced<T>[] = [], slopes: T[] = [], coefficient?: Real): Traced<T> => ({
+    id: count++,
+    value,
+    operands,
+    slopes,
+    coefficient,
   });
+  return {
+    zero: node(zero),
+    one: node(one),
+    of: (coefficient) => node(base.of(coefficient), [], [], coefficient),
+    fraction: (numerator, denominator) => node(base.fraction(numerator, denominator)),
+    add: (a, b) => node(add(a.value, b.value), [a, b], sum),
+    sub: (a, b) => node(sub(a.value, b.value), [a, b], difference),
+    mul: (a, b) => node(mul(a.value, b.value), [a, b], [b.value, a.value]),
+    div(a, b) {
+      const quotient = div(a.value, b.value);
+      return node(quotient, [a, b], [div(one, b.value), div(sub(zero, quotient), b.value)]);
+    },
+    dot(weights, columns, values) {
+      const factors = columns.map((column) => values[column]);
+      const [left, right] = [weights, factors].map((row) => row.map(({ value }) => value));
+      return node(base.dot(left, [...columns.keys()], right), [...weights, ...factors], [...right, ...left]);
+    },
+  };
 }
 
+export const tracingArithmetic = (): Arithmetic<Traced> => tracing(doubles);
+
 /** The derivative of a result with respect to each coefficient that went into it. */
-export function gradient(result: Traced): Map<Real, number> {
-  const adjoints = new Map<Traced, number>([[result, 1]]);
+export function gradient<T>({ zero, one, add, mul }: Ring<T>, result: Traced<T>): Map<Real, T> {
+  const adjoints = new Map([[result, one]]);
   for (const node of adjoints.keys()) {
-    for (const [operand] of node.operands) if (!adjoints.has(operand)) adjoints.set(operand, 0);
+    for (const operand of node.operands) if (!adjoints.has(operand)) adjoints.set(operand, zero);
   }
-  const derivatives = new Map<Real, number>();
+  const derivatives = new Map<Real, T>();
   for (const node of [...adjoints.keys()].sort((a, b) => b.id - a.id)) {
-    const adjoint = adjoints.get(node) ?? 0;
-    for (const [operand, slope] of node.operands) adjoints.set(operand, (adjoints.get(operand) ?? 0) + adjoint * slope);
-    if (node.coefficient) derivatives.set(node.coefficient, (derivatives.get(node.coefficient) ?? 0) + adjoint);
+    const adjoint = adjoints.get(node) as T;
+    if (adjoint === zero) continue;
+    node.operands.forEach((operand, k) => {
+      adjoints.set(operand, add(adjoints.get(operand) as T, mul(adjoint, node.slopes[k])));
+    });
+    if (node.coefficient) derivatives.set(node.coefficient, add(derivatives.get(node.coefficient) ?? zero, adjoint));
   }
   return derivatives;
 }
@@ -43,6 +78,6 @@ export function gradient(result: Traced): Map<Real, number> {
 /** To first order, the most by which the rounding of the written digits can move a result. */
 export function roundingEffect(result: Traced): number {
   let total = 0;
-  for (const [coefficient, slope] of gradient(result)) total += Math.abs(slope) * coefficient.radius;
+  for (const [coefficient, slope] of gradient(doubles, result)) total += Math.abs(slope) * coefficient.radius;
   return total;
 }

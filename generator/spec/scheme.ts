@@ -1,9 +1,9 @@
 import { z } from "zod";
 import type { Rules } from "../conditions/decide.js";
-import { locating } from "../errors.js";
+import { locating, suggest } from "../errors.js";
 import { FAMILIES, FAMILY_NAMES, type Model } from "../families/index.js";
 import { findSpec, headerField, oneOf, type Spec } from "./catalogue.js";
-import { type Claim, PROPERTIES, readClaims } from "./claims.js";
+import { type Claim, PROPERTIES, type PropertyKinds, readClaims } from "./claims.js";
 import type { Entry } from "./entry.js";
 import { COMMON_KEYS, names, validated, value } from "./keys.js";
 import { type Overrides, Scope } from "./scope.js";
@@ -18,6 +18,10 @@ export interface Scheme {
   readonly claims: ReadonlyMap<string, Claim>;
   readonly rules: Rules;
   readonly parameters: readonly string[];
+  /** The values with which the spec was read. */
+  readonly overrides: Overrides;
+  /** The parameters that the audit treats as symbols, unless they are overridden. */
+  readonly free: readonly string[];
   /** The problems with which `generate` fuses this scheme, unasked. */
   readonly fuse: readonly Entry[];
 }
@@ -29,7 +33,11 @@ export const SCHEME_KEYS = {
   claims: z.record(z.string(), z.unknown()).optional(),
   tolerance: value.optional().describe("The residual up to which a condition holds, in place of 1e-9."),
   fuse: names.optional().describe("Problems for which a fused kernel is generated too."),
+  free: names.optional().describe("Parameters that the audit also treats as symbols."),
 };
+
+/** What a scheme with free parameters can claim for all their values. */
+export const FREE_PROPERTIES: PropertyKinds = { familyOrder: "count", familyEmbeddedOrder: "count" };
 
 const LARGEST_TOLERANCE = 1e-3;
 
@@ -41,15 +49,39 @@ function readRules(entry: Entry | undefined, scope: Scope): Rules {
   return { tolerance };
 }
 
-/** `overrides` may hold names that are not this scheme's. `users` are the specs that are waiting for this one. */
-export function readScheme(spec: Spec, overrides: Overrides = {}, users: readonly Spec[] = []): Scheme {
+function readFree(entry: Entry | undefined, parameters: readonly string[]): string[] {
+  const items = entry?.items ?? [];
+  return items.map((item, k) => {
+    const { text } = item;
+    if (items.findIndex((other) => other.text === text) < k)
+      throw item.error(`"${text}" is given twice`, "keep one of the two");
+    if (parameters.includes(text)) return text;
+    const mend = `give it a value for the kernel under "parameters:"`;
+    throw item.error(
+      `"${text}" is not a parameter`,
+      parameters.length > 0 ? `${mend}, or ${suggest(text, parameters)}` : mend,
+    );
+  });
+}
+
+/**
+ * `overrides` may hold names that are not this scheme's. `users` are the specs that are waiting for this one.
+ * `scopeOf` makes the scope in which the coefficients get their values.
+ */
+export function readScheme(
+  spec: Spec,
+  overrides: Overrides = {},
+  users: readonly Spec[] = [],
+  scopeOf: (root: Entry, overrides: Overrides) => Scope = Scope.ofConstants,
+): Scheme {
   const familyEntry = headerField(spec.root, "family");
   if (!familyEntry) {
     throw spec.root.error('the key "family" is missing', `add one of ${FAMILY_NAMES.join(", ")}, or "kind: problem"`);
   }
   const family = FAMILIES[oneOf(familyEntry, "a family", FAMILY_NAMES)];
   const root = validated(spec.root, { ...SCHEME_KEYS, ...family.keys });
-  const scope = Scope.ofConstants(root, overrides);
+  const free = readFree(root.get("free"), [...(root.get("parameters")?.fields.keys() ?? [])]);
+  const scope = scopeOf(root, overrides);
   const rules = readRules(root.get("tolerance"), scope);
   const parameters = [...(root.get("parameters")?.fields.keys() ?? [])];
   const loadScheme = (reference: Entry): Scheme => {
@@ -69,9 +101,11 @@ export function readScheme(spec: Spec, overrides: Overrides = {}, users: readonl
     description: root.get("description")?.text.trim(),
     source: root.get("source")?.text.trim(),
     model,
-    claims: readClaims(root.get("claims"), { ...PROPERTIES, ...family.properties }, scope),
+    claims: readClaims(root.get("claims"), { ...PROPERTIES, ...FREE_PROPERTIES, ...family.properties }, scope),
     rules,
     parameters,
+    overrides,
+    free,
     fuse: root.get("fuse")?.items ?? [],
   };
 }

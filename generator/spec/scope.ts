@@ -42,9 +42,8 @@ export class Scope implements Names {
   private readonly pending: string[] = [];
   private isHandedOver = false;
 
-  /** Takes `parameters` and `let` as constants. */
-  static ofConstants(root: Entry, overrides: Overrides = {}): Scope {
-    const scope = new Scope();
+  /** Takes `parameters` and `let` as constants, into an empty scope. */
+  static ofConstants(root: Entry, overrides: Overrides = {}, scope = new Scope()): Scope {
     for (const [name, entry] of root.get("parameters")?.fields ?? []) {
       scope.define(name, entry, Object.hasOwn(overrides, name) ? overrideSource(name, overrides[name]) : entry);
     }

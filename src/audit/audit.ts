@@ -1,11 +1,15 @@
-import { DEFAULT_TOLERANCE } from "../../generator/conditions/decide.js";
+import { DEFAULT_TOLERANCE, undecided } from "../../generator/conditions/decide.js";
 import { InputError } from "../../generator/errors.js";
 import { gridFamilyOf } from "../../generator/families/index.js";
+import { lower } from "../../generator/lower.js";
 import { type AnyProblem, isPde } from "../../generator/pdes/pde.js";
 import type { Scheme } from "../../generator/spec/scheme.js";
 import type { Overrides } from "../../generator/spec/scope.js";
 import { selectSchemes } from "../../generator/spec/selection.js";
+import { type BackendName, loadBackend } from "../backends/index.js";
 import { compileKernel } from "../compile.js";
+import { proveFamily } from "../repair/free.js";
+import { suspectsOf } from "../repair/suspects.js";
 import type { Kernel } from "../runtime/kernel.js";
 import { auditOf } from "./families/index.js";
 import type { Findings, Trial } from "./findings.js";
@@ -24,6 +28,8 @@ export interface AuditOptions {
   readonly set?: Overrides;
   /** How a PDE's derivatives are discretised. */
   readonly space?: string;
+  /** The back end whose kernels are measured. It is `ts` by default. */
+  readonly backend?: BackendName;
   /** Called as each scheme's audit is done. */
   readonly onScheme?: (audit: SchemeAudit, count: number) => void;
 }
@@ -55,6 +61,20 @@ export function trialOf(scheme: Scheme, options: SchemeOptions = {}, proved?: Fi
   };
 }
 
+/** What a scheme that draws on earlier steps cannot be asked of long times. */
+function beyondOneStep({ problem, kernel }: Trial): Findings["properties"] {
+  if (!problem || !kernel().history) return {};
+  const reason = "a step draws on values at several times, so it is no map of one state";
+  const unexpanded = undecided(`${reason}, and has no single modified equation`);
+  return {
+    boundedEnergy: problem.invariants.has("energy")
+      ? undecided(`${reason}, and the long run is made only for such maps`)
+      : undefined,
+    modifiedEquation: unexpanded,
+    modifiedHamiltonian: problem.hamiltonian && unexpanded,
+  };
+}
+
 export function auditScheme(scheme: Scheme, options: SchemeOptions = {}): SchemeAudit {
   const { name, model, claims } = scheme;
   const family = auditOf(model);
@@ -71,9 +91,14 @@ export function auditScheme(scheme: Scheme, options: SchemeOptions = {}): Scheme
         properties: { ...own.properties, ...onLines.properties },
         conserves: { ...own.conserves, ...onLines.conserves },
       }
-    : own;
+    : { ...own, properties: { ...own.properties, ...beyondOneStep(trial) } };
+  const { properties: forAllValues, free } = proveFamily(scheme, proved);
   const reconciler = new Reconciler(trial.seed);
-  const properties = reconciler.properties(proved, measured, claims);
+  const properties = reconciler.properties(
+    { ...proved, properties: { ...proved.properties, ...forAllValues } },
+    measured,
+    claims,
+  );
   const { errors, doubts } = reconciler;
   const warnings = [
     ...(proved.warnings ?? []),
@@ -82,7 +107,16 @@ export function auditScheme(scheme: Scheme, options: SchemeOptions = {}): Scheme
   ];
   const isMet = Object.values(properties).every(({ ok }) => ok !== false);
   const ok = isMet && errors.length === 0 && !(options.strict && doubts.size > 0);
-  return { name, family: model.family, ok, properties, warnings, errors };
+  return {
+    name,
+    family: model.family,
+    ok,
+    properties,
+    suspects: suspectsOf(scheme, proved),
+    ...(free && { free }),
+    warnings,
+    errors,
+  };
 }
 
 /** Audits schemes, each given as a file, a folder or a name. With none, it takes `./schemes`, else the catalogue. */
@@ -92,8 +126,16 @@ export async function audit(references: readonly string[] = [], options: AuditOp
     throw new InputError(`the seed ${seed} will not do`, "give a whole number below 2^31");
   }
   const { schemes, problem } = selectSchemes(references, options);
+  const backend = await loadBackend(options.backend ?? "ts");
   const audits = schemes.map((scheme) => {
-    const result = auditScheme(scheme, { seed, strict, problem });
+    const fallbacks = new Set<string>();
+    const compile = (one: Scheme, fused?: AnyProblem): Kernel => {
+      const kernel = backend.compile(lower(one, fused));
+      if (kernel.fallback) fallbacks.add(kernel.fallback);
+      return kernel;
+    };
+    const audited = auditScheme(scheme, { seed, strict, problem, compile });
+    const result = { ...audited, warnings: [...audited.warnings, ...fallbacks] };
     options.onScheme?.(result, schemes.length);
     return result;
   });

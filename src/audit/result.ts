@@ -1,4 +1,5 @@
 import type { Evidence } from "../../generator/conditions/decide.js";
+import type { Slip } from "../repair/slips.js";
 
 export type PropertyValue = boolean | number | string | readonly string[] | null;
 
@@ -22,11 +23,43 @@ export interface Property {
   readonly invariants?: Readonly<Record<string, Property>>;
 }
 
+/** An entry whose change alone mends the scheme. */
+export interface Suspect {
+  /** Its path in the spec, with indices from 1, such as `A[3][2]` or `let.w1`. */
+  readonly entry: string;
+  readonly given: string;
+  readonly suggested: string;
+  /** Null if no common slip leads from the one to the other. */
+  readonly slip: Slip | null;
+  readonly line: number;
+}
+
+/** A condition that does not hold for all values of the free parameters. It holds where `polynomial` is zero. */
+export interface FreeCondition {
+  /** `order` or `embeddedOrder`. */
+  readonly property: string;
+  readonly order: number;
+  /** The tree or the word. */
+  readonly where: string;
+  readonly polynomial: string;
+}
+
+export interface FreeParameters {
+  readonly symbols: readonly string[];
+  /** Polynomials by which the coefficients divide. Nothing is said of values at which one is zero. */
+  readonly excluded: readonly string[];
+  readonly conditions: readonly FreeCondition[];
+}
+
 export interface SchemeAudit {
   readonly name: string;
   readonly family: string;
   readonly ok: boolean;
   readonly properties: Readonly<Record<string, Property>>;
+  /** Likeliest first. */
+  readonly suspects: readonly Suspect[];
+  /** Present if the spec has `free`. */
+  readonly free?: FreeParameters;
   readonly warnings: readonly string[];
   /** Where algebra and the kernel disagree. Each is a fault in Schemewright. */
   readonly errors: readonly string[];

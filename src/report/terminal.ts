@@ -1,5 +1,6 @@
 import { shortNumber } from "../../generator/conditions/decide.js";
 import type { AuditResult, Property, PropertyValue, SchemeAudit } from "../audit/result.js";
+import type { PolishResult } from "../repair/polish.js";
 import type { RunResult } from "../run/run.js";
 import { columns } from "./columns.js";
 
@@ -18,11 +19,13 @@ function evidenceText({ evidence, residual, defect, value }: Property): string {
   return size ? `${evidence} to ${shortNumber(size)}` : evidence;
 }
 
+const shortened = (whole: string): string =>
+  whole.length > LONGEST_FORMULA ? `${whole.slice(0, LONGEST_FORMULA)} ... (--json has it all)` : whole;
+
 function propertyRows(name: string, property: Property): string[][] {
   const { value, claimed, ok, measured, invariants } = property;
   if (invariants) return Object.entries(invariants).flatMap(([key, one]) => propertyRows(`${name} ${key}`, one));
-  const whole = valueText(value);
-  const text = whole.length > LONGEST_FORMULA ? `${whole.slice(0, LONGEST_FORMULA)} ... (--json has it all)` : whole;
+  const text = shortened(valueText(value));
   const claim = ok === undefined ? "" : ok ? "✓" : `✗ claimed ${valueText(claimed)}`;
   const row = [name, text, evidenceText(property), measured ? valueText(measured.value) : "", claim];
   return [text.length > WIDEST_VALUE ? [...row.with(1, "").slice(0, -1), `${claim} ${text}`.trim()] : row];
@@ -40,10 +43,41 @@ function explanations({ name, properties, errors }: SchemeAudit): string[] {
   ];
 }
 
+const NAMED_SUSPECTS = 3;
+
+function suspectLines({ name, suspects }: SchemeAudit): string[] {
+  const lines = suspects.slice(0, NAMED_SUSPECTS).map(({ entry, given, suggested, slip, line }, k) => {
+    const lead = k === 0 ? `? ${name}: suspect` : `  ${" ".repeat(name.length)}       or`;
+    return `${lead} ${entry} on line ${line}: ${given} should be ${suggested}${slip ? ` (${slip})` : ""}`;
+  });
+  return suspects.length > NAMED_SUSPECTS ? [...lines, "  (--json has more suspects)"] : lines;
+}
+
+const MOST_CONDITIONS = 24;
+
+function freeLines({ free }: SchemeAudit): string[] {
+  if (!free) return [];
+  const { symbols, excluded, conditions } = free;
+  const rows = conditions
+    .slice(0, MOST_CONDITIONS)
+    .map(({ property, order, where, polynomial }) => [
+      `${property} ${order}`,
+      where,
+      polynomial === "1" ? "holds for no values" : `${shortened(polynomial)} = 0`,
+    ]);
+  const where =
+    excluded.length > 0 ? `, with ${excluded.map((divisor) => `${shortened(divisor)} ≠ 0`).join(", ")}` : "";
+  const more =
+    conditions.length > rows.length ? [`    and ${conditions.length - rows.length} more (--json has them all)`] : [];
+  return rows.length === 0
+    ? []
+    : [`  conditions on ${symbols.join(", ") || "no symbols"}${where}:`, ...columns(rows, "    "), ...more, ""];
+}
+
 function schemeTable(audit: SchemeAudit): string[] {
   const rows = Object.entries(audit.properties).flatMap(([name, property]) => propertyRows(name, property));
   const header = ["property", "value", "evidence", "kernel", "claim"];
-  return [`${audit.name} (${audit.family})`, ...columns([header, ...rows], "  "), ""];
+  return [`${audit.name} (${audit.family})`, ...columns([header, ...rows], "  "), "", ...freeLines(audit)];
 }
 
 function overview(schemes: readonly SchemeAudit[]): string[] {
@@ -69,9 +103,20 @@ export function auditText({ ok, schemes, seed }: AuditResult): string {
     : `${failed} of ${counted(schemes.length, "scheme")} failed`;
   return [
     ...(schemes.length <= DETAILED ? schemes.flatMap(schemeTable) : overview(schemes)),
-    ...schemes.flatMap(explanations),
+    ...schemes.flatMap((scheme) => [...explanations(scheme), ...suspectLines(scheme)]),
     `${verdict} (seed ${seed})`,
   ].join("\n");
+}
+
+export function polishText({ name, file, residualBefore, residualAfter, moves, reason }: PolishResult): string {
+  const fault = reason ? [`✗ ${name}: ${reason}`] : [];
+  if (!file) return fault[0] ?? `${name} needs no polish: its largest residual is ${residualBefore}`;
+  const rows = [
+    ["wrote", file],
+    ["moved", `${moves.length} of its numbers, ${moves[0].entry} furthest, by ${shortNumber(moves[0].move)}`],
+    ["residual", `${residualBefore} before, ${residualAfter} after`],
+  ];
+  return [...columns(rows), ...fault].join("\n");
 }
 
 export function runText({
