@@ -1,0 +1,165 @@
+import { constantValue } from "../../generator/expression/constant.js";
+import { LIMITS } from "../../generator/limits.js";
+import type { Entry } from "../../generator/spec/entry.js";
+import { Scope } from "../../generator/spec/scope.js";
+import { closing, rewritten, spacedCells, splitOutside } from "./source-text.js";
+
+/** The language of a file, where its name or its looks tell. */
+export type Language = "c" | "python" | "julia" | "matlab";
+
+/** Stand for the two ends of the comment in which `export` gives a C entry's exact value. */
+export const [EXACT_OPEN, EXACT_CLOSE] = ["⟦", "⟧"];
+
+const MODULE = /\b(?:np|numpy|jnp|math|Math|mp|mpmath|sp|sympy|Base|std)(?:\.|::)(?=\p{L})/gu;
+const CAST = /\b(?:T\d?|big|BigFloat|Float(?:32|64)|float(?:32|64)?|double|mpf|Decimal|S|sym|vpa|(?:SUN_)?RCONST)\(/g;
+
+/** Drops a number's wrappers and suffixes. `19372.0` is a whole number too, and must not count as a rounded decimal. */
+function unwrapped(text: string): string {
+  return text
+    .replace(MODULE, "")
+    .replace(/\bbig"([^"]*)"/g, "($1)")
+    .replace(/\b(?:convert|parse)\(\s*\w+\s*,/g, "(")
+    .replace(/\b(?:Fraction|Rational|F)\(([^(),]+),([^(),]+)\)/g, "(($1)/($2))")
+    .replace(/\b(?:Fraction|Rational)\(|\((?:long )?(?:double|float)\)/g, (word) => (word.endsWith("(") ? "(" : ""))
+    .replace(CAST, "(")
+    .replace(/\b(?:Math\.)?pow\(([^(),]+),([^(),]+)\)/g, "(($1)^($2))")
+    .replace(/\b(?:M_)?PI\b/g, "pi")
+    .replace(/\bsqrt[lf]\(/g, "sqrt(")
+    .replace(/(["'])([^"']*)\1/g, "$2")
+    .replace(/(?<![\p{L}\d_.])[\d.][\d._]*(?:[eEdD][-+]?\d+)?(?:[fFlL]|_?(?:dp|wp)|f0)?(?![\p{L}\d])/gu, (number) =>
+      number
+        .replace(/(?<=[\d.])(?:[fFlL]|_?(?:dp|wp)|f0)$/, "")
+        .replace(/(?<=\d)_(?=\d{3})/g, "")
+        .replace(/^(\d+)\.0?$/, "$1"),
+    )
+    .replace(/(?<![\d])\.(?=[*/^])/g, "")
+    .replace(/(?<!\/)\/\s*(\d+\s*\/\/\s*\d+)/g, "/($1)")
+    .replace(/(?<![\p{L}\d_)\]]\s{0,9})\(\s*([\d.]+(?:[eE][-+]?\d+)?)\s*\)(?![\p{L}\d(])/gu, "$1")
+    .trim();
+}
+
+/** Operators that mean something else in the file's language than they do in a spec. */
+function checkOperators(cell: Entry, language: Language | undefined): void {
+  const whole =
+    language === "c" && /(?<![\w.]|[eE][-+]|(?:[*/]|double\)|float\))\s*-?)\d+\s*\/\s*-?\d+(?![\w.])/.exec(cell.text);
+  if (whole) {
+    throw cell
+      .slice(whole.index)
+      .error(`in C, ${whole[0]} divides whole numbers and drops the remainder`, "write 1.0/3 if a fraction is meant");
+  }
+  const other = cell.text.search(language === "python" ? /\^|\/\// : language === "c" ? /\^/ : /(?!)/);
+  if (other < 0) return;
+  const reason = cell.text[other] === "^" ? "^ is not a power in this language" : "in Python, // drops the remainder";
+  throw cell.slice(other).error(reason, "mend the code, or import it as text with --format list");
+}
+
+/** The exact value beside a rounded one counts only while the two agree, since someone may have edited either. */
+function exactValue(cell: Entry): Entry {
+  const at = cell.text.indexOf(EXACT_OPEN);
+  const [rounded, exact] = [cell.slice(0, at), cell.slice(at + 1, cell.text.lastIndexOf(EXACT_CLOSE))];
+  const [x, y] = [rounded, exact].map((entry) => constantValue(new Scope().expression(entry)).toNumber());
+  if (x === y && cell.text.endsWith(EXACT_CLOSE)) return exact;
+  throw cell.error(
+    `the comment says ${exact.text}, which is ${y} and not ${x}`,
+    "mend the number, or remove the comment",
+  );
+}
+
+const LONGEST_ENTRY = 10 * LIMITS.digits;
+
+function scalar(cell: Entry, language: Language | undefined): Entry {
+  if (cell.text.length > LONGEST_ENTRY)
+    throw cell.error(`this entry is longer than ${LONGEST_ENTRY} characters`, "check its brackets");
+  if (cell.text.includes(EXACT_OPEN)) return exactValue(cell);
+  checkOperators(cell, language);
+  return rewritten(cell, unwrapped(cell.text));
+}
+
+const ARRAY_CALL = /^(?:\w+\.)*(?:(?:as)?array|[mM]atrix|tensor|SVector|Vector|tuple|vec)(?:\{[^{}]*\})?\(/;
+const ELEMENT_TYPE = /^(?:@S\w+\s*|(?:T\d?|SA|Float\d\d|BigFloat|Rational(?:\{\w+\})?)(?=\[))/;
+
+/** Where the brackets of an array open. Those of an index follow a name. */
+const arrayStart = (text: string): number => text.search(/(?<![\p{L}\d_\])])\[|\{/u);
+
+export function looksLikeArray(value: Entry): boolean {
+  const { text } = value;
+  if (ARRAY_CALL.test(text) || ELEMENT_TYPE.test(text) || arrayStart(text) >= 0) return true;
+  return (
+    text.startsWith("(") && closing(value, 0) === text.length - 1 && splitOutside(value.slice(1, -1), ",").length > 1
+  );
+}
+
+const mapped = (value: Entry, change: (cell: Entry) => Entry): Entry =>
+  value.isList ? value.with(value.items.map((item) => mapped(item, change))) : change(value);
+
+function transposed(value: Entry): Entry {
+  const rows = value.items;
+  if (!rows.some(({ isList }) => isList)) return value;
+  const ragged = rows.find((row) => row.items.length !== rows[0].items.length);
+  if (ragged)
+    throw ragged.error("a matrix with rows of different lengths has no transpose", "fill its rows with zeros");
+  return value.with(rows[0].items.map((first, j) => first.with(rows.map((row) => row.items[j]))));
+}
+
+/** Commas make a list, over any number of lines. Spaces make a row, and then semicolons and line breaks end one. */
+function items(inside: Entry, isSquare: boolean, language: Language | undefined, depth: number): Entry {
+  const read = (item: Entry) => readValue(item, language, depth + 1);
+  const pieces = (entry: Entry, marks: string) => {
+    const all = splitOutside(entry, marks);
+    const hole = marks === "," ? all.slice(0, -1).find(({ text }) => text === "") : undefined;
+    if (hole) throw hole.error("a value is missing here", "write 0, or remove a comma");
+    return all.filter(({ text }) => text !== "");
+  };
+  const lines = pieces(inside, ";\n");
+  const wraps = lines.length > 1 && splitOutside(inside, ";").length === 1 && lines[0].text.endsWith(",");
+  if (!isSquare || language === "python" || wraps) return inside.with(pieces(inside, ",").map(read));
+  const rows = lines.map((line) => {
+    const parts = pieces(line, ",");
+    const cells = parts.flatMap((part) => (looksLikeArray(part) ? [part] : spacedCells(part)));
+    if (cells.length > parts.length && /\d,\d/.test(line.text) && parts.length > 1) {
+      throw line.error(
+        "the commas in this row may be decimal commas",
+        "write decimals with a point, and separate all entries alike",
+      );
+    }
+    return cells.length === 1 && looksLikeArray(cells[0]) && lines.length > 1
+      ? read(cells[0])
+      : line.with(cells.map(read));
+  });
+  return rows.length === 1 ? rows[0] : inside.with(rows);
+}
+
+/** A number, or a literal array with perhaps a factor or a transpose. Nothing is evaluated. */
+export function readValue(value: Entry, language: Language | undefined, depth = 0): Entry {
+  const { text } = value;
+  if (!looksLikeArray(value)) return scalar(value, language);
+  if (depth > 8) throw value.error("these arrays nest too deep", "give a vector, or a list of rows");
+  const type = ELEMENT_TYPE.exec(text)?.[0];
+  if (type) return readValue(value.slice(type.length), language, depth + 1);
+  const call =
+    /(?<![\w.])(?:\w+\.){0,3}(?:(?:as)?array|[mM]atrix|tensor|SVector|Vector|tuple|vec)(?:\{[^{}]*\})?\(/.exec(text);
+  const bracket = Math.max(0, arrayStart(text));
+  const isCall = call !== null && (arrayStart(text) < 0 || call.index < bracket);
+  const isTuple = text[0] === "(" && closing(value, 0) === text.length - 1;
+  const [start, open] = isTuple ? [0, 0] : isCall ? [call.index, call.index + call[0].length - 1] : [bracket, bracket];
+  const end = closing(value, open);
+  const inside = value.slice(open + 1, end);
+  const [first, ...others] = splitOutside(inside, ",").filter((argument) => !/^dtype\s*=/.test(argument.text));
+  const isWrapper = text[open] === "(" && others.length === 0 && first !== undefined && looksLikeArray(first);
+  const array = isWrapper ? readValue(first, language, depth + 1) : items(inside, text[open] === "[", language, depth);
+  const [, mark, after] = /^(\.?'|\.T\b)?\s*(.*)$/s.exec(text.slice(end + 1)) ?? [];
+  const [left, right] = [text.slice(0, start).trim(), after].map((side) => (side.length > 200 ? "+" : side));
+  const isFactor = (side: string) =>
+    arrayStart(side) < 0 && splitOutside(value.with(side.replace(/^-|[eE][-+]/g, "")), "+-").length === 1;
+  if (
+    !/^(-|.*\*)?$/s.test(left) ||
+    !/^(\.?[*/].*)?$/s.test(right) ||
+    ![left, right].every(isFactor) ||
+    (language === "python" && !isCall && depth === 0 && left + right)
+  ) {
+    throw value.error("this is more than an array and a factor", "write the entries out, as no code is run");
+  }
+  const scaled = (cell: Entry) => rewritten(cell, unwrapped(`${left}(${cell.text})${right}`));
+  const result = left + right === "" ? array : mapped(array, scaled);
+  return mark ? transposed(result) : result;
+}

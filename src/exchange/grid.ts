@@ -1,0 +1,115 @@
+import { InputError } from "../../generator/errors.js";
+import { constantValue } from "../../generator/expression/constant.js";
+import { LIMITS } from "../../generator/limits.js";
+import type { Entry } from "../../generator/spec/entry.js";
+import { Scope } from "../../generator/spec/scope.js";
+import { type Assignment, given } from "./assignment.js";
+import { looksNumeric, type Row } from "./csv.js";
+import { isKeyName } from "./layout.js";
+import { rewritten } from "./source-text.js";
+
+/** The cells of a table, and the number of rows above its rule if it has one. */
+export interface Grid {
+  readonly rows: readonly Row[];
+  readonly rule?: number;
+}
+
+/** A Butcher tableau. A row of weights keeps the label that stands before it, which may be empty. */
+export interface Butcher {
+  readonly c?: Entry;
+  readonly A: Entry;
+  readonly weights: readonly { readonly label: Entry; readonly row: Entry }[];
+}
+
+export interface Reading {
+  readonly assignments: readonly Assignment[];
+  readonly tableaux: readonly Butcher[];
+}
+
+/** The label `b_i` says no more than `b`. */
+const withoutIndex = (label: string): string => label.replace(/_[ij]$/, "");
+
+const isWeightLabel = (text: string): boolean =>
+  text === "" || (/^(hat|bar)?b|^weights/i.test(text) && isKeyName(text)) || /^bp(hat)?$/.test(text);
+
+/** Whether a row is more than a title or the names of columns. */
+export const holdsCoefficients = (row: Row): boolean =>
+  row.some(({ text }) => looksNumeric(text)) || (row.length === 1 && isKeyName(row[0].text));
+
+/** Blank cells are zeros. A row is filled to `length` with more of them. */
+export function filled(place: Entry, cells: Row, length = 0): Entry {
+  const last = cells.findLastIndex(({ text }) => text !== "");
+  const entries = Array.from({ length: Math.max(length, last + 1) }, (_, j) =>
+    cells[j]?.text ? cells[j] : rewritten(place, "0"),
+  );
+  return (cells.find(({ text }) => text) ?? place).with(entries);
+}
+
+function numberIn(cell: Entry): number {
+  try {
+    return cell.text === "" ? 0 : constantValue(new Scope().expression(cell)).toNumber();
+  } catch (error) {
+    if (error instanceof InputError) return Number.NaN;
+    throw error;
+  }
+}
+
+/**
+ * Where nothing marks the weights, they are the last rows, as long as the stages are many or one longer with a 0 in the
+ * corner. The first column must then prove to be nodes, in most rows only, as a table may have a typo.
+ */
+function unmarked(rows: readonly Row[]): Grid {
+  const fitting = [rows.length - 1, rows.length - 2].filter((stages) => {
+    const [above, below] = [rows.slice(0, Math.max(0, stages)), rows.slice(stages)];
+    const isWeights = (row: Row) => row.length === stages || (row.length === stages + 1 && numberIn(row[0]) === 0);
+    if (stages < 2 || !below.every(isWeights) || above.some(({ length }) => length > stages + 1)) return false;
+    const sums = above.filter(
+      ([node, ...row]) => Math.abs(row.reduce((rest, cell) => rest - numberIn(cell), numberIn(node))) < 1e-3,
+    );
+    return 2 * sums.length > stages;
+  });
+  if (fitting.length !== 1) {
+    throw rows[rows.length - 1][0].error(
+      "we cannot tell the nodes, the rows of A and the weights apart",
+      'start each stage with its node, and each row of weights with an empty cell, a "|" or the label b',
+    );
+  }
+  const [rule] = fitting;
+  return { rule, rows: rows.map((row, i) => (i < rule ? row : [rewritten(row[0], ""), ...row.slice(-rule)])) };
+}
+
+/** Rows that start with a name, such as `A` or `b`. Those that follow without one continue it. */
+function labelled(rows: readonly Row[]): Assignment[] {
+  const blocks: { name: Entry; lines: Row[] }[] = [];
+  for (const row of rows) {
+    const isNamed = isKeyName(row[0].text);
+    if (isNamed) blocks.push({ name: row[0], lines: [] });
+    const line = isNamed || row[0].text === "" ? row.slice(1) : row;
+    if (line.length > 0) blocks[blocks.length - 1].lines.push(line);
+  }
+  return blocks.map(({ name, lines }) => given(name, name.with(lines.map((line) => filled(line[0], line)))));
+}
+
+export function readGrid({ rows, rule }: Grid): Reading {
+  if (rows.length > 5 * LIMITS.stages || rows.some(({ length }) => length > LIMITS.stages + 1)) {
+    throw rows[0][0].error(`this table has more than ${LIMITS.stages} stages`, "check that it is the right file");
+  }
+  if (rule === undefined && isKeyName(rows[0][0].text) && !/^(gamma|γ)$/.test(rows[0][0].text))
+    return { assignments: labelled(rows), tableaux: [] };
+  const lastNode = rows.findLastIndex(([first]) => !isWeightLabel(withoutIndex(first.text)));
+  const stages = rule ?? (lastNode >= 0 && lastNode < rows.length - 1 ? lastNode + 1 : undefined);
+  if (stages === undefined) return readGrid(unmarked(rows));
+  const [[corner]] = rows;
+  const nodes = rows.slice(0, stages).map(([node]) => node);
+  const missing = nodes.slice(1).find(({ text }) => text === "");
+  const hasNodes = nodes.some(({ text }) => text !== "");
+  if (hasNodes && missing) throw missing.error("this stage has no node", "give every node, or none");
+  const tableau = {
+    c: hasNodes ? filled(corner, nodes, stages) : undefined,
+    A: corner.with(rows.slice(0, stages).map(([node, ...row]) => filled(node, row))),
+    weights: rows
+      .slice(stages)
+      .map(([label, ...row]) => ({ label: label.with(withoutIndex(label.text)), row: filled(label, row, stages) })),
+  };
+  return { assignments: [], tableaux: [tableau] };
+}

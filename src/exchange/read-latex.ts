@@ -1,0 +1,185 @@
+import { InputError } from "../../generator/errors.js";
+import { LIMITS } from "../../generator/limits.js";
+import type { Entry } from "../../generator/spec/entry.js";
+import type { Assignment } from "./assignment.js";
+import { looksNumeric, type Row } from "./csv.js";
+import { type Butcher, filled, type Reading, readGrid } from "./grid.js";
+import { fromLatex } from "./latex-math.js";
+import { blank, closing, rewritten, splitOutside, without } from "./source-text.js";
+
+const ARRAY = /\\begin\{(array|tabular|[pbBv]?matrix|smallmatrix)\}/g;
+const RULE = /\\(?:hline|midrule|toprule|bottomrule|(?:cline|cmidrule|hhline)(?:\(\w+\))?\{[^{}]*\})/g;
+/** Spacing and numbering, which say nothing of values. */
+const LAYOUT =
+  /\\(?:rule(?:\[[^\]]{0,20}\])?\{[^{}]*\}\{[^{}]*\}|(?:noalign|label|tag)\{[^{}]*\}|nonumber|notag|allowbreak|addlinespace)|(?<=\\\\)\*?\[[-\d. ]+[a-z]{2}\]/g;
+
+interface Environment {
+  readonly start: number;
+  readonly end: number;
+  /** Whether a bar or a rule divides it, as in a Butcher tableau. */
+  readonly isDivided: boolean;
+  readonly body: Entry;
+}
+
+/** The innermost arrays: an outer one only sets others side by side. */
+function environments(file: Entry): Environment[] {
+  const { text } = file;
+  const openings = [...text.matchAll(ARRAY)];
+  if (openings.length > LIMITS.stages)
+    throw file.error(`this file has ${openings.length} arrays`, "copy the scheme to a file of its own");
+  return openings.flatMap(({ 0: opening, 1: kind, index: start }, k) => {
+    const close = text.indexOf(`\\end{${kind}}`, start);
+    if (close < 0) throw file.slice(start).error(`this ${kind} never ends`, `add \\end{${kind}}`);
+    if (openings[k + 1]?.index < close) return [];
+    const after = start + opening.length;
+    const gap = /^(array|tabular)$/.test(kind) ? /^\s*(?:\[\w\]\s*)?(?=\{)/.exec(text.slice(after, after + 40)) : null;
+    const from = gap ? closing(file, after + gap[0].length, "{", "}") + 1 : after;
+    const body = file.slice(from, close);
+    const isDivided = text.slice(after, from).includes("|") || body.text.search(RULE) >= 0;
+    return [{ start, end: close + `\\end{${kind}}`.length, isDivided, body }];
+  });
+}
+
+function pieces(entry: Entry, separator: RegExp): Entry[] {
+  const cuts = [...entry.text.matchAll(separator)].map(({ 0: mark, index }) => [index, index + mark.length]);
+  return [[0, 0], ...cuts].map(([, from], k) => entry.slice(from, cuts[k]?.[0]));
+}
+
+/** The rows that are not empty, each with whether a rule stands above it. */
+function rowsOf(body: Entry): { cells: Row; isRuled: boolean }[] {
+  const rows: { cells: Row; isRuled: boolean }[] = [];
+  let isRuled = false;
+  for (const line of pieces(body, /\\\\|\\cr\b/g)) {
+    isRuled ||= line.text.search(RULE) >= 0;
+    const cells = pieces(without(line, RULE), /&/g);
+    if (cells.every(({ text }) => text === "")) continue;
+    rows.push({ cells, isRuled });
+    isRuled = false;
+  }
+  return rows;
+}
+
+/** A label may be any LaTeX at all. */
+function leniently(cell: Entry): Entry {
+  try {
+    return fromLatex(cell);
+  } catch (error) {
+    if (error instanceof InputError) return cell;
+    throw error;
+  }
+}
+
+function butcher({ body }: Environment): Reading {
+  const all = rowsOf(body);
+  const isHeading = ({ cells }: (typeof all)[number]) =>
+    /^\$?c(_.*)?\$?$|^\\multicolumn/.test(cells[0].text) && !cells.some((cell) => looksNumeric(leniently(cell).text));
+  const rows = all.length > 2 && isHeading(all[0]) ? all.slice(1) : all;
+  if (rows.length === 0) return { assignments: [], tableaux: [] };
+  // Where every row has its rule, the rules mark nothing.
+  const first = rows.findIndex(({ isRuled }, i) => isRuled && i > 0);
+  const rule = first < 0 || (rows.length > 2 && rows.slice(1).every(({ isRuled }) => isRuled)) ? undefined : first;
+  const read = rows.map(({ cells }, i) =>
+    cells.map((cell, j) => (j === 0 && i >= (rule ?? rows.length) ? leniently(cell) : fromLatex(cell))),
+  );
+  return readGrid({ rows: read, rule });
+}
+
+const SYMBOL =
+  "(?:\\\\(?:wide)?(?:hat|bar|tilde|overline|math[a-z]{2}|boldsymbol|bm|vec)\\s*(?:\\{(?:[^{}]|\\{[^{}]{0,20}\\}){1,30}\\}|\\\\?[a-zA-Z]+)|\\\\[a-zA-Z]{2,12}|\\{\\\\[a-z]{2,12} ?\\w\\}|\\p{L})";
+const SCRIPT = "(?:'|[_^]\\s*(?:\\{(?:[^{}]|\\{[^{}]{0,20}\\}){1,30}\\}|\\\\[a-z]+|[^\\s{]))";
+const TARGET = `(?<![\\p{L}\\\\_^])(${SYMBOL}${SCRIPT}{0,3})[\\s&]{0,40}:?=[\\s&]{0,40}`;
+const ENDS = /\\\\|\\q?quad|\\[\])]|\\end\b|\\(?:text|mbox)\b|[&$,;}]|\.(?!\d)|\n[ \t]*\n/y;
+
+/** A factor and a bracket may stand between "=" and a matrix. */
+const BEFORE_MATRIX = /^(\\[dt]?frac\s*(?:\{\d+\}|\d){2})?\s*(?:\\left\s*[([]\s*)?$/;
+
+/** Where a formula ends that starts at `from`. */
+function formulaEnd(prose: Entry, from: number): number {
+  const { text } = prose;
+  const next = new RegExp(TARGET, "uy");
+  for (let k = from; k < text.length; k++) {
+    [ENDS.lastIndex, next.lastIndex] = [k, k];
+    if (ENDS.test(text) || (k > from && /\s/.test(text[k - 1]) && next.test(text))) return k;
+    if (text[k] === "\\") k++;
+    else if (text[k] === "{") k = closing(prose, k, "{", "}");
+    else if (text[k] === "(" && /^[^)$]*\)/.test(text.slice(k, k + 10 * LIMITS.digits))) k = text.indexOf(")", k);
+  }
+  return text.length;
+}
+
+/** `(1/6, 2/3, 1/6)` is a vector. */
+function tupleItems(value: Entry): Entry[] | undefined {
+  const match = /^((?:\\left)?[([])(.*?)(?:\\right)?[)\]](?:\^(?:T|\\top|\{T\}|\{\\top\}))?$/s.exec(value.text);
+  if (!match?.[2].replace(/\\,|\{[^{}]*\}/g, "").includes(",")) return undefined;
+  const inside = value.slice(match[1].length, match[1].length + match[2].length);
+  return splitOutside(inside.with(inside.text.replaceAll("\\,", "\\!")), ",").map((item) =>
+    item.with(item.text.replaceAll("\\!", "\\,")),
+  );
+}
+
+/** `name = formula` and `name = matrix`, wherever they stand. */
+function equations(prose: Entry, arrays: readonly Environment[]): Assignment[] {
+  const { text } = prose;
+  const matches = [...text.matchAll(new RegExp(TARGET, "gu"))];
+  if (matches.length > LIMITS.specValues / 4)
+    throw prose.error("this file has too many equations", "copy the scheme to a file of its own");
+  const starts = new Map(matches.map((match) => [match.index, match.index + match[0].length]));
+  return matches.map(({ 1: symbol, index }) => {
+    const name = leniently(prose.slice(index, index + symbol.length));
+    let from = index;
+    for (let links = 0; starts.has(from) && links < LIMITS.stages; links++) from = starts.get(from) as number;
+    const array = arrays.find(
+      ({ start }) => start >= from && start < from + 80 && BEFORE_MATRIX.test(text.slice(from, start)),
+    );
+    const isTuple = /^(?:\\left)?[([](?:[^()=$]*[^\\()=$])?,/.test(text.slice(from, from + LIMITS.digits));
+    return {
+      name,
+      indices: [],
+      isArray: array !== undefined || isTuple,
+      value() {
+        const end = array ? array.end : formulaEnd(prose, from);
+        const rest = text.slice(end, end + 60).replace(/^\s*\\right\s*[)\]]/, "");
+        if (
+          array
+            ? /^\s*(?:[-+*/]|\\(?:cdot|times|frac)|\^(?!\{?(?:T|\\top)))/.test(rest)
+            : /^(?:,\d|\\\\(?:[\s&]|\\q?quad|\{\})*(?:[-+\d]|\\(?:times|cdot|frac)))/.test(rest)
+        ) {
+          throw prose.slice(end).error("this value may go on here", "write it whole on one line, with a decimal point");
+        }
+        if (!array) {
+          const formula = prose.slice(from, end);
+          const items = tupleItems(formula);
+          return items ? formula.with(items.map(fromLatex)) : fromLatex(formula);
+        }
+        const factor = fromLatex(
+          prose.slice(from, from + (BEFORE_MATRIX.exec(text.slice(from, array.start))?.[1]?.length ?? 0)),
+        ).text;
+        const scaled = (cell: Entry) => (factor && cell.text ? rewritten(cell, `${factor}*(${cell.text})`) : cell);
+        const rows = rowsOf(array.body).map(({ cells }) => filled(cells[0], cells.map(fromLatex).map(scaled)));
+        if (/^\s*\^/.test(rest) && rows.length > 1 && rows.some(({ items }) => items.length > 1)) {
+          throw prose.slice(end).error("this matrix is transposed", "write it row by row");
+        }
+        return array.body.with(rows.map((row) => (row.items.length > 0 ? row : row.with([rewritten(row, "0")]))));
+      },
+    };
+  });
+}
+
+/** Butcher arrays, named matrices, and equations such as `a_{21} = \frac{1}{2}`, in a fragment or a whole document. */
+export function readLatex(original: Entry): Reading {
+  const file = without(without(original, /(?<=(?<!\\)(?:\\\\)?)%.*/g), LAYOUT);
+  const all = environments(file);
+  const isList = ({ body }: Environment) => body.text.includes("=") && !/\\hline|\\midrule/.test(body.text);
+  const arrays = all.filter((one) => !isList(one));
+  let { text } = file;
+  for (const { start, end } of arrays) text = text.slice(0, start) + blank(text.slice(start, end)) + text.slice(end);
+  const drawn = arrays.filter(({ isDivided }) => isDivided).map(butcher);
+  const tableaux: Butcher[] = drawn.flatMap((reading) => reading.tableaux);
+  const matrices = arrays.filter(({ isDivided }) => !isDivided);
+  // A mark in the place of each array keeps an equation's value from starting beyond it.
+  for (const { start } of arrays) text = `${text.slice(0, start)}$${text.slice(start + 1)}`;
+  return {
+    assignments: [...drawn.flatMap(({ assignments }) => assignments), ...equations(file.with(text), matrices)],
+    tableaux,
+  };
+}

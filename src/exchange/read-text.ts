@@ -1,0 +1,57 @@
+import type { Entry } from "../../generator/spec/entry.js";
+import type { Row } from "./csv.js";
+import { holdsCoefficients, type Reading, readGrid } from "./grid.js";
+import { readCode } from "./read-code.js";
+import { spacedCells, without } from "./source-text.js";
+
+const isRule = ({ text }: Entry): boolean => /^[-=_+|:─━═┼│—–\s]*$/u.test(text) && /[-=_─━═—–]{2}/u.test(text);
+const DEFINITION = /^[ \t]*(?:where |with )?[\p{L}_][^\n=|│]{0,40}=(?!=).*/gmu;
+
+/** A space that groups the digits of a decimal looks just like one between two entries, unless it is a thin one. */
+function cellsOf(row: Entry): Row {
+  const group = /\.(?:\d{3}|\d{5}|\d{10})[ \u00a0]\d{2,}(?![\d./])/u.exec(row.text);
+  if (group) {
+    throw row
+      .slice(group.index)
+      .error(`"${group[0]}" may be one number or two`, "remove the spaces inside numbers, or put two between entries");
+  }
+  const joined = spacedCells(row.with(row.text.replace(/(?<=\d)[\u2009\u202f](?=\d)/gu, "_")));
+  return joined.map((cell) => cell.with(cell.text.replace(/(?<=^[^\p{L}]*\d)_(?=\d)/gu, "\u2009")));
+}
+
+/** A line is a node, a bar and entries; or cells between bars, as in Markdown; or entries alone. */
+function rowOf(line: Entry, hasBars: boolean): Row {
+  const bars = [...line.text.matchAll(/[|│]/gu)].map(({ index }) => index);
+  if (bars.length === 0) return hasBars ? [line.slice(0, 0), ...cellsOf(line)] : cellsOf(line);
+  if (bars.length === 1) return [line.slice(0, bars[0]), ...cellsOf(line.slice(bars[0] + 1))];
+  const edges = bars[0] === 0 && bars.at(-1) === line.text.length - 1 ? bars : [-1, ...bars, line.text.length];
+  return edges.slice(1).map((end, k) => line.slice(edges[k] + 1, end));
+}
+
+/** A tableau as it is drawn in print or pasted from a PDF, perhaps under a title and with lines such as `gamma = ...`. */
+export function readPastedText(file: Entry): Reading {
+  const { lines } = without(file, DEFINITION);
+  const definitions = file.with(
+    file.text.replace(/.+/g, (line) => (line.search(DEFINITION) === 0 ? line : " ".repeat(line.length))),
+  );
+  const isTitle = ({ text }: Entry) =>
+    /^[^|│]*\p{L}{4,}(?![\p{L}(])[^|│]*$/u.test(
+      text.replace(/\b(sqrt|gamma|theta|alpha|beta|delta|lambda|bhat|bbar)\b/g, ""),
+    );
+  const hasBars = lines.some((line) => !isRule(line) && /[|│]/u.test(line.text));
+  const start = lines.findIndex((line) => {
+    if (isRule(line) || isTitle(line)) return false;
+    return hasBars
+      ? /[|│]/u.test(line.text) && !/^\W*c(_?i)?\s*[|│]/u.test(line.text)
+      : holdsCoefficients(cellsOf(line));
+  });
+  if (start < 0) throw file.error("this file holds no tableau", "draw one, or write lines such as a[2,1] = 1/2");
+  const body = lines.slice(start, lines.findLastIndex((line) => !isRule(line) && !isTitle(line)) + 1);
+  const rule = body.findIndex(isRule);
+  const rows = body.filter((line) => !isRule(line)).map((line) => rowOf(line, hasBars));
+  const { assignments, tableaux } = readGrid({
+    rows: rows.filter(({ length }) => length > 0),
+    rule: rule > 0 && hasBars ? rule : undefined,
+  });
+  return { assignments: [...assignments, ...readCode(definitions)], tableaux };
+}

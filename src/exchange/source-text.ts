@@ -1,0 +1,59 @@
+import { LineCounter } from "yaml";
+import { readDrawnTableau } from "../../generator/spec/drawn-tableau.js";
+import { Entry } from "../../generator/spec/entry.js";
+
+/** The text of a file as an entry, so that every slice of it knows its place. */
+export function fileEntry(text: string, file: string): Entry {
+  const lines = text.split("\n");
+  const counter = new LineCounter();
+  for (let offset = 0, k = 0; k < lines.length; offset += lines[k++].length + 1) counter.addNewLine(offset);
+  return new Entry(text, (offset) => {
+    const { line, col } = counter.linePos(offset);
+    return { file, line, column: col, text: lines[line - 1] ?? "" };
+  });
+}
+
+/** As many spaces, with the line breaks kept, so that what follows stays in its place. */
+export const blank = (text: string): string => text.replace(/[^\n]/g, " ");
+
+/** The same entry with what `pattern` matches blanked out. */
+export const without = (entry: Entry, pattern: RegExp): Entry => entry.with(entry.text.replace(pattern, blank));
+
+/** Other text, all of which stands where `entry` starts. */
+export const rewritten = (entry: Entry, text: string): Entry =>
+  text === entry.text ? entry : new Entry(text, () => entry.location);
+
+/** The index of the bracket that closes the one at `from`. */
+export function closing(entry: Entry, from: number, opens = "([{", closes = ")]}"): number {
+  const { text } = entry;
+  for (let k = from, depth = 0; k < text.length; k++) {
+    if (opens.includes(text[k])) depth++;
+    else if (closes.includes(text[k]) && --depth === 0) return k;
+  }
+  throw entry.slice(from).error(`this "${text[from]}" is never closed`, "close it");
+}
+
+/** Splits at each of the characters `marks` that stands outside brackets. */
+export function splitOutside(entry: Entry, marks: string): Entry[] {
+  const { text } = entry;
+  const parts: Entry[] = [];
+  let start = 0;
+  for (let k = 0; k < text.length; k++) {
+    if ("([{".includes(text[k])) k = closing(entry, k);
+    else if (marks.includes(text[k])) {
+      parts.push(entry.slice(start, k));
+      start = k + 1;
+    }
+  }
+  return [...parts, entry.slice(start)];
+}
+
+/** Splits a row at white space just as a tableau that is drawn in a spec is split: `1/4 - x` is one entry, `1/4 -x` two. */
+export function spacedCells(row: Entry): readonly Entry[] {
+  const mark = row.text.search(/[#|│]/u);
+  if (mark >= 0) throw row.slice(mark).error(`"${row.text[mark]}" cannot stand in a row`, "remove it");
+  const start = "0|";
+  const drawing = `${start}${row.text.replaceAll("\n", " ")}\n--\n|0`;
+  return readDrawnTableau(new Entry(drawing, (offset) => row.locate(Math.max(0, offset - start.length)))).A.items[0]
+    .items;
+}
