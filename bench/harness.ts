@@ -34,7 +34,7 @@ const peerPath = (file: string): string => fileURLToPath(new URL(`peers/${file}`
 
 /** What a peer prints, which is JSON, or undefined if it cannot run here. */
 function output<T>(command: string, args: readonly string[]): T | undefined {
-  const env = { ...process.env, OMP_NUM_THREADS: "1", OPENBLAS_NUM_THREADS: "1" };
+  const env = { ...process.env, OMP_NUM_THREADS: "1", OPENBLAS_NUM_THREADS: "1", PYTHONDONTWRITEBYTECODE: "1" };
   const { status, stdout } = spawnSync(command, args, { encoding: "utf8", env, maxBuffer: 1 << 28 });
   return status === 0 ? JSON.parse(stdout) : undefined;
 }
@@ -64,4 +64,16 @@ export const pythonPeer = <T>(file: string, args: readonly string[] = []): T | u
 export function assertAgree(what: string, ours: ArrayLike<number>, theirs: ArrayLike<number>, tolerance: number): void {
   const gaps = Array.from(ours, (value, k) => Math.abs(value - theirs[k]));
   if (!gaps.every((gap) => gap <= tolerance)) throw new Error(`${what} does not compute what we do`);
+}
+
+/** A peer's time for one piece of work, and values by which it shows that the work is ours. */
+export interface Timed {
+  readonly seconds: number;
+  readonly early: ArrayLike<number>;
+}
+
+/** A row, once the peer's values are found to be ours. */
+export function comparison(work: string, ours: Timed, peer: string, theirs: Timed | undefined, target?: number): Row {
+  if (theirs) assertAgree(`for ${work}, ${peer}`, theirs.early, ours.early, 1e-9);
+  return { work, peer, ours: ours.seconds, theirs: theirs?.seconds, target };
 }

@@ -5,6 +5,7 @@ import { allStatements, expressionsOf, mapBodies, rewriteBlock, statementsIn } f
 import { templateText } from "../templates.js";
 import { calleesOf, traitsOf } from "../typescript.js";
 import { fourierPasses } from "./codelets.js";
+import { elementaryFunctions } from "./elementary.js";
 import { COMMON_SLOTS, FrameSlots, type HostCall } from "./frame.js";
 import { FunctionPrinter, MOST_PIECES, scalarParameters } from "./functions.js";
 import { TRANSFORMS } from "./routine-calls.js";
@@ -150,7 +151,7 @@ export function emitNative(original: Program): NativeProgram {
   const source = [
     `enum { ${common}, ARGUMENTS = ${slots.firstArgument}, SLOTS = ${count} };\n${RUN_PIECES};\n`,
     templateText("frame.c"),
-    templateText("elementary.c"),
+    indented(elementaryFunctions()),
     ...(routines.some((name) => !TRANSFORMS.includes(name)) ? [templateText("solvers.c")] : []),
     indented([
       ...[...printer.laneWise].flatMap(([name, arity]) => laneWiseFunction(name, arity)),

@@ -15,11 +15,11 @@ export function double(value: number): string {
 
 const literal = (value: Rational): string => double(value.toNumber());
 
-/** Functions that work on a whole vector, with their names for one number. That for a vector is the same after a v. */
+/** Functions that work on a whole vector, with their names for one number and for a vector. */
 export const VECTOR_FUNCTIONS: Readonly<Record<string, readonly [scalar: string, vector: string]>> = {
-  sin: ["sine", "vsin"],
-  cos: ["cosine", "vcos"],
-  exp: ["exponential", "vexp"],
+  sin: ["scalar_sin", "vsin"],
+  cos: ["scalar_cos", "vcos"],
+  exp: ["scalar_exp", "vexp"],
   abs: ["fabs", "vfabs"],
   max: ["maximum", "vmaximum"],
   min: ["minimum", "vminimum"],

@@ -10,11 +10,14 @@ import {
 } from "../../expression/expr.js";
 import type { Block, Statement } from "../../program/program.js";
 import { expressionsOf, rewriteBlock, rewriteExpressions, statementsIn, symbolsIn } from "../../program/walk.js";
+import { beginning, finishing, RECIPES } from "./elementary.js";
 import { accumulate, type Each, NEUTRAL, type Reduction, reductionsOf } from "./reductions.js";
 import { bare, functionName, operation, own, type Scalars, VECTOR_FUNCTIONS } from "./scalars.js";
 
-/** A loop in each turn is a chain of dependent steps, so this many vectors go through it side by side. */
-const SIDE_BY_SIDE = 4;
+/** A time loop or a sine is a chain of dependent steps, so several vectors go through it side by side. */
+const SIDE_BY_SIDE = { loop: 4, recipe: 3 };
+/** A body with more nodes than this has work to overlap as it is, and copies would only take long to compile. */
+const LARGEST_COPIED = 600;
 
 /** The body with the whole numbers that depend on the loop's index written out, which shows how each place moves. */
 function withPlainIndices({ index, body }: Each): Block {
@@ -41,7 +44,11 @@ export class VectorLoop {
   private readonly body: Block;
   private readonly varying: Set<string>;
   private readonly varies: (expr: Expr) => boolean;
+  /** Where the values of the current statement's recipes are. */
+  private readonly computed = new Map<Expr, string>();
+  private readonly hasSineAndCosine: boolean;
   private copy = 0;
+  private tags = 0;
 
   private constructor(
     private readonly loop: Each,
@@ -49,6 +56,8 @@ export class VectorLoop {
     private readonly scalars: Scalars,
   ) {
     this.body = withPlainIndices(loop);
+    const nodes = nodesOf(...statementsIn(this.body).flatMap(expressionsOf));
+    this.hasSineAndCosine = ["sin", "cos"].every((op) => nodes.some((node) => isApply(node, op)));
     this.varying = new Set([loop.index, ...reductions.keys()]);
     const assignments = statementsIn(this.body).flatMap((s) =>
       s.kind === "let" || s.kind === "set" ? [{ name: s.name, reads: symbolsIn([s.value]) }] : [],
@@ -72,7 +81,7 @@ export class VectorLoop {
   lines(uniform: UniformPrinter, isCold: boolean): string[] {
     const { loop, scalars } = this;
     const j = own(loop.index);
-    const copies = statementsIn(this.body).some(({ kind }) => kind === "loop") ? SIDE_BY_SIDE : 1;
+    const copies = this.copies();
     const step = copies > 1 ? `${copies} * LANES` : "LANES";
     const reductions = [...this.reductions];
     const block = (count: number, isPartial: boolean) => this.block(this.body, count, isPartial, uniform);
@@ -124,13 +133,54 @@ export class VectorLoop {
     return `${own(name)}${this.reductions.has(name) ? "lanes" : this.copy}`;
   }
 
+  private copies(): number {
+    const statements = statementsIn(this.body);
+    const nodes = nodesOf(...statements.flatMap(expressionsOf));
+    if (nodes.length > LARGEST_COPIED) return 1;
+    if (statements.some(({ kind }) => kind === "loop")) return SIDE_BY_SIDE.loop;
+    const calls = nodes.filter((node) => node.kind === "apply" && RECIPES.has(node.op) && this.varies(node));
+    return calls.length > 0 && calls.length <= 4 ? SIDE_BY_SIDE.recipe : 1;
+  }
+
+  private eachCopy(copies: number, line: () => string): string[] {
+    return Array.from({ length: copies }, (_, copy) => {
+      this.copy = copy;
+      return line();
+    });
+  }
+
+  /** Writes out the recipes that an expression needs. `ready` holds the tags of those whose values are still good. */
+  private recipes(expr: Expr, copies: number, ready: Map<string, string>): string[] {
+    // Under a choice that all lanes make alike, only one side may be computed.
+    if (expr.kind !== "apply" || !this.varies(expr) || (expr.op === "where" && !this.varies(expr.args[0]))) return [];
+    const lines = expr.args.flatMap((arg) => this.recipes(arg, copies, ready));
+    const { op, args } = expr;
+    if (!RECIPES.has(op)) return lines;
+    const key = `${op === "exp"} ${this.eachCopy(1, () => this.vector(args[0]))}`;
+    const tag = ready.get(key) ?? `${++this.tags}v`;
+    const tags = this.eachCopy(copies, () => tag + this.copy);
+    if (!ready.has(key)) {
+      const given = this.eachCopy(copies, () => `const vec x${tags[this.copy]} = ${bare(this.vector(args[0]))};`);
+      lines.push(...given, ...beginning(op, tags, this.hasSineAndCosine));
+    }
+    if (!ready.has(`${op} ${key}`)) lines.push(...finishing(op, tags));
+    ready.set(key, tag).set(`${op} ${key}`, tag);
+    this.computed.set(expr, `${op}Of${tag}`);
+    return lines;
+  }
+
   private block(block: Block, copies: number, isPartial: boolean, uniform: UniformPrinter): string[] {
     const left = `end - ${own(this.loop.index)}`;
+    const ready = new Map<string, string>();
     return block.flatMap((s) => {
-      if (!(s.kind === "store" || ((s.kind === "let" || s.kind === "set") && this.varying.has(s.name))))
+      if (!(s.kind === "store" || ((s.kind === "let" || s.kind === "set") && this.varying.has(s.name)))) {
+        if (s.kind !== "let") ready.clear();
         return uniform(s, (inner) => this.block(inner, copies, isPartial, uniform));
-      const lines = Array.from({ length: copies }, (_, copy) => {
-        this.copy = copy;
+      }
+      this.computed.clear();
+      const before = this.recipes(s.value, copies, ready);
+      if (s.kind !== "let") ready.clear();
+      const assignment = (): string => {
         const value = bare(this.vector(s.value));
         if (s.kind === "store") {
           const place = this.address(s.array, s.index);
@@ -139,8 +189,8 @@ export class VectorLoop {
         const name = this.name(s.name);
         if (s.kind === "let") return `vec ${name} = ${value};`;
         return `${name} = ${isPartial && this.reductions.has(s.name) ? `vselect(vlive(${left}), ${value}, ${name})` : value};`;
-      });
-      return lines;
+      };
+      return [...before, ...this.eachCopy(copies, assignment)];
     });
   }
 
@@ -152,6 +202,7 @@ export class VectorLoop {
 
   private vector(expr: Expr): string {
     if (!this.varies(expr)) return `vsplat(${bare(this.scalars.real(expr))})`;
+    if (this.computed.has(expr)) return `${this.computed.get(expr)}${this.copy}`;
     if (expr.kind === "element") return `vload(${this.address(expr.array, expr.args[0])})`;
     if (expr.kind === "name" && expr.name !== this.loop.index) return this.name(expr.name);
     if (expr.kind !== "apply") return `(vindices() + vsplat(${own(this.loop.index)} + ${this.copy} * LANES))`;

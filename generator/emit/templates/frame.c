@@ -50,3 +50,8 @@ INLINE double lanes_maximum(vec v) {
 }
 
 INLINE double lanes_minimum(vec v) { return -lanes_maximum(-v); }
+
+INLINE double sign(double x) { return x > 0.0 ? 1.0 : x < 0.0 ? -1.0 : x; }
+INLINE vec vsign(vec x) {
+  return vselect(vless(vsplat(0.0), x), vsplat(1.0), vselect(vless(x, vsplat(0.0)), vsplat(-1.0), x));
+}

@@ -107,7 +107,14 @@ INLINE void vstore_some(double *p, vec v, idx count) {
 #endif
 }
 
-/* a*b + c, rounded once where the machine can. A scheme's own formulas never use it. */
+/* a*b + c, rounded once where the machine can, and likewise c - a*b. A scheme's own formulas never use them. */
+#if defined(FP_FAST_FMA) || defined(__FMA__) || defined(__AVX512F__)
+INLINE double scalar_fma(double a, double b, double c) { return fma(a, b, c); }
+#else
+INLINE double scalar_fma(double a, double b, double c) { return a * b + c; }
+#endif
+INLINE double scalar_fnma(double a, double b, double c) { return scalar_fma(-a, b, c); }
+
 INLINE vec vfma(vec a, vec b, vec c) {
 #if LANES == 8 && defined(__AVX512F__)
   return __builtin_ia32_vfmaddpd512_mask(a, b, c, 255, 4);
@@ -120,8 +127,13 @@ INLINE vec vfma(vec a, vec b, vec c) {
   return a * b + c;
 #endif
 }
-/* c - a*b, likewise. */
-INLINE vec vfnma(vec a, vec b, vec c) { return vfma(-a, b, c); }
+INLINE vec vfnma(vec a, vec b, vec c) {
+#if LANES == 8 && defined(__AVX512F__) && !defined(__clang__)
+  return __builtin_ia32_vfnmaddpd512_mask(a, b, c, 255, 4);
+#else
+  return vfma(a, -b, c);
+#endif
+}
 
 INLINE bits vless(vec a, vec b) { return MASK(a < b); }
 INLINE bits vat_most(vec a, vec b) { return MASK(a <= b); }
@@ -131,17 +143,26 @@ INLINE vec vfabs(vec x) { return vreal(vbits(x) & ~vbits(vsplat(-0.0))); }
 INLINE vec vmaximum(vec a, vec b) { return vselect(vless(b, a) | ~vequal(a, a), a, b); }
 INLINE vec vminimum(vec a, vec b) { return vselect(vless(a, b) | ~vequal(a, a), a, b); }
 
+/* The highest bit of each lane. */
+INLINE idx vsigns(bits b) {
+#if LANES == 8 && defined(__AVX512DQ__)
+  typedef long long words __attribute__((vector_size(64)));
+  return (unsigned char)__builtin_ia32_cvtq2mask512((words)b);
+#elif LANES == 4 && defined(__AVX__)
+  return __builtin_ia32_movmskpd256(vreal(b));
+#else
+  idx signs = 0;
+  for (int k = 0; k < LANES; k++) signs |= (idx)(LANE(b, k) >> 63) << k;
+  return signs;
+#endif
+}
+
 /* Whether a < b in every lane. */
 INLINE idx vall_less(vec a, vec b) {
 #if LANES == 8 && defined(__AVX512F__)
   return (unsigned char)__builtin_ia32_cmppd512_mask(a, b, 17, 255, 4) == 255;
-#elif LANES == 4 && defined(__AVX__)
-  return __builtin_ia32_movmskpd256(vreal(vless(a, b))) == 15;
 #else
-  bits test = vless(a, b);
-  uint64_t all = 1;
-  for (int k = 0; k < LANES; k++) all &= LANE(test, k);
-  return all != 0;
+  return vsigns(vless(a, b)) == (1 << LANES) - 1;
 #endif
 }
 

@@ -124,6 +124,7 @@ export const INTRINSICS: ReadonlyMap<string, Intrinsic> = new Map(
     vat_most: intrinsic("bits vec vec", "f64x2.le"),
     vequal: intrinsic("bits vec vec", "f64x2.eq"),
     vall_less: intrinsic("idx vec vec", "f64x2.lt i64x2.bitmask i32.const 3 i32.eq"),
+    vsigns: intrinsic("idx bits", "i64x2.bitmask"),
     vselect: intrinsic("vec bits vec vec", (test, a, b) => `${a.code} ${b.code} ${test.code} v128.bitselect`),
     vzip_low: intrinsic("vec vec vec", shuffle(0, 2)),
     vzip_high: intrinsic("vec vec vec", shuffle(1, 3)),
@@ -141,6 +142,8 @@ INLINE vec with_lane(vec v, idx k, double x) { return k == 0 ? with_second_lane(
 INLINE vec vgather(double *p, idx stride) { return with_second_lane(p[0], p[stride]); }
 INLINE void vscatter(double *p, idx stride, vec v) { p[0] = first_lane(v); p[stride] = second_lane(v); }
 INLINE void vstore_some(double *p, vec v, idx count) { if (count > 1) vstore(p, v); else p[0] = first_lane(v); }
+INLINE double scalar_fma(double a, double b, double c) { return a * b + c; }
+INLINE double scalar_fnma(double a, double b, double c) { return c - a * b; }
 INLINE vec veven(vec a, vec b) { return vzip_low(a, b); }
 INLINE vec vodd(vec a, vec b) { return vzip_high(a, b); }
 INLINE vec vreverse(vec a) { return vzip_low(vzip_high(a, a), a); }

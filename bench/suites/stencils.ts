@@ -1,0 +1,91 @@
+import { lower } from "../../generator/lower.js";
+import { selectPair } from "../../generator/spec/selection.js";
+import { compileProgram } from "../../src/compile.js";
+import type { Kernel } from "../../src/runtime/index.js";
+import { comparison, nativePeer, pythonPeer, type Row, type Suite, type Timed } from "../harness.js";
+import { chainedStepper, kernelOn, stepping, timeOfOne } from "../stepping.js";
+
+const [N, FIRST] = [256, 10];
+/** About ten times the points of N, and a grid whose three levels take 400 MB. */
+const [TENFOLD, BEYOND_CACHE] = [812, 4096];
+
+const stepSize = (intervals: number): number => 7 / intervals;
+const timed = (kernel: Kernel, grid: number): Timed => stepping(kernel, { grid }, stepSize(grid), FIRST);
+
+/** The loop that one would write in JavaScript, in which the new level overwrites the oldest. */
+function handWritten(): Timed {
+  const [n, h] = [N + 1, stepSize(N)];
+  const coordinate = (k: number) => (14 * k) / N - 7;
+  const ring = (k: number) => 4 * Math.atan(Math.exp(3 - Math.hypot(coordinate(Math.floor(k / n)), coordinate(k % n))));
+  const levels = [0, 1].map(() => Float64Array.from({ length: n * n }, (_, k) => ring(k)));
+  const advance = (c: number): void => {
+    const [u, old] = levels;
+    const r = c * (N / 14) ** 2;
+    for (let i = 0; i < n; i++) {
+      const up = i > 0 ? -n : n;
+      const down = i < N ? n : -n;
+      for (let k = i * n + 1; k < i * n + N; k++)
+        old[k] = 2 * u[k] - old[k] + r * (u[k + up] + u[k + down] + u[k - 1] + u[k + 1] - 4 * u[k]) - c * Math.sin(u[k]);
+      for (let k = i * n, inward = 1; inward >= -1; k += N, inward -= 2)
+        old[k] = 2 * u[k] - old[k] + r * (u[k + up] + u[k + down] + 2 * u[k + inward] - 4 * u[k]) - c * Math.sin(u[k]);
+    }
+    levels.reverse();
+  };
+  for (let k = 0; k < FIRST; k++) advance((h * h) / (k === 0 ? 2 : 1));
+  return { early: levels[0].slice(), seconds: timeOfOne(() => advance(h * h)) };
+}
+
+/** The bytes of the arrays that a stepper makes. */
+function memoryOf(kernel: Kernel, grid: number): number {
+  const Plain = Float64Array;
+  let bytes = 0;
+  globalThis.Float64Array = new Proxy(Plain, {
+    construct(target, args) {
+      const array: Float64Array = Reflect.construct(target, args);
+      bytes += array.byteLength;
+      return array;
+    },
+  });
+  try {
+    chainedStepper(kernel, { grid });
+  } finally {
+    globalThis.Float64Array = Plain;
+  }
+  return bytes;
+}
+
+function typeScriptRows(kernel: Kernel, args: readonly string[]): Row[] {
+  const [ours, work] = [timed(kernel, N), `leapfrog on sine-gordon-2d, ${N} x ${N}, ts`];
+  const note = `${(memoryOf(kernel, TENFOLD) / memoryOf(kernel, N)).toFixed(2)} times the memory`;
+  const tenfold = { work: `the same on ${TENFOLD} x ${TENFOLD}`, ours: timed(kernel, TENFOLD).seconds, note };
+  return [
+    comparison(work, ours, "a loop in JavaScript", handWritten(), 1),
+    comparison(work, ours, "NumPy", pythonPeer("sine-gordon-numpy.py", args), 3),
+    { ...tenfold, peer: "12 steps on a tenth of the points", theirs: 12 * ours.seconds, target: 1 },
+  ];
+}
+
+export default (async () => {
+  const { scheme, problem } = selectPair("leapfrog", { problem: "sine-gordon-2d" });
+  const program = lower(scheme, problem);
+  const args = [N, stepSize(N), FIRST].map(String);
+  const rows = typeScriptRows(compileProgram(program), args);
+  const points = (BEYOND_CACHE + 1) ** 2;
+  const triad = nativePeer<{ seconds: number }>("triad.c", [String(points)])?.seconds;
+  for (const [name, peer, flags, target] of [
+    ["wasm", "the loop in C", [], 2.5],
+    ["c", "the loop in C, -ffast-math and libmvec", ["-ffast-math"], 1.5],
+  ] as const) {
+    const [kernel, threaded] = [await kernelOn(name, program), await kernelOn(name, program, 2)];
+    if (!kernel || !threaded) continue;
+    const work = (grid: number) => `leapfrog on sine-gordon-2d, ${grid} x ${grid}, ${name}`;
+    // A step reads two levels and writes one, as the triad does.
+    const note = triad && `the triad moves ${((24 * points) / triad / 1e9).toFixed(1)} GB/s`;
+    rows.push(
+      comparison(work(N), timed(kernel, N), peer, nativePeer("sine-gordon.c", args, flags), target),
+      comparison(`${work(1024)}, 2 threads`, timed(threaded, 1024), "one thread", timed(kernel, 1024), 1.6),
+      { work: work(BEYOND_CACHE), peer: "a = b + 3 c in C", ours: timed(kernel, BEYOND_CACHE).seconds, theirs: triad, note: note || "" },
+    );
+  }
+  return rows;
+}) satisfies Suite;
