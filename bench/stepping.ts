@@ -38,7 +38,8 @@ export function timeOfOne(work: () => unknown, seconds = 0.7): number {
     for (let k = 0; k < count; k++) work();
   };
   let best = bestTime(batch, 5);
-  for (const end = performance.now() + 1000 * seconds; performance.now() < end; ) best = Math.min(best, bestTime(batch, 1));
+  for (const end = performance.now() + 1000 * seconds; performance.now() < end; )
+    best = Math.min(best, bestTime(batch, 1));
   return best / count;
 }
 

@@ -15,7 +15,10 @@ export default (async () => {
   const y0 = Float64Array.from({ length: 3 * MEMBERS }, (_, k) => 1 + (k < MEMBERS ? k / MEMBERS : 0));
   const boost = nativePeer<Timed>("lorenz-ensemble.cpp", [MEMBERS, STEPS, H].map(String));
   const rows: Row[] = [];
-  for (const [name, target] of [["wasm", 3], ["c", 10]] as const) {
+  for (const [name, target] of [
+    ["wasm", 3],
+    ["c", 10],
+  ] as const) {
     const kernel = await kernelOn(name, program);
     if (!kernel) continue;
     const stepper = createStepper(kernel, { y0 });

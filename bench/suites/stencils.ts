@@ -25,7 +25,8 @@ function handWritten(): Timed {
       const up = i > 0 ? -n : n;
       const down = i < N ? n : -n;
       for (let k = i * n + 1; k < i * n + N; k++)
-        old[k] = 2 * u[k] - old[k] + r * (u[k + up] + u[k + down] + u[k - 1] + u[k + 1] - 4 * u[k]) - c * Math.sin(u[k]);
+        old[k] =
+          2 * u[k] - old[k] + r * (u[k + up] + u[k + down] + u[k - 1] + u[k + 1] - 4 * u[k]) - c * Math.sin(u[k]);
       for (let k = i * n, inward = 1; inward >= -1; k += N, inward -= 2)
         old[k] = 2 * u[k] - old[k] + r * (u[k + up] + u[k + down] + 2 * u[k + inward] - 4 * u[k]) - c * Math.sin(u[k]);
     }
@@ -84,7 +85,13 @@ export default (async () => {
     rows.push(
       comparison(work(N), timed(kernel, N), peer, nativePeer("sine-gordon.c", args, flags), target),
       comparison(`${work(1024)}, 2 threads`, timed(threaded, 1024), "one thread", timed(kernel, 1024), 1.6),
-      { work: work(BEYOND_CACHE), peer: "a = b + 3 c in C", ours: timed(kernel, BEYOND_CACHE).seconds, theirs: triad, note: note || "" },
+      {
+        work: work(BEYOND_CACHE),
+        peer: "a = b + 3 c in C",
+        ours: timed(kernel, BEYOND_CACHE).seconds,
+        theirs: triad,
+        note: note || "",
+      },
     );
   }
   return rows;

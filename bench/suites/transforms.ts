@@ -29,7 +29,11 @@ function ours(kernel: Kernel, n: number): Timed {
 
 function fftJs(n: number): Timed {
   const [re, im] = signal(n);
-  const [fft, input, output] = [new FFT(n), Float64Array.from(re.flatMap((x, j) => [x, im[j]])), new Float64Array(2 * n)];
+  const [fft, input, output] = [
+    new FFT(n),
+    Float64Array.from(re.flatMap((x, j) => [x, im[j]])),
+    new Float64Array(2 * n),
+  ];
   return { seconds: timeOfOne(() => fft.transform(output, input)), early: output.filter((_, k) => k % 2 === 0) };
 }
 

@@ -30,6 +30,7 @@ const SETTINGS: Readonly<Record<string, string>> = {
 export function standaloneFiles(program: Program, header: readonly string[]): [source: string, header: string] {
   const { source, transforms, blueprint } = emitNative(program);
   const { problem } = program;
+  if (problem?.space) throw new Unsupported("assembled spaces outside Node");
   const ascii = program.name.replace(/[^A-Za-z0-9]+/g, "_");
   const settingOf = (key: string): string => {
     if (!key.startsWith("grid") && !Object.hasOwn(SETTINGS, key)) throw new Unsupported(`the setting ${key}`);

@@ -7,6 +7,7 @@ import { isEnsemble } from "../../generator/program/passes/ensemble.js";
 import type { Program } from "../../generator/program/program.js";
 import { compileProgram } from "../compile.js";
 import { type Blueprint, nativeKernel } from "../runtime/native.js";
+import { withSpace } from "../spaces/index.js";
 import { type Backend, type CompiledKernel, type Engine, Unavailable } from "./backend.js";
 import { cEngine } from "./c.js";
 import { Team } from "./team.js";
@@ -74,7 +75,10 @@ export async function loadBackend(
     for (const one of available.filter((other) => BACKEND_NAMES.indexOf(other) <= BACKEND_NAMES.indexOf(wanted))) {
       try {
         const native = emitNative(optimise(program));
-        return finish(nativeKernel(native.blueprint as Blueprint, (engines[one] as Engine)(native), threads), one);
+        return finish(
+          withSpace(nativeKernel(native.blueprint as Blueprint, (engines[one] as Engine)(native), threads)),
+          one,
+        );
       } catch (error) {
         if (error instanceof Unsupported) reasons.push(`the ${one} back end lacks ${error.message}`);
         else if (error instanceof Unavailable) reasons.push(`in the ${one} back end ${error.message}`);

@@ -23,7 +23,10 @@ const horner = (name: string, [highest, ...rest]: readonly number[]): string[] =
   ...rest.map((coefficient) => `${name}@ = vfma(s@, ${name}@, ${splat(coefficient)});`),
 ];
 
-const QUARTER_TURNS = reduction(2 / Math.PI, [1.570796325802803, 9.920935184482005e-10, 6.12323399409214e-17, 1.6446256936324258e-26]);
+const QUARTER_TURNS = reduction(
+  2 / Math.PI,
+  [1.570796325802803, 9.920935184482005e-10, 6.12323399409214e-17, 1.6446256936324258e-26],
+);
 
 const QUADRANT = [
   ...QUARTER_TURNS,
@@ -33,11 +36,23 @@ const QUADRANT = [
 
 // The minimax coefficients on [-pi/4, pi/4] are those of fdlibm. Adding 0 keeps the sign of sin(-0).
 const SINE = [
-  ...horner("odd", [1.58969099521155e-10, -2.5050760253406863e-8, 2.7557313707070068e-6, -1.984126982985795e-4, 8.33333333332249e-3, -0.16666666666666632]),
+  ...horner(
+    "odd",
+    [
+      1.58969099521155e-10, -2.5050760253406863e-8, 2.7557313707070068e-6, -1.984126982985795e-4, 8.33333333332249e-3,
+      -0.16666666666666632,
+    ],
+  ),
   "sine@ = vfma(vfma(r@, s@, vsplat(0.0)), odd@, r@);",
 ];
 const COSINE = [
-  ...horner("even", [-1.1359647557788195e-11, 2.087572321298175e-9, -2.7557314351390663e-7, 2.480158728947673e-5, -1.388888888887411e-3, 0.0416666666666666, -0.5]),
+  ...horner(
+    "even",
+    [
+      -1.1359647557788195e-11, 2.087572321298175e-9, -2.7557314351390663e-7, 2.480158728947673e-5,
+      -1.388888888887411e-3, 0.0416666666666666, -0.5,
+    ],
+  ),
   "cosine@ = vfma(s@, even@, vsplat(1.0));",
 ];
 
@@ -68,7 +83,8 @@ const interleaved = (lines: readonly string[], tags: readonly string[]): string[
  * needs is skipped. That changes no value, and in a smooth field it is the rule.
  */
 export function beginning(name: string, tags: readonly string[], isShared: boolean): string[] {
-  if (name === "exp" || isShared) return interleaved(name === "exp" ? EXPONENTIAL : [...QUADRANT, ...SINE, ...COSINE], tags);
+  if (name === "exp" || isShared)
+    return interleaved(name === "exp" ? EXPONENTIAL : [...QUADRANT, ...SINE, ...COSINE], tags);
   const [ifEven, ifOdd] = name === "sin" ? [SINE, COSINE] : [COSINE, SINE];
   const lanes = (op: string) => `vsigns(${interleaved(["isEven@"], tags).join(op)})`;
   return [
@@ -92,13 +108,19 @@ export function finishing(name: string, tags: readonly string[]): string[] {
 /** Statements of a recipe for one number. */
 const onNumbers = (lines: readonly string[]): string[] =>
   interleaved(lines, [""]).map((line) =>
-    line.replace(/\bvec\b/, "double").replace(/vsplat\(([^)]*)\)/g, "$1").replace(/\bv(fn?ma)\b/g, "scalar_$1"),
+    line
+      .replace(/\bvec\b/, "double")
+      .replace(/vsplat\(([^)]*)\)/g, "$1")
+      .replace(/\bv(fn?ma)\b/g, "scalar_$1"),
   );
 
 /** One number gets the value that a lane would, so that a value does not depend on its place in a grid. */
 function scalarBody(name: string, limit: number): string[] {
   if (name === "exp") return ["return lane(vexp(vsplat(x)), 0);"];
-  const side = (lines: readonly string[], value: string) => [...onNumbers(lines), `return quadrant & 2 ? -${value} : ${value};`];
+  const side = (lines: readonly string[], value: string) => [
+    ...onNumbers(lines),
+    `return quadrant & 2 ? -${value} : ${value};`,
+  ];
   return [
     `if (!(fabs(x) < ${limit}.0)) return ${name}(x);`,
     ...onNumbers(QUARTER_TURNS),
@@ -117,6 +139,12 @@ export const elementaryFunctions = (): string[] =>
     "}",
     "return value;",
     "}",
-    ...[`INLINE vec v${name}(vec x) {`, ...beginning(name, [""], false), ...finishing(name, [""]), `return ${name}Of;`, "}"],
+    ...[
+      `INLINE vec v${name}(vec x) {`,
+      ...beginning(name, [""], false),
+      ...finishing(name, [""]),
+      `return ${name}Of;`,
+      "}",
+    ],
     ...[`LOCAL double scalar_${name}(double x) {`, ...scalarBody(name, limit), "}"],
   ]);

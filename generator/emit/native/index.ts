@@ -1,4 +1,4 @@
-import { integerOf, nodesOf } from "../../expression/expr.js";
+import { type Expr, integerOf, nodesOf } from "../../expression/expr.js";
 import { isEnsemble } from "../../program/passes/ensemble.js";
 import { type Program, PUBLIC_ARRAYS, type Statement } from "../../program/program.js";
 import { allStatements, expressionsOf, mapBodies, rewriteBlock, statementsIn } from "../../program/walk.js";
@@ -74,12 +74,15 @@ function outLength(program: Program, slots: FrameSlots): string {
 /** Derives the fixed scalars, checks the grid and places the arrays. It returns the size of the frame. */
 function layout(program: Program, slots: FrameSlots, { routines }: FunctionPrinter, piece: number): string[] {
   const at = (name: string) => `frame[${slots.slot(name)}]`;
+  const asking = (owner: HostCall["owner"], callee: string, args: readonly Expr[]): string[] => [
+    ...args.map((arg, k) => `${slots.argument(2 * k)} = ${routines.fixed(arg)};`),
+    slots.callHost({ owner, callee, args: args.map(() => "number") }),
+  ];
   const checks = allStatements(program)
     .filter(isGridCheck)
     .flatMap(({ owner, callee, args }) => [
       `if (${routines.fixed(args[1])} < ${routines.fixed(args[2])}) {`,
-      ...args.map((arg, k) => `${slots.argument(2 * k)} = ${routines.fixed(arg)};`),
-      slots.callHost({ owner, callee, args: args.map(() => "number") }),
+      ...asking(owner, callee, args),
       "}",
     ]);
   const lengths = [
@@ -90,7 +93,13 @@ function layout(program: Program, slots: FrameSlots, { routines }: FunctionPrint
     "LOCAL double do_layout(double *frame) {",
     ...program.fixed.flatMap((fixed) => {
       if (fixed.kind === "setting") return [];
-      const assignment = `${at(fixed.name)} = ${routines.fixed(fixed.value)}; // ${fixed.name}`;
+      const { value } = fixed;
+      if (value.kind === "apply" && value.op.startsWith("system."))
+        return [
+          ...asking("system", value.op.slice("system.".length), value.args),
+          `${at(fixed.name)} = ${slots.argument(0)};`,
+        ];
+      const assignment = `${at(fixed.name)} = ${routines.fixed(value)}; // ${fixed.name}`;
       return fixed.kind === "derived" ? assignment : `if (${at(fixed.name)} != ${at(fixed.name)}) ${assignment}`;
     }),
     ...program.kept.map(({ name, value }) => `${at(name)} = ${routines.fixed(value)}; // ${name}`),
