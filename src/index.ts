@@ -15,6 +15,7 @@ export {
   OptionError,
   type Solution,
 } from "./runtime/index.js";
+export { type SolveOptions, type SolveResult, type SolveValue, solve } from "./solvers/solve.js";
 export { withSpace } from "./spaces/index.js";
 export { type ReproduceOptions, reproduce } from "./studies/reproduce.js";
 export type { ReproduceResult, StudyClaim, StudyResult, StudyRow } from "./studies/result.js";

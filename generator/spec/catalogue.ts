@@ -6,7 +6,7 @@ import { PACKAGE_ROOT } from "../package-root.js";
 import { readDocuments } from "./document.js";
 import type { Entry } from "./entry.js";
 
-export const KINDS = ["scheme", "problem", "study"] as const;
+export const KINDS = ["scheme", "problem", "study", "solver"] as const;
 export type Kind = (typeof KINDS)[number];
 
 /** A spec that has been found, but whose contents have not been checked yet. */

@@ -3,6 +3,7 @@ import { FAMILIES, FAMILY_NAMES } from "../families/index.js";
 import { PROBLEM_KEYS } from "../problems/keys.js";
 import { claimKeys, PROPERTIES } from "./claims.js";
 import { SCHEME_KEYS } from "./scheme.js";
+import { METHOD_KEYS, METHOD_NAMES, SOLVER_KEYS } from "./solver-keys.js";
 import { STUDY_KEYS } from "./study-keys.js";
 
 /** The JSON Schema of a spec, for editors. It is made from the same keys that the loader checks. */
@@ -21,6 +22,12 @@ export function specJsonSchema(): string {
   );
   const problem = z.strictObject({ ...PROBLEM_KEYS, kind: z.literal("problem") });
   const study = z.strictObject({ ...STUDY_KEYS, kind: z.literal("study") });
-  const schema = z.toJSONSchema(z.union([...schemes, problem, study]), { target: "draft-7", reused: "ref" });
+  const solvers = METHOD_NAMES.map((name) =>
+    z.strictObject({ ...SOLVER_KEYS, kind: z.literal("solver"), method: z.literal(name), ...METHOD_KEYS[name] }),
+  );
+  const schema = z.toJSONSchema(z.union([...schemes, problem, study, ...solvers]), {
+    target: "draft-7",
+    reused: "ref",
+  });
   return `${JSON.stringify({ title: "Schemewright spec", ...schema }, null, 2)}\n`;
 }

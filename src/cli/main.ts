@@ -10,6 +10,7 @@ import { addList } from "./commands/list.js";
 import { addPolish } from "./commands/polish.js";
 import { addReproduce } from "./commands/reproduce.js";
 import { addRun } from "./commands/run.js";
+import { addSolve } from "./commands/solve.js";
 import { addSweep } from "./commands/sweep.js";
 import { status, warn } from "./output.js";
 
@@ -20,7 +21,18 @@ const program = new Command("schemewright")
   .version(packageVersion())
   .exitOverride();
 // Each command imports what it needs only when it runs, so help and `list` load no heavy library.
-for (const add of [addGenerate, addAudit, addRun, addReproduce, addList, addExchange, addPolish, addCompare, addSweep])
+for (const add of [
+  addGenerate,
+  addAudit,
+  addRun,
+  addSolve,
+  addReproduce,
+  addList,
+  addExchange,
+  addPolish,
+  addCompare,
+  addSweep,
+])
   add(program);
 
 // A reader such as `head` may close the pipe before we are done.

@@ -1,0 +1,62 @@
+import type { Rational } from "../../generator/exact/rational.js";
+import { evaluator } from "../../generator/expression/evaluate.js";
+import type { Expr } from "../../generator/expression/expr.js";
+import type { Pde } from "../../generator/pdes/pde.js";
+import type { Entry } from "../../generator/spec/entry.js";
+import type { Scope } from "../../generator/spec/scope.js";
+import { largest } from "./boundary-value/shooting.js";
+
+/** A solver's spec, with its keys checked and its parameters set. */
+export interface Task {
+  readonly root: Entry;
+  readonly scope: Scope;
+  /** For a method that takes a problem. */
+  readonly pde?: Pde;
+}
+
+export type Quantity = number | Rational | readonly Quantity[];
+
+/** What a method finds. Each part is worked out only if it is asked for. */
+export interface Findings {
+  /** The solution at the nodes, with their coordinate first. */
+  readonly columns: Readonly<Record<string, () => readonly number[]>>;
+  readonly results: Readonly<Record<string, () => Quantity>>;
+}
+
+/** The spec makes sense, but the method cannot reach an answer. */
+export class SolverFailure extends Error {}
+
+export function lazily<T extends object>(compute: () => T): () => T {
+  let value: T | undefined;
+  return () => {
+    value ??= compute();
+    return value;
+  };
+}
+
+export const maxNorm = (values: readonly number[]): number => largest(Float64Array.from(values));
+
+/** A whole number under a key that may be left out. */
+export function wholeNumber({ root, scope }: Task, key: string, least: number, most: number, usual: number): number {
+  const entry = root.get(key);
+  return entry ? scope.integer(entry, least, most) : usual;
+}
+
+/** The two ends of an interval, in rising order. */
+export function intervalOf(entry: Entry, scope: Scope): [Rational, Rational] {
+  const [from, to, ...more] = entry.items.map((end) => scope.constant(end).approximation);
+  if (!to || more.length > 0 || from.compare(to) >= 0)
+    throw entry.error("an interval has two ends, the lower one first", "write it as [0, 1]");
+  return [from, to];
+}
+
+/** An expression as a function, in doubles, of one or two names. */
+export function formulaOf(expr: Expr, names: readonly string[]): (first: number, second?: number) => number {
+  const [evaluate, values, out] = [evaluator([expr], names), new Float64Array(2), new Float64Array(1)];
+  return (first, second = 0) => {
+    values[0] = first;
+    values[1] = second;
+    evaluate(values, out);
+    return out[0];
+  };
+}
