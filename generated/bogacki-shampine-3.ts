@@ -23,6 +23,7 @@ const d33 = -0.8888888888888888; // -8/9
 export const bogackiShampine3: Kernel = {
   name: "bogacki-shampine-3",
   errorOrder: 2,
+  stabilityPolynomial: [1, 1, 0.5, 0.16666666666666666],
   needs: ["f"],
 
   create(setup) {

@@ -46,6 +46,7 @@ const e8 = -0.005912495780636172; // -3293/556956
 export const bogackiShampine5: Kernel = {
   name: "bogacki-shampine-5",
   errorOrder: 4,
+  stabilityPolynomial: [1, 1, 0.5, 0.16666666666666666, 0.041666666666666664, 0.008333333333333333, 0.0013923514481550196, 0.00019495013914656772],
   needs: ["f"],
 
   create(setup) {

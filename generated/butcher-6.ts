@@ -35,6 +35,7 @@ const b7 = 0.08333333333333333; // 1/12
 export const butcher6: Kernel = {
   name: "butcher-6",
   errorOrder: 6,
+  stabilityPolynomial: [1, 1, 0.5, 0.16666666666666666, 0.041666666666666664, 0.008333333333333333, 0.001388888888888889, -0.00044945388576385966],
   needs: ["f"],
 
   create(setup) {

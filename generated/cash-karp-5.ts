@@ -35,6 +35,7 @@ const e6 = 0.03910220214568041; // 277/7084
 export const cashKarp5: Kernel = {
   name: "cash-karp-5",
   errorOrder: 4,
+  stabilityPolynomial: [1, 1, 0.5, 0.16666666666666666, 0.041666666666666664, 0.008333333333333333, 0.00125],
   needs: ["f"],
 
   create(setup) {

@@ -55,6 +55,7 @@ const d74 = 2.382468931778144; // 69997945/29380423
 export const dormandPrince5: Kernel = {
   name: "dormand-prince-5",
   errorOrder: 4,
+  stabilityPolynomial: [1, 1, 0.5, 0.16666666666666666, 0.041666666666666664, 0.008333333333333333, 0.0016666666666666668],
   needs: ["f"],
 
   create(setup) {

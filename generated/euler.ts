@@ -7,6 +7,7 @@ import type { Kernel } from "../src/runtime/index.js";
 export const euler: Kernel = {
   name: "euler",
   errorOrder: 1,
+  stabilityPolynomial: [1, 1],
   needs: ["f"],
 
   create(setup) {

@@ -36,6 +36,7 @@ const e6 = 0.03636363636363636; // 2/55
 export const fehlberg5: Kernel = {
   name: "fehlberg-5",
   errorOrder: 4,
+  stabilityPolynomial: [1, 1, 0.5, 0.16666666666666666, 0.041666666666666664, 0.008333333333333333, 0.0004807692307692308],
   needs: ["f"],
 
   create(setup) {

@@ -14,6 +14,7 @@ const b3 = 0.75; // 3/4
 export const heun3: Kernel = {
   name: "heun-3",
   errorOrder: 3,
+  stabilityPolynomial: [1, 1, 0.5, 0.16666666666666666],
   needs: ["f"],
 
   create(setup) {

@@ -11,6 +11,7 @@ const e2 = 0.5; // 1/2
 export const heun: Kernel = {
   name: "heun",
   errorOrder: 1,
+  stabilityPolynomial: [1, 1, 0.5],
   needs: ["f"],
 
   create(setup) {

@@ -36,6 +36,7 @@ const e7 = -0.1; // -1/10
 export const highamHall5: Kernel = {
   name: "higham-hall-5",
   errorOrder: 4,
+  stabilityPolynomial: [1, 1, 0.5, 0.16666666666666666, 0.041666666666666664, 0.008333333333333333, 0.0006944444444444445],
   needs: ["f"],
 
   create(setup) {

@@ -25,6 +25,7 @@ const e5 = -0.03333333333333333; // -1/30
 export const merson4: Kernel = {
   name: "merson-4",
   errorOrder: 3,
+  stabilityPolynomial: [1, 1, 0.5, 0.16666666666666666, 0.041666666666666664, 0.006944444444444444],
   needs: ["f"],
 
   create(setup) {

@@ -10,6 +10,7 @@ const a21 = 0.5; // 1/2
 export const midpoint: Kernel = {
   name: "midpoint",
   errorOrder: 2,
+  stabilityPolynomial: [1, 1, 0.5],
   needs: ["f"],
 
   create(setup) {

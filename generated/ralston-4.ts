@@ -20,6 +20,7 @@ const b4 = 0.17118478121951902; // (30 - 4*(sqrt(5)))/123
 export const ralston4: Kernel = {
   name: "ralston-4",
   errorOrder: 4,
+  stabilityPolynomial: [1, 1, 0.5, 0.16666666666666666, 0.041666666666666664],
   needs: ["f"],
 
   create(setup) {

@@ -12,6 +12,7 @@ const b2 = 0.75; // 3/4
 export const ralston: Kernel = {
   name: "ralston",
   errorOrder: 2,
+  stabilityPolynomial: [1, 1, 0.5],
   needs: ["f"],
 
   create(setup) {

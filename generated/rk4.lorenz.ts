@@ -15,6 +15,7 @@ const b4 = 0.16666666666666666; // 1/6
 export const rk4Lorenz: Kernel = {
   name: "rk4.lorenz",
   errorOrder: 4,
+  stabilityPolynomial: [1, 1, 0.5, 0.16666666666666666, 0.041666666666666664],
   needs: [],
   problem: {
     name: "lorenz",

@@ -16,6 +16,7 @@ const b4 = 0.16666666666666666; // 1/6
 export const rk4: Kernel = {
   name: "rk4",
   errorOrder: 4,
+  stabilityPolynomial: [1, 1, 0.5, 0.16666666666666666, 0.041666666666666664],
   needs: ["f"],
 
   create(setup) {

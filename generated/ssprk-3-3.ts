@@ -14,6 +14,7 @@ const b3 = 0.6666666666666666; // 2/3
 export const ssprk33: Kernel = {
   name: "ssprk-3-3",
   errorOrder: 3,
+  stabilityPolynomial: [1, 1, 0.5, 0.16666666666666666],
   needs: ["f"],
 
   create(setup) {

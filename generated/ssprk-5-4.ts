@@ -27,6 +27,7 @@ const b5 = 0.22600748312284488;
 export const ssprk54: Kernel = {
   name: "ssprk-5-4",
   errorOrder: 4,
+  stabilityPolynomial: [1, 1, 0.5, 0.16666666666666666, 0.041666666666666664, 0.004477718302396536],
   needs: ["f"],
 
   create(setup) {

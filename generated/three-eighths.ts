@@ -16,6 +16,7 @@ const b4 = 0.125; // 1/8
 export const threeEighths: Kernel = {
   name: "three-eighths",
   errorOrder: 4,
+  stabilityPolynomial: [1, 1, 0.5, 0.16666666666666666, 0.041666666666666664],
   needs: ["f"],
 
   create(setup) {

@@ -39,6 +39,7 @@ const e7 = -0.015151515151515152; // -1/66
 export const tsitouras5: Kernel = {
   name: "tsitouras-5",
   errorOrder: 4,
+  stabilityPolynomial: [1, 1, 0.5, 0.16666666666666666, 0.041666666666666664, 0.008333333333333333, 0.0014322113248073478],
   needs: ["f"],
 
   create(setup) {

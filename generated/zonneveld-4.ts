@@ -25,6 +25,7 @@ const e5 = 5.333333333333333; // 16/3
 export const zonneveld4: Kernel = {
   name: "zonneveld-4",
   errorOrder: 3,
+  stabilityPolynomial: [1, 1, 0.5, 0.16666666666666666, 0.041666666666666664],
   needs: ["f"],
 
   create(setup) {

@@ -2,6 +2,8 @@ import { z } from "zod";
 import { decide, estimateOrder, type Rules } from "../conditions/decide.js";
 import { usedStages } from "../conditions/reduce.js";
 import { equalEntries, fsalConditions, OrderTheory, type Tableau } from "../conditions/runge-kutta.js";
+import { stabilityFunctionOf } from "../conditions/stability-function.js";
+import { floating, floatingToRational } from "../exact/floating.js";
 import type { Polynomial } from "../exact/polynomial.js";
 import { Real } from "../exact/real.js";
 import { polynomialValue } from "../expression/constant.js";
@@ -123,6 +125,14 @@ function lowerInterpolant(
   });
 }
 
+/** The coefficients of R(z), if the stages that the new state draws on are explicit. */
+function stabilityPolynomial(tableau: Tableau, used: readonly number[]): number[] | undefined {
+  if (used.some((i) => tableau.A[i].some((entry, j) => j >= i && !entry.isZero))) return undefined;
+  const series = stabilityFunctionOf(tableau).series(floating);
+  const coefficients = Array.from({ length: used.length + 1 }, (_, k) => floatingToRational(series(k)).toNumber());
+  return coefficients.slice(0, coefficients.findLastIndex((coefficient) => coefficient !== 0) + 1);
+}
+
 function lower(model: RungeKutta, frame: Frame, rules: Rules): Traits {
   const { b, target, y, next } = frame;
   const { A, bhat, dense } = model;
@@ -168,6 +178,7 @@ function lower(model: RungeKutta, frame: Frame, rules: Rules): Traits {
   const theory = new OrderTheory(model);
   return {
     errorOrder: Math.min(...[model.b, bhat ?? model.b].map((row) => estimateOrder(theory.conditions(row), rules))),
+    stabilityPolynomial: stabilityPolynomial(model, main),
   };
 }
 

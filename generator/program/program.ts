@@ -106,6 +106,8 @@ export interface Traits {
   readonly paired?: boolean;
   /** Whether the second half of the state is half a step ahead of the first. */
   readonly staggered?: boolean;
+  /** For an explicit tableau, the coefficients of R(z) from z^0 up. A step multiplies the solution of y' = (z/h) y by it. */
+  readonly stabilityPolynomial?: readonly number[];
 }
 
 export interface ProblemTraits {

@@ -36,16 +36,38 @@ function estimateFirstStep({ stepper, t }: Course, span: number, relative: numbe
   );
 }
 
+/** Where the next step ends, if `size` is wished for. `status` is that of the last try. */
+function nextEnd(course: Course, options: IntegrateOptions, size: number, status: StepStatus): number {
+  const { until, maxStep = Number.POSITIVE_INFINITY, maxSteps = 1e7 } = options;
+  const { t } = course;
+  if (course.steps + course.rejected >= maxSteps) throw course.failure("too-many-steps");
+  const bound = typeof maxStep === "number" ? maxStep : maxStep(t, course.stepper.y);
+  // Stretch a step a little rather than leave a sliver for the last one.
+  if (Math.min(1.01 * size, bound * (1 + 1e-12)) >= Math.abs(until - t)) return until;
+  const end = t + Math.sign(until - t) * Math.min(size, bound);
+  if (Math.abs(end - t) > 4 * Number.EPSILON * Math.abs(t) + 1e-300) return end;
+  throw course.failure(status === "ok" ? "step-too-small" : status);
+}
+
+/** Steps as long as `maxStep` allows, with no control of the error. */
+export function takeLongestSteps(course: Course, options: IntegrateOptions): void {
+  while (course.t !== options.until && !course.stopped) {
+    const end = nextEnd(course, options, Number.POSITIVE_INFINITY, "ok");
+    const status = course.stepper.step(course.t, end - course.t);
+    if (status !== "ok") throw course.failure(status);
+    course.accept(end - course.t, end);
+  }
+}
+
 /** Steps under proportional-integral control, with the gains of Hairer and Wanner's DOPRI5 scaled to the order. */
 export function takeAdaptiveSteps(course: Course, errorOrder: number, options: IntegrateOptions): void {
-  const { until, tol = 0, absoluteTol = tol, maxStep = Number.POSITIVE_INFINITY, maxSteps = 1e7 } = options;
+  const { until, tol = 0, absoluteTol = tol } = options;
   const { stepper } = course;
   const n = stepper.y.length;
   const absolute =
     typeof absoluteTol === "number" ? new Float64Array(n).fill(absoluteTol) : Float64Array.from(absoluteTol);
   if (absolute.length !== n)
     throw new OptionError(`absoluteTol has ${absolute.length} entries, but the state has ${n}`);
-  const direction = Math.sign(until - course.t);
   const [gain, memory] = [0.85 / (errorOrder + 1), 0.2 / (errorOrder + 1)];
   let size = options.firstStep ?? estimateFirstStep(course, until - course.t, tol, absolute);
   let lastLogError = Math.log(1e-4);
@@ -53,14 +75,8 @@ export function takeAdaptiveSteps(course: Course, errorOrder: number, options: I
   let status: StepStatus = "ok";
   while (course.t !== until && !course.stopped) {
     const { t } = course;
-    if (course.steps + course.rejected >= maxSteps) throw course.failure("too-many-steps");
-    const bound = typeof maxStep === "number" ? maxStep : maxStep(t, stepper.y);
-    // Stretch a step a little rather than leave a sliver for the last one.
-    const lands = Math.min(1.01 * size, bound * (1 + 1e-12)) >= Math.abs(until - t);
-    const end = lands ? until : t + direction * Math.min(size, bound);
+    const end = nextEnd(course, options, size, status);
     const h = end - t;
-    if (!lands && !(Math.abs(h) > 4 * Number.EPSILON * Math.abs(t) + 1e-300))
-      throw course.failure(status === "ok" ? "step-too-small" : status);
     status = stepper.step(t, h);
     const error = status === "ok" ? scaledNorm(stepper.error as Float64Array, stepper, tol, absolute) : Number.NaN;
     if (error <= 1) {

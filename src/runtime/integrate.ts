@@ -1,10 +1,11 @@
-import { takeAdaptiveSteps } from "./adaptive-steps.js";
+import { takeAdaptiveSteps, takeLongestSteps } from "./adaptive-steps.js";
 import { Course, type Solution } from "./course.js";
 import { withStepDoubling } from "./doubling.js";
 import { OptionError } from "./errors.js";
 import { takeFixedSteps } from "./fixed-steps.js";
 import type { Kernel, KernelSetup, Stepper } from "./kernel.js";
 import { checkOptions, type IntegrateOptions } from "./options.js";
+import { stableBound } from "./stability-limit.js";
 import { kernelSetup, started } from "./stepper.js";
 import type { Tally } from "./system.js";
 
@@ -48,7 +49,11 @@ export function integrateWith(
   inspect?.(stepper);
   const course = new Course(stepper, create, options, tally);
   if (course.t === options.until) return course.solution();
-  if (isAdaptive) takeAdaptiveSteps(course, kernel.errorOrder, options);
+  const maxStep = options.stabilityLimit
+    ? stableBound(kernel, course, options, () => kernel.create({ ...setup, estimating: true }), tally)
+    : options.maxStep;
+  if (isAdaptive) takeAdaptiveSteps(course, kernel.errorOrder, { ...options, maxStep });
+  else if (options.stabilityLimit) takeLongestSteps(course, { ...options, maxStep });
   else takeFixedSteps(course, options, kernel.history);
   return course.solution();
 }

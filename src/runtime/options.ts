@@ -1,8 +1,20 @@
+import type { ComplexNumber } from "./eigenvalues.js";
 import { OptionError } from "./errors.js";
 import type { EventSpec } from "./events.js";
 import type { StepperOptions } from "./stepper.js";
 
-/** Give one of `dt`, `steps` and `tol`. */
+export type StiffnessConstants = readonly (number | ComplexNumber)[];
+
+export interface StabilityLimit {
+  /** The eigenvalues of df/dy that matter. By default all are computed at each step. */
+  readonly stiffness?: StiffnessConstants | ((t: number, y: Float64Array) => StiffnessConstants);
+  /** Samples each ray at most this far apart, as Prentice does, instead of solving for the boundary. */
+  readonly spacing?: number;
+  /** The radii between which to sample. By default they are the least and the greatest of the boundary. */
+  readonly radii?: readonly [number, number];
+}
+
+/** Give one of `dt`, `steps` and `tol`, or else `stabilityLimit` and `maxStep`. */
 export interface IntegrateOptions extends StepperOptions {
   /** The final time. It may lie before `t0`. */
   readonly until: number;
@@ -18,6 +30,8 @@ export interface IntegrateOptions extends StepperOptions {
   readonly firstStep?: number;
   /** A bound on adaptive steps, which may depend on the state. */
   readonly maxStep?: number | ((t: number, y: Float64Array) => number);
+  /** Keeps h lambda inside the stability region of an explicit tableau, for each eigenvalue lambda of df/dy. */
+  readonly stabilityLimit?: boolean | StabilityLimit;
   /** The most adaptive steps, rejected ones included. It is ten million by default. */
   readonly maxSteps?: number;
   /** Times at which to sample the solution, in the order of the run. They do not change the steps. */
@@ -40,7 +54,18 @@ export function checkOptions(options: IntegrateOptions): void {
   };
   const isPositive = (value: number | undefined) => value === undefined || value > 0;
   demand(Number.isFinite(t0) && Number.isFinite(until), "until and t0 must be finite numbers");
-  demand([dt, steps, tol].filter((value) => value !== undefined).length === 1, "give exactly one of dt, steps and tol");
+  if (options.stabilityLimit) {
+    demand(
+      (dt ?? steps) === undefined,
+      "stabilityLimit varies the step, so give tol or maxStep in place of dt or steps",
+    );
+    demand((tol ?? maxStep) !== undefined, "stabilityLimit does not bound the error, so give tol or maxStep with it");
+  } else {
+    demand(
+      [dt, steps, tol].filter((value) => value !== undefined).length === 1,
+      "give exactly one of dt, steps and tol",
+    );
+  }
   demand(dt === undefined || (Number.isFinite(dt) && dt !== 0), "dt must be a finite number other than 0");
   demand(dt === undefined || dt > 0 || until <= t0, "dt is negative, but until lies after t0");
   demand(steps === undefined || (Number.isInteger(steps) && steps > 0), "steps must be a whole number above 0");

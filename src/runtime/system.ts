@@ -6,8 +6,12 @@ export interface Tally {
   evaluations: number;
 }
 
-/** Forward differences, with a step of half the digits of each component or, if that is tiny, of the largest. */
-function differenced(f: VectorField, tally: Tally): VectorField {
+/** Forward differences, with a step `relative` to each component, which counts as at least `floor` times the largest. */
+export function differenced(
+  f: VectorField,
+  tally: Tally,
+  { relative = Math.sqrt(Number.EPSILON), floor = 1e-5 } = {},
+): VectorField {
   let [moved, base, image] = [0, 0, 0].map(() => new Float64Array(0));
   return (t, y, out) => {
     const n = y.length;
@@ -17,7 +21,7 @@ function differenced(f: VectorField, tally: Tally): VectorField {
     moved.set(y);
     f(t, y, base);
     for (let j = 0; j < n; j++) {
-      moved[j] = y[j] + Math.sqrt(Number.EPSILON) * (Math.max(Math.abs(y[j]), 1e-5 * largest) || 1);
+      moved[j] = y[j] + relative * (Math.max(Math.abs(y[j]), floor * largest) || 1);
       f(t, moved, image);
       for (let i = 0; i < n; i++) out[i * n + j] = (image[i] - base[i]) / (moved[j] - y[j]);
       moved[j] = y[j];
