@@ -1,6 +1,6 @@
 import type { Rational } from "../../generator/exact/rational.js";
 import { evaluator } from "../../generator/expression/evaluate.js";
-import type { Expr } from "../../generator/expression/expr.js";
+import { type Expr, integerOf, isApply, mul, rewriter } from "../../generator/expression/expr.js";
 import type { Pde } from "../../generator/pdes/pde.js";
 import type { Entry } from "../../generator/spec/entry.js";
 import type { Scope } from "../../generator/spec/scope.js";
@@ -50,9 +50,17 @@ export function intervalOf(entry: Entry, scope: Scope): [Rational, Rational] {
   return [from, to];
 }
 
+/** A small whole power as a product, which is many times quicker. */
+const withProducts = (expr: Expr): Expr =>
+  rewriter((node) => {
+    if (!isApply(node, "^")) return undefined;
+    const count = integerOf(node.args[1]) ?? 0;
+    return count > 1 && count <= 4 ? mul(...new Array<Expr>(count).fill(node.args[0])) : undefined;
+  })(expr);
+
 /** An expression as a function, in doubles, of one or two names. */
 export function formulaOf(expr: Expr, names: readonly string[]): (first: number, second?: number) => number {
-  const [evaluate, values, out] = [evaluator([expr], names), new Float64Array(2), new Float64Array(1)];
+  const [evaluate, values, out] = [evaluator([withProducts(expr)], names), new Float64Array(2), new Float64Array(1)];
   return (first, second = 0) => {
     values[0] = first;
     values[1] = second;

@@ -4,7 +4,7 @@ import { oneOf } from "../../../generator/spec/catalogue.js";
 import { type Findings, lazily, maxNorm, type Task, wholeNumber } from "../method.js";
 import { recovered } from "./compact.js";
 import { readWaveProblem, type WaveProblem } from "./problem.js";
-import { adaptive, lobattoKronrod } from "./quadrature.js";
+import { adaptiveRule, lobattoKronrod, type Rule } from "./quadrature.js";
 import { type Trace, traceOf, type Wave } from "./waves.js";
 
 const [MOST_INTERVALS, MOST_CROSSINGS, HIGHEST_ORDER] = [1_000_000, 10_000, 12];
@@ -18,6 +18,7 @@ function checkContinuity({ pde, from, length, initial, ends }: WaveProblem, x: r
   const slope = (share: number) => length * initial.slope(from + share * length);
   const n = x.length - 1;
   const allowed = JUMP * Math.max(maxNorm(values), maxNorm(range(0, 2 * n).map((j) => slope(j / (2 * n)))));
+  const adaptive = adaptiveRule(allowed / JUMP);
   const jump = range(1, n).find(
     (j) => Math.abs(values[j] - values[j - 1] - adaptive(slope, (j - 1) / n, j / n)) > allowed,
   );
@@ -39,7 +40,7 @@ function checkContinuity({ pde, from, length, initial, ends }: WaveProblem, x: r
  * For each node, counted from the end that a wave runs into, the integral of what passes it while it travels `travel` cells.
  * The unit of length is the interval. `rule` serves each cell at the start and at the end, and `adaptive` the crossings between.
  */
-function passed(trace: Trace, wave: Wave, n: number, travel: number, rule: typeof adaptive): number[] {
+function passed(trace: Trace, wave: Wave, n: number, travel: number, rule: Rule, adaptive: Rule): number[] {
   const cell = (j: number, part = 1): number => {
     const crossings = Math.floor(j / n);
     return part === 0 ? 0 : rule((share) => trace(wave, crossings, share), (j % n) / n, ((j % n) + part) / n);
@@ -57,7 +58,12 @@ function passed(trace: Trace, wave: Wave, n: number, travel: number, rule: typeo
 }
 
 /** The integral of `integrand` over some crossings, split where the waves may jump. */
-function alongCrossings(integrand: (crossings: number, share: number) => number, from: number, to: number): number {
+function alongCrossings(
+  adaptive: Rule,
+  integrand: (crossings: number, share: number) => number,
+  from: number,
+  to: number,
+): number {
   let sum = 0;
   for (let k = Math.floor(from); k < to; k++)
     sum += adaptive((share) => integrand(k, share), Math.max(0, from - k), Math.min(1, to - k));
@@ -107,14 +113,22 @@ export function characteristics(task: Task): Findings {
       }),
     ),
   );
+  const size = (): number =>
+    maxNorm([...waves().flat(), ...WAVES.flatMap((wave) => range(0, 64).map((j) => trace(wave, 0, j / 64)))]);
   const combined = (sign: number) => x.map((_, j) => waves()[0][j] + sign * waves()[1][n - j]);
   const u = lazily(() => {
     if (recovery === "compact") {
-      const moved = alongCrossings((k, share) => trace(0, k, share) - trace(1, k + 1, share), 0, travel / n);
+      const moved = alongCrossings(
+        adaptiveRule(size()),
+        (k, share) => trace(0, k, share) - trace(1, k + 1, share),
+        0,
+        travel / n,
+      );
       return recovered(initial.value(from) + length * moved, combined(1), length / n, order);
     }
+    const adaptive = adaptiveRule(size());
     const [left, right] = WAVES.map((wave) =>
-      passed(trace, wave, n, travel, recovery === "cells" ? lobattoKronrod : adaptive),
+      passed(trace, wave, n, travel, recovery === "cells" ? lobattoKronrod : adaptive, adaptive),
     );
     return x.map((node, j) => initial.value(node) + length * (left[j] - right[n - j]));
   });
@@ -128,7 +142,8 @@ export function characteristics(task: Task): Findings {
       [`${name}_${axis}`]: () => combined(1),
     },
     results: {
-      energy: () => speed ** 2 * length * alongCrossings(density, travel / n, travel / n + 1),
+      energy: () =>
+        speed ** 2 * length * alongCrossings(adaptiveRule(size() ** 2), density, travel / n, travel / n + 1),
       ...(exact && { error: () => maxNorm(u().map((value, j) => value - exact(x[j], until))) }),
     },
   };

@@ -4,17 +4,18 @@ import type { End, WaveProblem } from "./problem.js";
 /** The invariants (u_x + u_t/c)/2, which travels left, and (u_x - u_t/c)/2. Each is numbered as the end that it runs into. */
 export type Wave = 0 | 1;
 
-/** The wave that leaves an end, from the one that arrives there at time t. */
-type Reflection = (arriving: number, t: number) => number;
+/** The velocity of an end, from the wave that arrives there at time t. */
+type Response = (arriving: number, t: number, guess: number) => number;
 
 const MOST_ITERATIONS = 100;
 /** Newton's method doubles the digits, so after a step this small only rounding is left. */
 const LAST_STEP = 1e-9;
+const ROUNDING = 1e-13;
 const PROBES = [0, ...Array.from({ length: 81 }, (_, k) => 2 ** (k / 4 - 10)).flatMap((size) => [size, -size])];
 
 /** With `inward` = 1/c on the left and -1/c on the right, u_x = 2 arriving - inward u_t, and leaving = arriving - inward u_t. */
-function reflectionAt({ entry, gives, formula, derivative }: End, inward: number): Reflection {
-  if (gives === "value") return (arriving, t) => arriving - inward * derivative(t);
+function responseOf({ entry, gives, formula, derivative }: End, inward: number): Response {
+  if (gives === "value") return (_, t) => derivative(t);
   const ambiguity = () =>
     entry.error(
       "this condition does not determine the reflected wave",
@@ -25,21 +26,23 @@ function reflectionAt({ entry, gives, formula, derivative }: End, inward: number
   );
   const [sign] = signs;
   if (signs.size !== 1 || sign === 0) throw ambiguity();
-  return (arriving, t) => {
-    let [velocity, residual] = [0, formula(0, t) - 2 * arriving];
-    const size = Math.abs(residual) + Math.abs(arriving);
+  return (arriving, t, guess) => {
+    let velocity = guess;
+    let residual = formula(velocity, t) + inward * velocity - 2 * arriving;
     for (let iteration = 0; iteration < MOST_ITERATIONS && Number.isFinite(residual); iteration++) {
       const slope = derivative(velocity, t) + inward;
-      if (slope * sign <= 0) throw ambiguity();
-      let step = residual / slope;
-      const isLast =
-        Math.abs(step) <= LAST_STEP * Math.abs(velocity) || Math.abs(residual) <= 4 * Number.EPSILON * size;
-      if (isLast) return arriving - inward * (velocity - step);
-      // The equation is monotone, so a short enough step makes its residual smaller.
-      for (const before = Math.abs(residual); Number.isFinite(step); step /= 2) {
+      if (slope * sign < 0) throw ambiguity();
+      if (slope === 0) break;
+      const full = residual / slope;
+      if (Math.abs(full) <= LAST_STEP * Math.abs(velocity)) return velocity - full;
+      // The equation is monotone, so a short enough step makes its residual smaller, unless that is rounding.
+      const before = Math.abs(residual);
+      let step = 2 * full;
+      for (let halving = 0; halving < MOST_ITERATIONS && !(Math.abs(residual) < before); halving++) {
+        step /= 2;
         residual = formula(velocity - step, t) + inward * (velocity - step) - 2 * arriving;
-        if (Math.abs(residual) < before || step === 0) break;
       }
+      if (!(Math.abs(residual) < before) && Math.abs(full) <= ROUNDING) return velocity;
       velocity -= step;
     }
     throw new SolverFailure(`no velocity meets ${entry.text} at t = ${t}`);
@@ -56,7 +59,10 @@ const BUDGET = 3e8;
 export type Trace = (wave: Wave, crossings: number, share: number) => number;
 
 export function traceOf({ from, length, speed, initial, ends }: WaveProblem): Trace {
-  const reflections = ends.map((end, side) => reflectionAt(end, (side === 0 ? 1 : -1) / speed));
+  const inward = [1 / speed, -1 / speed];
+  const responses = ends.map((end, side) => responseOf(end, inward[side]));
+  // Quadrature asks for neighbouring shares in turn, so the last velocity at each reflection is a good guess.
+  const guesses: number[][] = [[], []];
   let spent = 0;
   return (wave, crossings, share) => {
     spent += crossings + 1;
@@ -65,7 +71,12 @@ export function traceOf({ from, length, speed, initial, ends }: WaveProblem): Tr
     const x = from + length * (first === 0 ? share : 1 - share);
     let value = (initial.slope(x) + ((first === 0 ? 1 : -1) * initial.velocity(x)) / speed) / 2;
     if (!Number.isFinite(value)) throw new SolverFailure(`the initial slope or velocity is not finite at ${x}`);
-    for (let k = 0; k < crossings; k++) value = reflections[(first + k) % 2](value, ((k + share) * length) / speed);
+    const velocities = guesses[first];
+    for (let k = 0; k < crossings; k++) {
+      const side = (first + k) % 2;
+      velocities[k] = responses[side](value, ((k + share) * length) / speed, velocities[k] ?? 0);
+      value -= inward[side] * velocities[k];
+    }
     if (!Number.isFinite(value)) throw new SolverFailure(`a wave is not finite after ${crossings} reflections`);
     return value;
   };

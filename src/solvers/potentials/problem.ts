@@ -1,7 +1,7 @@
 import { InputError, locating } from "../../../generator/errors.js";
 import { derivative } from "../../../generator/expression/differentiate.js";
 import { evaluateAll } from "../../../generator/expression/evaluate.js";
-import { areEqual, type Expr, mul, num, ref, sub, substitution } from "../../../generator/expression/expr.js";
+import { type Expr, mul, namesIn, num, ref, sub, substitution } from "../../../generator/expression/expr.js";
 import { parse } from "../../../generator/expression/parse.js";
 import { resolve } from "../../../generator/expression/resolve.js";
 import { linearForm } from "../../../generator/fields/linear.js";
@@ -90,7 +90,7 @@ function residualOf(entry: Entry, scope: Scope, pieces: readonly Piece[], end: n
     }),
   );
   const residual = sub(a, b);
-  if (isInterface && !areEqual(left(residual), residual))
+  if (isInterface && [...namesIn(...UNPLACED.values())].some((name) => namesIn(residual).has(name)))
     throw new InputError("u, u_x and k have two values here", "write jump(u), left(u) or right(u)", entry.location);
   return left(residual);
 }
