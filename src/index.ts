@@ -3,6 +3,7 @@ export { InputError, type Location } from "../generator/errors.js";
 export { type GenerateOptions, type GenerateResult, generate } from "../generator/generate.js";
 export { type AuditOptions, audit } from "./audit/audit.js";
 export type { AuditResult, Property, PropertyValue, SchemeAudit } from "./audit/result.js";
+export { auditSpace, type SpaceAudit } from "./audit/space.js";
 export { type CompileOptions, compile } from "./compile.js";
 export { type Listing, list } from "./list.js";
 export { type RunOptions, type RunResult, run } from "./run/run.js";

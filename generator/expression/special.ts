@@ -62,6 +62,19 @@ function uniform(seed: Expr, n: Expr): Expr {
   return div(state, Number(MODULUS));
 }
 
+const [BESSEL_POINTS, BESSEL_REACH] = [64, 80];
+
+/** Bessel's integral for a whole order, by the midpoint rule. That gives every digit within its reach, and NaN beyond. */
+function besselJ(order: Expr, x: Expr): Expr {
+  const terms = Array.from({ length: BESSEL_POINTS }, (_, k) => {
+    const angle = div(mul(2 * k + 1, ref("pi")), 2 * BESSEL_POINTS);
+    return apply("cos", sub(mul(order, angle), mul(x, apply("sin", angle))));
+  });
+  const isWhole = apply("==", apply("floor", order), order);
+  const isInReach = apply("and", isWhole, apply("<=", add(apply("abs", x), apply("abs", order)), BESSEL_REACH));
+  return apply("where", isInReach, div(add(...terms), BESSEL_POINTS), apply("sqrt", -1));
+}
+
 /** Functions that exact solutions and test data need. Each is a formula in elementary ones, so every back end has it. */
 export const SPECIAL_FUNCTIONS: readonly [string, MathFunction][] = [
   ["sinc", overArgument("sin")],
@@ -88,5 +101,13 @@ export const SPECIAL_FUNCTIONS: readonly [string, MathFunction][] = [
     ),
   ],
   ["ellipticK", { arity: 1, formula: (m) => div(ref("pi"), mul(2, agm(m)[AGM_STEPS - 1].a)), slopes: () => [] }],
+  [
+    "besselJ",
+    {
+      arity: 2,
+      formula: besselJ,
+      slopes: (m, x) => [undefined, div(sub(apply("besselJ", sub(m, 1), x), apply("besselJ", add(m, 1), x)), 2)],
+    },
+  ],
   ["uniform", { arity: 2, formula: uniform, slopes: () => [] }],
 ];

@@ -11,7 +11,7 @@ export interface Assembly {
 
 export const ASSEMBLIES: Readonly<Record<string, Assembly>> = {
   "spectral-elements": { options: { degree: 4 }, values: "rows", slopes: "data" },
-  "b-splines": { options: { degree: 3 }, values: "rows", slopes: "data" },
+  "b-splines": { options: {}, values: "rows", slopes: "data" },
   "least-squares": {
     options: { support: 2.5, penalty: 1e7, flux: 0, points: 4 },
     values: "data",

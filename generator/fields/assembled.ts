@@ -98,6 +98,17 @@ export function assembledSolution(graph: Graph, expr: Expr, unknown: string, rig
   });
 }
 
+/** The next iterate for residual = 0. The terms that one solve can take are solved for, and the rest lag. */
+export function assembledIterate(graph: Graph, residual: Expr, unknown: string): Expr | undefined {
+  const isSolvable = (leaf: Expr) =>
+    graph.dependsOn(leaf, [unknown]) && assembledSolution(graph, leaf, unknown) !== undefined;
+  const isCoefficient = (factor: Expr) => !graph.dependsOn(factor, [unknown]) && !graph.isComplex(factor);
+  const form = graph.assembly && linearForm(residual, isSolvable, { lenient: true, isCoefficient });
+  if (!form || form.terms.size === 0) return undefined;
+  const linear = add(...[...form.terms].map(([leaf, coefficient]) => mul(coefficient, leaf)));
+  return assembledSolution(graph, linear, unknown, neg(form.rest));
+}
+
 /** The value at a point that need be no node. */
 export const assembledValue = (graph: Graph, field: Expr, place: readonly Expr[]): Expr =>
   assembled(graph, "valueAt", field, ...[0, 1, 2].map((axis) => place[axis] ?? num(0)));

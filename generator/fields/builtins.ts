@@ -1,5 +1,6 @@
 import { InputError, suggest } from "../errors.js";
 import { add, apply, div, type Expr, integerOf, mul, num, pow, ref, sub, substitution } from "../expression/expr.js";
+import { symbolsIn } from "../program/walk.js";
 import { assembled, assembledLaplacian, assembledValue } from "./assembled.js";
 import { closedDerivative, dividedDifference, phi } from "./calculus.js";
 import { closed, nearEnd, SIDES } from "./edges.js";
@@ -207,9 +208,12 @@ const REDUCTIONS = [
 ];
 
 /** The same value with `t` replaced. Time cannot be moved inside a solve, a multiplier or a reduction. */
-function atTime(graph: Graph, time: Expr, value: Expr): Expr {
+function atTime(graph: Graph, time: Expr, value: Expr, operand: Expr = num(0)): Expr {
   const moved = substitution(new Map([["t", time]]))(value);
-  if (graph.dependsOn(substitution(new Map([["t", num(0)]]))(value), ["t"])) {
+  const given = graph.sources(operand);
+  if (
+    symbolsIn([value]).some((name) => graph.get(name) && !given.has(name) && graph.dependsOn(graph.leaf(name), ["t"]))
+  ) {
     throw new InputError(
       "the time cannot be changed inside a solve, a multiplier or a reduction",
       "apply at(...) to their arguments",
@@ -263,7 +267,7 @@ const FIELDS = [
     if (!isOperator(value)) return atTime(scope.graph, time, scope.asField(value, operand));
     // The operator's weights move in time, and the field that it acts on does not.
     const [hide, reveal] = [substitution(new Map([["t", ref("#now")]])), substitution(new Map([["#now", TIME]]))];
-    return operator((field) => reveal(atTime(scope.graph, time, value.apply(hide(field)))));
+    return operator((field) => reveal(atTime(scope.graph, time, value.apply(hide(field)), field)));
   }),
   builtin("fourier(field)", ([node], scope) => transformed(scope.graph, scope.field(node), false)),
   builtin("inverseFourier(coefficients)", ([node], scope) => transformed(scope.graph, scope.field(node), true)),
@@ -294,6 +298,16 @@ export function bindBuiltins(scope: Environment): void {
     );
     scope.bind(...builtin("normal(axis)", ([axis]) => onAxis("normal", axisNamed(scope.graph, axis))));
   }
+  const ends = axes.flatMap(({ periodic }, axis) => (periodic ? [] : SIDES.map((side) => nearEnd(axis, side, 1))));
+  scope.bind(
+    "onBoundary",
+    apply(
+      "where",
+      ends.reduce((a, b) => apply("or", a, b), num(0)),
+      1,
+      0,
+    ),
+  );
   const wavenumbers = axes.flatMap(({ periodic }, axis) => (periodic ? [onAxis("k", axis)] : []));
   scope.bindLazily("k", () => {
     requirePeriodic(scope.graph);

@@ -1,7 +1,7 @@
 import { InputError, type Location } from "../errors.js";
 import { div, type Expr, isLiteral, neg, sub } from "../expression/expr.js";
 import { symbolsIn } from "../program/walk.js";
-import { assembledSolution } from "./assembled.js";
+import { assembledIterate, assembledSolution } from "./assembled.js";
 import { closed } from "./edges.js";
 import type { Graph, System } from "./graph.js";
 import { linearForm } from "./linear.js";
@@ -39,9 +39,9 @@ const isLocal = (graph: Graph, exprs: readonly Expr[], unknowns: readonly string
 
 /** The next iterate: the right side, with whatever multiplier stands on the left undone. */
 function iterate(graph: Graph, { unknown, left, right, at }: Equation): Expr {
-  if (isUnshifted(left) && left.array === unknown) return right;
-  const solution = assembledSolution(graph, left, unknown, right);
+  const solution = assembledIterate(graph, sub(left, right), unknown);
   if (solution) return solution;
+  if (isUnshifted(left) && left.array === unknown) return right;
   const diagonal = graph.axes.some(({ periodic }) => periodic) ? diagonalForm(graph, left, unknown) : undefined;
   if (!diagonal || isLiteral(diagonal.symbol, 0)) {
     throw new InputError(

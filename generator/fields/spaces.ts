@@ -82,7 +82,8 @@ function readOptions(list: string, defaults: Assembly["options"]): Assembly["opt
     const [, key = k === 0 ? keys[0] : "", text] = /^\s*(?:([a-z]+)\s*=(?!=))?\s*(.*?)\s*$/is.exec(item) ?? [];
     if (list.trim() === "") break;
     if (!keys.includes(key)) throw new InputError(`this space has no option "${key}"`, suggest(key, keys));
-    options[key] = typeof defaults[key] === "number" ? Number(text || Number.NaN) : text;
+    options[key] =
+      typeof defaults[key] === "number" ? Number(text || Number.NaN) : text.replace(/^(["'])(.*)\1$/s, "$2");
     if (typeof options[key] === "number" && !Number.isFinite(options[key]))
       throw new InputError(`"${text}" cannot be the option ${key}`, "give a number");
   }

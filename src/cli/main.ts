@@ -11,6 +11,7 @@ import { addPolish } from "./commands/polish.js";
 import { addReproduce } from "./commands/reproduce.js";
 import { addRun } from "./commands/run.js";
 import { addSolve } from "./commands/solve.js";
+import { addSpace } from "./commands/space.js";
 import { addSweep } from "./commands/sweep.js";
 import { status, warn } from "./output.js";
 
@@ -24,6 +25,7 @@ const program = new Command("schemewright")
 for (const add of [
   addGenerate,
   addAudit,
+  addSpace,
   addRun,
   addSolve,
   addReproduce,

@@ -48,15 +48,24 @@ export function sampleTimes({ t0 = 0, until, samples }: RunOptions): number[] | 
   return Array.from({ length: samples + 1 }, (_, k) => (k === samples ? until : t0 + ((until - t0) * k) / samples));
 }
 
-/** Runs an integration. A failure is its result, and options that make no sense are bad input. */
-export function attempt<T extends Progress>(integration: () => T): T | IntegrationError {
+/** Runs some work, in which options that make no sense to the runtime are the user's bad input. */
+export function asInputErrors<T>(work: () => T): T {
   try {
-    return integration();
+    return work();
   } catch (error) {
-    if (error instanceof IntegrationError) return error;
     if (error instanceof OptionError) throw new InputError(error.message);
     const isTooLarge = error instanceof RangeError && /typed array length|allocation failed/i.test(error.message);
     throw isTooLarge ? new InputError("this run does not fit in memory", "take a smaller grid") : error;
+  }
+}
+
+/** Runs an integration. A failure is its result. */
+export function attempt<T extends Progress>(integration: () => T): T | IntegrationError {
+  try {
+    return asInputErrors(integration);
+  } catch (error) {
+    if (error instanceof IntegrationError) return error;
+    throw error;
   }
 }
 

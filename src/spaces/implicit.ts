@@ -1,5 +1,6 @@
 import { InputError } from "../../generator/errors.js";
-import { luFactor, luSolve } from "../runtime/lu.js";
+import { luSolve } from "../runtime/lu.js";
+import { eliminate } from "./dense-lu.js";
 import { type LinearOperator, nodeText, type Space, type SpaceSolve } from "./space.js";
 import { SparseMatrix } from "./sparse.js";
 import { factorSparse, type Solve } from "./sparse-lu.js";
@@ -8,19 +9,33 @@ const LARGEST_DENSE = 4000;
 
 type Term = readonly [coefficient: Float64Array, operator: LinearOperator];
 
-function factorDense(a: Float64Array, terms: readonly Term[], onSingular: (row: number) => never): Solve {
-  const n = a.length;
-  if (n > LARGEST_DENSE)
+export function requireDense(nodes: number): void {
+  if (nodes > LARGEST_DENSE)
     throw new InputError(
-      `an implicit step in this space takes at most ${LARGEST_DENSE} nodes, not ${n}`,
+      `an implicit step in this space takes at most ${LARGEST_DENSE} nodes, not ${nodes}`,
       "take a smaller grid",
     );
-  const [matrix, pivots, unit, image] = [
-    new Float64Array(n * n),
-    new Int32Array(n).fill(-1),
-    new Float64Array(n),
-    new Float64Array(n),
-  ];
+}
+
+function singular(space: Pick<Space, "coordinates">, node: number): never {
+  throw new InputError(
+    `the matrix of an implicit step is singular at ${nodeText(space, node)}`,
+    "check the boundary conditions and the step size",
+  );
+}
+
+/** Factors a square matrix in place. Its unknowns are the given nodes of a space, or else all of them. */
+export function factorDense(space: Pick<Space, "coordinates">, matrix: Float64Array, nodes?: readonly number[]): Solve {
+  const pivots = new Int32Array(Math.sqrt(matrix.length));
+  const failed = eliminate(matrix, pivots, pivots.length);
+  if (failed >= 0) singular(space, nodes?.[failed] ?? failed);
+  return (x) => luSolve(matrix, pivots, pivots.length, x);
+}
+
+function denseMatrix(a: Float64Array, terms: readonly Term[]): Float64Array {
+  const n = a.length;
+  requireDense(n);
+  const [matrix, unit, image] = [new Float64Array(n * n), new Float64Array(n), new Float64Array(n)];
   for (let j = 0; j < n; j++) {
     matrix[j * n + j] = a[j];
     unit.fill(0)[j] = 1;
@@ -29,18 +44,11 @@ function factorDense(a: Float64Array, terms: readonly Term[], onSingular: (row: 
       for (let i = 0; i < n; i++) matrix[i * n + j] += coefficient[i] * image[i];
     }
   }
-  if (luFactor(matrix, pivots, n) !== 0) onSingular(pivots.findLastIndex((pivot) => pivot >= 0));
-  return (x) => luSolve(matrix, pivots, n, x);
+  return matrix;
 }
 
 /** Factors u -> a u + the sum of coefficient * operator(u): as a sparse matrix if all the operators are, and else densely. */
 export function factorImplicit(space: Space, a: Float64Array, terms: readonly Term[]): SpaceSolve {
-  const onSingular = (row: number): never => {
-    throw new InputError(
-      `the matrix of an implicit step is singular at ${nodeText(space, row)}`,
-      "check the boundary conditions and the step size",
-    );
-  };
   const sparse = terms.flatMap(([coefficient, operator]) =>
     operator instanceof SparseMatrix ? [{ coefficient, operator }] : [],
   );
@@ -50,8 +58,8 @@ export function factorImplicit(space: Space, a: Float64Array, terms: readonly Te
   };
   const solve =
     sparse.length === terms.length
-      ? factorSparse(SparseMatrix.ofRows(a.length, row), onSingular)
-      : factorDense(a, terms, onSingular);
+      ? factorSparse(SparseMatrix.ofRows(a.length, row), space.coordinates, (node) => singular(space, node))
+      : factorDense(space, denseMatrix(a, terms));
   const b = terms.find(([, operator]) => operator === space.laplacian)?.[0].slice();
   return (right, data, out) => {
     if (b && space.boundary) space.boundary.apply(data, out);

@@ -1,12 +1,23 @@
 import { InputError } from "../../generator/errors.js";
 import type { Kernel } from "../runtime/kernel.js";
 import type { SpaceFunctions, SpaceTraits } from "../runtime/space.js";
+import { bSplines } from "./b-splines.js";
 import { factorImplicit } from "./implicit.js";
-import { MESH_SPACES } from "./mesh-spaces.js";
-import { SCATTERED_SPACES } from "./scattered-spaces.js";
+import { leastSquares } from "./least-squares.js";
+import { radialBasis } from "./radial-basis.js";
+import { reducedPolar } from "./reduced-polar.js";
+import { singularBoundary } from "./singular-boundary.js";
 import type { LinearOperator, Space, SpaceRequest, SpaceSolve } from "./space.js";
+import { spectralElements } from "./spectral-elements.js";
 
-const SPACES = { ...MESH_SPACES, ...SCATTERED_SPACES };
+const SPACES: Readonly<Record<string, (request: SpaceRequest) => Space>> = {
+  "spectral-elements": spectralElements,
+  "b-splines": bSplines,
+  "least-squares": leastSquares,
+  "radial-basis": radialBasis,
+  "singular-boundary": singularBoundary,
+  "reduced-polar": reducedPolar,
+};
 
 /** Runs and their measurements come in turn on one grid, so the last few spaces are kept. */
 const KEPT = 4;

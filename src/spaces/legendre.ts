@@ -26,3 +26,10 @@ export function gaussLobatto(n: number): Quadrature {
   const nodes = Array.from({ length: n + 1 }, (_, j) => refined(-Math.cos((Math.PI * j) / n), correction));
   return { nodes, weights: nodes.map((x) => 2 / (n * (n + 1) * legendre(n, x)[0] ** 2)) };
 }
+
+/** The zeros of P_n. */
+export function gaussLegendre(n: number): Quadrature {
+  const correction = (x: number) => legendre(n, x)[0] / legendre(n, x)[1];
+  const nodes = Array.from({ length: n }, (_, j) => refined(-Math.cos((Math.PI * (j + 0.75)) / (n + 0.5)), correction));
+  return { nodes, weights: nodes.map((x) => 2 / ((1 - x * x) * legendre(n, x)[1] ** 2)) };
+}

@@ -1,4 +1,4 @@
-import type { LinearOperator, Space, SpaceAxis } from "./space.js";
+import type { LinearOperator, Space, SpaceAxis, SpaceSolve } from "./space.js";
 import { SparseMatrix } from "./sparse.js";
 
 /** A space along one axis. */
@@ -6,12 +6,16 @@ export interface Line {
   readonly nodes: Float64Array;
   readonly weights: Float64Array;
   readonly first: LinearOperator;
-  /** With no slope at the ends. */
+  /** With homogeneous boundary data. */
   readonly second: LinearOperator;
-  /** What a unit outward slope at each end adds to the second derivative, at every node. */
+  /** What a unit of boundary data at each end adds to the second derivative, at every node. */
   readonly flux: readonly [Float64Array, Float64Array];
-  /** The weights with which the nodes give the value at x. */
-  at(x: number): ReadonlyMap<number, number>;
+  /** For Galerkin's method. */
+  readonly project?: LinearOperator;
+  readonly interpolate?: LinearOperator;
+  valueAt(u: Float64Array, x: number): number;
+  /** Solves a u + b u'' = right in the weak form. */
+  factor?(a: number, b: number): SpaceSolve;
 }
 
 /** An operator of one axis, acting along that axis of the whole grid. */
@@ -53,6 +57,19 @@ function sumOf(operators: readonly LinearOperator[], size: number): LinearOperat
   };
 }
 
+function chained(operators: readonly LinearOperator[], size: number): LinearOperator {
+  const between = new Float64Array(size);
+  return {
+    apply(u, out) {
+      out.set(u);
+      for (const operator of operators) {
+        between.set(out);
+        operator.apply(between, out);
+      }
+    },
+  };
+}
+
 /** The tensor product of spaces along each axis, with the last axis running fastest. */
 export function productSpace(axes: readonly SpaceAxis[], lines: readonly Line[]): Space {
   const counts = lines.map(({ nodes }) => nodes.length);
@@ -63,7 +80,7 @@ export function productSpace(axes: readonly SpaceAxis[], lines: readonly Line[])
   const outward = (node: number, axis: number) =>
     axes[axis].periodic ? 0 : Number(indexOf(node, axis) === counts[axis] - 1) - Number(indexOf(node, axis) === 0);
   const ownFlux = (node: number, axis: number) =>
-    outward(node, axis) === 0 ? 0 : lines[axis].flux[outward(node, axis) < 0 ? 0 : 1][indexOf(node, axis)];
+    outward(node, axis) === 0 ? 0 : lines[axis].flux[outward(node, axis) < 0 ? 0 : 1][indexOf(node, axis)] || 1;
   // A corner has one datum for two sides. With the normal in proportion to their fluxes, that is the sum that it needs.
   const length = field((node) => Math.hypot(...lines.map((_, axis) => ownFlux(node, axis))));
   const normals = lines.map((_, axis) =>
@@ -77,22 +94,29 @@ export function productSpace(axes: readonly SpaceAxis[], lines: readonly Line[])
       }
     }
   });
-  const onAxes = (key: "first" | "second") =>
-    lines.map((line, axis) => along(line[key], counts[axis], strides[axis], size));
+  const onAxes = (key: "first" | "second" | "project" | "interpolate") =>
+    lines.flatMap(({ [key]: operator }, axis) => (operator ? along(operator, counts[axis], strides[axis], size) : []));
+  const inTurn = (key: "project" | "interpolate") => (lines[0][key] ? chained(onAxes(key), size) : undefined);
+  const project = inTurn("project");
   return {
     coordinates: lines.map(({ nodes }, axis) => field((node) => nodes[indexOf(node, axis)])),
     normals,
     weights: field((node) => lines.reduce((weight, { weights }, axis) => weight * weights[indexOf(node, axis)], 1)),
     laplacian: sumOf(onAxes("second"), size),
-    boundary,
+    boundary: project && lines.length > 1 ? chained([boundary, project], size) : boundary,
     derivatives: onAxes("first"),
-    valueAt(u, point) {
-      const factors = lines.map((line, axis) => line.at(point[axis]));
-      const from = (axis: number, node: number): number =>
-        axis === lines.length
-          ? u[node]
-          : [...factors[axis]].reduce((sum, [j, weight]) => sum + weight * from(axis + 1, node + j * strides[axis]), 0);
-      return from(0, 0);
-    },
+    factor: (a, b, c) =>
+      lines.length === 1 && a.every((value, i) => value === a[0] && b[i] === b[0] && c[i] === 0)
+        ? lines[0].factor?.(a[0], b[0])
+        : undefined,
+    project,
+    interpolate: inTurn("interpolate"),
+    valueAt: (u, point) =>
+      lines.reduceRight((values, line, axis) => {
+        const count = counts[axis];
+        return Float64Array.from({ length: values.length / count }, (_, k) =>
+          line.valueAt(values.subarray(k * count, (k + 1) * count), point[axis]),
+        );
+      }, u)[0],
   };
 }

@@ -1,3 +1,4 @@
+import { InputError } from "../../generator/errors.js";
 import type { SpaceTraits } from "../runtime/space.js";
 
 export interface SpaceAxis {
@@ -39,10 +40,19 @@ export interface Space {
   readonly project?: LinearOperator;
   readonly interpolate?: LinearOperator;
   valueAt?(u: Float64Array, point: readonly number[]): number;
-  /** A solver of the space's own, in place of LU. */
-  factor?(a: Float64Array, b: Float64Array, c: Float64Array): SpaceSolve;
+  /** A solver of the space's own for these coefficients, if it has one. LU serves otherwise. */
+  factor?(a: Float64Array, b: Float64Array, c: Float64Array): SpaceSolve | undefined;
 }
 
 /** A node as a message names it. Nodes count from 1. */
 export const nodeText = ({ coordinates }: Pick<Space, "coordinates">, node: number): string =>
   `node ${node + 1} at (${coordinates.map((x) => Number(x[node].toPrecision(6))).join(", ")})`;
+
+export function wholeOption(options: SpaceRequest["options"], name: string, least: number, most: number): number {
+  const value = Number(options[name]);
+  if (Number.isInteger(value) && value >= least && value <= most) return value;
+  throw new InputError(
+    `${options[name]} cannot be the option ${name} of this space`,
+    `give a whole number from ${least} to ${most}`,
+  );
+}

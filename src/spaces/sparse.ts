@@ -1,4 +1,4 @@
-/** A sparse matrix, row by row. Within a row the columns rise. */
+/** A sparse matrix with no more columns than rows, row by row. Within a row the columns rise. */
 export class SparseMatrix {
   private constructor(
     readonly size: number,
@@ -11,13 +11,19 @@ export class SparseMatrix {
   /** `row` hands over the entries of a row in any order. Those for one column are added. */
   static ofRows(size: number, row: (i: number, add: (column: number, value: number) => void) => void): SparseMatrix {
     const [starts, columns, values] = [new Int32Array(size + 1), [] as number[], [] as number[]];
+    const [sums, touched] = [new Float64Array(size), [] as number[]];
+    const add = (column: number, value: number): void => {
+      if (value === 0) return;
+      if (sums[column] === 0) touched.push(column);
+      sums[column] += value;
+    };
     for (let i = 0; i < size; i++) {
-      const entries = new Map<number, number>();
-      row(i, (column, value) => entries.set(column, (entries.get(column) ?? 0) + value));
-      for (const [column, value] of [...entries].sort(([a], [b]) => a - b)) {
-        if (value === 0) continue;
+      row(i, add);
+      for (const column of Int32Array.from(touched.splice(0)).sort()) {
+        if (sums[column] === 0) continue;
         columns.push(column);
-        values.push(value);
+        values.push(sums[column]);
+        sums[column] = 0;
       }
       starts[i + 1] = columns.length;
     }

@@ -1,7 +1,6 @@
-import { InputError } from "../../generator/errors.js";
 import { gaussLobatto, legendre } from "./legendre.js";
 import { type Line, productSpace } from "./product.js";
-import type { Space, SpaceAxis, SpaceRequest } from "./space.js";
+import { type Space, type SpaceAxis, type SpaceRequest, wholeOption } from "./space.js";
 import { SparseMatrix } from "./sparse.js";
 
 const HIGHEST_DEGREE = 128;
@@ -49,30 +48,18 @@ function elements({ from, to, intervals, periodic }: SpaceAxis, degree: number):
     first: assembled((i, j) => mass[i] * D[i][j]),
     second: assembled((i, j) => -stiffness[i][j]),
     flux: [flux(0), flux(count - 1)],
-    at(x) {
+    valueAt(u, x) {
       const element = Math.max(0, Math.min(intervals - 1, Math.floor((x - from) / h)));
       const local = 2 * ((x - from) / h - element) - 1;
-      const factors = new Map<number, number>();
-      for (const [j, own] of xi.entries()) {
-        const lagrange = xi.reduce(
-          (product, other, l) => (l === j ? product : (product * (local - other)) / (own - other)),
-          1,
-        );
-        factors.set(global(element, j), (factors.get(global(element, j)) ?? 0) + lagrange);
-      }
-      return factors;
+      const lagrange = (j: number) =>
+        xi.reduce((product, other, l) => (l === j ? product : (product * (local - other)) / (xi[j] - other)), 1);
+      return xi.reduce((sum, _, j) => sum + lagrange(j) * u[global(element, j)], 0);
     },
   };
 }
 
 export function spectralElements({ axes, options }: SpaceRequest): Space {
-  const degree = Number(options.degree);
-  if (!Number.isInteger(degree) || degree < 1 || degree > HIGHEST_DEGREE) {
-    throw new InputError(
-      `elements cannot have the degree ${options.degree}`,
-      `give a whole number from 1 to ${HIGHEST_DEGREE}`,
-    );
-  }
+  const degree = wholeOption(options, "degree", 1, HIGHEST_DEGREE);
   return productSpace(
     axes,
     axes.map((axis) => elements(axis, degree)),

@@ -32,6 +32,9 @@ const CONSTANTS = new Map<string, Value>(
   Object.entries({ pi: Math.PI, i: new Complex(0, 1), true: true, false: false, inf: Number.POSITIVE_INFINITY }),
 );
 
+const isCommonFunction = (op: string): boolean =>
+  FUNCTIONS.has(op) || SHORTHANDS.has(op) || /^(\W|neg$|conj$|real$|imag$)/.test(op);
+
 interface Globals {
   readonly laboratory: Laboratory;
   readonly functions: Map<string, StudyFunction>;
@@ -112,7 +115,7 @@ export class StudyScope {
   readOrWord(entry: Entry): Value {
     if (entry.isList) return entry.items.map((item) => this.readOrWord(item));
     const [text, head] =
-      /^(\p{L}[\p{L}\p{N}_]*)(?:[-./][-./\p{L}\p{N}_]*|\(.*\))?$|^\.\.?\/.*$/u.exec(entry.text.trim()) ?? [];
+      /^(\p{L}[\p{L}\p{N}_]*)(?:[-./][-./\p{L}\p{N}_{}]*)?(?:\(.*\))?$|^\.\.?\/.*$/u.exec(entry.text.trim()) ?? [];
     return text === undefined || this.isKnown(head, text) ? this.read(entry) : text;
   }
 
@@ -139,17 +142,20 @@ export class StudyScope {
   private isKnown(head: string | undefined, text: string): boolean {
     if (head === undefined) return false;
     const { names, functions } = this.globals;
-    if (text[head.length] === "(") return functions.has(head) || FUNCTIONS.has(head) || SHORTHANDS.has(head);
-    return (text.match(/\p{L}[\p{L}\p{N}_]*/gu) ?? []).every(
-      (name) => this.locals.has(name) || names.has(name) || CONSTANTS.has(name),
+    // Only what stands before any bracket decides, as the options of a space are words of their own.
+    const [stem, call] = text.split("(");
+    const words = stem.match(/\p{L}[\p{L}\p{N}_]*/gu) ?? [];
+    const isFunction = (name: string) => functions.has(name) || isCommonFunction(name);
+    const isName = (name: string) => this.locals.has(name) || names.has(name) || CONSTANTS.has(name);
+    return words.every((word, k) =>
+      call !== undefined && stem.endsWith(word) && k === words.length - 1 ? isFunction(word) : isName(word),
     );
   }
 
   private call(node: Expr & { kind: "apply" }): Value {
     const { functions } = this.globals;
     const callee = functions.get(node.op);
-    const isCommon = FUNCTIONS.has(node.op) || SHORTHANDS.has(node.op) || /^(\W|neg$|conj$|real$|imag$)/.test(node.op);
-    if (!callee && !isCommon) {
+    if (!callee && !isCommonFunction(node.op)) {
       throw new InputError(
         `"${node.op}" is not a function`,
         suggest(node.op, [...functions.keys(), ...FUNCTIONS.keys()]),

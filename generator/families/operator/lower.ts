@@ -39,7 +39,8 @@ function fittedStep(model: OperatorScheme, discretisation: Discretisation): Oper
   const result = operatorStep(model, discretisation);
   const sources = result.graph.sources(...result.carried.map(({ next }) => next));
   const idle = pde.axes.find((_, axis) => !sources.has(`#spacing:${axis}`) && !sources.has(`#k:${axis}`));
-  if (idle && pde.axes.length > equation.axes.length) throw misfit(`it takes no derivative along ${idle.name}`);
+  if (idle && !pde.space.assembled && pde.axes.length > equation.axes.length)
+    throw misfit(`it takes no derivative along ${idle.name}`);
   return result;
 }
 

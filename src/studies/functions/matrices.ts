@@ -1,4 +1,5 @@
-import { determinant, EigenvalueDecomposition, inverse, Matrix, SingularValueDecomposition } from "ml-matrix";
+import { determinant, inverse, Matrix, SingularValueDecomposition } from "ml-matrix";
+import { eigenvaluesOf, ritzValues } from "../../spaces/arnoldi.js";
 import { type StudyFunction, strict } from "../scope.js";
 import { asList, asMatrix, asNumber, asNumbers, Complex, isList, type Value } from "../values.js";
 import { functionOf } from "./lists.js";
@@ -34,10 +35,15 @@ export const MATRIX_FUNCTIONS: readonly StudyFunction[] = [
       return parts[0].map((_, i) => parts.flatMap((part) => part[i]));
     }),
   ),
-  strict("eigenvalues(matrix)", (value) => {
-    const { realEigenvalues, imaginaryEigenvalues } = new EigenvalueDecomposition(matrixOf(value));
-    return realEigenvalues.map((re, k) => new Complex(re, imaginaryEigenvalues[k]));
-  }),
+  strict("eigenvalues(matrix)", (value) => eigenvaluesOf(matrixOf(value)).map((parts) => new Complex(...parts))),
+  {
+    usage: "ritzValues(variable, list, expression, steps)",
+    call([variable, list, body, steps], scope) {
+      const [f, start] = [functionOf(variable, body, scope), Float64Array.from(asNumbers(scope.value(list)))];
+      const map = (v: Float64Array) => Float64Array.from(asNumbers(f(Array.from(v))));
+      return ritzValues(map, start, asNumber(scope.value(steps))).map((parts) => new Complex(...parts));
+    },
+  },
   strict(
     "singularValues(matrix)",
     (value) => new SingularValueDecomposition(matrixOf(value), { autoTranspose: true }).diagonal,

@@ -1,6 +1,8 @@
 import { InputError, suggest } from "../../../generator/errors.js";
 import type { Expr } from "../../../generator/expression/expr.js";
+import { isPde } from "../../../generator/pdes/pde.js";
 import type { Property } from "../../audit/result.js";
+import { spaceFindings } from "../../audit/space.js";
 import type { Subject } from "../laboratory.js";
 import { asRun, Run } from "../run.js";
 import { type StudyFunction, type StudyScope, strict, wordOf } from "../scope.js";
@@ -40,5 +42,16 @@ export const RUN_FUNCTIONS: readonly StudyFunction[] = [
         scope.laboratory.audit(subjectOf(subject, scope)).properties.conserves?.invariants ?? {},
         wordOf(name, scope),
       ),
+  },
+  {
+    usage: "spaceProperty(run, name)",
+    call([node, property], scope) {
+      const [run, name, { laboratory }] = [asRun(scope.value(node)), wordOf(property, scope), scope];
+      const pde = run.subject.settled();
+      if (!isPde(pde)) throw new InputError("only a PDE has a space", "name a run of one");
+      const findings = laboratory.once(`space ${run.key}`, () => spaceFindings(pde, run.grid));
+      const part = name === "exactDegree" || name === "order" ? "accuracy" : "modes";
+      return name === "nodes" ? findings.nodes : verdict(laboratory.once(`${part} ${run.key}`, findings[part]), name);
+    },
   },
 ];

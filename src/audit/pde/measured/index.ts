@@ -5,7 +5,7 @@ import { measureConvergence } from "./convergence.js";
 import { stepCost } from "./cost.js";
 import { measureErrorTests } from "./error-tests.js";
 import { measureOrders } from "./orders.js";
-import { scaledGrid, smallestRig } from "./rig.js";
+import { type Rig, scaledGrid, smallestRig } from "./rig.js";
 import { experimentsOn } from "./states.js";
 import { measureInvariants, symmetryDefect } from "./structure.js";
 import { Subject } from "./subject.js";
@@ -40,6 +40,14 @@ function unaffordable({ pde, layout }: Subject, properties: readonly string[]): 
   return { properties: open(properties), conserves: open(invariants) };
 }
 
+/** The orders in time and space. They are measured on nested regular grids, which an assembled space does not have. */
+function measureAccuracy(rig: Rig, h: number): Findings {
+  if (rig.subject.pde.space.assembled) return { properties: {} };
+  const orders = measureOrders(rig, h);
+  const convergence = measureConvergence(rig, [orders.order.value, orders.spaceOrder.value]);
+  return { ...convergence, properties: { ...orders, ...convergence.properties } };
+}
+
 /** What the kernel of a scheme that is written for a PDE shows. */
 export function measureOnGrid(trial: Trial): Findings {
   const subject = new Subject(trial);
@@ -47,11 +55,9 @@ export function measureOnGrid(trial: Trial): Findings {
   if (!bench) return unaffordable(subject, ["symplectic", "symmetric"]);
   const { rig, experiments, h } = bench;
   const symplectic = measureSymplectic(rig, experiments, optionsFor(trial, "symplectic"));
-  const orders = measureOrders(rig, h);
-  const convergence = measureConvergence(rig, [orders.order.value, orders.spaceOrder.value]);
+  const convergence = measureAccuracy(rig, h);
   return {
     properties: {
-      ...orders,
       ...convergence.properties,
       ...measureErrorTests(subject),
       symplectic: symplectic.finding,
@@ -74,7 +80,7 @@ export function measureLines(trial: Trial): Findings {
   return {
     properties: {
       symplecticOnProblem: symplectic.finding,
-      ...measureConvergence(rig).properties,
+      ...(subject.pde.space.assembled ? {} : measureConvergence(rig).properties),
       ...measureErrorTests(subject),
     },
     conserves: measureInvariants(rig, experiments, options),

@@ -47,6 +47,7 @@ export class Rig {
   /** The size of the states that are tried. Small data would hide the nonlinear terms. */
   readonly amplitude: number;
   private readonly seeds: Instrument;
+  private readonly coordinates: readonly Float64Array[];
 
   constructor(
     readonly subject: Subject,
@@ -61,8 +62,11 @@ export class Rig {
     this.step = kernel.history && !model ? runMap(createStepper(kernel, options)) : stepMap(kernel, options);
     this.seeds = subject.seeds.on({ grid });
     const readings = subject.setting.on({ grid })([]);
-    this.lengths = grid.map(
-      (N, axis) => (N * (readings[axis].re[this.points - 1] - readings[axis].re[0])) / (this.counts[axis] - 1),
+    this.coordinates = grid.map((_, axis) => asField(readings[axis], false, this.points));
+    this.lengths = this.coordinates.map((x, axis) =>
+      pde.space.assembled
+        ? x.reduce((a, b) => Math.max(a, b)) - x.reduce((a, b) => Math.min(a, b))
+        : (grid[axis] * (x[this.points - 1] - x[0])) / (this.counts[axis] - 1),
     );
     this.initial = subject.dataKinds.map((complex, k) =>
       asField(readings[grid.length + k] ?? { uniform: true, re: Float64Array.of(0) }, complex, this.points).map(
@@ -75,6 +79,7 @@ export class Rig {
   /** The place of a point along an axis, as a fraction of its length. */
   fraction(point: number, axis: number): number {
     let index = point % this.points;
+    if (this.subject.pde.space.assembled) return this.coordinates[axis][index] / this.lengths[axis];
     for (let later = this.counts.length - 1; later > axis; later--) index = Math.floor(index / this.counts[later]);
     return (index % this.counts[axis]) / this.grid[axis];
   }
