@@ -1,8 +1,7 @@
 import { constantValue } from "../../generator/expression/constant.js";
-import { LIMITS } from "../../generator/limits.js";
 import type { Entry } from "../../generator/spec/entry.js";
 import { Scope } from "../../generator/spec/scope.js";
-import { closing, rewritten, spacedCells, splitOutside } from "./source-text.js";
+import { closing, LONGEST_ENTRY, rewritten, spacedCells, splitOutside } from "./source-text.js";
 
 /** The language of a file, where its name or its looks tell. */
 export type Language = "c" | "python" | "julia" | "matlab";
@@ -64,8 +63,6 @@ function exactValue(cell: Entry): Entry {
     "mend the number, or remove the comment",
   );
 }
-
-const LONGEST_ENTRY = 10 * LIMITS.digits;
 
 function scalar(cell: Entry, language: Language | undefined): Entry {
   if (cell.text.length > LONGEST_ENTRY)

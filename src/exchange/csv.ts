@@ -1,4 +1,3 @@
-import { LIMITS } from "../../generator/limits.js";
 import type { Entry } from "../../generator/spec/entry.js";
 import { fileEntry } from "./source-text.js";
 
@@ -11,8 +10,11 @@ export interface Table {
   readonly rows: readonly Row[];
 }
 
-/** The line in which Excel names the separator, and comments. */
-const DIRECTIVE = /^"?(?:sep=(.)"?[ \t]*$|[ \t]*#.*)/gim;
+/** Each cell keeps its place, and so many fit in a small heap. */
+const MOST_CELLS = 500_000;
+
+/** The line in which Excel names the separator, and comments, which a cell such as #DIV/0! is not. */
+const DIRECTIVE = /^"?(?:sep=(.)"?[ \t]*$|[ \t]*#(?![a-z/0]+[!?]|N\/A).*)/gim;
 
 /** The separator is the first of these that stands, outside quotes, in a line of numbers. Commas may be decimal ones. */
 function separatorOf(text: string): string {
@@ -36,8 +38,8 @@ function records(file: Entry, separator: string): Entry[][] {
       throw file.slice(start).error("this quoted cell does not end", "close its quote before the separator");
     const from = quoted === undefined ? start : text.indexOf('"', start) + 1;
     const entry = file.slice(from, quoted === undefined ? cell.lastIndex - end.length : from + quoted.length);
-    if (++count > 10 * LIMITS.specValues)
-      throw entry.error(`this table has more than ${count - 1} cells`, "check that it is the right file");
+    if (++count > MOST_CELLS)
+      throw entry.error(`this table has more than ${MOST_CELLS} cells`, "check that it is the right file");
     rows[rows.length - 1].push(entry);
     if (end === "") return rows;
     if (end === "\n") rows.push([]);
@@ -53,6 +55,9 @@ function asNumbers(rows: readonly Row[]): Row[] {
   const date = cells.find(({ text }) => DATE.test(text) && MONTH.test(text));
   if (date)
     throw date.error(`"${date.text}" looks like a date`, "a spreadsheet turns 1/2 into one; format the cells as text");
+  const debit = cells.find(({ text }) => /^\([\d.,]+\)$/.test(text));
+  if (debit)
+    throw debit.error(`"${debit.text}" may be a negative number`, "write it with a minus sign, or without brackets");
   const [comma, point] = [/\d,\d/, /\d\.\d|^[-+]?\.\d/].map((pattern) => cells.find(({ text }) => pattern.test(text)));
   if (comma && point) {
     const reason = `"${comma.text}" has a comma and "${point.text}" a point, so one of them may group thousands`;

@@ -3,7 +3,6 @@ import { Document, isSeq, visit } from "yaml";
 import { commentText } from "../../generator/emit/templates.js";
 import { InputError, suggest } from "../../generator/errors.js";
 import { displayPath, readText } from "../../generator/files.js";
-import { LIMITS } from "../../generator/limits.js";
 import { oneOf } from "../../generator/spec/catalogue.js";
 import { Entry } from "../../generator/spec/entry.js";
 import { readScheme } from "../../generator/spec/scheme.js";
@@ -19,7 +18,7 @@ import { readCode } from "./read-code.js";
 import { readJson } from "./read-json.js";
 import { readLatex } from "./read-latex.js";
 import { readPastedText } from "./read-text.js";
-import { fileEntry, splitOutside } from "./source-text.js";
+import { blank, fileEntry, splitOutside } from "./source-text.js";
 import { plainText } from "./spelling.js";
 
 /** Each format, with the endings of its files. */
@@ -66,6 +65,12 @@ function formatOf(text: string, path: string): ImportFormat {
   // A single "=" in a title, or in a definition above plain rows of numbers, makes no list.
   return named ?? (looks === "list" && !/\b[aA]\w{0,12}[^\n=]{0,40}=|weights|α|\bw/u.test(sample) ? "text" : looks);
 }
+
+/** A tableau of 35 stages with 60 digits takes under 50 kB. */
+const LONGEST_TEXT = 2 << 20;
+
+/** What comes along from a web page: odd spaces, and the fences of a code block. */
+const PASTED = /[\u00a0\u200b\ufeff]|^```.*/gm;
 
 const FIRST_INDEX: Partial<Record<ImportFormat, number>> = { python: 0, c: 0 };
 
@@ -120,9 +125,12 @@ function specText(settings: ReadonlyMap<string, Entry>, fields: ReadonlyMap<stri
 export function importText(text: string, path: string, { format, family, set = {} }: ImportOptions = {}): Converted {
   if (format !== undefined && !FORMATS.includes(format))
     throw new InputError(`"${format}" is not a format to import`, suggest(format, FORMATS));
-  const file = fileEntry(text.replace(/\r\n?/g, "\n").replace(/[\u200b\ufeff]/g, " "), displayPath(path));
-  if (text.length > LIMITS.fileBytes)
-    throw file.error(`this text is larger than ${LIMITS.fileBytes >> 20} MB`, "give the scheme alone");
+  if (text.length > LONGEST_TEXT)
+    throw fileEntry("", displayPath(path)).error(
+      `this text is larger than ${LONGEST_TEXT >> 20} MB`,
+      "give the scheme alone",
+    );
+  const file = fileEntry(text.replace(/\r\n?/g, "\n").replace(PASTED, blank), displayPath(path));
   const chosen = format ?? formatOf(file.text, path);
   const reading = read(file, chosen);
   const settings = reading.settings ?? readHeader(file);

@@ -1,6 +1,6 @@
 import { LIMITS } from "../../generator/limits.js";
 import type { Entry } from "../../generator/spec/entry.js";
-import { closing, rewritten } from "./source-text.js";
+import { closing, LONGEST_ENTRY, rewritten } from "./source-text.js";
 
 const GREEK =
   /^(?:var)?(alpha|beta|gamma|delta|epsilon|zeta|eta|theta|kappa|lambda|mu|nu|xi|pi|rho|sigma|tau|phi|chi|psi|omega)$/i;
@@ -34,7 +34,7 @@ class MathReader {
   }
 
   formula(): string {
-    let text = "";
+    let [text, slashAt] = ["", -1];
     while (this.take(/[\s~$]*/y) && this.at < this.source.text.length) {
       const start = this.at;
       const isFraction = /^\\[a-z]*frac/.test(this.source.text.slice(start, start + 10));
@@ -50,15 +50,13 @@ class MathReader {
           .error("an operator is missing here", "write + or \\cdot between the two numbers");
       }
       // After a slash the product is left unspoken, so that 1/2\gamma is refused as it is in a spec.
-      const isDoubtful = this.slashAt >= 0 && /^[^-+*/()]*$/.test(text.slice(this.slashAt + 1));
-      if (part === "/") this.slashAt = text.length;
+      const isDoubtful = slashAt >= 0 && /^[^-+*/()]*$/.test(text.slice(slashAt + 1));
+      if (part === "/") slashAt = text.length;
       const isDivided = /\/$/.test(text) || (isFraction && /^\s*\^/.test(this.source.text.slice(this.at, this.at + 9)));
       text += `${isProduct ? (isDoubtful ? " " : "*") : ""}${isDivided && part !== "(" && !/^[-+]?$/.test(part) ? grouped(part) : part}`;
     }
     return text;
   }
-
-  private slashAt = -1;
 
   private take(pattern: RegExp): RegExpExecArray | null {
     pattern.lastIndex = this.at;
@@ -164,12 +162,10 @@ class MathReader {
   }
 }
 
-const LONGEST_FORMULA = 10 * LIMITS.digits;
-
 /** A formula of LaTeX as an expression of a spec, which stands where the formula does. */
 export function fromLatex(formula: Entry): Entry {
-  if (formula.text.length > LONGEST_FORMULA) {
-    throw formula.error(`this formula is longer than ${LONGEST_FORMULA} characters`, "check its braces");
+  if (formula.text.length > LONGEST_ENTRY) {
+    throw formula.error(`this formula is longer than ${LONGEST_ENTRY} characters`, "check its braces");
   }
   return rewritten(formula, new MathReader(formula).formula());
 }

@@ -2,10 +2,11 @@ import { readDocuments } from "../../generator/spec/document.js";
 import type { Entry } from "../../generator/spec/entry.js";
 import { type Assignment, given } from "./assignment.js";
 import { SETTINGS } from "./header.js";
+import { without } from "./source-text.js";
 
 /** An object with keys such as `A` and `b`, perhaps inside others. What `export` writes is one. */
 export function readJson(file: Entry): { assignments: Assignment[]; settings: Map<string, Entry> } {
-  const [root] = readDocuments(file.text, file.location.file);
+  const [root] = readDocuments(without(file, /^[ \t]*\/\/.*/gm).text, file.location.file);
   const assignments: Assignment[] = [];
   const settings = new Map<string, Entry>();
   const visit = (object: Entry, suffix: string): void => {

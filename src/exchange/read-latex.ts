@@ -5,7 +5,7 @@ import type { Assignment } from "./assignment.js";
 import { looksNumeric, type Row } from "./csv.js";
 import { type Butcher, filled, type Reading, readGrid } from "./grid.js";
 import { fromLatex } from "./latex-math.js";
-import { blank, closing, rewritten, splitOutside, without } from "./source-text.js";
+import { blank, closing, LONGEST_ROW, rewritten, splitOutside, without } from "./source-text.js";
 
 const ARRAY = /\\begin\{(array|tabular|[pbBv]?matrix|smallmatrix)\}/g;
 const RULE = /\\(?:hline|midrule|toprule|bottomrule|(?:cline|cmidrule|hhline)(?:\(\w+\))?\{[^{}]*\})/g;
@@ -98,11 +98,12 @@ function formulaEnd(prose: Entry, from: number): number {
   const { text } = prose;
   const next = new RegExp(TARGET, "uy");
   for (let k = from; k < text.length; k++) {
+    if (k > from + LONGEST_ROW) throw prose.slice(from).error("this formula does not end", "check its brackets");
     [ENDS.lastIndex, next.lastIndex] = [k, k];
     if (ENDS.test(text) || (k > from && /\s/.test(text[k - 1]) && next.test(text))) return k;
     if (text[k] === "\\") k++;
     else if (text[k] === "{") k = closing(prose, k, "{", "}");
-    else if (text[k] === "(" && /^[^)$]*\)/.test(text.slice(k, k + 10 * LIMITS.digits))) k = text.indexOf(")", k);
+    else if (text[k] === "(") k = closing(prose, k, "(", ")");
   }
   return text.length;
 }

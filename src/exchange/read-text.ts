@@ -1,22 +1,26 @@
+import { LIMITS } from "../../generator/limits.js";
 import type { Entry } from "../../generator/spec/entry.js";
 import type { Row } from "./csv.js";
 import { holdsCoefficients, type Reading, readGrid } from "./grid.js";
 import { readCode } from "./read-code.js";
-import { spacedCells, without } from "./source-text.js";
+import { LONGEST_ROW, spacedCells, without } from "./source-text.js";
 
 const isRule = ({ text }: Entry): boolean => /^[-=_+|:─━═┼│—–\s]*$/u.test(text) && /[-=_─━═—–]{2}/u.test(text);
 const DEFINITION = /^[ \t]*(?:where |with )?[\p{L}_][^\n=|│]{0,40}=(?!=).*/gmu;
 
+/** Stands for a thin space while a row is split. */
+const THIN = "\ue000";
+
 /** A space that groups the digits of a decimal looks just like one between two entries, unless it is a thin one. */
 function cellsOf(row: Entry): Row {
-  const group = /\.(?:\d{3}|\d{5}|\d{10})[ \u00a0]\d{2,}(?![\d./])/u.exec(row.text);
+  const group = /\.(?:\d{3}|\d{5}|\d{10}) \d{2,}(?![\d./])/u.exec(row.text);
   if (group) {
     throw row
       .slice(group.index)
       .error(`"${group[0]}" may be one number or two`, "remove the spaces inside numbers, or put two between entries");
   }
-  const joined = spacedCells(row.with(row.text.replace(/(?<=\d)[\u2009\u202f](?=\d)/gu, "_")));
-  return joined.map((cell) => cell.with(cell.text.replace(/(?<=^[^\p{L}]*\d)_(?=\d)/gu, "\u2009")));
+  const joined = spacedCells(row.with(row.text.replace(/(?<=\d)[\u2009\u202f](?=\d)/gu, THIN)));
+  return joined.map((cell) => cell.with(cell.text.replaceAll(THIN, "\u2009")));
 }
 
 /** A line is a node, a bar and entries; or cells between bars, as in Markdown; or entries alone. */
@@ -31,6 +35,9 @@ function rowOf(line: Entry, hasBars: boolean): Row {
 /** A tableau as it is drawn in print or pasted from a PDF, perhaps under a title and with lines such as `gamma = ...`. */
 export function readPastedText(file: Entry): Reading {
   const { lines } = without(file, DEFINITION);
+  const excess = lines.find(({ text }, k) => k > 10 * LIMITS.stages || text.length > LONGEST_ROW);
+  if (excess)
+    throw excess.error(`this is more than a tableau of ${LIMITS.stages} stages holds`, "give the scheme alone");
   const definitions = file.with(
     file.text.replace(/.+/g, (line) => (line.search(DEFINITION) === 0 ? line : " ".repeat(line.length))),
   );

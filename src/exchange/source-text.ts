@@ -1,6 +1,10 @@
 import { LineCounter } from "yaml";
+import { LIMITS } from "../../generator/limits.js";
 import { readDrawnTableau } from "../../generator/spec/drawn-tableau.js";
 import { Entry } from "../../generator/spec/entry.js";
+
+/** In characters. */
+export const [LONGEST_ENTRY, LONGEST_ROW] = [10 * LIMITS.digits, 50 * LIMITS.digits];
 
 /** The text of a file as an entry, so that every slice of it knows its place. */
 export function fileEntry(text: string, file: string): Entry {
@@ -14,7 +18,7 @@ export function fileEntry(text: string, file: string): Entry {
 }
 
 /** As many spaces, with the line breaks kept, so that what follows stays in its place. */
-export const blank = (text: string): string => text.replace(/[^\n]/g, " ");
+export const blank = (text: string): string => text.replace(/[^\n]+/g, (line) => " ".repeat(line.length));
 
 /** The same entry with what `pattern` matches blanked out. */
 export const without = (entry: Entry, pattern: RegExp): Entry => entry.with(entry.text.replace(pattern, blank));
@@ -41,6 +45,8 @@ export function splitOutside(entry: Entry, marks: string): Entry[] {
   for (let k = 0; k < text.length; k++) {
     if ("([{".includes(text[k])) k = closing(entry, k);
     else if (marks.includes(text[k])) {
+      if (parts.length > 10 * LIMITS.stages)
+        throw entry.error("this list is too long", `keep to ${LIMITS.stages} stages`);
       parts.push(entry.slice(start, k));
       start = k + 1;
     }
@@ -52,6 +58,8 @@ export function splitOutside(entry: Entry, marks: string): Entry[] {
 export function spacedCells(row: Entry): readonly Entry[] {
   const mark = row.text.search(/[#|│]/u);
   if (mark >= 0) throw row.slice(mark).error(`"${row.text[mark]}" cannot stand in a row`, "remove it");
+  if (row.text.length > LONGEST_ROW)
+    throw row.error(`this row is longer than ${LONGEST_ROW} characters`, "check its brackets");
   const start = "0|";
   const drawing = `${start}${row.text.replaceAll("\n", " ")}\n--\n|0`;
   return readDrawnTableau(new Entry(drawing, (offset) => row.locate(Math.max(0, offset - start.length)))).A.items[0]

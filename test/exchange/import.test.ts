@@ -115,6 +115,8 @@ const FORMS = [
   ["kutta-3", "a.csv", "0,0,0,0\n0.5,0.5,0,0\n1,-1,2,0\n0,1/6,2/3,1/6\n"],
   ["kutta-3", "a.csv", "Kutta, order 3;;;\n;;;\nc;a1;a2;a3\n0;;;\n0,5;0,5;;\n\n1;-1;2,0;\nb;=1/6;'2/3;1/6\n;;;\n"],
   ["kutta-3", "a.csv", 'sep=,\n,"0"\n,"0,5","0,5"\n,1,-1,2\n,,1/6,2/3,1/6'],
+  ["kutta-3", "a.csv", "```csv\n0\n0.5,0.5\n1,-1,2\n,1/6,2/3,1/6\n```\n"],
+  ["nystrom-4", "a.py", exportScheme("nystrom-4", { format: "python" }).text.replaceAll(" ", "\u00a0")],
   ["kutta-3", "a.csv", "A,0,0,0\n,0.5,0,0\n,-1,2,0\nb,1/6,2/3,1/6"],
 ];
 
@@ -193,6 +195,8 @@ test.each([
   ["a.txt", CLASSICAL.replace("| 1/2 1/2", "| 0,5 0,5"), "decimal comma"],
   ["a.txt", "1/2\n-1 2\n1/6 2/3 1/6", "we cannot tell the nodes"],
   ["a.csv", "0,0\n02-Jan,1/2/2024\n,0,1", '2:1: "02-Jan" looks like a date'],
+  ["a.csv", "0,0\n1,(1)\n,0,1", '2:3: "(1)" may be a negative number'],
+  ["a.csv", "#DIV/0!,0\n1,1\n,0,1", '1:1: "#" cannot stand'],
   ["a.csv", "0;0\n0.5;1,000\n;0;1", "may group thousands"],
   ["a.csv", '0,0\n"1,1\n,0,1', "2:1: this quoted cell does not end"],
   ["a.csv", "0,0\n0,5,0,5\n,0,1", "row 2 of A has 3 entries"],
@@ -203,6 +207,8 @@ test.each([
   ["a.tex", tex`\begin{array}{c|c} 0 \\ \hline & 1 \end{array}`.repeat(2), "tableau number 2"],
   ["a.tex", `$b_1 = 1, a_{11} = ${"{".repeat(5000)}1${"}".repeat(5000)}$`, "nests more than 100 deep"],
   ["a.jl", `A = ${"[".repeat(5000)}${"]".repeat(5000)}\nb = [1]`, "nest too deep"],
+  ["a.m", `A = [0]\nb = [${"1,".repeat(100_000)}]`, "this list is too long"],
+  ["a.txt", "1".repeat(200_000), "more than a tableau of 200 stages"],
   ["a.txt", "", "holds no tableau"],
 ])("what is in doubt is refused at its place (%s, %#)", (path, text, cause) => {
   expect(() => importText(text, path)).toThrow(cause);
@@ -265,6 +271,6 @@ test("any text gives a valid spec or a located error", () => {
       outcomes[spec && schemeOf(spec) ? "read" : "refused"]++;
     },
   );
-  fc.assert(property, { seed: 1, numRuns: Number(process.env.RUNS ?? 800), unbiased: true });
+  fc.assert(property, { seed: 1, numRuns: 800, unbiased: true });
   expect(Math.min(outcomes.read, outcomes.refused)).toBeGreaterThan(40);
 });
