@@ -143,7 +143,7 @@ function symbolOf({ key, part }: Block): string {
 }
 
 /** About how many digits fit across a page, and how many the space between two columns is worth. */
-const [PAGE, GAP] = [76, 2];
+const [PAGE, GAP] = [64, 2];
 
 /** In digits. A fraction is as wide as the longer of its two halves. */
 const widthOf = (text: string): number =>
