@@ -1,6 +1,7 @@
 """Chained steps for i u_t = -laplacian(u) + |u|^2 u, with the state kept in modes and every multiplier made once.
 
-Arguments: the scheme, the axes, the points on each, the step size, and the steps to report.
+Arguments: the scheme, the axes, the points on each, the step size, the steps to report, and the relative change at
+which an iteration stops.
 """
 import json
 import sys
@@ -56,13 +57,12 @@ def increment(modes):
 
 
 def midpoint(modes):
-    stage, last = modes, np.inf
+    stage = modes
     while True:
         new = modes + increment((modes + stage) / 2)
-        change, stage = abs(new - stage).max() / N, new
-        if change < 1e-15 or change > last / 2:
+        change, stage = abs((new - stage).view(float)).max() / abs(new.view(float)).max(), new
+        if change <= float(sys.argv[6]):
             return E * stage
-        last = change
 
 
 advance = {"strang": strang, "lri2": lri2, "midpoint": midpoint}[scheme]

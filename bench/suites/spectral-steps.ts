@@ -8,6 +8,9 @@ import { kernelOn, stepping } from "../stepping.js";
 
 const [H, FIRST, LINE, SIDE] = [0.001, 5, 1024, 256];
 
+/** Both iterations stop here, so both take the same sweeps. */
+const newtonTolerance = 1e-14;
+
 const ON_TORUS = JSON.stringify({
   kind: "problem",
   extends: "cubic-nls",
@@ -31,13 +34,13 @@ export default (async () => {
     const program = lower(readScheme(findSpec(name, "scheme"), set), readAnyProblem(problem));
     const grid = axes === 1 ? LINE : SIDE;
     const work = `a step of ${name}, ${axes === 1 ? LINE : `${SIDE} x ${SIDE}`}`;
-    const numpy = pythonPeer<Timed>("nls-numpy.py", [peer, axes, grid, H, FIRST].map(String));
-    const plain = stepping(compileProgram(program), { grid }, H, FIRST);
+    const numpy = pythonPeer<Timed>("nls-numpy.py", [peer, axes, grid, H, FIRST, newtonTolerance].map(String));
+    const plain = stepping(compileProgram(program), { grid, newtonTolerance }, H, FIRST);
     rows.push(comparison(`${work}, ts`, plain, "NumPy with scipy.fft", numpy));
     if (axes === 1) {
       // A cost of N^2 would show as 256 steps.
       const growth = (16 * Math.log2(16 * grid)) / Math.log2(grid);
-      const ours = stepping(compileProgram(program), { grid: 16 * grid }, H, FIRST).seconds;
+      const ours = stepping(compileProgram(program), { grid: 16 * grid, newtonTolerance }, H, FIRST).seconds;
       const law = `${growth.toFixed(1)} steps on ${grid}, by N log N`;
       rows.push({ work: `the same on ${16 * grid}`, peer: law, ours, theirs: growth * plain.seconds, target: 1 / 1.5 });
     }
@@ -46,7 +49,7 @@ export default (async () => {
       ["c", 4],
     ] as const) {
       const kernel = await kernelOn(backend, program);
-      const ours = kernel && stepping(kernel, { grid }, H, FIRST);
+      const ours = kernel && stepping(kernel, { grid, newtonTolerance }, H, FIRST);
       if (ours) rows.push(comparison(`${work}, ${backend}`, ours, "NumPy with scipy.fft", numpy, target));
     }
   }

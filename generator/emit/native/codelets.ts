@@ -85,33 +85,47 @@ function rootOfUnity(k: number, n: number): [number, number] {
 
 const upTo = (count: number): number[] => Array.from({ length: count }, (_, k) => k);
 
-/** Loads, transforms and multiplies by `factor`. Each output is handed over as soon as it is ready. */
+/**
+ * Two pointers that walk through the rows of a butterfly. Were each row's address computed apart, a compiler would keep
+ * them all, in more registers than there are.
+ */
+function walk(code: Butterfly, name: string, starts: Pair, stride: string): () => Pair {
+  const pointers: Pair = [`${name}_re`, `${name}_im`];
+  const type = name === "out" ? "double" : "const double";
+  let isStarted = false;
+  return () => {
+    code.lines.push(pointers.map((at, k) => (isStarted ? `${at} += ${stride};` : `${type} *${at} = ${starts[k]};`)).join(" "));
+    isStarted = true;
+    return pointers;
+  };
+}
+
+/** Loads and transforms. With a way to load the factors, the outputs are multiplied by them as they are handed over. */
 function butterfly(
   radix: number,
-  place: (k: number) => string,
-  finish: (code: Butterfly, value: Pair, k: number) => void,
+  [start, stride]: Pair,
+  loadFactor: string | undefined,
+  finish: (code: Butterfly) => (value: Pair, k: number) => void,
 ): string[] {
   const code = new Butterfly();
-  const inputs = upTo(radix).map((k) => code.pair(`vload(xr + ${place(k)})`, `vload(xi + ${place(k)})`));
-  for (const [k, value] of code.transform(inputs).entries()) finish(code, value, k);
+  const loaded = (load: string, [re, im]: Pair) => code.pair(`${load}(${re})`, `${load}(${im})`);
+  const input = walk(code, "in", [`xr + ${start}`, `xi + ${start}`], stride);
+  const factor = walk(code, "factor", ["w + p", "w + wk + p"], "2 * wk");
+  const take = finish(code);
+  for (const [k, value] of code.transform(upTo(radix).map(() => loaded("vload", input()))).entries())
+    take(k > 0 && loadFactor ? code.times(value, loaded(loadFactor, factor())) : value, k);
   return code.lines;
 }
 
 const ARRAYS = "const double *xr, const double *xi, double *yr, double *yi, idx m";
-const factorAt = (k: number, part: number): string => `${2 * k - 2 + part} * wk + p`;
 
 /** A pass whose lanes run along the s numbers that share their factors. */
 function pass(radix: number, isLast: boolean): string[] {
   const body = (store: (place: string, value: string) => string) =>
-    butterfly(
-      radix,
-      (k) => `${k} * xk + from`,
-      (code, value, k) => {
-        const factor: Pair = [`vsplat(w[${factorAt(k, 0)}])`, `vsplat(w[${factorAt(k, 1)}])`];
-        const [re, im] = isLast ? value.map((part) => `${part} * scale`) : k > 0 ? code.times(value, factor) : value;
-        code.lines.push(store(`yr + ${k} * yk + to`, re), store(`yi + ${k} * yk + to`, im));
-      },
-    );
+    butterfly(radix, ["from", "xk"], isLast ? undefined : "vload_splat", (code) => {
+      const output = walk(code, "out", ["yr + to", "yi + to"], "yk");
+      return (value) => code.lines.push(...output().map((at, part) => store(at, isLast ? `${value[part]} * scale` : value[part])));
+    });
   const more = isLast ? "double scale" : "const double *w, idx wk";
   return [
     `LOCAL void ${isLast ? "last" : "pass"}${radix}(${ARRAYS}, idx s, idx xp, idx xk, idx yp, idx yk, ${more}) {`,
@@ -132,24 +146,29 @@ function pass(radix: number, isLast: boolean): string[] {
 
 /** The first pass of a line, whose lanes run along p. Zipping interleaves the outputs, and the last vector overlaps. */
 function firstPass(radix: number): string[] {
-  let outputs: Pair[] = [];
-  const finish = (code: Butterfly, value: Pair, k: number): void => {
-    outputs.push(k > 0 ? code.times(value, [`vload(w + ${factorAt(k, 0)})`, `vload(w + ${factorAt(k, 1)})`]) : value);
-    if (k < radix - 1) return;
-    for (let round = 1; round < radix; round *= 2) {
-      outputs = upTo(radix).map((j) => {
-        const [a, b, zip] = [outputs[j >> 1], outputs[(j + radix) >> 1], j % 2 ? "vzip_high" : "vzip_low"];
-        return code.pair(`${zip}(${a[0]}, ${b[0]})`, `${zip}(${a[1]}, ${b[1]})`);
-      });
-    }
-    for (const [part, array] of ["yr", "yi"].entries())
-      code.lines.push(...outputs.map((z, j) => `vstore(${array} + ${radix} * p + ${j} * LANES, ${z[part]});`));
-  };
+  /** Outputs are zipped in groups: all at once, or in pairs if a vector has only two lanes. */
+  const body = (group: number) =>
+    butterfly(radix, ["p", "m"], "vload", (code) => {
+      let outputs: Pair[] = [];
+      return (value, k) => {
+        if (outputs.push(value) < group) return;
+        for (let round = 1; round < group; round *= 2) {
+          outputs = upTo(group).map((j) => {
+            const [a, b, zip] = [outputs[j >> 1], outputs[(j + group) >> 1], j % 2 ? "vzip_high" : "vzip_low"];
+            return code.pair(`${zip}(${a[0]}, ${b[0]})`, `${zip}(${a[1]}, ${b[1]})`);
+          });
+        }
+        const offset = (j: number) => (group === radix ? `${j} * LANES` : j * radix + k - 1);
+        for (const [part, array] of ["yr", "yi"].entries())
+          code.lines.push(...outputs.map((z, j) => `vstore(${array} + ${radix} * p + ${offset(j)}, ${z[part]});`));
+        outputs = [];
+      };
+    });
   return [
     `LOCAL void first${radix}(${ARRAYS}, const double *w, idx wk) {`,
     "for (idx next = 0; next < m; next += LANES) {",
     "const idx p = next + LANES <= m ? next : m - LANES;",
-    ...butterfly(radix, (k) => `${k} * m + p`, finish),
+    ...["if (LANES == 2) {", ...body(2), "} else {", ...body(radix), "}"],
     "}",
     "}",
   ];

@@ -7,11 +7,14 @@
 /* The columns that are transformed together, in a compact copy that fits the cache. */
 enum { PANEL = 16 };
 
+/* Radix 8 is for machines with wide vectors. With narrow ones it is slower than radix 4. */
+enum { EIGHTS = LANES > 2 };
+
 /* Room for `count` numbers, of a size that keeps equal places of successive rows in different sets of the cache. */
 INLINE idx padded(idx count) { return ((count + 15) >> 4 << 4) + 8; }
 
 INLINE idx radix_of(idx n, idx stride) {
-  if ((n & 7) == 0 && (stride == 1 || (n & 31) != 16)) return 8;
+  if (EIGHTS && (n & 7) == 0 && (stride == 1 || (n & 31) != 16)) return 8;
   return (n & 3) == 0 ? 4 : (n & 1) == 0 ? 2 : n % 5 == 0 ? 5 : 3;
 }
 
@@ -54,7 +57,7 @@ LOCAL idx smooth_plan(double *plan, idx n, idx fill) {
 
 /* A pass that is not the last. Point p of input j is at p*xp + j*xk, and s numbers stand there side by side. */
 INLINE void any_pass(idx r, const double *xr, const double *xi, double *yr, double *yi, const double *w, idx m, idx s, idx xp) {
-  if (r == 8) pass8(xr, xi, yr, yi, m, s, xp, m * xp, r * s, s, w, padded(m));
+  if (EIGHTS && r == 8) pass8(xr, xi, yr, yi, m, s, xp, m * xp, r * s, s, w, padded(m));
   else if (r == 4) pass4(xr, xi, yr, yi, m, s, xp, m * xp, r * s, s, w, padded(m));
   else if (r == 2) pass2(xr, xi, yr, yi, m, s, xp, m * xp, r * s, s, w, padded(m));
   else if (r == 5) pass5(xr, xi, yr, yi, m, s, xp, m * xp, r * s, s, w, padded(m));
@@ -63,7 +66,7 @@ INLINE void any_pass(idx r, const double *xr, const double *xi, double *yr, doub
 
 /* The last pass has no factors but the scale, and may work in place. */
 INLINE void last_pass(idx r, const double *xr, const double *xi, double *yr, double *yi, idx m, idx s, idx xp, idx yp, double scale) {
-  if (r == 8) last8(xr, xi, yr, yi, m, s, xp, m * xp, yp, m * yp, scale);
+  if (EIGHTS && r == 8) last8(xr, xi, yr, yi, m, s, xp, m * xp, yp, m * yp, scale);
   else if (r == 4) last4(xr, xi, yr, yi, m, s, xp, m * xp, yp, m * yp, scale);
   else if (r == 2) last2(xr, xi, yr, yi, m, s, xp, m * xp, yp, m * yp, scale);
   else if (r == 5) last5(xr, xi, yr, yi, m, s, xp, m * xp, yp, m * yp, scale);
@@ -79,7 +82,7 @@ LOCAL void smooth_transform(double *re, double *im, idx n, idx step, idx width, 
     const idx m = n / r;
     double *yr = xr != work ? work : step == 1 ? re : work + 2 * room;
     double *yi = yr == re ? im : yr + room;
-    if (s * step == 1 && r == 8 && m >= LANES) first8(xr, xi, yr, yi, m, w, padded(m));
+    if (EIGHTS && r == 8 && s * step == 1 && m >= LANES) first8(xr, xi, yr, yi, m, w, padded(m));
     else if (s * step == 1 && r == 4 && m >= LANES) first4(xr, xi, yr, yi, m, w, padded(m));
     else if (s * step == 1 && r == 2 && m >= LANES) first2(xr, xi, yr, yi, m, w, padded(m));
     else any_pass(r, xr, xi, yr, yi, w, m, s * width, s == 1 ? step : s * width);

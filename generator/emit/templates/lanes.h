@@ -95,6 +95,7 @@ INLINE vec with_lane(vec v, idx k, double x) { LANE(v, k) = x; return v; }
 INLINE bits vbits(vec v) { bits b; memcpy(&b, &v, sizeof b); return b; }
 INLINE vec vreal(bits b) { vec v; memcpy(&v, &b, sizeof v); return v; }
 INLINE vec vload(const double *p) { vec v; memcpy(&v, p, sizeof v); return v; }
+INLINE vec vload_splat(const double *p) { return vsplat(*p); }
 INLINE void vstore(double *p, vec v) { memcpy(p, &v, sizeof v); }
 INLINE void vscatter(double *p, idx stride, vec v) { for (int k = 0; k < LANES; k++) p[k * stride] = LANE(v, k); }
 

@@ -69,7 +69,10 @@ export class FunctionCompiler {
         return type === "void" ? code : `${code} drop`;
       }
       case "if": {
-        const [test, body] = [value(command.test).code, this.command(command.body, context)];
+        const { code: test, known } = value(command.test);
+        if (known === 0) return command.otherwise ? this.command(command.otherwise, context) : "";
+        const body = this.command(command.body, context);
+        if (known) return body;
         return `${test} if\n${body}\n${command.otherwise ? `else\n${this.command(command.otherwise, context)}\n` : ""}end`;
       }
       case "while": {
@@ -124,6 +127,7 @@ export class FunctionCompiler {
       const [pointer, type] = this.element(args);
       return { type, code: access(pointer, `${machineType(type)}.load`) };
     }
+    if (op === "&&" && a.known === 0) return a;
     if (op === "&&" || op === "||") return this.operation("?", op === "&&" ? [a, b, whole(0)] : [a, whole(1), b]);
     if (op !== "?") return b ? binary(op, a, b) : unary(op, a);
     const type = commonType(b, c);

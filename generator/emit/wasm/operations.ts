@@ -39,6 +39,15 @@ const FLOATING = table("+ add, - sub, * mul, / div");
 const INTEGRAL = table("+ add, - sub, * mul, / div_s, % rem_s, & and, | or, ^ xor, << shl, >> shr_s");
 const BITWISE = table("+ i64x2.add, - i64x2.sub, & v128.and, | v128.or, ^ v128.xor, << i64x2.shl, >> i64x2.shr_u");
 
+/** What is worked out here, so that offsets are constants and code for other widths of vector is left out. */
+const FOLDS = new Map<string, (a: number, b: number) => number>([
+  ["+", (a, b) => a + b],
+  ["-", (a, b) => a - b],
+  ["*", (a, b) => a * b],
+  ["==", (a, b) => Number(a === b)],
+  [">", (a, b) => Number(a > b)],
+]);
+
 function moved(pointer: Value, op: string, count: Value): Value {
   const { type } = pointer;
   const shift = type === "double*" ? 3 : 2;
@@ -52,8 +61,8 @@ export function binary(op: string, a: Value, b: Value): Value {
   const comparison = COMPARISONS.get(op);
   if (a.type.endsWith("*") && !comparison) return moved(a, op, b);
   const type = commonType(a, b);
-  if (type === "idx" && a.known !== undefined && b.known !== undefined && "+-*".includes(op))
-    return whole(op === "+" ? a.known + b.known : op === "-" ? a.known - b.known : a.known * b.known);
+  const folded = type === "idx" && a.known !== undefined && b.known !== undefined && FOLDS.get(op)?.(a.known, b.known);
+  if (typeof folded === "number") return whole(folded);
   const operands = `${converted(a, type).code} ${converted(b, type).code}`;
   if (type === "vec") return { type, code: `${operands} f64x2.${FLOATING.get(op)}` };
   if (type === "double")
@@ -117,6 +126,7 @@ export const INTRINSICS: ReadonlyMap<string, Intrinsic> = new Map(
     vbits: intrinsic("bits vec", ""),
     vreal: intrinsic("vec bits", ""),
     vload: intrinsic("vec double*", (pointer) => access(pointer, "v128.load")),
+    vload_splat: intrinsic("vec double*", (pointer) => access(pointer, "v128.load64_splat")),
     vstore: intrinsic("void double* vec", (pointer, value) => access(pointer, "v128.store", value.code)),
     vfma: intrinsic("vec vec vec vec", (a, b, c) => `${a.code} ${b.code} f64x2.mul ${c.code} f64x2.add`),
     vfnma: intrinsic("vec vec vec vec", (a, b, c) => `${c.code} ${a.code} ${b.code} f64x2.mul f64x2.sub`),
