@@ -1,4 +1,5 @@
 import { transform } from "sucrase";
+import type { BackendName } from "../generator/emit/backends.js";
 import { emitTypeScript } from "../generator/emit/typescript.js";
 import { lower } from "../generator/lower.js";
 import type { AnyProblem } from "../generator/pdes/pde.js";
@@ -25,10 +26,17 @@ export const compileProgram = (program: Program): Kernel => loadKernel(emitTypeS
 
 export const compileKernel = (scheme: Scheme, problem?: AnyProblem): Kernel => compileProgram(lower(scheme, problem));
 
-export type CompileOptions = Selection;
+export interface CompileOptions extends Selection {
+  /** It is `ts` by default. A kernel that must fall back says so in a warning of the process. */
+  readonly backend?: BackendName;
+}
 
 /** The kernel of a scheme, given by name or path, without writing a file. With a `problem`, it is fused with that. */
 export async function compile(reference: string, options: CompileOptions = {}): Promise<Kernel> {
   const { scheme, problem } = selectPair(reference, options);
-  return compileKernel(scheme, problem);
+  if (options.backend === undefined) return compileKernel(scheme, problem);
+  const { loadBackend } = await import("./backends/index.js");
+  return (await loadBackend(options.backend, (message) => process.emitWarning(message))).compile(
+    lower(scheme, problem),
+  );
 }

@@ -58,11 +58,13 @@ function memoryOf(kernel: Kernel, grid: number): number {
 function typeScriptRows(kernel: Kernel, args: readonly string[]): Row[] {
   const [ours, work] = [timed(kernel, N), `leapfrog on sine-gordon-2d, ${N} x ${N}, ts`];
   const note = `${(memoryOf(kernel, TENFOLD) / memoryOf(kernel, N)).toFixed(2)} times the memory`;
-  const tenfold = { work: `the same on ${TENFOLD} x ${TENFOLD}`, ours: timed(kernel, TENFOLD).seconds, note };
+  // The cost of a sine depends on its argument, so these steps are too short to let the two solutions drift apart.
+  const [small, large] = [N, TENFOLD].map((grid) => stepping(kernel, { grid }, 1e-6, FIRST).seconds);
+  const tenfold = { work: `the same on ${TENFOLD} x ${TENFOLD}`, ours: large, note };
   return [
     comparison(work, ours, "a loop in JavaScript", handWritten(), 1),
     comparison(work, ours, "NumPy", pythonPeer("sine-gordon-numpy.py", args), 3),
-    { ...tenfold, peer: "12 steps on a tenth of the points", theirs: 12 * ours.seconds, target: 1 },
+    { ...tenfold, peer: "12 steps on a tenth of the points", theirs: 12 * small, target: 1 },
   ];
 }
 

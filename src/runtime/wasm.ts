@@ -16,12 +16,19 @@ declare const WebAssembly: {
 declare function atob(text: string): string;
 
 const PAGE = 65536;
-const MOST_PAGES = 65536;
 const LARGEST_SLAB = 64 * PAGE;
 
 /** A frame, with what another thread needs to work on it. */
 export interface WasmFrame extends Frame {
   readonly place: { readonly module: object; readonly memory: WasmMemory; readonly address: number };
+}
+
+function newMemory(pages: number, shared: boolean): WasmMemory {
+  try {
+    return new WebAssembly.Memory({ initial: pages, maximum: pages, shared });
+  } catch (cause) {
+    throw new RangeError(`allocation failed for ${pages * PAGE} bytes; WebAssembly reaches at most 4 GB`, { cause });
+  }
 }
 
 /**
@@ -32,8 +39,7 @@ export function wasmAllocator(bytes: Uint8Array, shared = false): (...args: Para
   const module = new WebAssembly.Module(bytes);
   const newSlab = (size: number) => {
     const initial = Math.ceil(size / PAGE);
-    if (!(initial < MOST_PAGES)) throw new RangeError("allocation failed: WebAssembly reaches only 4 GB");
-    const memory = new WebAssembly.Memory({ initial, maximum: initial, shared });
+    const memory = newMemory(initial, shared);
     const { enter } = new WebAssembly.Instance(module, { kernel: { memory, host }, Math }).exports;
     return { memory, enter, size: initial * PAGE, used: 0 };
   };

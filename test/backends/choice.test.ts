@@ -6,6 +6,7 @@ import { lower } from "../../generator/lower.js";
 import { Builder } from "../../generator/program/builder.js";
 import { Compiler } from "../../src/backends/c-compiler.js";
 import { backendFor, loadBackend } from "../../src/backends/index.js";
+import { compile } from "../../src/compile.js";
 import { run } from "../../src/run/run.js";
 import { createStepper, integrate, OptionError } from "../../src/runtime/index.js";
 import { CLI } from "../support/cli.js";
@@ -69,10 +70,11 @@ test.runIf(FULL)("the command says which back end ran, and mends a damaged file 
   expect(command().stdout).toBe(stdout);
 });
 
-test("run reports its back end, and refuses threads in ts", async () => {
+test("run and compile take a back end, and run reports it and refuses threads in ts", async () => {
   const options = { until: 0.1, steps: 2, grid: 8 };
   expect(await run("leapfrog", "sine-gordon-2d", options)).toMatchObject({ backend: "ts", threads: 1 });
   expect(await run("leapfrog", "sine-gordon-2d", { ...options, backend: "wasm" })).toMatchObject({ backend: "wasm" });
+  expect(await compile("euler", { backend: "wasm" })).toMatchObject({ backend: "wasm" });
   await expect(run("rk4", "lorenz", { until: 1, steps: 1, backend: "ts", threads: 2 })).rejects.toThrow(/one thread/);
 });
 

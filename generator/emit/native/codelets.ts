@@ -94,7 +94,9 @@ function walk(code: Butterfly, name: string, starts: Pair, stride: string): () =
   const type = name === "out" ? "double" : "const double";
   let isStarted = false;
   return () => {
-    code.lines.push(pointers.map((at, k) => (isStarted ? `${at} += ${stride};` : `${type} *${at} = ${starts[k]};`)).join(" "));
+    code.lines.push(
+      pointers.map((at, k) => (isStarted ? `${at} += ${stride};` : `${type} *${at} = ${starts[k]};`)).join(" "),
+    );
     isStarted = true;
     return pointers;
   };
@@ -124,7 +126,8 @@ function pass(radix: number, isLast: boolean): string[] {
   const body = (store: (place: string, value: string) => string) =>
     butterfly(radix, ["from", "xk"], isLast ? undefined : "vload_splat", (code) => {
       const output = walk(code, "out", ["yr + to", "yi + to"], "yk");
-      return (value) => code.lines.push(...output().map((at, part) => store(at, isLast ? `${value[part]} * scale` : value[part])));
+      return (value) =>
+        code.lines.push(...output().map((at, part) => store(at, isLast ? `${value[part]} * scale` : value[part])));
     });
   const more = isLast ? "double scale" : "const double *w, idx wk";
   return [

@@ -41,6 +41,18 @@
 #define ROUTINE LOCAL
 #endif
 
+/* GCC needs to be told of some instructions, which Clang finds by itself. */
+#if defined(__GNUC__) && !defined(__clang__)
+#if LANES == 8 && defined(__AVX512DQ__)
+#define GCC_AVX512
+#elif LANES == 4 && defined(__FMA__)
+#define GCC_AVX
+#endif
+#endif
+#if defined(FP_FAST_FMA) || defined(__FMA__) || defined(__ARM_FEATURE_FMA) || defined(GCC_AVX512)
+#define HAS_FMA
+#endif
+
 typedef ptrdiff_t idx;
 
 /* Unlike fmax and fmin, these keep a NaN. */
@@ -101,7 +113,7 @@ INLINE void vscatter(double *p, idx stride, vec v) { for (int k = 0; k < LANES; 
 
 /* Stores the first `count` lanes, which are at least one. */
 INLINE void vstore_some(double *p, vec v, idx count) {
-#if LANES == 8 && defined(__AVX512F__)
+#ifdef GCC_AVX512
   __builtin_ia32_storeupd512_mask(p, v, count >= 8 ? 255 : (1 << count) - 1);
 #else
   for (int k = 0; k < LANES; k++) if (k < count) p[k] = LANE(v, k);
@@ -109,7 +121,7 @@ INLINE void vstore_some(double *p, vec v, idx count) {
 }
 
 /* a*b + c, rounded once where the machine can, and likewise c - a*b. A scheme's own formulas never use them. */
-#if defined(FP_FAST_FMA) || defined(__FMA__) || defined(__AVX512F__)
+#ifdef HAS_FMA
 INLINE double scalar_fma(double a, double b, double c) { return fma(a, b, c); }
 #else
 INLINE double scalar_fma(double a, double b, double c) { return a * b + c; }
@@ -117,11 +129,11 @@ INLINE double scalar_fma(double a, double b, double c) { return a * b + c; }
 INLINE double scalar_fnma(double a, double b, double c) { return scalar_fma(-a, b, c); }
 
 INLINE vec vfma(vec a, vec b, vec c) {
-#if LANES == 8 && defined(__AVX512F__)
+#ifdef GCC_AVX512
   return __builtin_ia32_vfmaddpd512_mask(a, b, c, 255, 4);
-#elif LANES == 4 && defined(__FMA__)
+#elif defined(GCC_AVX)
   return __builtin_ia32_vfmaddpd256(a, b, c);
-#elif defined(FP_FAST_FMA)
+#elif defined(HAS_FMA)
 #define FUSED(k) fma(LANE(a, k), LANE(b, k), LANE(c, k))
   BY_LANE(vec, FUSED)
 #else
@@ -129,7 +141,7 @@ INLINE vec vfma(vec a, vec b, vec c) {
 #endif
 }
 INLINE vec vfnma(vec a, vec b, vec c) {
-#if LANES == 8 && defined(__AVX512F__) && !defined(__clang__)
+#ifdef GCC_AVX512
   return __builtin_ia32_vfnmaddpd512_mask(a, b, c, 255, 4);
 #else
   return vfma(a, -b, c);
@@ -146,10 +158,10 @@ INLINE vec vminimum(vec a, vec b) { return vselect(vless(a, b) | ~vequal(a, a), 
 
 /* The highest bit of each lane. */
 INLINE idx vsigns(bits b) {
-#if LANES == 8 && defined(__AVX512DQ__)
+#ifdef GCC_AVX512
   typedef long long words __attribute__((vector_size(64)));
   return (unsigned char)__builtin_ia32_cvtq2mask512((words)b);
-#elif LANES == 4 && defined(__AVX__)
+#elif defined(GCC_AVX)
   return __builtin_ia32_movmskpd256(vreal(b));
 #else
   idx signs = 0;
@@ -160,7 +172,7 @@ INLINE idx vsigns(bits b) {
 
 /* Whether a < b in every lane. */
 INLINE idx vall_less(vec a, vec b) {
-#if LANES == 8 && defined(__AVX512F__)
+#ifdef GCC_AVX512
   return (unsigned char)__builtin_ia32_cmppd512_mask(a, b, 17, 255, 4) == 255;
 #else
   return vsigns(vless(a, b)) == (1 << LANES) - 1;

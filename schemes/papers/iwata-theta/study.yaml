@@ -5,7 +5,8 @@ runs:
   solved(s, p, N, m): { scheme: s, problem: p, grid: 4*N, until: 1, steps: 2^m }
   weighted(w, m): { scheme: inverted, problem: B, set: { theta: w }, grid: 64, until: 1, steps: 2^m }
   long(p, m): { scheme: inverted, problem: p, grid: 128, until: 20, dt: 2^-m, track: { E: energy } }
-  back(p): { scheme: inverted, problem: p, grid: 128, y0: "state(solved(inverted, p, 32, 4))", t0: 1, until: 0, steps: 16 }
+  back(p):
+    { scheme: inverted, problem: p, grid: 128, y0: "state(solved(inverted, p, 32, 4))", t0: 1, until: 0, steps: 16 }
   # N is the whole part of J/ratio, here 4.
   cubic(J): { scheme: inverted, problem: iwata-cubic, set: { ratio: J/4.25 }, grid: J, until: 1, steps: 16 }
 quantities:

@@ -111,7 +111,8 @@ tables:
   - label: test {p}, alpha = {a}, eps = {e}, initial energy
     for: { "p, volume, a, e": *cases }
     value: initialEnergy(p, volume, a, e)
-    independent: [11.34662573, 11.53695388, 11.58572360, 11.59799135, 21.96319142, 9.39461728, 324.03422532, 326.12402389]
+    independent:
+      [11.34662573, 11.53695388, 11.58572360, 11.59799135, 21.96319142, 9.39461728, 324.03422532, 326.12402389]
     tolerance: 1e-8
   - label: test A, alpha = 1.5, eps = 1/2, error in space at N = {N}
     for: { N: [8, 16, 32, 64] }

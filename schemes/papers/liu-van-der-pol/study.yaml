@@ -10,7 +10,8 @@ runs:
     steps: n*T
 let:
   # The cases 1 to 4 are the paper's examples, and case 5 is Example 2 with alpha = 0.99.
-  problems: [van-der-pol-string, van-der-pol-string, van-der-pol-string-splines, van-der-pol-string-sines, van-der-pol-string]
+  problems:
+    [van-der-pol-string, van-der-pol-string, van-der-pol-string-splines, van-der-pol-string-sines, van-der-pol-string]
   alphas: [1/2, 1/2, 1/2, 1/2, 0.99]
   betas: [0, 1, 1, 1, 1]
   etas: [-2, 1/2, 0.55, 1.52, 1/2]

@@ -3,13 +3,13 @@ description: Three schemes for the rotating Klein-Gordon equation, two of them u
 source: Mauser, Zhang and Zhao, On the rotating nonlinear Klein-Gordon equation, non-relativistic limit and numerical methods (2018)
 runs:
   disc(e, cells, angles, n): { scheme: sifs, set: { eps: e }, grid: "[cells - 1, angles]", until: T, steps: n }
-  scaled(n):
-    { scheme: sifs, set: { eps: 1/2 }, grid: "[255, 16]", data: { u_t: psi1/eps^4 }, until: T, steps: n }
+  scaled(n): { scheme: sifs, set: { eps: 1/2 }, grid: "[255, 16]", data: { u_t: psi1/eps^4 }, until: T, steps: n }
   leaps(p, strength):
     { scheme: sifs, problem: p, set: { lambda: strength }, dt: 2, steps: 200, track: { size: maximum(abs(u)) } }
   vortex(winding, n): { scheme: sifs, problem: mauser-multiple-vortex, set: { N0: winding }, until: 1/10, steps: n }
   split(e, M, n): { scheme: forest-ruth, problem: A, set: { eps: e }, grid: M, until: T, steps: n }
-  composed(p, e, M, n, time): { scheme: rotating-mrc, problem: p, set: { eps: e, N: n }, grid: M, until: time, steps: 1 }
+  composed(p, e, M, n, time):
+    { scheme: rotating-mrc, problem: p, set: { eps: e, N: n }, grid: M, until: time, steps: 1 }
   exponential(p, e, M, n, time): { scheme: rotating-ei, problem: p, set: { eps: e }, grid: M, until: time, steps: n }
   limit(p, n): { scheme: strang, problem: p, until: T, steps: n }
   descent(speed, strength, n):
