@@ -9,11 +9,14 @@ const splat = (value: number): string => `vsplat(${/[.e]/.test(String(value)) ? 
 /** Adding this rounds to a whole number, which then stands in the lowest bits. */
 const ROUNDER = splat(1.5 * 2 ** 52);
 
-/** r = x - n period, by Cody and Waite's method. The products with all but the last part are exact. */
-const reduction = (inverse: number, parts: readonly number[]): string[] => [
+const less = (part: number, from: string): string => `vfnma(n@, ${splat(part)}, ${from})`;
+
+/** r = x - n period, by Cody and Waite's method: `first` takes off the leading bits exactly, and `parts` are the rest. */
+const reduction = (inverse: number, first: string, parts: readonly number[]): string[] => [
   `const vec rounded@ = vfma(x@, ${splat(inverse)}, ${ROUNDER});`,
   `const vec n@ = rounded@ - ${ROUNDER};`,
-  ...parts.map((part, k) => `${k === 0 ? "vec " : ""}r@ = vfnma(n@, ${splat(part)}, ${k === 0 ? "x@" : "r@"});`),
+  `vec r@ = ${first};`,
+  ...parts.map((part) => `r@ = ${less(part, "r@")};`),
   "const vec s@ = r@ * r@;",
 ];
 
@@ -23,9 +26,11 @@ const horner = (name: string, [highest, ...rest]: readonly number[]): string[] =
   ...rest.map((coefficient) => `${name}@ = vfma(s@, ${name}@, ${splat(coefficient)});`),
 ];
 
+/** Unless the product is fused, the double nearest pi/2 is taken in two halves, which gives the same. */
 const QUARTER_TURNS = reduction(
   2 / Math.PI,
-  [1.570796325802803, 9.920935184482005e-10, 6.12323399409214e-17, 1.6446256936324258e-26],
+  `FUSES ? ${less(Math.PI / 2, "x@")} : ${less(9.920935184482005e-10, less(1.570796325802803, "x@"))}`,
+  [6.12323399409214e-17, 1.6446256936324258e-26],
 );
 
 const QUADRANT = [
@@ -60,7 +65,7 @@ const inverseFactorial = (n: number): number => 1 / Array.from({ length: n }, (_
 
 /** The Taylor series for |r| <= log(2)/2. */
 const EXPONENTIAL = [
-  ...reduction(Math.LOG2E, [0.6931471803691238, 1.9082149292705877e-10]),
+  ...reduction(Math.LOG2E, less(0.6931471803691238, "x@"), [1.9082149292705877e-10]),
   ...horner("odd", [13, 11, 9, 7, 5, 3].map(inverseFactorial)),
   ...horner("even", [12, 10, 8, 6, 4, 2].map(inverseFactorial)),
 ];

@@ -122,8 +122,10 @@ INLINE void vstore_some(double *p, vec v, idx count) {
 
 /* a*b + c, rounded once where the machine can, and likewise c - a*b. A scheme's own formulas never use them. */
 #ifdef HAS_FMA
+enum { FUSES = 1 };
 INLINE double scalar_fma(double a, double b, double c) { return fma(a, b, c); }
 #else
+enum { FUSES = 0 };
 INLINE double scalar_fma(double a, double b, double c) { return a * b + c; }
 #endif
 INLINE double scalar_fnma(double a, double b, double c) { return scalar_fma(-a, b, c); }

@@ -131,6 +131,7 @@ export class FunctionCompiler {
     if (op === "&&" || op === "||") return this.operation("?", op === "&&" ? [a, b, whole(0)] : [a, whole(1), b]);
     if (op !== "?") return b ? binary(op, a, b) : unary(op, a);
     const type = commonType(b, c);
+    if (a.known !== undefined) return converted(a.known ? b : c, type);
     return {
       type,
       code: `${a.code} if ${resultOf(type)} ${converted(b, type).code} else ${converted(c, type).code} end`,

@@ -146,7 +146,7 @@ export const INTRINSICS: ReadonlyMap<string, Intrinsic> = new Map(
 
 /** The rest of `lanes.h`, for two lanes. */
 export const TWO_LANES = `
-enum { LANES = 2 };
+enum { LANES = 2, FUSES = 0 };
 INLINE double lane(vec v, idx k) { return k == 0 ? first_lane(v) : second_lane(v); }
 INLINE vec with_lane(vec v, idx k, double x) { return k == 0 ? with_second_lane(x, second_lane(v)) : with_second_lane(v, x); }
 INLINE vec vgather(double *p, idx stride) { return with_second_lane(p[0], p[stride]); }
