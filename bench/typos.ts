@@ -99,7 +99,7 @@ const SLOW = 3;
 
 // Arguments: the number of typos for each scheme, then the names of the schemes if not all.
 if (process.argv[1]?.endsWith("typos.ts")) {
-  const [count = "10", ...names] = process.argv.slice(2);
+  const [count = "6", ...names] = process.argv.slice(2);
   const outcomes = highOrderSchemes().flatMap((scheme, k) => {
     const own = names.length === 0 || names.includes(scheme.name) ? tryTypos(scheme, Number(count), k + 1) : [];
     for (const { verdict, typo, isRestored, seconds } of own)

@@ -168,7 +168,8 @@ export class Search {
     return mends.flatMap((mend) => {
       if (this.isSpent) return [mend];
       const residuals = this.residuals(mend.variable, mend.shift);
-      if (residuals && this.passes(residuals)) return [mend];
+      const misfit = residuals && this.passes(residuals) ? this.misfit(residuals) : Number.POSITIVE_INFINITY;
+      if (misfit <= LENIENCE * Math.max(1, mend.misfit)) return [{ ...mend, misfit }];
       // The new conditions can only settle what the earlier ones left in doubt.
       const reach = LENIENCE * Math.max(mend.doubt, this.isStrict ? 0 : 1e-6);
       const better = this.fitted(mend.variable, mend.shift, reach, residuals).mend;

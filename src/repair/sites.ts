@@ -13,8 +13,6 @@ export interface Site {
   /** Its entry, and the copies that YAML aliases make of it. */
   readonly entries: readonly Entry[];
   readonly text: string;
-  /** Whether it is a zero that fills a short row. Its place is then that of the row. */
-  readonly isImplied: boolean;
   /** Whether it lies in a part of a matrix that is all zeros: the diagonal, or what is above it. */
   readonly isStructural: boolean;
 }
@@ -46,13 +44,13 @@ function undrawn(tableau: Entry): Map<string, Entry> {
 
 export function spellOut(scheme: Scheme): SpelledOut {
   const sites = new Map<string, Site>();
-  const note = (name: string, entry: Entry, implied = "", isStructural = false): Entry => {
-    const key = `${placeKey(entry.location)}${implied}`;
+  const note = (name: string, entry: Entry, column = 0, isStructural = false): Entry => {
+    // The zeros that fill a row all have the place of that row.
+    const key = `${placeKey(entry.location)}${isNought(entry) ? `+${column}` : ""}`;
     const site = sites.get(key) ?? {
       name,
       entries: [],
       text: entry.text.trim(),
-      isImplied: implied !== "",
       isStructural,
     };
     sites.set(key, { ...site, entries: [...site.entries, entry] });
@@ -61,7 +59,7 @@ export function spellOut(scheme: Scheme): SpelledOut {
   const row = (name: string, entry: Entry, length: number, isStructural = (_: number) => false): Entry =>
     entry.with(
       Array.from({ length }, (_, j) =>
-        note(`${name}[${j + 1}]`, entry.items[j] ?? entry.with("0"), entry.items[j] ? "" : `+${j}`, isStructural(j)),
+        note(`${name}[${j + 1}]`, entry.items[j] ?? entry.with("0"), j, isStructural(j)),
       ),
     );
   const matrix = (name: string, entry: Entry): Entry => {

@@ -24,7 +24,7 @@ interface Candidate {
 
 /** The most mends that are written out, the most that are audited, and the most that are named. */
 const [MOST_MENDS, MOST_AUDITS, MOST_SUSPECTS] = [40, 8, 5];
-/** Above this order one audit takes seconds, so only the likeliest candidate gets one. */
+/** Above this order one audit takes seconds, so the first candidate that passes is the only one. */
 const COSTLY_ORDER = 11;
 const DIFFERENCE = "b - bhat given for bhat";
 
@@ -88,6 +88,11 @@ class Inquiry {
       }
     }
     return [];
+  }
+
+  /** Whether a long text stands in another place too, which speaks for its being right. */
+  private isRepeated(site: Site): boolean {
+    return site.text.length > 12 && this.spelled.sites.some((other) => other !== site && other.text === site.text);
   }
 
   /** The site of the weight that stands above an embedded one. */
@@ -156,7 +161,7 @@ class Inquiry {
           line: entries[0].location.line,
         },
         changes: new Map([[site, text]]),
-        cost: isDifference ? 0 : cost,
+        cost: (isDifference ? 0 : cost) + (this.isRepeated(site) ? 0.5 : 0),
       };
     });
   }
@@ -165,10 +170,12 @@ class Inquiry {
   private verified(candidates: readonly Candidate[], demands: readonly Demand[], isStrict = false): Suspect[] {
     const isCostly = demands.some(({ top }) => top > COSTLY_ORDER);
     const mayFail = (name: string) => this.unmet.includes(name) && !demands.some(({ property }) => property === name);
+    let passed = 0;
     return candidates
       .toSorted((a, b) => a.cost - b.cost)
-      .slice(0, isCostly ? 1 : MOST_AUDITS)
+      .slice(0, isCostly ? 2 : MOST_AUDITS)
       .flatMap(({ suspect, changes }) => {
+        if (isCostly && passed > 0) return [];
         const mended = unlessRefused(() => respelled(this.spelled, changes));
         if (!mended) return [];
         const proved = prove(mended);
@@ -185,6 +192,7 @@ class Inquiry {
           (gains || isStrict || this.unmet.length > 0) &&
           unmet.every(mayFail) &&
           !(isStrict && hasDoubts(proved));
+        if (isMended) passed++;
         return isMended ? { suspect, faults: unmet.length } : [];
       })
       .sort((a, b) => a.faults - b.faults)
