@@ -25,11 +25,13 @@ export class InputError extends Error {
   }
 }
 
-/** Runs `work`, and places any input error that has no place of its own at `location`. */
+/** Runs `work`, and places any input error that has no place of its own at `location`, and so an exhausted stack. */
 export function locating<T>(location: Location | undefined, work: () => T): T {
   try {
     return work();
   } catch (error) {
+    if (location && error instanceof RangeError && error.message.includes("call stack"))
+      throw new InputError("this nests too deep once its names are expanded", "simplify it", location);
     throw error instanceof InputError ? error.at(location) : error;
   }
 }

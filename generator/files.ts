@@ -84,6 +84,6 @@ export function writeFiles(files: ReadonlyMap<string, string | Uint8Array>): voi
     }
     for (const path of files.keys()) onFile("write", path, () => renameSync(draftPath(path), path));
   } finally {
-    for (const draft of drafts) if (pathKind(draft)) rmSync(draft);
+    for (const draft of drafts) if (pathKind(draft) === "file") rmSync(draft);
   }
 }

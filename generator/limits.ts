@@ -11,4 +11,6 @@ export const LIMITS = {
   /** Bits in the numerator or denominator of an exact number. */
   numberBits: 100_000,
   stages: 200,
+  /** Nodes of a space that is assembled when a run starts. */
+  assembledNodes: 2_000_000,
 } as const;

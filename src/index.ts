@@ -2,10 +2,15 @@ export type { Evidence } from "../generator/conditions/decide.js";
 export { InputError, type Location } from "../generator/errors.js";
 export { type GenerateOptions, type GenerateResult, generate } from "../generator/generate.js";
 export { type AuditOptions, audit } from "./audit/audit.js";
-export type { AuditResult, Property, PropertyValue, SchemeAudit } from "./audit/result.js";
+export type { AuditResult, Property, PropertyValue, SchemeAudit, Suspect } from "./audit/result.js";
 export { auditSpace, type SpaceAudit } from "./audit/space.js";
 export { type CompileOptions, compile } from "./compile.js";
+export { type Converted, type ExportOptions, exportScheme } from "./exchange/export.js";
+export { type ImportOptions, importScheme } from "./exchange/import.js";
+export { auditStepper, type StepperAudit, type StepperAuditOptions } from "./foreign/audit-stepper.js";
+export type { StepFunction } from "./foreign/step-function.js";
 export { type Listing, list } from "./list.js";
+export { type PolishOptions, type PolishResult, polish } from "./repair/polish.js";
 export { type RunOptions, type RunResult, run } from "./run/run.js";
 export {
   createStepper,

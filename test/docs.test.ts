@@ -52,3 +52,9 @@ test.each(pages)("the links of $path lead somewhere", ({ path, text }) => {
   const targets = [...text.matchAll(/\]\((?!http)([^)#]+\.md)/g)].map(([, target]) => join(dirname(path), target));
   expect(pages.map((page) => page.path)).toEqual(expect.arrayContaining(targets));
 });
+
+test("the README leads to every page", () => {
+  expect(
+    pages.filter(({ path }) => path !== "README.md" && !pages[0].text.includes(`(${path})`)).map(({ path }) => path),
+  ).toEqual([]);
+});

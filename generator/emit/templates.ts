@@ -22,4 +22,4 @@ export function renderCode(name: string, view: object): string {
 }
 
 /** Text from a spec, made safe to stand in a line comment: it can neither end the line nor continue it. */
-export const commentText = (text: string): string => text.replace(/[\s\p{Cc}\p{Cf}\\]+/gu, " ").trim();
+export const commentText = (text: string): string => text.replace(/[\s\p{Cc}\p{Cf}\\]+|(?<=\?\?)(?=\/)/gu, " ").trim();

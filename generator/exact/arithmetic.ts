@@ -48,7 +48,7 @@ export function linearMap<T>(
 export const FIXED_BITS = 384;
 const SHIFT = BigInt(FIXED_BITS);
 
-/** Fixed point with 115 decimals. On order conditions it is some thirty times faster than big decimals. */
+/** Fixed point with 115 decimals. */
 export const fixed: Arithmetic<bigint> = {
   zero: 0n,
   one: 1n << SHIFT,

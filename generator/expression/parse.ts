@@ -74,6 +74,8 @@ export function parse(source: Source | string): Expr {
   const start = source.locate(0);
   if (tokens.length === 0) throw new InputError("a value is missing here", "write a number or an expression", start);
   checkBrackets(tokens, source);
+  if (tokens.filter(({ text }, k) => /^[-+]$/.test(text) && /^[-+]$/.test(tokens[k + 1]?.text)).length > LIMITS.nesting)
+    throw new InputError(`signs nest more than ${LIMITS.nesting} deep`, "cancel them", start);
   const refuse = () => new InputError("this is not an expression that we know", "use + - * / ^ and functions", start);
 
   const nameOf = (node: MathNode): Expr & { kind: "name" } => {

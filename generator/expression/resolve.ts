@@ -1,6 +1,6 @@
 import { InputError, suggest } from "../errors.js";
 import { LIMITS } from "../limits.js";
-import { type Expr, folder, isCondition, ref } from "./expr.js";
+import { type Expr, folder, isApply, isCondition, ref } from "./expr.js";
 import { FUNCTIONS, SHORTHANDS } from "./functions.js";
 import { APPLY } from "./tokens.js";
 
@@ -13,6 +13,17 @@ export interface Names {
 }
 
 const isOperator = (op: string): boolean => op === "neg" || /^[-+*/^<>=]+$/.test(op);
+
+function checkPower({ args: [base, exponent], at }: Expr & { kind: "apply" }): void {
+  const size = (node: Expr): number =>
+    node.kind === "number"
+      ? node.value.toNumber()
+      : isApply(node, "^")
+        ? size(node.args[0]) ** size(node.args[1])
+        : Number.NaN;
+  if (size(exponent) * Math.log2(size(base)) > LIMITS.numberBits)
+    throw new InputError("this number is too large", "check its exponent", at);
+}
 
 /** Checks the name and the arguments of a call of one of the language's own functions. */
 export function checkedCall(node: Expr & { kind: "apply" }, names: Pick<Names, "known">): Expr {
@@ -35,6 +46,7 @@ export function checkedCall(node: Expr & { kind: "apply" }, names: Pick<Names, "
     );
   }
   for (const [k, arg] of args.entries()) checkKind(arg, op === "where" && k === 0);
+  if (op === "^") checkPower(node);
   return shorthand ? { ...shorthand(args[0]), at } : node;
 }
 

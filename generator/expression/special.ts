@@ -14,6 +14,15 @@ function agm(m: Expr): { a: Expr; c: Expr }[] {
   });
 }
 
+/** dK/dm = (E - (1 - m) K)/(2 m (1 - m)), where E/K = 1 - m/2 - the sum of 2^n c_n^2. */
+function ellipticSlope(m: Expr): Expr {
+  const share = sub(
+    div(1, 2),
+    apply("where", apply("==", m, 0), 0, div(add(...agm(m).map(({ c }, n) => mul(2 ** n, pow(c, 2)))), m)),
+  );
+  return div(mul(apply("ellipticK", m), share), mul(2, sub(1, m)));
+}
+
 /** Jacobi's amplitude, by the descending Landen transformation. */
 function amplitude(u: Expr, m: Expr): Expr {
   const means = agm(m);
@@ -100,7 +109,10 @@ export const SPECIAL_FUNCTIONS: readonly [string, MathFunction][] = [
       (of, m) => neg(mul(m, of("sn"), of("cn"))),
     ),
   ],
-  ["ellipticK", { arity: 1, formula: (m) => div(ref("pi"), mul(2, agm(m)[AGM_STEPS - 1].a)), slopes: () => [] }],
+  [
+    "ellipticK",
+    { arity: 1, formula: (m) => div(ref("pi"), mul(2, agm(m)[AGM_STEPS - 1].a)), slopes: (m) => [ellipticSlope(m)] },
+  ],
   [
     "besselJ",
     {

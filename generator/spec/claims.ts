@@ -18,6 +18,7 @@ export const PROPERTIES: PropertyKinds = {
   denseOrder: "count",
   stageOrder: "count",
   measuredOrder: "count",
+  observedOrder: "number",
   errorNorm: "number",
   explicit: "truth",
   fsal: "truth",

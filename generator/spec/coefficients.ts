@@ -1,4 +1,5 @@
 import { Real } from "../exact/real.js";
+import { isNegligible } from "../exact/unit-circle.js";
 import { LIMITS } from "../limits.js";
 import type { Entry } from "./entry.js";
 import type { Scope } from "./scope.js";
@@ -47,4 +48,14 @@ export function readMatrix(entry: Entry, name: string, stages: Stages, scope: Sc
     );
   }
   return rows.map((row, i) => readVector(row, `row ${i + 1} of ${name}`, stages, scope));
+}
+
+export function readDistinctNodes(entry: Entry, scope: Scope, most: number): Vector {
+  const { items } = entry;
+  if (items.length === 0 || items.length > most)
+    throw entry.error(`there are ${items.length} nodes`, `give from 1 to ${most}`);
+  const nodes = items.map((item) => scope.constant(item));
+  const twice = nodes.findIndex((node, j) => nodes.slice(0, j).some((other) => isNegligible(node.sub(other))));
+  if (twice >= 0) throw items[twice].error("this node is given twice", "give distinct nodes");
+  return nodes;
 }

@@ -86,12 +86,16 @@ function entryOf(document: Document, text: string, place: (offset: number) => Lo
   return convert(document.contents, 0, false, 0);
 }
 
-function checkNesting(text: string, place: (offset: number) => Location): void {
-  let depth = 0;
-  for (const { 0: mark, index } of text.matchAll(/[[\]{}]/g)) {
-    depth = Math.max(0, depth + (mark === "[" || mark === "{" ? 1 : -1));
-    if (depth > LIMITS.nesting)
-      throw new InputError(`brackets nest more than ${LIMITS.nesting} deep`, "flatten them", place(index));
+/** Refuses what would cost the YAML parser too much, before it is parsed. */
+function checkSize(text: string, place: (offset: number) => Location): void {
+  let [depth, dashes, count] = [0, 0, 0];
+  for (const { 0: mark, index } of text.matchAll(/[[\]{},\n"'&!]|[-?:] |\*(?<!\S\*)/g)) {
+    depth = Math.max(0, depth + Number("[{".includes(mark)) - Number("]}".includes(mark)));
+    dashes = /^[-?] /.test(mark) && /^[-?] /.test(text.slice(index + 2, index + 4)) ? dashes + 1 : 0;
+    if (depth + dashes > LIMITS.nesting)
+      throw new InputError(`lists nest more than ${LIMITS.nesting} deep`, "flatten them", place(index));
+    if (++count > LIMITS.specValues)
+      throw new InputError("this file has too many values or lines", "split it", place(index));
   }
 }
 
@@ -105,7 +109,7 @@ export function readDocuments(original: string, file: string): Entry[] {
     const { line, col } = counter.linePos(offset);
     return { file, line, column: col, text: lines[line - 1] ?? "" };
   };
-  checkNesting(text, place);
+  checkSize(text, place);
   const entries = [...parseAllDocuments(text, { schema: "failsafe", prettyErrors: false })].map((document) => {
     const [error] = document.errors;
     if (!error) return entryOf(document, text, place);

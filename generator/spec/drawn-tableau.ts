@@ -8,7 +8,7 @@ const BINARY = /^[-+*/^−×·]$/u;
  * Splits a row at white space. An operator with space on both sides joins its neighbours, as in `1/4 - sqrt(3)/6`,
  * while `1/4 -1/2` is two entries. Commas and ampersands outside brackets separate entries too.
  */
-function cells(row: Entry): Entry[] {
+export function cells(row: Entry): Entry[] {
   const spans: [number, number][] = [];
   let depth = 0;
   let joined = false;

@@ -2,7 +2,7 @@ import { z } from "zod";
 import { FAMILIES, FAMILY_NAMES } from "../families/index.js";
 import { PROBLEM_KEYS } from "../problems/keys.js";
 import { claimKeys, PROPERTIES } from "./claims.js";
-import { SCHEME_KEYS } from "./scheme.js";
+import { FREE_PROPERTIES, SCHEME_KEYS } from "./scheme.js";
 import { METHOD_KEYS, METHOD_NAMES, SOLVER_KEYS } from "./solver-keys.js";
 import { STUDY_KEYS } from "./study-keys.js";
 
@@ -14,7 +14,7 @@ export function specJsonSchema(): string {
       kind: z.literal("scheme").optional(),
       family: z.literal(name),
       claims: z
-        .strictObject(claimKeys({ ...PROPERTIES, ...FAMILIES[name].properties }))
+        .strictObject(claimKeys({ ...PROPERTIES, ...FREE_PROPERTIES, ...FAMILIES[name].properties }))
         .optional()
         .describe("What the audit must find."),
       ...FAMILIES[name].keys,

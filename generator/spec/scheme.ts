@@ -4,6 +4,7 @@ import { locating, suggest } from "../errors.js";
 import { FAMILIES, FAMILY_NAMES, type Model } from "../families/index.js";
 import { findSpec, headerField, oneOf, type Spec } from "./catalogue.js";
 import { type Claim, PROPERTIES, type PropertyKinds, readClaims } from "./claims.js";
+import { refuseDecimalCommas } from "./decimal-commas.js";
 import type { Entry } from "./entry.js";
 import { COMMON_KEYS, names, validated, value } from "./keys.js";
 import { type Overrides, Scope } from "./scope.js";
@@ -80,6 +81,7 @@ export function readScheme(
   }
   const family = FAMILIES[oneOf(familyEntry, "a family", FAMILY_NAMES)];
   const root = validated(spec.root, { ...SCHEME_KEYS, ...family.keys });
+  for (const [key, field] of root.fields) if (key in family.keys) refuseDecimalCommas(field);
   const free = readFree(root.get("free"), [...(root.get("parameters")?.fields.keys() ?? [])]);
   const scope = scopeOf(root, overrides);
   const rules = readRules(root.get("tolerance"), scope);

@@ -117,11 +117,13 @@ export class Scope implements Names {
 
   /** Parses and resolves. `locals` are further names, which hide the spec's own. */
   expression(source: Source, locals: ReadonlyMap<string, Expr> = new Map()): Expr {
-    return resolve(parse(source), {
-      lookup: (name) => locals.get(name.name) ?? this.lookup(name),
-      expand: (node) => this.expand(node),
-      known: () => [...locals.keys(), ...this.known()],
-    });
+    return locating(source.locate(0), () =>
+      resolve(parse(source), {
+        lookup: (name) => locals.get(name.name) ?? this.lookup(name),
+        expand: (node) => this.expand(node),
+        known: () => [...locals.keys(), ...this.known()],
+      }),
+    );
   }
 
   constant(entry: Entry): Real {

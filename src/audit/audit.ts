@@ -90,6 +90,7 @@ export function auditScheme(scheme: Scheme, options: SchemeOptions = {}): Scheme
         ...own,
         properties: { ...own.properties, ...onLines.properties },
         conserves: { ...own.conserves, ...onLines.conserves },
+        warnings: [own, onLines].flatMap(({ warnings = [] }) => warnings),
       }
     : { ...own, properties: { ...own.properties, ...beyondOneStep(trial) } };
   const { properties: forAllValues, free } = proveFamily(scheme, proved);

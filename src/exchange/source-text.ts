@@ -1,6 +1,6 @@
 import { LineCounter } from "yaml";
 import { LIMITS } from "../../generator/limits.js";
-import { readDrawnTableau } from "../../generator/spec/drawn-tableau.js";
+import { cells } from "../../generator/spec/drawn-tableau.js";
 import { Entry } from "../../generator/spec/entry.js";
 
 /** In characters. */
@@ -60,8 +60,5 @@ export function spacedCells(row: Entry): readonly Entry[] {
   if (mark >= 0) throw row.slice(mark).error(`"${row.text[mark]}" cannot stand in a row`, "remove it");
   if (row.text.length > LONGEST_ROW)
     throw row.error(`this row is longer than ${LONGEST_ROW} characters`, "check its brackets");
-  const start = "0|";
-  const drawing = `${start}${row.text.replaceAll("\n", " ")}\n--\n|0`;
-  return readDrawnTableau(new Entry(drawing, (offset) => row.locate(Math.max(0, offset - start.length)))).A.items[0]
-    .items;
+  return cells(row);
 }

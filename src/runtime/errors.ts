@@ -20,7 +20,7 @@ export interface Progress {
 
 const EXPLANATIONS: Readonly<Record<IntegrationFailure, string>> = {
   "not-finite": "the solution became NaN or infinite; take smaller steps, or check the equations",
-  "no-convergence": "the implicit equations of a step did not converge; take smaller steps",
+  "no-convergence": "the implicit equations of a step did not converge; the step may be too long",
   singular: "the matrix of an implicit step is singular; take another step size",
   "step-too-small": "the step size vanished; the solution may blow up here, or the tolerance be too tight",
   "too-many-steps": "the limit on steps was reached; the problem may be stiff, or maxSteps too low",

@@ -7,7 +7,7 @@ import { leastSquares } from "./least-squares.js";
 import { radialBasis } from "./radial-basis.js";
 import { reducedPolar } from "./reduced-polar.js";
 import { singularBoundary } from "./singular-boundary.js";
-import type { LinearOperator, Space, SpaceRequest, SpaceSolve } from "./space.js";
+import { checkNodeCount, type LinearOperator, type Space, type SpaceRequest, type SpaceSolve } from "./space.js";
 import { spectralElements } from "./spectral-elements.js";
 
 const SPACES: Readonly<Record<string, (request: SpaceRequest) => Space>> = {
@@ -24,6 +24,7 @@ const KEPT = 4;
 const built = new Map<string, Space>();
 
 export function buildSpace(name: string, request: SpaceRequest): Space {
+  checkNodeCount(request.axes.reduce((count, { intervals }) => count * intervals, 1));
   const key = JSON.stringify([name, request]);
   const space = built.get(key) ?? SPACES[name](request);
   built.delete(key);

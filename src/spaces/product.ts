@@ -1,4 +1,4 @@
-import type { LinearOperator, Space, SpaceAxis, SpaceSolve } from "./space.js";
+import { checkNodeCount, type LinearOperator, type Space, type SpaceAxis, type SpaceSolve } from "./space.js";
 import { SparseMatrix } from "./sparse.js";
 
 /** A space along one axis. */
@@ -75,6 +75,7 @@ export function productSpace(axes: readonly SpaceAxis[], lines: readonly Line[])
   const counts = lines.map(({ nodes }) => nodes.length);
   const strides = counts.map((_, axis) => counts.slice(axis + 1).reduce((a, b) => a * b, 1));
   const size = counts[0] * strides[0];
+  checkNodeCount(size);
   const indexOf = (node: number, axis: number) => Math.floor(node / strides[axis]) % counts[axis];
   const field = (value: (node: number) => number) => Float64Array.from({ length: size }, (_, node) => value(node));
   const outward = (node: number, axis: number) =>

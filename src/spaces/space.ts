@@ -1,4 +1,5 @@
 import { InputError } from "../../generator/errors.js";
+import { LIMITS } from "../../generator/limits.js";
 import type { SpaceTraits } from "../runtime/space.js";
 
 export interface SpaceAxis {
@@ -47,6 +48,11 @@ export interface Space {
 /** A node as a message names it. Nodes count from 1. */
 export const nodeText = ({ coordinates }: Pick<Space, "coordinates">, node: number): string =>
   `node ${node + 1} at (${coordinates.map((x) => Number(x[node].toPrecision(6))).join(", ")})`;
+
+export function checkNodeCount(count: number): void {
+  if (count > LIMITS.assembledNodes)
+    throw new InputError(`this space would have more than ${LIMITS.assembledNodes} nodes`, "take a smaller grid");
+}
 
 export function wholeOption(options: SpaceRequest["options"], name: string, least: number, most: number): number {
   const value = Number(options[name]);

@@ -12,7 +12,7 @@ const recorded = (name) => recordedSpec(RECORDED.find((record) => record.name ==
 describe("faults that libraries have shipped", () => {
   test("a stray diagonal entry makes RK4 implicit and of order 1", () => {
     const { explicit, order, measuredOrder } = propertiesOf({ ...RK4, A: RK4.A.with(3, [0, 0, 1, 1]) });
-    expect(explicit).toMatchObject({ value: false, witness: "A[4][4] is not zero" });
+    expect(explicit).toMatchObject({ value: false, witness: "stage 4 depends on itself" });
     expect([order.value, measuredOrder.value]).toEqual([1, 1]);
   });
 

@@ -6,7 +6,6 @@ export const GRID_PROPERTIES: PropertyKinds = {
   cflLimit: "number",
   transforms: "count",
   transformsPerSweep: "count",
-  observedOrder: "number",
   roughOrder: "number",
   uniformOrder: "number",
   errorExponent: "number",

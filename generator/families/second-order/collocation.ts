@@ -4,9 +4,8 @@ import type { Rules } from "../../conditions/decide.js";
 import type { Polynomial } from "../../exact/polynomial.js";
 import { NODE_SETS, nodePolynomial, nodesOf } from "../../exact/quadrature.js";
 import { Real } from "../../exact/real.js";
-import { isNegligible } from "../../exact/unit-circle.js";
 import { oneOf } from "../../spec/catalogue.js";
-import type { Vector } from "../../spec/coefficients.js";
+import { readDistinctNodes, type Vector } from "../../spec/coefficients.js";
 import type { Entry } from "../../spec/entry.js";
 import { value, vector } from "../../spec/keys.js";
 import type { Scope } from "../../spec/scope.js";
@@ -30,22 +29,12 @@ const MOST_NODES = 24;
 /** No digit of a derived weight was typed, and the first condition that nine Gauss nodes fail is off by under 1e-9. */
 export const derivedRules = ({ tolerance = 1e-60 }: Rules): Rules => ({ tolerance });
 
-function readListed(entry: Entry, scope: Scope): Vector {
-  const { items } = entry;
-  if (items.length === 0 || items.length > MOST_NODES)
-    throw entry.error(`there are ${items.length} nodes`, `give from 1 to ${MOST_NODES}`);
-  const nodes = items.map((item) => scope.constant(item));
-  const twice = nodes.findIndex((node, j) => nodes.slice(0, j).some((other) => isNegligible(node.sub(other))));
-  if (twice >= 0) throw items[twice].error("this node is given twice", "give distinct nodes");
-  return nodes;
-}
-
 function readNodes(root: Entry, scope: Scope): { nodes: Vector; polynomial?: Polynomial<Real> } {
   const entry = root.need("nodes", `add a list such as "nodes: [0, 1/2, 1]", or one of ${NODE_SETS.join(", ")}`);
   if (entry.isList) {
     const stages = root.get("stages");
     if (stages) throw stages.keyError("the list of nodes gives their number already", 'remove "stages"');
-    return { nodes: readListed(entry, scope) };
+    return { nodes: readDistinctNodes(entry, scope, MOST_NODES) };
   }
   const set = oneOf(entry, "a set of nodes", NODE_SETS);
   const count = scope.integer(

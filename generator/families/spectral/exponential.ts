@@ -7,6 +7,7 @@ import { add, type Expr, mul } from "../../expression/expr.js";
 import { pendingField, solveFor } from "../../fields/equations.js";
 import { applyMultiplier } from "../../fields/multipliers.js";
 import { STEP, TIME } from "../../fields/symbols.js";
+import { ERROR_TEST_KEYS } from "../../pdes/audit-keys.js";
 import { stageBlocks } from "../../program/stages.js";
 import { type Matrix, readMatrix, readVector, stageCount, type Vector } from "../../spec/coefficients.js";
 import type { Entry } from "../../spec/entry.js";
@@ -127,6 +128,7 @@ export const exponential: Family<Exponential> & { readonly onGrid: GridFamily<Ex
     c: vector.optional().describe("The nodes. The row sums of A at z = 0 by default."),
     lawson: z.string().optional().describe("A Runge-Kutta method, by name or path, whose Lawson form this is."),
     equation: EQUATION_KEY,
+    ...ERROR_TEST_KEYS,
   },
   properties: { ...GRID_PROPERTIES, stiffOrder: "count" },
   read(root, context): Exponential {

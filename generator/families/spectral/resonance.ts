@@ -1,12 +1,12 @@
 import { usedStages } from "../../conditions/reduce.js";
 import type { ResonanceTableau } from "../../conditions/resonance.js";
 import { Real } from "../../exact/real.js";
-import { isNegligible } from "../../exact/unit-circle.js";
 import { add, type Expr, mul, sub } from "../../expression/expr.js";
 import { pendingField, solveFor } from "../../fields/equations.js";
 import { STEP } from "../../fields/symbols.js";
+import { ERROR_TEST_KEYS } from "../../pdes/audit-keys.js";
 import { stageBlocks } from "../../program/stages.js";
-import { readMatrix, readVector, stageCount, type Vector } from "../../spec/coefficients.js";
+import { readDistinctNodes, readMatrix, readVector, stageCount, type Vector } from "../../spec/coefficients.js";
 import type { Entry } from "../../spec/entry.js";
 import { matrix, vector } from "../../spec/keys.js";
 import type { Scope } from "../../spec/scope.js";
@@ -34,16 +34,8 @@ export interface Resonance extends ResonanceTableau, SpectralScheme {
 /** The maps cancel to about eps/dt^(p + nodes), so beyond these no digit is left at any useful step size. */
 const [HIGHEST_POWER, MOST_NODES] = [8, 6];
 
-function readNodes(entry: Entry | undefined, scope: Scope): Vector {
-  if (!entry) return [Real.ZERO];
-  const { items } = entry;
-  if (items.length === 0 || items.length > MOST_NODES)
-    throw entry.error(`there are ${items.length} nodes`, `give from 1 to ${MOST_NODES}`);
-  const nodes = items.map((item) => scope.constant(item));
-  const twice = nodes.findIndex((node, j) => nodes.slice(0, j).some((other) => isNegligible(node.sub(other))));
-  if (twice >= 0) throw items[twice].error("this node is given twice", "give distinct nodes");
-  return nodes;
-}
+const readNodes = (entry: Entry | undefined, scope: Scope): Vector =>
+  entry ? readDistinctNodes(entry, scope, MOST_NODES) : [Real.ZERO];
 
 function readResonanceTableau(root: Entry, scope: Scope): ResonanceTableau {
   const stages = { count: stageCount(root.need("b"), "b"), setBy: "b" };
@@ -97,6 +89,7 @@ export const resonance: Family<Resonance> & { readonly onGrid: GridFamily<Resona
       .optional()
       .describe("Where the kernel of NLS is interpolated, as fractions of the step. [0] by default."),
     equation: EQUATION_KEY,
+    ...ERROR_TEST_KEYS,
   },
   properties: GRID_PROPERTIES,
   read(root, context) {

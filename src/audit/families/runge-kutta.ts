@@ -8,7 +8,7 @@ import {
 } from "../../../generator/conditions/runge-kutta.js";
 import { stabilityFunctionOf } from "../../../generator/conditions/stability-function.js";
 import type { RungeKutta } from "../../../generator/families/runge-kutta.js";
-import { stageBlocks } from "../../../generator/program/stages.js";
+import { explicitness } from "../explicitness.js";
 import type { FamilyAudit } from "../findings.js";
 import { linearStability } from "../linear-stability.js";
 import { measureStructure } from "../measured/structure.js";
@@ -16,15 +16,6 @@ import { TEST_PROBLEMS } from "../measured/test-problems.js";
 import { measureTreeOrders } from "../measured/tree-systems.js";
 import { algebraicStability, sspCoefficient } from "../nonlinear-stability.js";
 import { tableauOrders } from "../tableau-order.js";
-
-/** Whether the stages can be computed one after another, in some order, with no equation to solve. */
-function explicitness({ A }: Tableau): Verdict<boolean> {
-  const block = stageBlocks([A], [...A.keys()]).find(([i, ...others]) => others.length > 0 || !A[i][i].isZero);
-  if (!block) return { value: true, evidence: "exact" };
-  const [i, j = i] = block.map((stage) => stage + 1);
-  const witness = i === j ? `A[${i}][${i}] is not zero` : `stages ${i} and ${j} depend on each other`;
-  return { value: false, evidence: "exact", witness };
-}
 
 function symmetry(tableau: Tableau, rules: Rules): Verdict<boolean> {
   const staged = ({ A, b, c }: Tableau) => ({ matrices: [A], labels: [c], weights: [b] });
@@ -40,7 +31,7 @@ export const rungeKuttaAudit: FamilyAudit<RungeKutta> = {
     return {
       properties: {
         ...properties,
-        explicit: explicitness(model),
+        explicit: explicitness([model.A]),
         fsal: decide(fsalConditions(model), rules),
         stifflyAccurate: decide(stifflyAccurateConditions(model), rules),
         symplectic,

@@ -16,12 +16,12 @@ import {
 import { equalEntries } from "../../../../generator/conditions/runge-kutta.js";
 import { Real } from "../../../../generator/exact/real.js";
 import type { Nystrom } from "../../../../generator/families/second-order/nystrom.js";
+import { explicitness } from "../../explicitness.js";
 import type { FamilyAudit, Findings } from "../../findings.js";
 import { SECOND_ORDER_PROBLEMS } from "../../measured/paired-problems.js";
 import { NYSTROM_FORM } from "../../measured/paired-systems.js";
 import { measureStructure } from "../../measured/structure.js";
 import { measureTreeOrders } from "../../measured/tree-systems.js";
-import { explicitness } from "./explicitness.js";
 import { oscillationProperties } from "./oscillation.js";
 
 const staged = ({ A, b, bbar, c }: NystromTableau): StagedMethod => ({

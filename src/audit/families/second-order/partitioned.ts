@@ -32,6 +32,7 @@ import {
   treesFor,
 } from "../../../../generator/families/second-order/partitioned.js";
 import { isExplicitOnSeparable } from "../../../../generator/families/second-order/separable-stages.js";
+import { explicitness } from "../../explicitness.js";
 import type { FamilyAudit, Finding, Trial } from "../../findings.js";
 import { agreementDefect, measureDefect } from "../../measured/defects.js";
 import { experimentsOn, type ProblemExperiment, stepMap, systemFor } from "../../measured/experiments.js";
@@ -39,7 +40,6 @@ import { PARTITIONED_PROBLEMS, SEPARABLE_PROBLEMS } from "../../measured/paired-
 import { partitionedForm, separableForm } from "../../measured/paired-systems.js";
 import { measureStructure } from "../../measured/structure.js";
 import { measureTreeOrders } from "../../measured/tree-systems.js";
-import { explicitness } from "./explicitness.js";
 import { oscillationProperties } from "./oscillation.js";
 
 const together = ({ q, p }: TableauPair): StagedMethod => ({

@@ -6,10 +6,10 @@ import {
 } from "../../../../generator/conditions/exponential.js";
 import { couplingOf, type Exponential } from "../../../../generator/families/spectral/exponential.js";
 import type { PhiExpression } from "../../../../generator/families/spectral/phi-expressions.js";
+import { explicitness } from "../../explicitness.js";
 import type { FamilyAudit } from "../../findings.js";
 import { measureOnGrid } from "../../pde/measured/index.js";
 import { auditOf } from "../index.js";
-import { explicitness } from "../second-order/explicitness.js";
 
 /** The stiff conditions end at order 4, so beyond them only the classical order can bound the stiff one. */
 function bounded(stiff: Verdict<number>, classical: Verdict<number>): Verdict<number> {

@@ -11,9 +11,9 @@ import { pdeOf } from "../../../../generator/lower.js";
 import type { Pde } from "../../../../generator/pdes/pde.js";
 import { parameterValues } from "../../../../generator/problems/parameters.js";
 import type { Vector } from "../../../../generator/spec/coefficients.js";
+import { explicitness } from "../../explicitness.js";
 import type { FamilyAudit } from "../../findings.js";
 import { measureOnGrid } from "../../pde/measured/index.js";
-import { explicitness } from "../second-order/explicitness.js";
 
 /** Every map F_p is a Hamiltonian field that keeps the integral of |u|^2, so the condition is Cooper's. */
 function symplecticity({ p, c, A, b }: Resonance, rules: Rules): Verdict<boolean> {

@@ -1,3 +1,4 @@
+import { undecided } from "../../../../generator/conditions/decide.js";
 import { evaluate } from "../../../../generator/expression/evaluate.js";
 import { type Expr, namesIn, sub, substitution } from "../../../../generator/expression/expr.js";
 import type { Block } from "../../../../generator/program/program.js";
@@ -20,7 +21,11 @@ function callsIn(block: Block, known: Map<string, Expr>): { once: number; perSwe
     const isSkipped = statement.kind === "if" && isOccasional(statement.condition);
     const { once, perSweep } = callsIn(isSkipped ? statement.otherwise : statement.body, known);
     const turns = statement.kind === "loop" ? substitution(known)(sub(statement.to, statement.from)) : undefined;
-    if (turns && namesIn(turns).size > 0) total.perSweep += once;
+    const isVarying = turns && namesIn(turns).size > 0;
+    // Only a solver's loop has sweeps. A spec's own `repeat` of unknown length leaves no count at all.
+    if (isVarying && statement.kind === "loop" && statement.index.startsWith("turn") && once > 0)
+      total.once = Number.NaN;
+    else if (isVarying) total.perSweep += once;
     else total.once += once * (turns ? evaluate(turns, new Map()) : 1);
     total.perSweep += perSweep;
   }
@@ -30,6 +35,8 @@ function callsIn(block: Block, known: Map<string, Expr>): { once: number; perSwe
 /** The Fourier transforms of a whole field in a step that follows another of the same size. */
 export function countTransforms({ program, pde, trial }: Subject): Record<string, Finding<number> | undefined> {
   const calls = callsIn(program.procedures.find(({ name }) => name === "step")?.body ?? [], new Map());
+  if (Number.isNaN(calls.once + calls.perSweep))
+    return { transforms: undecided("the length of a loop is known only as it runs") };
   // A transform makes one call for each periodic axis.
   const axes = pde.axes.filter(({ periodic }) => periodic).length || 1;
   const [once, perSweep] = [calls.once / axes, calls.perSweep / axes];

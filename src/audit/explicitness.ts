@@ -1,6 +1,6 @@
-import type { Verdict } from "../../../../generator/conditions/decide.js";
-import { stageBlocks } from "../../../../generator/program/stages.js";
-import type { Matrix } from "../../../../generator/spec/coefficients.js";
+import type { Verdict } from "../../generator/conditions/decide.js";
+import { stageBlocks } from "../../generator/program/stages.js";
+import type { Matrix } from "../../generator/spec/coefficients.js";
 
 /** Whether the stages can be computed one after another, in some order, with no equation to solve. */
 export function explicitness(

@@ -1,11 +1,14 @@
 import { execFileSync } from "node:child_process";
-import { cpSync, readdirSync, symlinkSync } from "node:fs";
+import { cpSync, readdirSync, readFileSync, symlinkSync } from "node:fs";
 import { join, resolve } from "node:path";
+import { runInNewContext } from "node:vm";
+import { build } from "esbuild";
+import { publint } from "publint";
 import { expect, test } from "vitest";
-import manifest from "../package.json";
-import { folderWith } from "./support/specs.js";
+import manifest from "../../package.json";
+import { folderWith } from "../support/specs.js";
 
-test("the packed files alone generate, audit and run a user's spec, whose kernel compiles in the user's project", () => {
+test("the packed files alone generate, audit and run a user's spec, whose kernel compiles in the user's project", async () => {
   const folder = folderWith({
     "package.json": '{"type": "module"}',
     "schemes/mine.yaml": "family: runge-kutta\nA: [[1/2]]\nb: [1]\nclaims: {order: 2, symplectic: true}",
@@ -34,4 +37,35 @@ test("the packed files alone generate, audit and run a user's spec, whose kernel
   );
   run(resolve("node_modules/.bin/tsc"), ["--strict", "--module", "nodenext", "main.ts"]);
   expect(Number(run(process.execPath, ["main.js"]))).toBeCloseTo(3, 14);
+
+  const { outputFiles, metafile } = await build({
+    entryPoints: [join(folder, "main.ts")],
+    bundle: true,
+    platform: "browser",
+    write: false,
+    metafile: true,
+  });
+  expect(Object.keys(metafile.inputs).filter((path) => /mathjs|ts-morph|handlebars/.test(path))).toEqual([]);
+  expect(outputFiles[0].text.length).toBeLessThan(60_000);
+  let printed = 0;
+  runInNewContext(outputFiles[0].text, { console: { log: (value) => (printed += value) } });
+  expect(printed).toBeCloseTo(3, 14);
+
+  expect((await publint({ pkgDir: installed, pack: false, strict: true })).messages).toEqual([]);
+});
+
+test("every dependency is imported", () => {
+  const sourceOf = (...folders) =>
+    folders
+      .flatMap((folder) => readdirSync(folder, { recursive: true }).map((file) => join(folder, file)))
+      .filter((path) => path.endsWith(".ts"))
+      .map((path) => readFileSync(path, "utf8"))
+      .join("\n");
+  const unused = (names, text) =>
+    Object.keys(names).filter((name) => !new RegExp(`(from |import\\(|[rR]equire\\S*\\()"${name}["/]`).test(text));
+  expect(unused({ ...manifest.dependencies, ...manifest.optionalDependencies }, sourceOf("generator", "src"))).toEqual(
+    [],
+  );
+  const tools = ["@biomejs/biome", "@types/node", "tsx", "typescript"];
+  expect(unused(manifest.devDependencies, sourceOf("test", "bench", ".ci"))).toEqual(tools);
 });
