@@ -161,17 +161,16 @@ export const cimentLeventhal: Kernel = {
       for (let i = 0; i < points * 4; i++) factors[i] = 0;
       for (let i = 0; i < nodes_x; i++) {
         for (let j = 0; j < nodes_y; j++) {
-          const s = (j < 1 || Ny - j < 1 ? 0 : 1);
-          const s_2 = 6 * s;
+          const s = (j < 1 || Ny - j < 1 ? 0 : 6);
           const first = i * nodes_y + j;
           const y_minus1 = (j - 1 < 0 ? 1 - j : j - 1);
           const entry = first * 3 + (i * nodes_y + y_minus1) + 1;
-          factors[entry] += s_2;
+          factors[entry] += s;
           const entry_2 = first * 3 + (i * nodes_y + j) + 1;
-          factors[entry_2] += (j < 1 || Ny - j < 1 ? 1 : 0) + 60 * s;
+          factors[entry_2] += (j < 1 || Ny - j < 1 ? 1 : 0) + (j < 1 || Ny - j < 1 ? 0 : 60);
           const y_plus1 = (j + 1 >= nodes_y ? 2 * Ny - (j + 1) : j + 1);
           const entry_3 = first * 3 + (i * nodes_y + y_plus1) + 1;
-          factors[entry_3] += s_2;
+          factors[entry_3] += s;
         }
       }
       const singular = bandFactor(factors, pivots, points, 1);
@@ -197,17 +196,16 @@ export const cimentLeventhal: Kernel = {
       for (let i = 0; i < points * 4; i++) factors_2[i] = 0;
       for (let i = 0; i < nodes_x; i++) {
         for (let j = 0; j < nodes_y; j++) {
-          const s_3 = (i < 1 || Nx - i < 1 ? 0 : 1);
-          const s_4 = 6 * s_3;
+          const s_2 = (i < 1 || Nx - i < 1 ? 0 : 6);
           const first_4 = i + j * nodes_x;
           const x_minus1 = (i - 1 < 0 ? 1 - i : i - 1);
           const entry_4 = first_4 * 3 + (x_minus1 + j * nodes_x) + 1;
-          factors_2[entry_4] += s_4;
+          factors_2[entry_4] += s_2;
           const entry_5 = first_4 * 3 + (i + j * nodes_x) + 1;
-          factors_2[entry_5] += (i < 1 || Nx - i < 1 ? 1 : 0) + 60 * s_3;
+          factors_2[entry_5] += (i < 1 || Nx - i < 1 ? 1 : 0) + (i < 1 || Nx - i < 1 ? 0 : 60);
           const x_plus1 = (i + 1 >= nodes_x ? 2 * Nx - (i + 1) : i + 1);
           const entry_6 = first_4 * 3 + (x_plus1 + j * nodes_x) + 1;
-          factors_2[entry_6] += s_4;
+          factors_2[entry_6] += s_2;
         }
       }
       const singular_2 = bandFactor(factors_2, pivots_2, points, 1);
@@ -239,17 +237,16 @@ export const cimentLeventhal: Kernel = {
       for (let i = 0; i < points * 4; i++) factors_4[i] = 0;
       for (let i = 0; i < nodes_x; i++) {
         for (let j = 0; j < nodes_y; j++) {
-          const s_7 = (j < 1 || Ny - j < 1 ? 0 : 1);
-          const s_8 = 6 * s_7;
+          const s_4 = (j < 1 || Ny - j < 1 ? 0 : 6);
           const first_11 = i * nodes_y + j;
           const y_minus1_4 = (j - 1 < 0 ? 1 - j : j - 1);
           const entry_10 = first_11 * 3 + (i * nodes_y + y_minus1_4) + 1;
-          factors_4[entry_10] += s_8;
+          factors_4[entry_10] += s_4;
           const entry_11 = first_11 * 3 + (i * nodes_y + j) + 1;
-          factors_4[entry_11] += (j < 1 || Ny - j < 1 ? 1 : 0) + 60 * s_7;
+          factors_4[entry_11] += (j < 1 || Ny - j < 1 ? 1 : 0) + (j < 1 || Ny - j < 1 ? 0 : 60);
           const y_plus1_4 = (j + 1 >= nodes_y ? 2 * Ny - (j + 1) : j + 1);
           const entry_12 = first_11 * 3 + (i * nodes_y + y_plus1_4) + 1;
-          factors_4[entry_12] += s_8;
+          factors_4[entry_12] += s_4;
         }
       }
       const singular_4 = bandFactor(factors_4, pivots_4, points, 1);
@@ -275,17 +272,16 @@ export const cimentLeventhal: Kernel = {
       for (let i = 0; i < points * 4; i++) factors_6[i] = 0;
       for (let i = 0; i < nodes_x; i++) {
         for (let j = 0; j < nodes_y; j++) {
-          const s_11 = (j < 1 || Ny - j < 1 ? 0 : 1);
-          const s_12 = 6 * s_11;
+          const s_6 = (j < 1 || Ny - j < 1 ? 0 : 6);
           const first_18 = i * nodes_y + j;
           const y_minus1_5 = (j - 1 < 0 ? 1 - j : j - 1);
           const entry_16 = first_18 * 3 + (i * nodes_y + y_minus1_5) + 1;
-          factors_6[entry_16] += s_12;
+          factors_6[entry_16] += s_6;
           const entry_17 = first_18 * 3 + (i * nodes_y + j) + 1;
-          factors_6[entry_17] += (j < 1 || Ny - j < 1 ? 1 : 0) + 60 * s_11;
+          factors_6[entry_17] += (j < 1 || Ny - j < 1 ? 1 : 0) + (j < 1 || Ny - j < 1 ? 0 : 60);
           const y_plus1_5 = (j + 1 >= nodes_y ? 2 * Ny - (j + 1) : j + 1);
           const entry_18 = first_18 * 3 + (i * nodes_y + y_plus1_5) + 1;
-          factors_6[entry_18] += s_12;
+          factors_6[entry_18] += s_6;
         }
       }
       const singular_6 = bandFactor(factors_6, pivots_6, points, 1);
@@ -311,17 +307,16 @@ export const cimentLeventhal: Kernel = {
       for (let i = 0; i < points * 4; i++) factors_7[i] = 0;
       for (let i = 0; i < nodes_x; i++) {
         for (let j = 0; j < nodes_y; j++) {
-          const s_13 = (i < 1 || Nx - i < 1 ? 0 : 1);
-          const s_14 = 6 * s_13;
+          const s_7 = (i < 1 || Nx - i < 1 ? 0 : 6);
           const first_21 = i + j * nodes_x;
           const x_minus1_4 = (i - 1 < 0 ? 1 - i : i - 1);
           const entry_19 = first_21 * 3 + (x_minus1_4 + j * nodes_x) + 1;
-          factors_7[entry_19] += s_14;
+          factors_7[entry_19] += s_7;
           const entry_20 = first_21 * 3 + (i + j * nodes_x) + 1;
-          factors_7[entry_20] += (i < 1 || Nx - i < 1 ? 1 : 0) + 60 * s_13;
+          factors_7[entry_20] += (i < 1 || Nx - i < 1 ? 1 : 0) + (i < 1 || Nx - i < 1 ? 0 : 60);
           const x_plus1_4 = (i + 1 >= nodes_x ? 2 * Nx - (i + 1) : i + 1);
           const entry_21 = first_21 * 3 + (x_plus1_4 + j * nodes_x) + 1;
-          factors_7[entry_21] += s_14;
+          factors_7[entry_21] += s_7;
         }
       }
       const singular_7 = bandFactor(factors_7, pivots_7, points, 1);
@@ -353,17 +348,16 @@ export const cimentLeventhal: Kernel = {
       for (let i = 0; i < points * 4; i++) factors_9[i] = 0;
       for (let i = 0; i < nodes_x; i++) {
         for (let j = 0; j < nodes_y; j++) {
-          const s_17 = (j < 1 || Ny - j < 1 ? 0 : 1);
-          const s_18 = 6 * s_17;
+          const s_9 = (j < 1 || Ny - j < 1 ? 0 : 6);
           const first_28 = i * nodes_y + j;
           const y_minus1_8 = (j - 1 < 0 ? 1 - j : j - 1);
           const entry_25 = first_28 * 3 + (i * nodes_y + y_minus1_8) + 1;
-          factors_9[entry_25] += s_18;
+          factors_9[entry_25] += s_9;
           const entry_26 = first_28 * 3 + (i * nodes_y + j) + 1;
-          factors_9[entry_26] += (j < 1 || Ny - j < 1 ? 1 : 0) + 60 * s_17;
+          factors_9[entry_26] += (j < 1 || Ny - j < 1 ? 1 : 0) + (j < 1 || Ny - j < 1 ? 0 : 60);
           const y_plus1_8 = (j + 1 >= nodes_y ? 2 * Ny - (j + 1) : j + 1);
           const entry_27 = first_28 * 3 + (i * nodes_y + y_plus1_8) + 1;
-          factors_9[entry_27] += s_18;
+          factors_9[entry_27] += s_9;
         }
       }
       const singular_9 = bandFactor(factors_9, pivots_9, points, 1);
@@ -389,17 +383,16 @@ export const cimentLeventhal: Kernel = {
       for (let i = 0; i < points * 4; i++) factors_11[i] = 0;
       for (let i = 0; i < nodes_x; i++) {
         for (let j = 0; j < nodes_y; j++) {
-          const s_21 = (j < 1 || Ny - j < 1 ? 0 : 1);
-          const s_22 = 6 * s_21;
+          const s_11 = (j < 1 || Ny - j < 1 ? 0 : 6);
           const first_35 = i * nodes_y + j;
           const y_minus1_9 = (j - 1 < 0 ? 1 - j : j - 1);
           const entry_31 = first_35 * 3 + (i * nodes_y + y_minus1_9) + 1;
-          factors_11[entry_31] += s_22;
+          factors_11[entry_31] += s_11;
           const entry_32 = first_35 * 3 + (i * nodes_y + j) + 1;
-          factors_11[entry_32] += (j < 1 || Ny - j < 1 ? 1 : 0) + 60 * s_21;
+          factors_11[entry_32] += (j < 1 || Ny - j < 1 ? 1 : 0) + (j < 1 || Ny - j < 1 ? 0 : 60);
           const y_plus1_9 = (j + 1 >= nodes_y ? 2 * Ny - (j + 1) : j + 1);
           const entry_33 = first_35 * 3 + (i * nodes_y + y_plus1_9) + 1;
-          factors_11[entry_33] += s_22;
+          factors_11[entry_33] += s_11;
         }
       }
       const singular_11 = bandFactor(factors_11, pivots_11, points, 1);
@@ -425,17 +418,16 @@ export const cimentLeventhal: Kernel = {
       for (let i = 0; i < points * 4; i++) factors_13[i] = 0;
       for (let i = 0; i < nodes_x; i++) {
         for (let j = 0; j < nodes_y; j++) {
-          const s_25 = (j < 1 || Ny - j < 1 ? 0 : 1);
-          const s_26 = 6 * s_25;
+          const s_13 = (j < 1 || Ny - j < 1 ? 0 : 6);
           const first_42 = i * nodes_y + j;
           const y_minus1_10 = (j - 1 < 0 ? 1 - j : j - 1);
           const entry_37 = first_42 * 3 + (i * nodes_y + y_minus1_10) + 1;
-          factors_13[entry_37] += s_26;
+          factors_13[entry_37] += s_13;
           const entry_38 = first_42 * 3 + (i * nodes_y + j) + 1;
-          factors_13[entry_38] += (j < 1 || Ny - j < 1 ? 1 : 0) + 60 * s_25;
+          factors_13[entry_38] += (j < 1 || Ny - j < 1 ? 1 : 0) + (j < 1 || Ny - j < 1 ? 0 : 60);
           const y_plus1_10 = (j + 1 >= nodes_y ? 2 * Ny - (j + 1) : j + 1);
           const entry_39 = first_42 * 3 + (i * nodes_y + y_plus1_10) + 1;
-          factors_13[entry_39] += s_26;
+          factors_13[entry_39] += s_13;
         }
       }
       const singular_13 = bandFactor(factors_13, pivots_13, points, 1);
@@ -461,17 +453,16 @@ export const cimentLeventhal: Kernel = {
       for (let i = 0; i < points * 4; i++) factors_14[i] = 0;
       for (let i = 0; i < nodes_x; i++) {
         for (let j = 0; j < nodes_y; j++) {
-          const s_27 = (i < 1 || Nx - i < 1 ? 0 : 1);
-          const s_28 = 6 * s_27;
+          const s_14 = (i < 1 || Nx - i < 1 ? 0 : 6);
           const first_45 = i + j * nodes_x;
           const x_minus1_9 = (i - 1 < 0 ? 1 - i : i - 1);
           const entry_40 = first_45 * 3 + (x_minus1_9 + j * nodes_x) + 1;
-          factors_14[entry_40] += s_28;
+          factors_14[entry_40] += s_14;
           const entry_41 = first_45 * 3 + (i + j * nodes_x) + 1;
-          factors_14[entry_41] += (i < 1 || Nx - i < 1 ? 1 : 0) + 60 * s_27;
+          factors_14[entry_41] += (i < 1 || Nx - i < 1 ? 1 : 0) + (i < 1 || Nx - i < 1 ? 0 : 60);
           const x_plus1_9 = (i + 1 >= nodes_x ? 2 * Nx - (i + 1) : i + 1);
           const entry_42 = first_45 * 3 + (x_plus1_9 + j * nodes_x) + 1;
-          factors_14[entry_42] += s_28;
+          factors_14[entry_42] += s_14;
         }
       }
       const singular_14 = bandFactor(factors_14, pivots_14, points, 1);
@@ -497,17 +488,16 @@ export const cimentLeventhal: Kernel = {
       for (let i = 0; i < points * 4; i++) factors_17[i] = 0;
       for (let i = 0; i < nodes_x; i++) {
         for (let j = 0; j < nodes_y; j++) {
-          const s_39 = (j < 1 || Ny - j < 1 ? 0 : 1);
-          const s_40 = 6 * s_39;
+          const s_21 = (j < 1 || Ny - j < 1 ? 0 : 6);
           const first_56 = i * nodes_y + j;
           const y_minus1_13 = (j - 1 < 0 ? 1 - j : j - 1);
           const entry_49 = first_56 * 3 + (i * nodes_y + y_minus1_13) + 1;
-          factors_17[entry_49] += s_40;
+          factors_17[entry_49] += s_21;
           const entry_50 = first_56 * 3 + (i * nodes_y + j) + 1;
-          factors_17[entry_50] += (j < 1 || Ny - j < 1 ? 1 : 0) + 60 * s_39;
+          factors_17[entry_50] += (j < 1 || Ny - j < 1 ? 1 : 0) + (j < 1 || Ny - j < 1 ? 0 : 60);
           const y_plus1_13 = (j + 1 >= nodes_y ? 2 * Ny - (j + 1) : j + 1);
           const entry_51 = first_56 * 3 + (i * nodes_y + y_plus1_13) + 1;
-          factors_17[entry_51] += s_40;
+          factors_17[entry_51] += s_21;
         }
       }
       const singular_17 = bandFactor(factors_17, pivots_17, points, 1);
@@ -533,17 +523,16 @@ export const cimentLeventhal: Kernel = {
       for (let i = 0; i < points * 4; i++) factors_19[i] = 0;
       for (let i = 0; i < nodes_x; i++) {
         for (let j = 0; j < nodes_y; j++) {
-          const s_43 = (j < 1 || Ny - j < 1 ? 0 : 1);
-          const s_44 = 6 * s_43;
+          const s_23 = (j < 1 || Ny - j < 1 ? 0 : 6);
           const first_63 = i * nodes_y + j;
           const y_minus1_14 = (j - 1 < 0 ? 1 - j : j - 1);
           const entry_55 = first_63 * 3 + (i * nodes_y + y_minus1_14) + 1;
-          factors_19[entry_55] += s_44;
+          factors_19[entry_55] += s_23;
           const entry_56 = first_63 * 3 + (i * nodes_y + j) + 1;
-          factors_19[entry_56] += (j < 1 || Ny - j < 1 ? 1 : 0) + 60 * s_43;
+          factors_19[entry_56] += (j < 1 || Ny - j < 1 ? 1 : 0) + (j < 1 || Ny - j < 1 ? 0 : 60);
           const y_plus1_14 = (j + 1 >= nodes_y ? 2 * Ny - (j + 1) : j + 1);
           const entry_57 = first_63 * 3 + (i * nodes_y + y_plus1_14) + 1;
-          factors_19[entry_57] += s_44;
+          factors_19[entry_57] += s_23;
         }
       }
       const singular_19 = bandFactor(factors_19, pivots_19, points, 1);
@@ -569,17 +558,16 @@ export const cimentLeventhal: Kernel = {
       for (let i = 0; i < points * 4; i++) factors_20[i] = 0;
       for (let i = 0; i < nodes_x; i++) {
         for (let j = 0; j < nodes_y; j++) {
-          const s_45 = (i < 1 || Nx - i < 1 ? 0 : 1);
-          const s_46 = 6 * s_45;
+          const s_24 = (i < 1 || Nx - i < 1 ? 0 : 6);
           const first_66 = i + j * nodes_x;
           const x_minus1_14 = (i - 1 < 0 ? 1 - i : i - 1);
           const entry_58 = first_66 * 3 + (x_minus1_14 + j * nodes_x) + 1;
-          factors_20[entry_58] += s_46;
+          factors_20[entry_58] += s_24;
           const entry_59 = first_66 * 3 + (i + j * nodes_x) + 1;
-          factors_20[entry_59] += (i < 1 || Nx - i < 1 ? 1 : 0) + 60 * s_45;
+          factors_20[entry_59] += (i < 1 || Nx - i < 1 ? 1 : 0) + (i < 1 || Nx - i < 1 ? 0 : 60);
           const x_plus1_14 = (i + 1 >= nodes_x ? 2 * Nx - (i + 1) : i + 1);
           const entry_60 = first_66 * 3 + (x_plus1_14 + j * nodes_x) + 1;
-          factors_20[entry_60] += s_46;
+          factors_20[entry_60] += s_24;
         }
       }
       const singular_20 = bandFactor(factors_20, pivots_20, points, 1);
@@ -661,17 +649,16 @@ export const cimentLeventhal: Kernel = {
             for (let i = 0; i < points * 4; i++) factors_3[i] = 0;
             for (let i = 0; i < nodes_x; i++) {
               for (let j = 0; j < nodes_y; j++) {
-                const s_5 = (j < 1 || Ny - j < 1 ? 0 : 1);
-                const s_6 = 6 * s_5;
+                const s_3 = (j < 1 || Ny - j < 1 ? 0 : 6);
                 const first_7 = i * nodes_y + j;
                 const y_minus1_2 = (j - 1 < 0 ? 1 - j : j - 1);
                 const entry_7 = first_7 * 3 + (i * nodes_y + y_minus1_2) + 1;
-                factors_3[entry_7] += s_6;
+                factors_3[entry_7] += s_3;
                 const entry_8 = first_7 * 3 + (i * nodes_y + j) + 1;
-                factors_3[entry_8] += (j < 1 || Ny - j < 1 ? 1 : 0) + 60 * s_5;
+                factors_3[entry_8] += (j < 1 || Ny - j < 1 ? 1 : 0) + (j < 1 || Ny - j < 1 ? 0 : 60);
                 const y_plus1_2 = (j + 1 >= nodes_y ? 2 * Ny - (j + 1) : j + 1);
                 const entry_9 = first_7 * 3 + (i * nodes_y + y_plus1_2) + 1;
-                factors_3[entry_9] += s_6;
+                factors_3[entry_9] += s_3;
               }
             }
             const singular_3 = bandFactor(factors_3, pivots_3, points, 1);
@@ -711,17 +698,16 @@ export const cimentLeventhal: Kernel = {
             for (let i = 0; i < points * 4; i++) factors_5[i] = 0;
             for (let i = 0; i < nodes_x; i++) {
               for (let j = 0; j < nodes_y; j++) {
-                const s_9 = (i < 1 || Nx - i < 1 ? 0 : 1);
-                const s_10 = 6 * s_9;
+                const s_5 = (i < 1 || Nx - i < 1 ? 0 : 6);
                 const first_14 = i + j * nodes_x;
                 const x_minus1_2 = (i - 1 < 0 ? 1 - i : i - 1);
                 const entry_13 = first_14 * 3 + (x_minus1_2 + j * nodes_x) + 1;
-                factors_5[entry_13] += s_10;
+                factors_5[entry_13] += s_5;
                 const entry_14 = first_14 * 3 + (i + j * nodes_x) + 1;
-                factors_5[entry_14] += (i < 1 || Nx - i < 1 ? 1 : 0) + 60 * s_9;
+                factors_5[entry_14] += (i < 1 || Nx - i < 1 ? 1 : 0) + (i < 1 || Nx - i < 1 ? 0 : 60);
                 const x_plus1_2 = (i + 1 >= nodes_x ? 2 * Nx - (i + 1) : i + 1);
                 const entry_15 = first_14 * 3 + (x_plus1_2 + j * nodes_x) + 1;
-                factors_5[entry_15] += s_10;
+                factors_5[entry_15] += s_5;
               }
             }
             const singular_5 = bandFactor(factors_5, pivots_5, points, 1);
@@ -765,17 +751,16 @@ export const cimentLeventhal: Kernel = {
             for (let i = 0; i < points * 4; i++) factors_8[i] = 0;
             for (let i = 0; i < nodes_x; i++) {
               for (let j = 0; j < nodes_y; j++) {
-                const s_15 = (j < 1 || Ny - j < 1 ? 0 : 1);
-                const s_16 = 6 * s_15;
+                const s_8 = (j < 1 || Ny - j < 1 ? 0 : 6);
                 const first_24 = i * nodes_y + j;
                 const y_minus1_6 = (j - 1 < 0 ? 1 - j : j - 1);
                 const entry_22 = first_24 * 3 + (i * nodes_y + y_minus1_6) + 1;
-                factors_8[entry_22] += s_16;
+                factors_8[entry_22] += s_8;
                 const entry_23 = first_24 * 3 + (i * nodes_y + j) + 1;
-                factors_8[entry_23] += (j < 1 || Ny - j < 1 ? 1 : 0) + 60 * s_15;
+                factors_8[entry_23] += (j < 1 || Ny - j < 1 ? 1 : 0) + (j < 1 || Ny - j < 1 ? 0 : 60);
                 const y_plus1_6 = (j + 1 >= nodes_y ? 2 * Ny - (j + 1) : j + 1);
                 const entry_24 = first_24 * 3 + (i * nodes_y + y_plus1_6) + 1;
-                factors_8[entry_24] += s_16;
+                factors_8[entry_24] += s_8;
               }
             }
             const singular_8 = bandFactor(factors_8, pivots_8, points, 1);
@@ -815,17 +800,16 @@ export const cimentLeventhal: Kernel = {
             for (let i = 0; i < points * 4; i++) factors_10[i] = 0;
             for (let i = 0; i < nodes_x; i++) {
               for (let j = 0; j < nodes_y; j++) {
-                const s_19 = (i < 1 || Nx - i < 1 ? 0 : 1);
-                const s_20 = 6 * s_19;
+                const s_10 = (i < 1 || Nx - i < 1 ? 0 : 6);
                 const first_31 = i + j * nodes_x;
                 const x_minus1_5 = (i - 1 < 0 ? 1 - i : i - 1);
                 const entry_28 = first_31 * 3 + (x_minus1_5 + j * nodes_x) + 1;
-                factors_10[entry_28] += s_20;
+                factors_10[entry_28] += s_10;
                 const entry_29 = first_31 * 3 + (i + j * nodes_x) + 1;
-                factors_10[entry_29] += (i < 1 || Nx - i < 1 ? 1 : 0) + 60 * s_19;
+                factors_10[entry_29] += (i < 1 || Nx - i < 1 ? 1 : 0) + (i < 1 || Nx - i < 1 ? 0 : 60);
                 const x_plus1_5 = (i + 1 >= nodes_x ? 2 * Nx - (i + 1) : i + 1);
                 const entry_30 = first_31 * 3 + (x_plus1_5 + j * nodes_x) + 1;
-                factors_10[entry_30] += s_20;
+                factors_10[entry_30] += s_10;
               }
             }
             const singular_10 = bandFactor(factors_10, pivots_10, points, 1);
@@ -877,17 +861,16 @@ export const cimentLeventhal: Kernel = {
             for (let i = 0; i < points * 4; i++) factors_12[i] = 0;
             for (let i = 0; i < nodes_x; i++) {
               for (let j = 0; j < nodes_y; j++) {
-                const s_23 = (i < 1 || Nx - i < 1 ? 0 : 1);
-                const s_24 = 6 * s_23;
+                const s_12 = (i < 1 || Nx - i < 1 ? 0 : 6);
                 const first_38 = i + j * nodes_x;
                 const x_minus1_7 = (i - 1 < 0 ? 1 - i : i - 1);
                 const entry_34 = first_38 * 3 + (x_minus1_7 + j * nodes_x) + 1;
-                factors_12[entry_34] += s_24;
+                factors_12[entry_34] += s_12;
                 const entry_35 = first_38 * 3 + (i + j * nodes_x) + 1;
-                factors_12[entry_35] += (i < 1 || Nx - i < 1 ? 1 : 0) + 60 * s_23;
+                factors_12[entry_35] += (i < 1 || Nx - i < 1 ? 1 : 0) + (i < 1 || Nx - i < 1 ? 0 : 60);
                 const x_plus1_7 = (i + 1 >= nodes_x ? 2 * Nx - (i + 1) : i + 1);
                 const entry_36 = first_38 * 3 + (x_plus1_7 + j * nodes_x) + 1;
-                factors_12[entry_36] += s_24;
+                factors_12[entry_36] += s_12;
               }
             }
             const singular_12 = bandFactor(factors_12, pivots_12, points, 1);
@@ -943,20 +926,20 @@ export const cimentLeventhal: Kernel = {
             for (let i = 0; i < points * 4; i++) factors_15[i] = 0;
             for (let i = 0; i < nodes_x; i++) {
               for (let j = 0; j < nodes_y; j++) {
-                const s_29 = (i < 1 || Nx - i < 1 ? 0 : 1);
-                const s_30 = (j < 1 || Ny - j < 1 ? 0 : s_29);
-                const s_31 = 72 * (s_30 * c_15 * fixed_7);
-                const s_32 = 6 * s_30 - s_31;
+                const s_15 = 72 * (c_15 * fixed_7);
+                const s_16 = (i < 1 || Nx - i < 1 ? 0 : (j < 1 || Ny - j < 1 ? 0 : -s_15)) + (i < 1 || Nx
+                  - i < 1 ? 0 : (j < 1 || Ny - j < 1 ? 0 : 6));
+                const s_17 = (i < 1 || Nx - i < 1 ? 0 : (j < 1 || Ny - j < 1 ? 0 : s_15));
                 const first_48 = i + j * nodes_x;
                 const x_minus1_10 = (i - 1 < 0 ? 1 - i : i - 1);
                 const entry_43 = first_48 * 3 + (x_minus1_10 + j * nodes_x) + 1;
-                factors_15[entry_43] += s_32;
+                factors_15[entry_43] += s_16;
                 const entry_44 = first_48 * 3 + (i + j * nodes_x) + 1;
-                factors_15[entry_44] += (i < 1 || Nx - i < 1 ? 1 : 0) + (j < 1 || Ny - j < 1 ? s_29 : 0) + s_31 + s_31
-                  + 60 * s_30;
+                factors_15[entry_44] += (i < 1 || Nx - i < 1 ? 1 : 0) + (i < 1 || Nx - i < 1 ? 0 : (j < 1 || Ny
+                  - j < 1 ? 1 : 0)) + s_17 + s_17 + (i < 1 || Nx - i < 1 ? 0 : (j < 1 || Ny - j < 1 ? 0 : 60));
                 const x_plus1_10 = (i + 1 >= nodes_x ? 2 * Nx - (i + 1) : i + 1);
                 const entry_45 = first_48 * 3 + (x_plus1_10 + j * nodes_x) + 1;
-                factors_15[entry_45] += s_32;
+                factors_15[entry_45] += s_16;
               }
             }
             const singular_15 = bandFactor(factors_15, pivots_15, points, 1);
@@ -1000,22 +983,21 @@ export const cimentLeventhal: Kernel = {
             for (let i = 0; i < points * 4; i++) factors_16[i] = 0;
             for (let i = 0; i < nodes_x; i++) {
               for (let j = 0; j < nodes_y; j++) {
-                const s_33 = (i < 1 ? 0 : 1);
-                const s_34 = (Nx - i < 1 ? 0 : s_33);
-                const s_35 = (j < 1 ? 0 : s_34);
-                const s_36 = (Ny - j < 1 ? 0 : s_35);
-                const s_37 = 72 * (s_36 * c_17 * fixed_6);
-                const s_38 = 6 * s_36 - s_37;
+                const s_18 = 72 * (c_17 * fixed_6);
+                const s_19 = (i < 1 ? 0 : (Nx - i < 1 ? 0 : (j < 1 ? 0 : (Ny - j < 1 ? 0 : -s_18)))) + (i < 1 ? 0 : (Nx
+                  - i < 1 ? 0 : (j < 1 ? 0 : (Ny - j < 1 ? 0 : 6))));
+                const s_20 = (i < 1 ? 0 : (Nx - i < 1 ? 0 : (j < 1 ? 0 : (Ny - j < 1 ? 0 : s_18))));
                 const first_52 = i * nodes_y + j;
                 const y_minus1_11 = (j - 1 < 0 ? 1 - j : j - 1);
                 const entry_46 = first_52 * 3 + (i * nodes_y + y_minus1_11) + 1;
-                factors_16[entry_46] += s_38;
+                factors_16[entry_46] += s_19;
                 const entry_47 = first_52 * 3 + (i * nodes_y + j) + 1;
-                factors_16[entry_47] += (i < 1 ? 1 : 0) + (Nx - i < 1 ? s_33 : 0) + (j < 1 ? s_34 : 0) + (Ny
-                  - j < 1 ? s_35 : 0) + s_37 + s_37 + 60 * s_36;
+                factors_16[entry_47] += (i < 1 ? 1 : 0) + (i < 1 ? 0 : (Nx - i < 1 ? 1 : 0)) + (i < 1 ? 0 : (Nx
+                  - i < 1 ? 0 : (j < 1 ? 1 : 0))) + (i < 1 ? 0 : (Nx - i < 1 ? 0 : (j < 1 ? 0 : (Ny - j < 1 ? 1 : 0))))
+                  + s_20 + s_20 + (i < 1 ? 0 : (Nx - i < 1 ? 0 : (j < 1 ? 0 : (Ny - j < 1 ? 0 : 60))));
                 const y_plus1_11 = (j + 1 >= nodes_y ? 2 * Ny - (j + 1) : j + 1);
                 const entry_48 = first_52 * 3 + (i * nodes_y + y_plus1_11) + 1;
-                factors_16[entry_48] += s_38;
+                factors_16[entry_48] += s_19;
               }
             }
             const singular_16 = bandFactor(factors_16, pivots_16, points, 1);
@@ -1066,17 +1048,16 @@ export const cimentLeventhal: Kernel = {
             for (let i = 0; i < points * 4; i++) factors_18[i] = 0;
             for (let i = 0; i < nodes_x; i++) {
               for (let j = 0; j < nodes_y; j++) {
-                const s_41 = (i < 1 || Nx - i < 1 ? 0 : 1);
-                const s_42 = 6 * s_41;
+                const s_22 = (i < 1 || Nx - i < 1 ? 0 : 6);
                 const first_59 = i + j * nodes_x;
                 const x_minus1_12 = (i - 1 < 0 ? 1 - i : i - 1);
                 const entry_52 = first_59 * 3 + (x_minus1_12 + j * nodes_x) + 1;
-                factors_18[entry_52] += s_42;
+                factors_18[entry_52] += s_22;
                 const entry_53 = first_59 * 3 + (i + j * nodes_x) + 1;
-                factors_18[entry_53] += (i < 1 || Nx - i < 1 ? 1 : 0) + 60 * s_41;
+                factors_18[entry_53] += (i < 1 || Nx - i < 1 ? 1 : 0) + (i < 1 || Nx - i < 1 ? 0 : 60);
                 const x_plus1_12 = (i + 1 >= nodes_x ? 2 * Nx - (i + 1) : i + 1);
                 const entry_54 = first_59 * 3 + (x_plus1_12 + j * nodes_x) + 1;
-                factors_18[entry_54] += s_42;
+                factors_18[entry_54] += s_22;
               }
             }
             const singular_18 = bandFactor(factors_18, pivots_18, points, 1);
@@ -1114,17 +1095,16 @@ export const cimentLeventhal: Kernel = {
             for (let i = 0; i < points * 4; i++) factors_21[i] = 0;
             for (let i = 0; i < nodes_x; i++) {
               for (let j = 0; j < nodes_y; j++) {
-                const s_47 = (j < 1 || Ny - j < 1 ? 0 : 1);
-                const s_48 = 6 * s_47;
+                const s_25 = (j < 1 || Ny - j < 1 ? 0 : 6);
                 const first_69 = i * nodes_y + j;
                 const y_minus1_15 = (j - 1 < 0 ? 1 - j : j - 1);
                 const entry_61 = first_69 * 3 + (i * nodes_y + y_minus1_15) + 1;
-                factors_21[entry_61] += s_48;
+                factors_21[entry_61] += s_25;
                 const entry_62 = first_69 * 3 + (i * nodes_y + j) + 1;
-                factors_21[entry_62] += (j < 1 || Ny - j < 1 ? 1 : 0) + 60 * s_47;
+                factors_21[entry_62] += (j < 1 || Ny - j < 1 ? 1 : 0) + (j < 1 || Ny - j < 1 ? 0 : 60);
                 const y_plus1_15 = (j + 1 >= nodes_y ? 2 * Ny - (j + 1) : j + 1);
                 const entry_63 = first_69 * 3 + (i * nodes_y + y_plus1_15) + 1;
-                factors_21[entry_63] += s_48;
+                factors_21[entry_63] += s_25;
               }
             }
             const singular_21 = bandFactor(factors_21, pivots_21, points, 1);
@@ -1198,17 +1178,16 @@ export const cimentLeventhal: Kernel = {
             for (let i = 0; i < points * 4; i++) factors_22[i] = 0;
             for (let i = 0; i < nodes_x; i++) {
               for (let j = 0; j < nodes_y; j++) {
-                const s_49 = (i < 1 || Nx - i < 1 ? 0 : 1);
-                const s_50 = 6 * s_49;
+                const s_26 = (i < 1 || Nx - i < 1 ? 0 : 6);
                 const first_73 = i + j * nodes_x;
                 const x_minus1_15 = (i - 1 < 0 ? 1 - i : i - 1);
                 const entry_64 = first_73 * 3 + (x_minus1_15 + j * nodes_x) + 1;
-                factors_22[entry_64] += s_50;
+                factors_22[entry_64] += s_26;
                 const entry_65 = first_73 * 3 + (i + j * nodes_x) + 1;
-                factors_22[entry_65] += (i < 1 || Nx - i < 1 ? 1 : 0) + 60 * s_49;
+                factors_22[entry_65] += (i < 1 || Nx - i < 1 ? 1 : 0) + (i < 1 || Nx - i < 1 ? 0 : 60);
                 const x_plus1_15 = (i + 1 >= nodes_x ? 2 * Nx - (i + 1) : i + 1);
                 const entry_66 = first_73 * 3 + (x_plus1_15 + j * nodes_x) + 1;
-                factors_22[entry_66] += s_50;
+                factors_22[entry_66] += s_26;
               }
             }
             const singular_22 = bandFactor(factors_22, pivots_22, points, 1);
@@ -1246,17 +1225,16 @@ export const cimentLeventhal: Kernel = {
             for (let i = 0; i < points * 4; i++) factors_23[i] = 0;
             for (let i = 0; i < nodes_x; i++) {
               for (let j = 0; j < nodes_y; j++) {
-                const s_51 = (j < 1 || Ny - j < 1 ? 0 : 1);
-                const s_52 = 6 * s_51;
+                const s_27 = (j < 1 || Ny - j < 1 ? 0 : 6);
                 const first_77 = i * nodes_y + j;
                 const y_minus1_17 = (j - 1 < 0 ? 1 - j : j - 1);
                 const entry_67 = first_77 * 3 + (i * nodes_y + y_minus1_17) + 1;
-                factors_23[entry_67] += s_52;
+                factors_23[entry_67] += s_27;
                 const entry_68 = first_77 * 3 + (i * nodes_y + j) + 1;
-                factors_23[entry_68] += (j < 1 || Ny - j < 1 ? 1 : 0) + 60 * s_51;
+                factors_23[entry_68] += (j < 1 || Ny - j < 1 ? 1 : 0) + (j < 1 || Ny - j < 1 ? 0 : 60);
                 const y_plus1_17 = (j + 1 >= nodes_y ? 2 * Ny - (j + 1) : j + 1);
                 const entry_69 = first_77 * 3 + (i * nodes_y + y_plus1_17) + 1;
-                factors_23[entry_69] += s_52;
+                factors_23[entry_69] += s_27;
               }
             }
             const singular_23 = bandFactor(factors_23, pivots_23, points, 1);

@@ -64,10 +64,10 @@ export const epshteynImmersed: Kernel = {
           kept.factoredFor = 1e+308;
           for (let i = 0; i < nodes_x * 4; i++) factors[i] = 0;
           for (let i = 0; i < nodes_x; i++) {
-            const s = (Nx - i < 1 ? 0 : (i < 1 ? 0 : -1)) * fixed_3;
-            const s_2 = (i < 1 ? 0 : 1);
+            const s = (i < 1 ? 0 : (Nx - i < 1 ? 0 : -fixed_3));
             const entry = i * 3 + i + 1;
-            factors[entry] += (i < 1 ? 1 : 0) - 2 * s + (Nx - i < 1 ? s_2 : 0) + (Nx - i < 1 ? 0 : s_2) * c_2;
+            factors[entry] += (i < 1 ? 0 : (Nx - i < 1 ? 0 : 2 * fixed_3)) + (i < 1 ? 1 : 0) + (i < 1 ? 0 : (Nx
+              - i < 1 ? 1 : 0)) + (i < 1 ? 0 : (Nx - i < 1 ? 0 : c_2));
             const x_minus1 = (i - 1 < 0 ? 1 - i : i - 1);
             const entry_2 = i * 3 + x_minus1 + 1;
             factors[entry_2] += s;

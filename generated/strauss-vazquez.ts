@@ -111,10 +111,10 @@ export const straussVazquez: Kernel = {
             for (let iteration = 0; iteration < newtonIterations; iteration++) {
               const change = (root - (known + c_3 * (known_2 - Math.sin((root + known_3) * 0.5) * ((root
                 - known_4) * 0.5 === 0 ? 1 : Math.sin((root - known_5) * 0.5) / ((root - known_6) * 0.5))))) / (1
-                  + 0.5 * (((root - known_7) * 0.5 === 0 ? 0 : c_3 * Math.sin((root + known_8) * 0.5)) / ((root
-                    - known_9) * 0.5) * Math.cos((root - known_10) * 0.5) - ((root
-                      - known_11) * 0.5 === 0 ? 0 : c_3 * Math.sin((root + known_12) * 0.5)) * (Math.sin((root
-                        - known_13) * 0.5) / ((root - known_14) * 0.5)) / ((root - known_15) * 0.5)) + 0.5 * (c_3 * ((root
+                  + 0.5 * (((root - known_7) * 0.5 === 0 ? 0 : -c_3 * Math.sin((root + known_8) * 0.5) * (Math.sin((root
+                    - known_9) * 0.5) / ((root - known_10) * 0.5)) / ((root - known_11) * 0.5)) + ((root
+                      - known_12) * 0.5 === 0 ? 0 : c_3 * Math.sin((root + known_13) * 0.5) / ((root
+                        - known_14) * 0.5) * Math.cos((root - known_15) * 0.5))) + 0.5 * (c_3 * ((root
                           - known_16) * 0.5 === 0 ? 1 : Math.sin((root - known_17) * 0.5) / ((root
                             - known_18) * 0.5)) * Math.cos((root + known_19) * 0.5)));
               root = root - change;
@@ -157,12 +157,12 @@ export const straussVazquez: Kernel = {
             for (let iteration_2 = 0; iteration_2 < newtonIterations; iteration_2++) {
               const change_2 = (root_2 - (known_20 + c_3 * (known_21 - Math.sin((root_2 + known_22) * 0.5) * ((root_2
                 - known_23) * 0.5 === 0 ? 1 : Math.sin((root_2 - known_24) * 0.5) / ((root_2 - known_25) * 0.5))))) / (1
-                  + 0.5 * (((root_2 - known_26) * 0.5 === 0 ? 0 : c_3 * Math.sin((root_2 + known_27) * 0.5)) / ((root_2
-                    - known_28) * 0.5) * Math.cos((root_2 - known_29) * 0.5) - ((root_2
-                      - known_30) * 0.5 === 0 ? 0 : c_3 * Math.sin((root_2 + known_31) * 0.5)) * (Math.sin((root_2
-                        - known_32) * 0.5) / ((root_2 - known_33) * 0.5)) / ((root_2 - known_34) * 0.5)) + 0.5 * (c_3 * ((root_2
-                          - known_35) * 0.5 === 0 ? 1 : Math.sin((root_2 - known_36) * 0.5) / ((root_2
-                            - known_37) * 0.5)) * Math.cos((root_2 + known_38) * 0.5)));
+                  + 0.5 * (((root_2 - known_26) * 0.5 === 0 ? 0 : -c_3 * Math.sin((root_2
+                    + known_27) * 0.5) * (Math.sin((root_2 - known_28) * 0.5) / ((root_2 - known_29) * 0.5)) / ((root_2
+                      - known_30) * 0.5)) + ((root_2 - known_31) * 0.5 === 0 ? 0 : c_3 * Math.sin((root_2
+                        + known_32) * 0.5) / ((root_2 - known_33) * 0.5) * Math.cos((root_2 - known_34) * 0.5)))
+                  + 0.5 * (c_3 * ((root_2 - known_35) * 0.5 === 0 ? 1 : Math.sin((root_2 - known_36) * 0.5) / ((root_2
+                    - known_37) * 0.5)) * Math.cos((root_2 + known_38) * 0.5)));
               root_2 = root_2 - change_2;
               if (Math.abs(change_2) <= 1e-9 * Math.abs(root_2) || Math.abs(change_2) <= 1e-13 && Math.abs(change_2) >= previous_2) {
                 open_2 = 0;

@@ -9,6 +9,7 @@ import {
   interner,
   isApply,
   isCondition,
+  isLiteral,
   literalOf,
   mul,
   neg,
@@ -75,6 +76,17 @@ function passedDown(node: Expr & { kind: "apply" }, k: number, adjoint: Expr): E
   }
 }
 
+/** Keeps a choice outermost, so that a branch that is not taken cannot turn its zero into a NaN. */
+function withinChoices(adjoint: Expr, pass: (taken: Expr) => Expr): Expr {
+  if (!isApply(adjoint, "where") || !adjoint.args.some((arg) => isLiteral(arg, 0))) return pass(adjoint);
+  const [test, ...branches] = adjoint.args;
+  return apply(
+    "where",
+    test,
+    ...branches.map((branch) => (isLiteral(branch, 0) ? branch : withinChoices(branch, pass))),
+  );
+}
+
 /**
  * The derivatives of `expr` with respect to some of its leaves: names, or elements of arrays. They are taken in reverse
  * mode, so they share their common factors, and a whole gradient costs a small multiple of the expression.
@@ -93,7 +105,14 @@ export function gradient(expr: Expr, leaves: readonly Expr[]): Expr[] {
     const adjoint = adjoints.get(node);
     if (!adjoint || node.kind !== "apply" || wanted.includes(node)) continue;
     for (const [k, child] of node.args.entries()) {
-      if (dependent.has(child)) adjoints.set(child, add(adjoints.get(child) ?? 0, passedDown(node, k, adjoint)));
+      if (dependent.has(child))
+        adjoints.set(
+          child,
+          add(
+            adjoints.get(child) ?? 0,
+            withinChoices(adjoint, (taken) => passedDown(node, k, taken)),
+          ),
+        );
     }
   }
   return wanted.map((leaf) => adjoints.get(leaf) ?? num(0));

@@ -11,7 +11,7 @@ import {
   proved,
   spectralRadius,
 } from "../support/families.js";
-import { kernelOf, schemeOf } from "../support/specs.js";
+import { auditOf, kernelOf, schemeOf } from "../support/specs.js";
 
 const spec = (nodes, stages?, derivative = 1) => ({ family: "collocation", nodes, stages, derivative });
 
@@ -91,4 +91,8 @@ test("what does not fit is refused with the reason", () => {
   expect(() => schemeOf(spec("gauss"))).toThrow(/"stages" is missing/);
   expect(() => schemeOf(spec("lobatto", 1))).toThrow(/from 2 to 24/);
   expect(() => schemeOf(spec([0, 1], 2))).toThrow(/gives their number already/);
+});
+
+test("the kernel of a Gauss method of order 16 passes its audit", () => {
+  expect(auditOf(spec("gauss", 8)).errors).toEqual([]);
 });

@@ -58,6 +58,12 @@ test.each([...FUNCTIONS].filter(([, { arity }]) => arity === 1).map(([name]) => 
   },
 );
 
+test("a branch that is not taken adds nothing to a derivative, even where it is singular", () => {
+  expect(evaluate(derivative(parse("where(r > 0, sin(x)/r, 3*x)"), "x"), new Map(Object.entries({ x: 1, r: 0 })))).toBe(
+    3,
+  );
+});
+
 test("rooted trees are counted by A000081, and their labellings by Cayley's formulas", () => {
   const counts = [1, 1, 2, 4, 9, 20, 48, 115, 286, 719, 1842, 4766, 12486, 32973, 87811, 235381];
   expect(counts.map((_, k) => plainForest.trees(k + 1).length)).toEqual(counts);

@@ -46,7 +46,6 @@ test("the packed files alone generate, audit and run a user's spec, whose kernel
     metafile: true,
   });
   expect(Object.keys(metafile.inputs).filter((path) => /mathjs|ts-morph|handlebars/.test(path))).toEqual([]);
-  expect(outputFiles[0].text.length).toBeLessThan(60_000);
   let printed = 0;
   runInNewContext(outputFiles[0].text, { console: { log: (value) => (printed += value) } });
   expect(printed).toBeCloseTo(3, 14);

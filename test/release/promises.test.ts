@@ -12,7 +12,11 @@ function shape(value, path = "", found = new Set()) {
   if (value === null || typeof value !== "object")
     return found.add(`${path}: ${value === null ? "null" : typeof value}`);
   for (const [key, part] of Object.entries(value))
-    shape(part, Array.isArray(value) ? `${path}[]` : `${path}.${path.endsWith(".properties") ? "*" : key}`, found);
+    shape(
+      part,
+      Array.isArray(value) ? `${path}[]` : `${path}.${/\.(properties|invariants)$/.test(path) ? "*" : key}`,
+      found,
+    );
   return found;
 }
 const lines = (title, items) => [`# ${title}`, ...[...items].sort(), ""].join("\n");
@@ -28,7 +32,7 @@ test("the commands and their flags are as promised", async () => {
     .stdout.split("Commands:")[1]
     .match(/(?<=^ {2})(?!help)[a-z-]+/gm);
   const flags = (command) =>
-    schemewright([command, "--help"]).stdout.match(/^Usage: .*|(?<=^ {2})--[a-z-]+( [<[]\S+)?/gm);
+    schemewright([command, "--help"]).stdout.match(/^Usage: .*|(?<=^ {2})--[a-z0-9-]+( [<[]\S+)?/gm);
   await expect(commands.map((command) => lines(command, flags(command))).join("")).toMatchFileSnapshot("flags.txt");
 });
 

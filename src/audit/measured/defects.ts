@@ -103,13 +103,6 @@ export function measureDefect<E extends Experiment>(
 /** A map from a state to another, or to undefined if it fails. */
 export type StateMap = (y: Float64Array) => Float64Array | undefined;
 
-/** A map magnifies rounding as it does any other small change. This is NaN if the map fails. */
-function magnification(map: StateMap, y: Float64Array, image: Float64Array): number {
-  const nudge = 1e-7 * norm(y);
-  const moved = map(y.map((value, i) => value + nudge * Math.cos(i + 1)));
-  return moved ? Math.max(1, distance(image, moved) / 1e-7) : Number.NaN;
-}
-
 /** How far `stepBack` lands from `home` when it starts from `there`. */
 export function returnDefect(
   stepBack: StateMap,
@@ -117,7 +110,11 @@ export function returnDefect(
   home: Float64Array,
 ): ReturnType<Defect<Experiment>> {
   const back = stepBack(there);
-  return back && { size: distance(back, home), noise: 10 * ROUNDING * magnification(stepBack, there, back) };
+  // The step back magnifies rounding as it does any other small change.
+  const nudge = 1e-7 * norm(there);
+  const moved = stepBack(there.map((value, i) => value + nudge * Math.cos(i + 1)));
+  if (!back || !moved) return undefined;
+  return { size: distance(back, home), noise: 10 * ROUNDING * Math.max(1, distance(back, moved) / 1e-7) };
 }
 
 /** A step back undoes a step forward. */
@@ -197,12 +194,6 @@ export function symplecticDefect<E extends Experiment>(form: TwoForm<E>): Defect
 export function agreementDefect<E extends Experiment>(other: (experiment: E) => StepMap): Defect<E> {
   return (experiment, h) => {
     const [a, b] = [experiment.step, other(experiment)].map((step) => step(experiment.y, experiment.t, h));
-    return (
-      a &&
-      b && {
-        size: distance(a, b),
-        noise: 50 * ROUNDING * magnification((y) => experiment.step(y, experiment.t, h), experiment.y, a),
-      }
-    );
+    return a && b && { size: distance(a, b), noise: 50 * ROUNDING };
   };
 }

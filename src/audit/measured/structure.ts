@@ -33,11 +33,13 @@ function solveDefect(kernel: Kernel, problem: Problem): Defect<ProblemExperiment
       jacobian(t, y, out);
       for (let k = 0; k < out.length; k++) out[k] *= 0.7;
     };
-  return agreementDefect(({ parameters, y }) => {
+  const agreement = agreementDefect<ProblemExperiment>(({ parameters, y }) => {
     const functions = Object.entries(systemFor(kernel, problem, parameters)) as [keyof System, VectorField][];
     const system = functions.map(([key, given]) => [key, /jacobian/i.test(key) ? spoiled(given) : given]);
     return stepMap(kernel, { ...Object.fromEntries(system), y0: y });
   });
+  // Over a longer step a spoiled Jacobian makes the iteration contract unevenly, and a pause is then taken for rounding.
+  return (experiment, h) => agreement(experiment, Math.min(h, 1));
 }
 
 /**
