@@ -17,6 +17,7 @@ await build({
     cli: "src/cli/main.ts",
     index: "src/index.ts",
     runtime: "src/runtime/index.ts",
+    thread: "src/pool/thread.ts",
     vitest: "src/vitest.ts",
   },
   outdir: "dist",

@@ -2,12 +2,14 @@ import { DEFAULT_TOLERANCE, undecided } from "../../generator/conditions/decide.
 import { InputError } from "../../generator/errors.js";
 import { gridFamilyOf } from "../../generator/families/index.js";
 import { lower } from "../../generator/lower.js";
-import { type AnyProblem, isPde } from "../../generator/pdes/pde.js";
-import type { Scheme } from "../../generator/spec/scheme.js";
+import { type AnyProblem, isPde, readAnyProblem } from "../../generator/pdes/pde.js";
+import { findSpec, selectSpecs } from "../../generator/spec/catalogue.js";
+import { readScheme, type Scheme } from "../../generator/spec/scheme.js";
 import type { Overrides } from "../../generator/spec/scope.js";
 import { selectSchemes } from "../../generator/spec/selection.js";
 import { type BackendName, loadBackend } from "../backends/index.js";
 import { compileKernel } from "../compile.js";
+import { inOrder, poolFor, type Task, workerCount } from "../pool/pool.js";
 import { proveFamily } from "../repair/free.js";
 import { suspectsOf } from "../repair/suspects.js";
 import type { Kernel } from "../runtime/kernel.js";
@@ -30,7 +32,9 @@ export interface AuditOptions {
   readonly space?: string;
   /** The back end whose kernels are measured. It is `ts` by default. */
   readonly backend?: BackendName;
-  /** Called as each scheme's audit is done. */
+  /** How many threads share the schemes. There is one for each core by default. */
+  readonly workers?: number;
+  /** Called as each scheme's audit is done, in their order. */
   readonly onScheme?: (audit: SchemeAudit, count: number) => void;
 }
 
@@ -120,25 +124,44 @@ export function auditScheme(scheme: Scheme, options: SchemeOptions = {}): Scheme
   };
 }
 
+type AuditSetting = Omit<AuditOptions, "workers" | "onScheme"> & { readonly references: readonly string[] };
+
+/** A job is the place of a scheme among those that the references stand for. */
+export const AUDITING: Task<AuditSetting, number, SchemeAudit> = {
+  name: "audit",
+  async prepare({ references, seed, strict, set, space, ...names }) {
+    const specs = selectSpecs(references, "scheme").filter(({ kind }) => kind === "scheme");
+    const problem =
+      names.problem === undefined ? undefined : readAnyProblem(findSpec(names.problem, "problem"), set, space);
+    const backend = await loadBackend(names.backend ?? "ts");
+    return (index) => {
+      const fallbacks = new Set<string>();
+      const compile = (one: Scheme, fused?: AnyProblem): Kernel => {
+        const kernel = backend.compile(lower(one, fused));
+        if (kernel.fallback) fallbacks.add(kernel.fallback);
+        return kernel;
+      };
+      const audited = auditScheme(readScheme(specs[index], set), { seed, strict, problem, compile });
+      return { ...audited, warnings: [...audited.warnings, ...fallbacks] };
+    };
+  },
+};
+
 /** Audits schemes, each given as a file, a folder or a name. With none, it takes `./schemes`, else the catalogue. */
 export async function audit(references: readonly string[] = [], options: AuditOptions = {}): Promise<AuditResult> {
-  const { seed = DEFAULT_SEED, strict } = options;
+  const { seed = DEFAULT_SEED, strict, problem, set, space, backend } = options;
   if (!Number.isInteger(seed) || Math.abs(seed) >= 2 ** 31) {
     throw new InputError(`the seed ${seed} will not do`, "give a whole number below 2^31");
   }
-  const { schemes, problem } = selectSchemes(references, options);
-  const backend = await loadBackend(options.backend ?? "ts");
-  const audits = schemes.map((scheme) => {
-    const fallbacks = new Set<string>();
-    const compile = (one: Scheme, fused?: AnyProblem): Kernel => {
-      const kernel = backend.compile(lower(one, fused));
-      if (kernel.fallback) fallbacks.add(kernel.fallback);
-      return kernel;
-    };
-    const audited = auditScheme(scheme, { seed, strict, problem, compile });
-    const result = { ...audited, warnings: [...audited.warnings, ...fallbacks] };
-    options.onScheme?.(result, schemes.length);
-    return result;
-  });
+  // Every spec is read before any is audited, so that bad input is refused at once.
+  const { schemes } = selectSchemes(references, options);
+  const setting = { references, seed, strict, problem, set, space, backend };
+  const pool = await poolFor(AUDITING, setting, workerCount(options.workers, schemes.length));
+  const audits = await inOrder(
+    pool,
+    schemes,
+    (_, index) => pool.run(index),
+    (result) => options.onScheme?.(result, schemes.length),
+  );
   return { format: 1, ok: audits.every(({ ok }) => ok), seed, schemes: audits };
 }

@@ -1,7 +1,8 @@
-import { selectSpecs } from "../../generator/spec/catalogue.js";
+import { type Spec, selectSpecs } from "../../generator/spec/catalogue.js";
 import { type Backend, type BackendName, type CompiledKernel, loadBackend } from "../backends/index.js";
+import { inOrder, poolFor, type Task, workerCount } from "../pool/pool.js";
 import type { Compiler } from "./laboratory.js";
-import type { ReproduceResult } from "./result.js";
+import type { ReproduceResult, StudyResult } from "./result.js";
 import { carryOut, readStudy } from "./study.js";
 
 export interface ReproduceOptions {
@@ -9,6 +10,8 @@ export interface ReproduceOptions {
   readonly full?: boolean;
   /** The fastest available by default. */
   readonly backend?: BackendName;
+  /** How many threads share the studies. There is one for each core by default. */
+  readonly workers?: number;
   /** Hears why a kernel runs on another back end. */
   readonly onFallback?: (message: string) => void;
   /** Called before each row and claim, with the share of the whole that is done. */
@@ -27,18 +30,49 @@ export function compilerOn(backend: Backend): Compiler {
   };
 }
 
+const studiesIn = (references: readonly string[]): Spec[] =>
+  selectSpecs(references, "study").filter(({ kind }) => kind === "study");
+
+type Setting = Pick<ReproduceOptions, "backend"> & { readonly references: readonly string[]; readonly full: boolean };
+type Note = { readonly fallback: string } | { readonly share: number; readonly label: string };
+
+/** A job is the place of a study among those that the references stand for. */
+export const REPRODUCING: Task<Setting, number, StudyResult, Note> = {
+  name: "reproduce",
+  async prepare({ references, full, backend: name }) {
+    const specs = studiesIn(references);
+    let listener: (note: Note) => void;
+    const backend = await loadBackend(name, (fallback) => listener({ fallback }));
+    return (index, tell) => {
+      listener = tell;
+      return carryOut(readStudy(specs[index], compilerOn(backend)), full, (share, label) => tell({ share, label }));
+    };
+  },
+};
+
 /** Runs studies, each given as a file, a folder or a name. With none, it takes `./schemes`, else the catalogue. */
 export async function reproduce(
   references: readonly string[] = [],
   options: ReproduceOptions = {},
 ): Promise<ReproduceResult> {
-  const { full = false, onProgress } = options;
-  const specs = selectSpecs(references, "study").filter(({ kind }) => kind === "study");
-  const backend = await loadBackend(options.backend, options.onFallback);
-  const studies = specs.map((spec, k) =>
-    carryOut(readStudy(spec, compilerOn(backend)), full, (share, label) =>
-      onProgress?.((k + share) / specs.length, `${spec.name}: ${label}`),
-    ),
-  );
-  return { format: 1, ok: studies.every(({ ok }) => ok), backend: backend.name, studies };
+  const { full = false, backend, onProgress, onFallback } = options;
+  const specs = studiesIn(references);
+  const size = workerCount(options.workers, specs.length);
+  const { name } = await loadBackend(backend);
+  const pool = await poolFor(REPRODUCING, { references, full, backend }, size);
+  const [shares, fallbacks] = [specs.map(() => 0), new Set<string>()];
+  const studies = await inOrder(pool, specs, async (spec, index) => {
+    const result = await pool.run(index, (note) => {
+      if ("share" in note) {
+        shares[index] = note.share;
+        onProgress?.(shares.reduce((a, b) => a + b) / specs.length, `${spec.name}: ${note.label}`);
+      } else if (!fallbacks.has(note.fallback)) {
+        fallbacks.add(note.fallback);
+        onFallback?.(note.fallback);
+      }
+    });
+    shares[index] = 1;
+    return result;
+  });
+  return { format: 1, ok: studies.every(({ ok }) => ok), backend: name, studies };
 }

@@ -1,0 +1,24 @@
+import { type MessagePort, threadId } from "node:worker_threads";
+import { workerData } from "piscina";
+import { type Outcome, outcomeOf } from "./outcome.js";
+import type { Handler } from "./pool.js";
+
+export type TaskName = "audit" | "reproduce";
+
+const TASKS: Readonly<Record<TaskName, () => Promise<{ prepare(setting: never): Promise<unknown> }>>> = {
+  audit: async () => (await import("../audit/audit.js")).AUDITING,
+  reproduce: async () => (await import("../studies/reproduce.js")).REPRODUCING,
+};
+
+// Drafts of files are named by the process id, and two threads may compile the same kernel at once.
+Object.defineProperty(process, "pid", { value: `${process.pid}-${threadId}` });
+
+const { name, setting } = workerData as { name: TaskName; setting: never };
+let handler: Promise<unknown> | undefined;
+
+export default function doJob({ job, port }: { job: unknown; port?: MessagePort }): Promise<Outcome<unknown>> {
+  return outcomeOf(async () => {
+    handler ??= TASKS[name]().then((task) => task.prepare(setting));
+    return ((await handler) as Handler<unknown, unknown, unknown>)(job, (note) => port?.postMessage(note));
+  });
+}
