@@ -1,7 +1,9 @@
 import type { Command } from "commander";
 import type { AuditOptions } from "../../audit/audit.js";
+import type { Destinations } from "../../report/document/writer.js";
 import { number, SPECS, setOption, spaceOption } from "../arguments.js";
 import { conclude, status, warn } from "../output.js";
+import { htmlOption, latexOption, prepareReports } from "../reports.js";
 
 export function addAudit(program: Command): void {
   program
@@ -15,13 +17,18 @@ export function addAudit(program: Command): void {
     .option("--problem <problem>", "also test this problem's invariants and symplectic form")
     .addOption(spaceOption())
     .addOption(setOption())
-    .action(async (specs: string[], options: AuditOptions & { json?: boolean; junit?: string }) => {
+    .addOption(htmlOption())
+    .addOption(latexOption())
+    .action(async (specs: string[], options: AuditOptions & Destinations & { json?: boolean }) => {
       const [{ audit }, { auditText }, { junitWriter }] = await Promise.all([
         import("../../audit/audit.js"),
         import("../../report/terminal.js"),
         import("../../report/junit.js"),
       ]);
       const writeJunit = options.junit === undefined ? undefined : junitWriter(options.junit);
+      const writeReports = await prepareReports(options, async (words) =>
+        (await import("../../report/contents/audit.js")).auditReporter(specs, options, words),
+      );
       let done = 0;
       const result = await audit(specs, {
         ...options,
@@ -31,5 +38,6 @@ export function addAudit(program: Command): void {
       for (const { name, warnings } of result.schemes) for (const text of warnings) warn(`warning: ${name}: ${text}`);
       conclude(result, options.json, auditText);
       writeJunit?.(result);
+      await writeReports(result);
     });
 }

@@ -1,8 +1,10 @@
 import { type Command, Option } from "commander";
+import type { Destinations } from "../../report/document/writer.js";
 import type { ReproduceOptions } from "../../studies/reproduce.js";
 import { SPECS } from "../arguments.js";
 import { conclude, status, warn } from "../output.js";
 import { progressMeter } from "../progress.js";
+import { htmlOption, latexOption, prepareReports } from "../reports.js";
 
 export function addReproduce(program: Command): void {
   program
@@ -12,13 +14,19 @@ export function addReproduce(program: Command): void {
     .option("--full", "also run the rows that take long")
     .addOption(new Option("--backend <name>", "the fastest available by default").choices(["ts", "wasm", "c"]))
     .option("--json", "print the result as JSON")
-    .action(async (studies: string[], options: ReproduceOptions & { json?: boolean }) => {
+    .addOption(htmlOption())
+    .addOption(latexOption())
+    .action(async (studies: string[], options: ReproduceOptions & Destinations & { json?: boolean }) => {
       const [{ reproduce }, { reproduceText }] = await Promise.all([
         import("../../studies/reproduce.js"),
         import("../../report/studies.js"),
       ]);
+      const writeReports = await prepareReports(options, async (words) =>
+        (await import("../../report/contents/studies.js")).studyReporter(studies, words),
+      );
       const result = await reproduce(studies, { ...options, onFallback: warn, onProgress: progressMeter("reproduce") });
       status("");
       conclude(result, options.json, reproduceText);
+      await writeReports(result);
     });
 }

@@ -1,0 +1,69 @@
+import { join } from "node:path";
+import { InputError } from "../../generator/errors.js";
+import { evaluateAll } from "../../generator/expression/evaluate.js";
+import { type AnyProblem, isPde } from "../../generator/pdes/pde.js";
+import { type Problem, parameterValues, readProblem } from "../../generator/problems/problem.js";
+import { CATALOGUE, findSpec } from "../../generator/spec/catalogue.js";
+import { readScheme } from "../../generator/spec/scheme.js";
+import { compileKernel } from "../compile.js";
+import { attempt } from "../run/options.js";
+import { IntegrationError } from "../runtime/errors.js";
+import { integrate } from "../runtime/integrate.js";
+import type { Kernel } from "../runtime/kernel.js";
+
+/** A problem and a final time, on which schemes are tried. */
+export interface Course {
+  readonly problem: AnyProblem;
+  readonly until: number;
+  /** Of an ODE: the state at the end, and how far it may be off. */
+  readonly goal?: { readonly y: Float64Array; readonly doubt: number };
+}
+
+/** By its path, so that a user's spec of the same name does not stand in. */
+export const catalogueProblem = (name: string): Problem =>
+  readProblem(findSpec(join(CATALOGUE, "problems", `${name}.yaml`), "problem"));
+
+/** Nonlinear, with two invariants, and separable, so that every family for ODEs can take it. */
+export const defaultProblem = (): Problem => catalogueProblem("kepler");
+
+export const distance = (a: Float64Array, b: Float64Array, count = a.length): number =>
+  a.subarray(0, count).reduce((most, value, k) => Math.max(most, Math.abs(value - b[k])), 0);
+
+/** An explicit scheme of high order, and one for the stiff problems on which that runs out of steps. */
+const REFERENCES = ["verner-9", "radau-iia-3"];
+const MOST_STEPS = 100_000;
+
+const referenceKernel = (name: string, problem: Problem): Kernel =>
+  compileKernel(readScheme(findSpec(join(CATALOGUE, "runge-kutta", `${name}.yaml`), "scheme")), problem);
+
+/** The time that an accurate run covers in a few dozen steps, to one digit. */
+function timeScale(kernel: Kernel): number {
+  let steps = 0;
+  const { t } = attempt(() => integrate(kernel, { until: 1e4, tol: 1e-12, observe: () => steps++ < 30 }));
+  return Number(t.toPrecision(1)) || 1;
+}
+
+function goalOf(problem: Problem, until: number): Course["goal"] {
+  if (problem.exact)
+    return { y: evaluateAll(problem.exact, new Map([...parameterValues(problem), ["t", until]])), doubt: 0 };
+  let failure = "";
+  for (const name of REFERENCES) {
+    const kernel = referenceKernel(name, problem);
+    const [fine, coarse] = [1e-15, 1e-14].map((tol) =>
+      attempt(() => integrate(kernel, { until, tol, maxSteps: MOST_STEPS, compensated: true })),
+    );
+    const failed = [fine, coarse].find((end) => end instanceof IntegrationError);
+    if (!failed) return { y: fine.y, doubt: distance(fine.y, coarse.y) };
+    failure = failed.message;
+  }
+  throw new InputError(`no accurate solution of ${problem.name} was found: ${failure}`, "take an earlier final time");
+}
+
+export function courseOf(problem: AnyProblem, given?: number): Course {
+  if (!(isPde(problem) ? (problem.root.get("initial") ?? problem.root.get("exact")) : problem.initial)) {
+    throw new InputError(`${problem.name} has no initial values`, 'add "initial:"');
+  }
+  if (isPde(problem)) return { problem, until: given ?? 1 };
+  const until = given ?? timeScale(referenceKernel(REFERENCES[0], problem));
+  return { problem, until, goal: goalOf(problem, until) };
+}

@@ -1,0 +1,97 @@
+import { shortNumber } from "../../../generator/conditions/decide.js";
+import type { Property, SchemeAudit } from "../../audit/result.js";
+import { type Block, type Cell, paragraphs, table } from "../document/model.js";
+import { valueText } from "../terminal.js";
+
+const LONGEST = 240;
+
+export const clipped = (text: string): string => (text.length > LONGEST ? `${text.slice(0, LONGEST)} …` : text);
+
+export const mark = (ok: boolean, good: string, bad: string): Cell =>
+  ok ? { text: good, tone: "good" } : { text: bad, tone: "bad" };
+
+export const shownValue = (property: Property | undefined): string =>
+  property ? clipped(property.value === null ? "undecided" : valueText(property.value)) : "";
+
+/** The properties, with each invariant as one of its own. */
+export const flatProperties = ({ properties }: SchemeAudit): [string, Property][] =>
+  Object.entries(properties).flatMap(([name, property]): [string, Property][] =>
+    property.invariants
+      ? Object.entries(property.invariants).map(([key, one]) => [`${name} ${key}`, one])
+      : [[name, property]],
+  );
+
+export function verdictLine(schemes: readonly SchemeAudit[]): string {
+  const failed = schemes.filter(({ ok }) => !ok).length;
+  const claims = schemes.flatMap(({ properties }) => Object.values(properties)).filter(({ ok }) => ok !== undefined);
+  if (failed > 0) return schemes.length === 1 ? "The audit failed." : `${failed} of ${schemes.length} schemes failed.`;
+  if (claims.length === 0) return "Nothing is claimed.";
+  return claims.length === 1 ? "The one claim is met." : `All ${claims.length} claims are met.`;
+}
+
+const MOST_SUSPECTS = 5;
+
+/** All that is wrong, and what may have caused it. */
+export function faults(schemes: readonly SchemeAudit[]): Block[] {
+  const unmet = schemes.flatMap(({ name, properties }) =>
+    Object.entries(properties)
+      .filter(([, { ok }]) => ok === false)
+      .map(([key, one]) => [
+        name,
+        key,
+        valueText(one.claimed),
+        mark(false, "", shownValue(one)),
+        clipped(one.witness ?? ""),
+      ]),
+  );
+  const suspects = schemes.flatMap(({ name, suspects }) =>
+    suspects
+      .slice(0, MOST_SUSPECTS)
+      .map(({ entry, line, given, suggested, slip }) => [name, entry, String(line), given, suggested, slip ?? ""]),
+  );
+  return [
+    ...schemes.flatMap(({ name, errors }) =>
+      errors.map((error): Block => ({ kind: "text", text: `${name}: ${error}`, tone: "bad" })),
+    ),
+    ...table("Claims not met", ["scheme", "property", "claimed", "found", "witness"], unmet),
+    ...table("Suspects, likeliest first", ["scheme", "entry", "line", "given", "suggested", "slip"], suspects),
+    ...paragraphs(...schemes.flatMap(({ name, warnings }) => warnings.map((text) => `Warning on ${name}: ${text}`))),
+  ];
+}
+
+export function overviewTable(schemes: readonly SchemeAudit[]): Block[] {
+  const rows = schemes.map(({ name, family, ok, properties }) => [
+    { text: name, section: name },
+    mark(ok, "passed", "failed"),
+    family,
+    shownValue(properties.order),
+    properties.order?.evidence ?? "",
+    ...["measuredOrder", "symplectic", "symmetric", "aStable"].map((key) => shownValue(properties[key])),
+  ]);
+  const header = ["scheme", "audit", "family", "order", "evidence", "kernel", "symplectic", "symmetric", "A-stable"];
+  return table("Overview", header, rows);
+}
+
+export function propertyTables(audit: SchemeAudit): Block[] {
+  const rows = flatProperties(audit).map(([name, property]) => {
+    const { evidence, residual, measured, ok, claimed } = property;
+    return [
+      name,
+      shownValue(property),
+      ok === undefined ? "" : mark(ok, "met", `not met: ${valueText(claimed)}`),
+      evidence === "bounded" && residual ? `bounded to ${shortNumber(residual)}` : evidence,
+      shownValue(measured),
+    ];
+  });
+  const conditions = (audit.free?.conditions ?? []).map(({ property, order, where, polynomial }) => [
+    `${property} ${order}`,
+    where,
+    polynomial === "1" ? "holds for no values" : `${clipped(polynomial)} = 0`,
+  ]);
+  const excluded = audit.free?.excluded.map((divisor) => `Nothing is said of values with ${clipped(divisor)} = 0.`);
+  return [
+    ...table("Properties", ["property", "value", "claim", "evidence", "kernel"], rows),
+    ...table("Conditions on the free parameters", ["for", "where", "condition"], conditions),
+    ...paragraphs(...(excluded ?? [])),
+  ];
+}

@@ -1,0 +1,64 @@
+import { evaluator } from "../../../generator/expression/evaluate.js";
+import { type Expr, num, ref } from "../../../generator/expression/expr.js";
+import { splitter } from "../../../generator/fields/complex.js";
+import { type ComplexNumber, eigenvalues } from "../../runtime/eigenvalues.js";
+
+export const modulus = ({ re, im }: ComplexNumber): number => Math.hypot(re, im);
+
+export const times = (a: ComplexNumber, b: ComplexNumber): ComplexNumber => ({
+  re: a.re * b.re - a.im * b.im,
+  im: a.re * b.im + a.im * b.re,
+});
+
+export const conjugate = ({ re, im }: ComplexNumber): ComplexNumber => ({ re, im: -im });
+
+/** A formula of the audit as a function of the complex `z` and of the real `names`. */
+export function complexFunction(
+  formula: Expr,
+  names: readonly string[] = [],
+): (z: ComplexNumber, values?: readonly number[]) => ComplexNumber {
+  const parts = splitter((leaf) => {
+    if (leaf.kind !== "name") return undefined;
+    return leaf.name === "i" ? [num(0), num(1)] : [leaf, leaf.name === "z" ? ref("z.im") : num(0)];
+  })(formula);
+  const [evaluate, out] = [evaluator(parts, ["z", "z.im", ...names]), new Float64Array(2)];
+  return ({ re, im }, values = []) => {
+    evaluate([re, im, ...values], out);
+    return { re: out[0], im: out[1] };
+  };
+}
+
+/** Whether all roots of a polynomial, given from its constant term up, lie inside the unit circle: Schur and Cohn's test. */
+export function isSchur(p: readonly ComplexNumber[]): boolean {
+  const n = p.length - 1;
+  if (n === 0) return true;
+  const size = modulus(p[n]) ** 2;
+  if (!(modulus(p[0]) ** 2 < size)) return false;
+  return isSchur(
+    p.slice(1).map((a, k) => {
+      const [first, second] = [times(conjugate(p[n]), a), times(p[0], conjugate(p[n - 1 - k]))];
+      return { re: (first.re - second.re) / size, im: (first.im - second.im) / size };
+    }),
+  );
+}
+
+/** The roots of a polynomial and their conjugates, which are the eigenvalues of its companion matrix in real form. */
+export function rootsAndConjugates(p: readonly ComplexNumber[]): ComplexNumber[] {
+  const n = p.length - 1;
+  const matrix = new Float64Array(4 * n * n);
+  const set = (i: number, j: number, { re, im }: ComplexNumber) => {
+    matrix.set([re, -im], 4 * n * i + 2 * j);
+    matrix.set([im, re], 4 * n * i + 2 * n + 2 * j);
+  };
+  const size = modulus(p[n]) ** 2;
+  for (let k = 0; k < n; k++) {
+    set(0, k, times(p[n - 1 - k], { re: -p[n].re / size, im: p[n].im / size }));
+    if (k > 0) set(k, k - 1, { re: 1, im: 0 });
+  }
+  return eigenvalues(matrix, 2 * n) ?? [];
+}
+
+export function nearest(points: readonly ComplexNumber[], to: ComplexNumber): ComplexNumber | undefined {
+  const gap = ({ re, im }: ComplexNumber) => Math.hypot(re - to.re, im - to.im);
+  return points.toSorted((a, b) => gap(a) - gap(b))[0];
+}

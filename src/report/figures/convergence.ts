@@ -1,0 +1,72 @@
+import { fittedRungs, type Reference, type Rung, slopeOf } from "../../compare/ladder.js";
+import type { Figure, Point, Series } from "../document/model.js";
+
+interface Setting {
+  readonly problem: string;
+  readonly until: number;
+  readonly reference: Reference;
+}
+
+interface Runner {
+  readonly name: string;
+  readonly runs: readonly Rung[];
+}
+
+const REFERENCES: Readonly<Record<Reference, string>> = {
+  exact: "the exact solution",
+  accurate: "an accurate run of another scheme",
+  finest: "the scheme's own finest run on the same grid, so it is the error in time alone",
+};
+
+export const errorText = ({ problem, until, reference }: Setting): string =>
+  `The error is the largest on ${problem} at t = ${until}, against ${REFERENCES[reference]}.`;
+
+/** The least-squares line, which passes through the mean of its points. */
+function fittedLine(runs: readonly Rung[], slope: number, until: number): Series {
+  const fitted = fittedRungs(runs);
+  const level = fitted.reduce((sum, { steps, error }) => sum + Math.log(error) + slope * Math.log(steps), 0);
+  const at = ({ steps }: Rung): Point => [until / steps, Math.exp(level / fitted.length - slope * Math.log(steps))];
+  return {
+    label: `fitted to the finest ${fitted.length} runs`,
+    style: "guide",
+    points: [runs[0], runs[runs.length - 1]].map(at),
+  };
+}
+
+export function convergenceFigure(runners: readonly Runner[], setting: Setting): Figure {
+  const series = runners.flatMap(({ name, runs }): Series[] => {
+    const slope = slopeOf(runs);
+    const label = `${name}, ${slope === null ? "too few runs for a slope" : `slope ${slope.toFixed(2)}`}`;
+    return [
+      { label, style: "marked", points: runs.map(({ steps, error }) => [setting.until / steps, error]) },
+      ...(slope !== null && runners.length === 1 ? [fittedLine(runs, slope, setting.until)] : []),
+    ];
+  });
+  const isAdaptive = runners.some(({ runs }) => runs[0]?.tol !== undefined);
+  return {
+    kind: "figure",
+    title: "Convergence",
+    caption: errorText(setting),
+    x: { label: isAdaptive ? "mean dt" : "dt", log: true },
+    y: { label: "error", log: true },
+    series,
+  };
+}
+
+const WORK_CAPTIONS = {
+  evaluations: "Families count different things: right-hand sides, forces or flows. Solves are not counted.",
+  seconds: "The time of the TypeScript kernel, with its set-up, on the machine that made this report.",
+};
+
+export const workPrecisionFigure = (runners: readonly Runner[], work: keyof typeof WORK_CAPTIONS): Figure => ({
+  kind: "figure",
+  title: `Work and precision, in ${work}`,
+  caption: WORK_CAPTIONS[work],
+  x: { label: work, log: true },
+  y: { label: "error", log: true },
+  series: runners.map(({ name, runs }) => ({
+    label: name,
+    style: "marked",
+    points: runs.map((run) => [run[work], run.error]),
+  })),
+});
