@@ -26,3 +26,5 @@ export { type SolveOptions, type SolveResult, type SolveValue, solve } from "./s
 export { withSpace } from "./spaces/index.js";
 export { type ReproduceOptions, reproduce } from "./studies/reproduce.js";
 export type { ReproduceResult, StudyClaim, StudyResult, StudyRow } from "./studies/result.js";
+export type { SweepValue } from "./sweeps/cases.js";
+export { type SweepOptions, type SweepResult, sweep } from "./sweeps/sweep.js";

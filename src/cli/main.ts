@@ -13,6 +13,7 @@ import { addRun } from "./commands/run.js";
 import { addSolve } from "./commands/solve.js";
 import { addSpace } from "./commands/space.js";
 import { addSweep } from "./commands/sweep.js";
+import { addWorker } from "./commands/worker.js";
 import { status, warn } from "./output.js";
 
 const [BAD_INPUT, OUR_FAULT] = [2, 3];
@@ -34,6 +35,7 @@ for (const add of [
   addPolish,
   addCompare,
   addSweep,
+  addWorker,
 ])
   add(program);
 

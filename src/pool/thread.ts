@@ -3,11 +3,12 @@ import { workerData } from "piscina";
 import { type Outcome, outcomeOf } from "./outcome.js";
 import type { Handler } from "./pool.js";
 
-export type TaskName = "audit" | "reproduce";
+export type TaskName = "audit" | "reproduce" | "sweep";
 
 const TASKS: Readonly<Record<TaskName, () => Promise<{ prepare(setting: never): Promise<unknown> }>>> = {
   audit: async () => (await import("../audit/audit.js")).AUDITING,
   reproduce: async () => (await import("../studies/reproduce.js")).REPRODUCING,
+  sweep: async () => (await import("../sweeps/perform.js")).SWEEPING,
 };
 
 // Drafts of files are named by the process id, and two threads may compile the same kernel at once.

@@ -1,4 +1,4 @@
-import { type Spec, selectSpecs } from "../../generator/spec/catalogue.js";
+import { headerField, type Spec, selectSpecs } from "../../generator/spec/catalogue.js";
 import { type Backend, type BackendName, type CompiledKernel, loadBackend } from "../backends/index.js";
 import { inOrder, poolFor, type Task, workerCount } from "../pool/pool.js";
 import type { Compiler } from "./laboratory.js";
@@ -30,8 +30,13 @@ export function compilerOn(backend: Backend): Compiler {
   };
 }
 
-const studiesIn = (references: readonly string[]): Spec[] =>
-  selectSpecs(references, "study").filter(({ kind }) => kind === "study");
+/** A study that only sweeps has nothing to compare, so it is passed over unless there is no other. */
+function studiesIn(references: readonly string[]): Spec[] {
+  const studies = selectSpecs(references, "study").filter(({ kind }) => kind === "study");
+  const has = ({ root }: Spec, key: string) => headerField(root, key) !== undefined;
+  const checking = studies.filter((spec) => !has(spec, "sweep") || has(spec, "tables") || has(spec, "claims"));
+  return checking.length > 0 ? checking : studies;
+}
 
 type Setting = Pick<ReproduceOptions, "backend"> & { readonly references: readonly string[]; readonly full: boolean };
 type Note = { readonly fallback: string } | { readonly share: number; readonly label: string };

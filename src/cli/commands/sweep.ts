@@ -1,3 +1,40 @@
-import type { Command } from "commander";
+import { extname } from "node:path";
+import { type Command, Option } from "commander";
+import { BACKEND_NAMES } from "../../../generator/emit/backends.js";
+import { InputError } from "../../../generator/errors.js";
+import { writeFiles } from "../../../generator/files.js";
+import type { SweepOptions } from "../../sweeps/sweep.js";
+import { number, setOption } from "../arguments.js";
+import { say, status, warn } from "../output.js";
+import { progressMeter } from "../progress.js";
 
-export function addSweep(_program: Command): void {}
+export function addSweep(program: Command): void {
+  program
+    .command("sweep")
+    .description("compute a study's values over ranges of its variables, here or on many machines")
+    .argument("<study>", "a file, a folder or a name")
+    .option("--out <file>", "write the results to a .csv or .json file")
+    .option("--json", "print the results as JSON, not CSV")
+    .option("--workers <n>", "how many threads; one for each core by default", number)
+    .option("--queue <address>", "send the cases to workers through this Redis server: redis://host:port")
+    .option("--store <folder>", "where results are kept for resuming; .schemewright/sweeps by default")
+    .addOption(new Option("--backend <name>", "the fastest available by default").choices(BACKEND_NAMES))
+    .addOption(setOption())
+    .action(async (study: string, { out, json, ...options }: SweepOptions & { out?: string; json?: boolean }) => {
+      const ending = out === undefined ? undefined : extname(out).toLowerCase();
+      if (ending !== undefined && ending !== ".csv" && ending !== ".json")
+        throw new InputError(`cannot write ${out}`, "end its name in .csv or .json");
+      const [{ sweep }, { sweepCsv }] = await Promise.all([
+        import("../../sweeps/sweep.js"),
+        import("../../sweeps/table.js"),
+      ]);
+      const result = await sweep(study, { ...options, onProgress: progressMeter("sweep"), onWaiting: warn });
+      status("");
+      const text = (isJson?: boolean) => (isJson ? JSON.stringify(result, null, 2) : sweepCsv(result));
+      if (out !== undefined) writeFiles(new Map([[out, `${text(ending === ".json")}\n`]]));
+      if (out === undefined || json) say(text(json));
+      const { name, cases, reused, backend } = result;
+      const lacking = cases.filter(({ values }) => Object.values(values).flat().includes(null)).length;
+      warn(`${name}: ${cases.length} cases, ${reused} from the store, ${lacking} with NaN; back end ${backend}`);
+    });
+}
