@@ -3,7 +3,7 @@ import { type Backend, type BackendName, type CompiledKernel, loadBackend } from
 import { inOrder, poolFor, type Task, workerCount } from "../pool/pool.js";
 import type { Compiler } from "./laboratory.js";
 import type { ReproduceResult, StudyResult } from "./result.js";
-import { carryOut, readStudy } from "./study.js";
+import { carryOut, readStudy, type Study } from "./study.js";
 
 export interface ReproduceOptions {
   /** Also run the rows and claims that are marked as slow. */
@@ -30,12 +30,23 @@ export function compilerOn(backend: Backend): Compiler {
   };
 }
 
-/** A study that only sweeps has nothing to compare, so it is passed over unless there is no other. */
-function studiesIn(references: readonly string[]): Spec[] {
-  const studies = selectSpecs(references, "study").filter(({ kind }) => kind === "study");
-  const has = ({ root }: Spec, key: string) => headerField(root, key) !== undefined;
-  const checking = studies.filter((spec) => !has(spec, "sweep") || has(spec, "tables") || has(spec, "claims"));
-  return checking.length > 0 ? checking : studies;
+const studiesIn = (references: readonly string[]): Spec[] =>
+  selectSpecs(references, "study").filter(({ kind }) => kind === "study");
+
+const onlySweeps = ({ root }: Spec): boolean =>
+  headerField(root, "sweep") !== undefined && !headerField(root, "tables") && !headerField(root, "claims");
+
+function passedOver({ spec, root }: Study): StudyResult {
+  const notes = ["This study only sweeps, so there is nothing to compare. Run it with sweep."];
+  return {
+    name: spec.name,
+    source: root.get("source")?.text.trim(),
+    ok: true,
+    rows: [],
+    claims: [],
+    notes,
+    skipped: 0,
+  };
 }
 
 type Setting = Pick<ReproduceOptions, "backend"> & { readonly references: readonly string[]; readonly full: boolean };
@@ -50,7 +61,10 @@ export const REPRODUCING: Task<Setting, number, StudyResult, Note> = {
     const backend = await loadBackend(name, (fallback) => listener({ fallback }));
     return (index, tell) => {
       listener = tell;
-      return carryOut(readStudy(specs[index], compilerOn(backend)), full, (share, label) => tell({ share, label }));
+      const study = readStudy(specs[index], compilerOn(backend));
+      // If no study checks anything, that is an error and not a success.
+      if (onlySweeps(study.spec) && !specs.every(onlySweeps)) return passedOver(study);
+      return carryOut(study, full, (share, label) => tell({ share, label }));
     };
   },
 };

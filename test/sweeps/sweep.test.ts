@@ -78,10 +78,14 @@ test.each([
   await expect(swept(folderWith({ "scan.yaml": text }))).rejects.toThrow(message);
 });
 
-test("reproduce passes over a study that only sweeps", async () => {
+test("reproduce passes over a study that only sweeps, unless there is no other", async () => {
   const checked = "kind: study\nclaims: [{ text: sums, test: 1 + 1 == 2, holds: true }]";
   const folder = folderWith({ "scan.yaml": growth("h: [1]"), "sums.yaml": checked });
-  expect((await reproduce([folder], { backend: "ts" })).studies.map(({ name }) => name)).toEqual(["sums"]);
+  expect((await reproduce([folder], { backend: "ts" })).studies).toMatchObject([
+    { name: "scan", claims: [], notes: [expect.stringMatching("only sweeps")] },
+    { name: "sums", claims: [{ ok: true }] },
+  ]);
+  await expect(reproduce([join(folder, "scan.yaml")], { backend: "ts" })).rejects.toThrow("checks nothing");
 });
 
 test("no cell of the CSV is a formula", () => {
