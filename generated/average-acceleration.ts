@@ -2,7 +2,7 @@
 // Scheme: average-acceleration
 // Source: Newmark, A method of computation for structural dynamics (1959)
 
-import { type Kernel, bandFactor, bandSolve, newtonProgress, requireGrid } from "../src/runtime/index.js";
+import { type Kernel, bandFactor, bandSolve, inlineSin, newtonProgress, requireGrid } from "../src/runtime/index.js";
 
 export const averageAcceleration: Kernel = {
   name: "average-acceleration",
@@ -46,7 +46,7 @@ export const averageAcceleration: Kernel = {
     const kept = { evaluations: 0, fresh: 1, lastStep: 0, reduced: 0 };
     for (let i = 0; i < Nx; i++) {
       fixed[i] = 2 * Math.cos(i * dx);
-      fixed_2[i] = Math.sin(2 * (i * dx));
+      fixed_2[i] = inlineSin(2 * (i * dx));
     }
     requireGrid(0, Nx, 2);
 
@@ -72,7 +72,7 @@ export const averageAcceleration: Kernel = {
             u_t[i] = y[Nx + i];
           }
         }
-        for (let i = 0; i < Nx; i++) fixed_3[i] = Math.sin(u[i]);
+        for (let i = 0; i < Nx; i++) fixed_3[i] = inlineSin(u[i]);
         const c = h * h / 4;
         const c_4 = 1 / h;
         for (let i = 0; i < Nx; i++) {
@@ -110,7 +110,8 @@ export const averageAcceleration: Kernel = {
           for (let i = 1; i < inside_3 + 1; i++) {
             const first_2 = (2 * i < Nx ? 2 * i : 2 * (Nx - i) - 1) * 2;
             update[first_2] = -(u_new_2[i] - (u[i] + h * u_t[i] + c * ((u[i - 1] + u[i + 1] - 2 * u[i]) * fixed_4
-              - fixed_3[i] + ((u_new_2[i - 1] + u_new_2[i + 1] - 2 * u_new_2[i]) * fixed_4 - Math.sin(u_new_2[i])))));
+              - fixed_3[i] + ((u_new_2[i - 1] + u_new_2[i + 1] - 2 * u_new_2[i]) * fixed_4
+                - inlineSin(u_new_2[i])))));
             update[first_2 + 1] = -(u_t_new_2[i] - (2 * (u_new_2[i] - u[i]) * c_4 - u_t[i]));
           }
           for (let i = 0; i < Nx - inside_3; i++) {
@@ -120,7 +121,7 @@ export const averageAcceleration: Kernel = {
             const first_3 = (2 * edge < Nx ? 2 * edge : 2 * (Nx - edge) - 1) * 2;
             update[first_3] = -(u_new_2[edge] - (u[edge] + h * u_t[edge] + c * ((u[x_minus1_2] + u[x_plus1_2]
               - 2 * u[edge]) * fixed_4 - fixed_3[edge] + ((u_new_2[x_minus1_2] + u_new_2[x_plus1_2]
-                - 2 * u_new_2[edge]) * fixed_4 - Math.sin(u_new_2[edge])))));
+                - 2 * u_new_2[edge]) * fixed_4 - inlineSin(u_new_2[edge])))));
             update[first_3 + 1] = -(u_t_new_2[edge] - (2 * (u_new_2[edge] - u[edge]) * c_4 - u_t[edge]));
           }
           bandSolve(factors, pivots, unknowns, 5, update);

@@ -2,7 +2,7 @@
 // Scheme: block-numerov-lines
 // Source: Jator, Block unification scheme for elliptic, telegraph, and sine-Gordon partial differential equations (2015)
 
-import { type Kernel, bandFactor, bandSolve, newtonProgress, requireGrid } from "../src/runtime/index.js";
+import { type Kernel, bandFactor, bandSolve, inlineSin, newtonProgress, requireGrid } from "../src/runtime/index.js";
 
 export const blockNumerovLines: Kernel = {
   name: "block-numerov-lines",
@@ -48,7 +48,7 @@ export const blockNumerovLines: Kernel = {
     const kept = { evaluations: 0, fresh: 1, lastStep: 0, reduced: 0 };
     for (let i = 0; i < Nx; i++) {
       fixed[i] = 2 * Math.cos(i * dx);
-      fixed_2[i] = Math.sin(2 * (i * dx));
+      fixed_2[i] = inlineSin(2 * (i * dx));
     }
     requireGrid(0, Nx, 2);
 
@@ -74,7 +74,7 @@ export const blockNumerovLines: Kernel = {
             u_t[i] = y[Nx + i];
           }
         }
-        for (let i = 0; i < Nx; i++) fixed_3[i] = Math.sin(u[i]);
+        for (let i = 0; i < Nx; i++) fixed_3[i] = inlineSin(u[i]);
         const c = h / 2;
         const s = h / 2;
         const c_2 = s * s;
@@ -182,9 +182,9 @@ export const blockNumerovLines: Kernel = {
             const s_15 = u[i - 1] + u[i + 1] - 2 * u[i];
             const s_16 = 2 * u_new_2[i];
             const s_17 = u_new_2[i - 1] + u_new_2[i + 1] - s_16;
-            const s_18 = Math.sin(u_new_2[i]);
+            const s_18 = inlineSin(u_new_2[i]);
             const s_19 = u_new_3[i - 1] + u_new_3[i + 1] - 2 * u_new_3[i];
-            const s_20 = Math.sin(u_new_3[i]);
+            const s_20 = inlineSin(u_new_3[i]);
             const first_2 = (2 * i < Nx ? 2 * i : 2 * (Nx - i) - 1) * 4;
             update[first_2] = -(u_new_2[i] - (u[i] + c * u_t[i] - c_2 * (-7 * (s_15 * fixed_4 - fixed_3[i])
               - 6 * (s_17 * fixed_4 - s_18) + (s_19 * fixed_4 - s_20)) * 0.041666666666666664));
@@ -202,9 +202,9 @@ export const blockNumerovLines: Kernel = {
             const s_21 = u[x_minus1_2] + u[x_plus1_2] - 2 * u[edge];
             const s_22 = 2 * u_new_2[edge];
             const s_23 = u_new_2[x_minus1_2] + u_new_2[x_plus1_2] - s_22;
-            const s_24 = Math.sin(u_new_2[edge]);
+            const s_24 = inlineSin(u_new_2[edge]);
             const s_25 = u_new_3[x_minus1_2] + u_new_3[x_plus1_2] - 2 * u_new_3[edge];
-            const s_26 = Math.sin(u_new_3[edge]);
+            const s_26 = inlineSin(u_new_3[edge]);
             const first_3 = (2 * edge < Nx ? 2 * edge : 2 * (Nx - edge) - 1) * 4;
             update[first_3] = -(u_new_2[edge] - (u[edge] + c * u_t[edge] - c_2 * (-7 * (s_21 * fixed_4
               - fixed_3[edge]) - 6 * (s_23 * fixed_4 - s_24) + (s_25 * fixed_4 - s_26)) * 0.041666666666666664));

@@ -2,7 +2,7 @@
 // Scheme: bruned-schratz-kdv
 // Source: Bruned and Schratz, Resonance-based schemes for dispersive equations via decorated trees (2022)
 
-import { type Kernel, realForward, realInverse, transform } from "../src/runtime/index.js";
+import { type Kernel, inlineSin, realForward, realInverse, transform } from "../src/runtime/index.js";
 
 export const brunedSchratzKdv: Kernel = {
   name: "bruned-schratz-kdv",
@@ -105,7 +105,7 @@ export const brunedSchratzKdv: Kernel = {
       const s = fixed_2 * (2 * i < Nx ? i : i - Nx);
       const s_2 = s * s;
       const value = (Math.abs(s - fixed_3) < fixed_4 ? Math.cos(s_2) / s_2 : 0);
-      const value_2 = (Math.abs(s - fixed_3) < fixed_4 ? Math.sin(s_2) / s_2 : 0);
+      const value_2 = (Math.abs(s - fixed_3) < fixed_4 ? inlineSin(s_2) / s_2 : 0);
       values_re[i] = value;
       values_im[i] = value_2;
     }
@@ -216,7 +216,7 @@ export const brunedSchratzKdv: Kernel = {
             const s_5 = fixed_2 * (2 * i <= Nx ? i : i - Nx);
             const s_6 = h * (s_5 * s_5 * s_5);
             const value_5 = (Math.cos(s_4) + Math.cos(s_6)) * 0.5;
-            const value_6 = (Math.sin(s_4) + Math.sin(s_6)) * 0.5;
+            const value_6 = (inlineSin(s_4) + inlineSin(s_6)) * 0.5;
             fixed_hat_re_2[i] = value_5;
             fixed_hat_im_2[i] = value_6;
           }
@@ -226,9 +226,9 @@ export const brunedSchratzKdv: Kernel = {
             const s_19 = fixed_2 * (2 * i <= Nx ? i : i - Nx);
             const s_20 = h * (s_19 * s_19 * s_19);
             const s_21 = h * fixed_hat_re_3[i];
-            const s_22 = (s_21 === 0 ? 1 : Math.sin(s_21) / s_21);
+            const s_22 = (s_21 === 0 ? 1 : inlineSin(s_21) / s_21);
             const s_23 = (Math.cos(s_18) + Math.cos(s_20)) * 0.5 * c_3 * s_22;
-            const s_24 = (Math.sin(s_18) + Math.sin(s_20)) * 0.5 * c_3 * s_22;
+            const s_24 = (inlineSin(s_18) + inlineSin(s_20)) * 0.5 * c_3 * s_22;
             const s_25 = s_23 * fixed_hat_re_4[i] - s_24 * fixed_hat_im_4[i];
             const s_26 = s_23 * fixed_hat_im_4[i] + s_24 * fixed_hat_re_4[i];
             const s_27 = s_25 * fixed_hat_re_4[i] - s_26 * fixed_hat_im_4[i];
@@ -241,14 +241,14 @@ export const brunedSchratzKdv: Kernel = {
             const s_49 = fixed_2 * (2 * i <= Nx ? i : i - Nx);
             const s_50 = h * (s_49 * s_49 * s_49);
             const value_16 = -fixed_hat_re_10[i] * ((Math.cos(s_48) + Math.cos(s_50)) * 0.5);
-            const value_17 = -fixed_hat_re_10[i] * ((Math.sin(s_48) + Math.sin(s_50)) * 0.5);
+            const value_17 = -fixed_hat_re_10[i] * ((inlineSin(s_48) + inlineSin(s_50)) * 0.5);
             fixed_hat_re_11[i] = value_16;
             fixed_hat_im_11[i] = value_17;
             const s_58 = h * fixed_hat_re[i];
             const s_59 = fixed_2 * (2 * i <= Nx ? i : i - Nx);
             const s_60 = h * (s_59 * s_59 * s_59);
             const s_61 = (Math.cos(s_58) + Math.cos(s_60)) * 0.5;
-            const s_62 = (Math.sin(s_58) + Math.sin(s_60)) * 0.5;
+            const s_62 = (inlineSin(s_58) + inlineSin(s_60)) * 0.5;
             const s_63 = s_61 * fixed_hat_re_5[i] - s_62 * fixed_hat_im_5[i];
             const s_64 = s_61 * fixed_hat_im_5[i] + s_62 * fixed_hat_re_5[i];
             const s_65 = s_63 * fixed_hat_re_4[i] - s_64 * fixed_hat_im_4[i];

@@ -2,7 +2,7 @@
 // Scheme: central-differences-lines
 // Source: Jator, Block unification scheme for elliptic, telegraph, and sine-Gordon partial differential equations (2015)
 
-import { type Kernel, requireGrid } from "../src/runtime/index.js";
+import { type Kernel, inlineSin, requireGrid } from "../src/runtime/index.js";
 
 export const centralDifferencesLines: Kernel = {
   name: "central-differences-lines",
@@ -37,7 +37,7 @@ export const centralDifferencesLines: Kernel = {
     const kept = { evaluations: 0, fresh: 1, lastStep: 0, reduced: 0 };
     for (let i = 0; i < Nx; i++) {
       fixed[i] = 2 * Math.cos(i * dx);
-      fixed_2[i] = Math.sin(2 * (i * dx));
+      fixed_2[i] = inlineSin(2 * (i * dx));
     }
     requireGrid(0, Nx, 2);
 
@@ -66,7 +66,7 @@ export const centralDifferencesLines: Kernel = {
         const c = h * h / 2;
         const inside_3 = Nx - 2;
         for (let i = 1; i < inside_3 + 1; i++) {
-          const value = u[i] + h * u_t[i] + c * ((u[i - 1] + u[i + 1] - 2 * u[i]) * fixed_3 - Math.sin(u[i]));
+          const value = u[i] + h * u_t[i] + c * ((u[i - 1] + u[i + 1] - 2 * u[i]) * fixed_3 - inlineSin(u[i]));
           u_new[i] = value;
           total += value;
         }
@@ -75,15 +75,15 @@ export const centralDifferencesLines: Kernel = {
           const x_minus1 = (edge - 1 < 0 ? edge - 1 + Nx : edge - 1);
           const x_plus1 = (edge + 1 >= Nx ? edge + 1 - Nx : edge + 1);
           const value_2 = u[edge] + h * u_t[edge] + c * ((u[x_minus1] + u[x_plus1] - 2 * u[edge]) * fixed_3
-            - Math.sin(u[edge]));
+            - inlineSin(u[edge]));
           u_new[edge] = value_2;
           total += value_2;
         }
         const c_3 = h / 2;
         const inside_4 = Nx - 2;
         for (let i = 1; i < inside_4 + 1; i++) {
-          const value_3 = u_t[i] + c_3 * ((u[i - 1] + u[i + 1] - 2 * u[i]) * fixed_3 - Math.sin(u[i]) + ((u_new[i
-            - 1] + u_new[i + 1] - 2 * u_new[i]) * fixed_3 - Math.sin(u_new[i])));
+          const value_3 = u_t[i] + c_3 * ((u[i - 1] + u[i + 1] - 2 * u[i]) * fixed_3 - inlineSin(u[i]) + ((u_new[i
+            - 1] + u_new[i + 1] - 2 * u_new[i]) * fixed_3 - inlineSin(u_new[i])));
           u_t_new[i] = value_3;
           total += value_3;
         }
@@ -92,8 +92,8 @@ export const centralDifferencesLines: Kernel = {
           const x_minus1_2 = (edge_2 - 1 < 0 ? edge_2 - 1 + Nx : edge_2 - 1);
           const x_plus1_2 = (edge_2 + 1 >= Nx ? edge_2 + 1 - Nx : edge_2 + 1);
           const value_4 = u_t[edge_2] + c_3 * ((u[x_minus1_2] + u[x_plus1_2] - 2 * u[edge_2]) * fixed_3
-            - Math.sin(u[edge_2]) + ((u_new[x_minus1_2] + u_new[x_plus1_2] - 2 * u_new[edge_2]) * fixed_3
-              - Math.sin(u_new[edge_2])));
+            - inlineSin(u[edge_2]) + ((u_new[x_minus1_2] + u_new[x_plus1_2] - 2 * u_new[edge_2]) * fixed_3
+              - inlineSin(u_new[edge_2])));
           u_t_new[edge_2] = value_4;
           total += value_4;
         }

@@ -2,7 +2,7 @@
 // Scheme: ciment-leventhal
 // Source: Ciment and Leventhal, A note on the operator compact implicit method for the wave equation (1978)
 
-import { type Kernel, bandFactor, bandSolve, requireGrid } from "../src/runtime/index.js";
+import { type Kernel, bandFactor, bandSolve, inlineSin, requireGrid } from "../src/runtime/index.js";
 
 export const cimentLeventhal: Kernel = {
   name: "ciment-leventhal",
@@ -151,7 +151,7 @@ export const cimentLeventhal: Kernel = {
     for (let i = 0; i < nodes_x; i++) {
       const row = i * nodes_y;
       for (let j = 0; j < nodes_y; j++) {
-        fixed[row + j] = Math.sin(Math.PI * (i * dx)) * Math.sin(Math.PI * (j * dy));
+        fixed[row + j] = inlineSin(Math.PI * (i * dx)) * inlineSin(Math.PI * (j * dy));
       }
     }
     requireGrid(0, Nx, 2);
@@ -612,7 +612,7 @@ export const cimentLeventhal: Kernel = {
               + edge] * c))));
           }
         }
-        const c_2 = Math.sin(fixed_5 * t);
+        const c_2 = inlineSin(fixed_5 * t);
         for (let i = 0; i < nodes_x; i++) {
           const row_3 = i * nodes_y;
           const inside_3 = (i >= 1 && i < nodes_x - 1 ? nodes_y - 2 : 0);

@@ -2,7 +2,7 @@
 // Scheme: duncan-fd4
 // Source: Duncan, Symplectic finite difference approximations of the nonlinear Klein-Gordon equation (1997)
 
-import { type Kernel, bandFactor, bandSolve, requireGrid } from "../src/runtime/index.js";
+import { type Kernel, bandFactor, bandSolve, inlineSin, requireGrid } from "../src/runtime/index.js";
 
 export const duncanFd4: Kernel = {
   name: "duncan-fd4",
@@ -46,7 +46,7 @@ export const duncanFd4: Kernel = {
     const kept = { evaluations: 0, fresh: 1, lastStep: 0, factoredFor: 1e+308, reduced: 0 };
     for (let i = 0; i < Nx; i++) {
       fixed[i] = 2 * Math.cos(i * dx);
-      fixed_2[i] = Math.sin(2 * (i * dx));
+      fixed_2[i] = inlineSin(2 * (i * dx));
     }
     requireGrid(0, Nx, 2);
 
@@ -70,7 +70,7 @@ export const duncanFd4: Kernel = {
           const c = h * h / 2;
           const inside_3 = Nx - 2;
           for (let i = 1; i < inside_3 + 1; i++) {
-            const value = y[i] + h * y[Nx + i] + c * ((y[i - 1] + y[i + 1] - 2 * y[i]) * fixed_4 - Math.sin(y[i]));
+            const value = y[i] + h * y[Nx + i] + c * ((y[i - 1] + y[i + 1] - 2 * y[i]) * fixed_4 - inlineSin(y[i]));
             u_new[i] = value;
             total += value;
           }
@@ -79,7 +79,7 @@ export const duncanFd4: Kernel = {
             const x_minus1 = (edge - 1 < 0 ? edge - 1 + Nx : edge - 1);
             const x_plus1 = (edge + 1 >= Nx ? edge + 1 - Nx : edge + 1);
             const value_2 = y[edge] + h * y[Nx + edge] + c * ((y[x_minus1] + y[x_plus1] - 2 * y[edge]) * fixed_4
-              - Math.sin(y[edge]));
+              - inlineSin(y[edge]));
             u_new[edge] = value_2;
             total += value_2;
           }
@@ -88,8 +88,8 @@ export const duncanFd4: Kernel = {
           const c_4 = h * h;
           const c_7 = h * h;
           for (let i = 0; i < Nx; i++) {
-            shifted[i] = u[i] + c_7 * Math.sin(u[i]) * 0.08333333333333333;
-            shifted_2[i] = Math.sin(u[i]);
+            shifted[i] = u[i] + c_7 * inlineSin(u[i]) * 0.08333333333333333;
+            shifted_2[i] = inlineSin(u[i]);
           }
           const s = h / dx;
           const c_5 = 1 - s * s;
@@ -136,8 +136,8 @@ export const duncanFd4: Kernel = {
           for (let i = 0; i < Nx; i++) {
             const first_4 = (2 * i < Nx ? 2 * i : 2 * (Nx - i) - 1);
             change[i] = update[first_4];
-            fixed_3[i] = 2 * (u[i] + c_4 * Math.sin(u[i]) * 0.08333333333333333) - (u_back1[i]
-              + c_4 * Math.sin(u_back1[i]) * 0.08333333333333333) + change[i];
+            fixed_3[i] = 2 * (u[i] + c_4 * inlineSin(u[i]) * 0.08333333333333333) - (u_back1[i]
+              + c_4 * inlineSin(u_back1[i]) * 0.08333333333333333) + change[i];
           }
           const c_3 = h * h;
           for (let i = 0; i < Nx; i++) u_new_2[i] = u[i];
@@ -148,7 +148,7 @@ export const duncanFd4: Kernel = {
             let previous = 1e+308;
             let open = 1;
             for (let iteration = 0; iteration < newtonIterations; iteration++) {
-              const change_2 = (root + c_3 * Math.sin(root) * 0.08333333333333333 - known) / (1
+              const change_2 = (root + c_3 * inlineSin(root) * 0.08333333333333333 - known) / (1
                 + 0.08333333333333333 * (c_3 * Math.cos(root)));
               root = root - change_2;
               if (Math.abs(change_2) <= 1e-9 * Math.abs(root) || Math.abs(change_2) <= 1e-13 && Math.abs(change_2) >= previous) {
@@ -177,14 +177,14 @@ export const duncanFd4: Kernel = {
           const inside_6 = Nx - 2;
           for (let i = 1; i < inside_6 + 1; i++) {
             next[Nx + i] = (u_new[i] - u[i]) * c_10 + c_11 * ((u_new[i - 1] + u_new[i + 1] - 2 * u_new[i]) * fixed_4
-              - Math.sin(u_new[i]));
+              - inlineSin(u_new[i]));
           }
           for (let i = 0; i < Nx - inside_6; i++) {
             const edge_3 = (i < 1 ? i : i + inside_6);
             const x_minus1_4 = (edge_3 - 1 < 0 ? edge_3 - 1 + Nx : edge_3 - 1);
             const x_plus1_4 = (edge_3 + 1 >= Nx ? edge_3 + 1 - Nx : edge_3 + 1);
             next[Nx + edge_3] = (u_new[edge_3] - u[edge_3]) * c_10 + c_11 * ((u_new[x_minus1_4] + u_new[x_plus1_4]
-              - 2 * u_new[edge_3]) * fixed_4 - Math.sin(u_new[edge_3]));
+              - 2 * u_new[edge_3]) * fixed_4 - inlineSin(u_new[edge_3]));
           }
         }
         return "ok";
@@ -213,14 +213,14 @@ export const duncanFd4: Kernel = {
           const inside_7 = Nx - 2;
           for (let i = 1; i < inside_7 + 1; i++) {
             y[Nx + i] = (u[i] - u_back1[i]) * c_13 + c_14 * ((u[i - 1] + u[i + 1] - 2 * u[i]) * fixed_4
-              - Math.sin(u[i]));
+              - inlineSin(u[i]));
           }
           for (let i = 0; i < Nx - inside_7; i++) {
             const edge_4 = (i < 1 ? i : i + inside_7);
             const x_minus1_5 = (edge_4 - 1 < 0 ? edge_4 - 1 + Nx : edge_4 - 1);
             const x_plus1_5 = (edge_4 + 1 >= Nx ? edge_4 + 1 - Nx : edge_4 + 1);
             y[Nx + edge_4] = (u[edge_4] - u_back1[edge_4]) * c_13 + c_14 * ((u[x_minus1_5] + u[x_plus1_5]
-              - 2 * u[edge_4]) * fixed_4 - Math.sin(u[edge_4]));
+              - 2 * u[edge_4]) * fixed_4 - inlineSin(u[edge_4]));
           }
         }
       },

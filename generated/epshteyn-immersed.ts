@@ -2,7 +2,7 @@
 // Scheme: epshteyn-immersed
 // Source: Epshteyn and Phippen, High-order difference potentials methods for 1D elliptic type models (2014), section 6.1
 
-import { type Kernel, bandFactor, bandSolve, requireGrid } from "../src/runtime/index.js";
+import { type Kernel, bandFactor, bandSolve, inlineSin, requireGrid } from "../src/runtime/index.js";
 
 export const epshteynImmersed: Kernel = {
   name: "epshteyn-immersed",
@@ -37,7 +37,7 @@ export const epshteynImmersed: Kernel = {
     const pivots = new Int32Array(nodes_x);
     const update = new Float64Array(nodes_x);
     const kept = { evaluations: 0, fresh: 1, lastStep: 0, factoredFor: 1e+308 };
-    for (let i = 0; i < nodes_x; i++) fixed[i] = Math.sin(i * dx + 1);
+    for (let i = 0; i < nodes_x; i++) fixed[i] = inlineSin(i * dx + 1);
     requireGrid(0, Nx, 2);
 
     return {

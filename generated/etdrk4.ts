@@ -2,7 +2,7 @@
 // Scheme: etdrk4
 // Source: Cox and Matthews, Exponential time differencing for stiff systems (2002)
 
-import { type Kernel, transform } from "../src/runtime/index.js";
+import { type Kernel, inlineSin, transform } from "../src/runtime/index.js";
 
 export const etdrk4: Kernel = {
   name: "etdrk4",
@@ -89,7 +89,7 @@ export const etdrk4: Kernel = {
     const kept = { evaluations: 0, fresh: 1, lastStep: 0, preparedFor_3: 1e+308, reduced: 0, reduced_2: 0 };
     for (let i = 0; i < Nx; i++) {
       const s = i * dx;
-      fixed[i] = Math.cos(s) / (2 + Math.sin(s));
+      fixed[i] = Math.cos(s) / (2 + inlineSin(s));
       const s_2 = fixed_3 * (2 * i < Nx ? i : i - Nx);
       const value_6 = s_2 * s_2;
       fixed_re[i] = 0;
@@ -136,7 +136,7 @@ export const etdrk4: Kernel = {
           for (let i = 0; i < Nx; i++) {
             const s_3 = Math.exp(-h * fixed_re[i]);
             const value_7 = s_3 * Math.cos(-h * fixed_im[i]);
-            const value_8 = s_3 * Math.sin(-h * fixed_im[i]);
+            const value_8 = s_3 * inlineSin(-h * fixed_im[i]);
             fixed_re_2[i] = value_7;
             fixed_im_2[i] = value_8;
             const s_4 = h * fixed_re[i];
@@ -233,7 +233,7 @@ export const etdrk4: Kernel = {
             const s_95 = s_4 * 0.5;
             const s_96 = s_92 * s_91 - s_9 * s_93;
             const s_97 = Math.exp(-s_4);
-            const s_98 = s_97 * Math.sin(-s_5);
+            const s_98 = s_97 * inlineSin(-s_5);
             const s_99 = s_97 * Math.cos(-s_5) - 1;
             const s_100 = (s_98 * s_4 - s_99 * s_5) / s_6;
             const s_101 = s_4 * 0.04;
@@ -446,7 +446,7 @@ export const etdrk4: Kernel = {
             const s_300 = s_296 * s_295 - s_209 * s_297;
             const s_301 = Math.exp(-s_204);
             const s_302 = s_301 * Math.cos(-s_205) - 1;
-            const s_303 = s_301 * Math.sin(-s_205);
+            const s_303 = s_301 * inlineSin(-s_205);
             const s_304 = -(s_302 * s_204 + s_303 * s_205) / s_206 - 1;
             const s_305 = (s_303 * s_204 - s_302 * s_205) / s_206;
             const s_306 = (-s_304 * s_205 - s_305 * s_204) / s_206;
@@ -511,7 +511,7 @@ export const etdrk4: Kernel = {
             fixed_im_4[i] = value_16;
             const s_358 = Math.exp(-0.5 * (h * fixed_re[i]));
             const value_17 = s_358 * Math.cos(-0.5 * (h * fixed_im[i]));
-            const value_18 = s_358 * Math.sin(-0.5 * (h * fixed_im[i]));
+            const value_18 = s_358 * inlineSin(-0.5 * (h * fixed_im[i]));
             fixed_re_5[i] = value_17;
             fixed_im_5[i] = value_18;
             const s_359 = 0.5 * (h * fixed_re[i]);
@@ -606,7 +606,7 @@ export const etdrk4: Kernel = {
             const s_448 = s_359 * 0.5;
             const s_449 = s_445 * s_444 - s_363 * s_446;
             const s_450 = Math.exp(-s_359);
-            const s_451 = s_450 * Math.sin(-s_360);
+            const s_451 = s_450 * inlineSin(-s_360);
             const s_452 = s_450 * Math.cos(-s_360) - 1;
             const value_19 = h * ((Math.sqrt(s_361) < 1 ? -(s_362 * s_447 - s_448 * s_449) : -(s_451 * s_359
               - s_452 * s_360) / s_361) * 0.5);
@@ -716,7 +716,7 @@ export const etdrk4: Kernel = {
             const s_554 = s_550 * s_549 - s_460 * s_551;
             const s_555 = Math.exp(-s_455);
             const s_556 = s_555 * Math.cos(-s_456) - 1;
-            const s_557 = s_555 * Math.sin(-s_456);
+            const s_557 = s_555 * inlineSin(-s_456);
             const s_558 = -(s_556 * s_455 + s_557 * s_456) / s_457 - 1;
             const s_559 = (s_557 * s_455 - s_556 * s_456) / s_457;
             const s_560 = -(s_558 * s_455 - s_559 * s_456) / s_457 - 0.5;
@@ -869,7 +869,7 @@ export const etdrk4: Kernel = {
             const s_699 = s_695 * s_694 - s_613 * s_696;
             const s_700 = Math.exp(-s_609);
             const s_701 = s_700 * Math.cos(-s_610) - 1;
-            const s_702 = s_700 * Math.sin(-s_610);
+            const s_702 = s_700 * inlineSin(-s_610);
             const s_703 = (Math.sqrt(s_611) < 1 ? 1 - (s_612 * s_697 + s_698 * s_699) : -(s_701 * s_609
               + s_702 * s_610) / s_611) * 0.5;
             const s_704 = (Math.sqrt(s_611) < 1 ? -(s_698 * s_697 - s_612 * s_699) : -(s_702 * s_609
@@ -970,7 +970,7 @@ export const etdrk4: Kernel = {
             const s_794 = s_705 * 0.5;
             const s_795 = s_791 * s_790 - s_709 * s_792;
             const s_796 = Math.exp(-s_705);
-            const s_797 = s_796 * Math.sin(-s_706);
+            const s_797 = s_796 * inlineSin(-s_706);
             const s_798 = s_796 * Math.cos(-s_706) - 1;
             const value_37 = h * (2 * ((Math.sqrt(s_707) < 1 ? -(s_708 * s_793 - s_794 * s_795) : -(s_797 * s_705
               - s_798 * s_706) / s_707) * 0.5));

@@ -2,7 +2,7 @@
 // Scheme: exponential-euler
 // Source: Hochbruck and Ostermann, Explicit exponential Runge-Kutta methods for semilinear parabolic problems (2005)
 
-import { type Kernel, transform } from "../src/runtime/index.js";
+import { type Kernel, inlineSin, transform } from "../src/runtime/index.js";
 
 export const exponentialEuler: Kernel = {
   name: "exponential-euler",
@@ -59,7 +59,7 @@ export const exponentialEuler: Kernel = {
     const kept = { evaluations: 0, fresh: 1, lastStep: 0, preparedFor_3: 1e+308, reduced: 0, reduced_2: 0 };
     for (let i = 0; i < Nx; i++) {
       const s = i * dx;
-      fixed[i] = Math.cos(s) / (2 + Math.sin(s));
+      fixed[i] = Math.cos(s) / (2 + inlineSin(s));
       const s_2 = fixed_3 * (2 * i < Nx ? i : i - Nx);
       const value_6 = s_2 * s_2;
       fixed_re[i] = 0;
@@ -106,7 +106,7 @@ export const exponentialEuler: Kernel = {
           for (let i = 0; i < Nx; i++) {
             const s_3 = Math.exp(-h * fixed_re[i]);
             const value_7 = s_3 * Math.cos(-h * fixed_im[i]);
-            const value_8 = s_3 * Math.sin(-h * fixed_im[i]);
+            const value_8 = s_3 * inlineSin(-h * fixed_im[i]);
             fixed_re_2[i] = value_7;
             fixed_im_2[i] = value_8;
             const s_4 = h * fixed_re[i];
@@ -201,7 +201,7 @@ export const exponentialEuler: Kernel = {
             const s_93 = s_4 * 0.5;
             const s_94 = s_90 * s_89 - s_8 * s_91;
             const s_95 = Math.exp(-s_4);
-            const s_96 = s_95 * Math.sin(-s_5);
+            const s_96 = s_95 * inlineSin(-s_5);
             const s_97 = s_95 * Math.cos(-s_5) - 1;
             const value_9 = h * (Math.sqrt(s_6) < 1 ? -(s_7 * s_92 - s_93 * s_94) : -(s_96 * s_4
               - s_97 * s_5) / s_6);

@@ -2,7 +2,7 @@
 // Scheme: helmholtz-three-level
 // Source: Ji, Meshless singular boundary method for nonlinear sine-Gordon equation (2018)
 
-import { type Kernel, bandFactor, bandSolve, requireGrid } from "../src/runtime/index.js";
+import { type Kernel, bandFactor, bandSolve, inlineSin, requireGrid } from "../src/runtime/index.js";
 
 export const helmholtzThreeLevel: Kernel = {
   name: "helmholtz-three-level",
@@ -57,8 +57,8 @@ export const helmholtzThreeLevel: Kernel = {
     const kept = { evaluations: 0, fresh: 1, lastStep: 0, preparedFor_2: 1e+308, factoredFor: 1e+308, factoredFor_2: 1e+308 };
     for (let i = 0; i < Nx; i++) {
       fixed[i] = 2 * Math.cos(i * dx);
-      fixed_2[i] = Math.sin(2 * (i * dx));
-      fixed_3[i] = 4 * Math.sin(2 * (i * dx));
+      fixed_2[i] = inlineSin(2 * (i * dx));
+      fixed_3[i] = 4 * inlineSin(2 * (i * dx));
       W_new_2[i] = -2 * Math.cos(i * dx);
       fixed_4[i] = W_new_2[i] * 0.5;
     }
@@ -87,7 +87,7 @@ export const helmholtzThreeLevel: Kernel = {
           const c_4 = 3 / (h * h);
           const c_5 = 3 / h - fixed_8;
           for (let i = 0; i < Nx; i++) {
-            fixed_6[i] = fixed_5[i] - c_4 * y[i] - c_5 * y[Nx + i] + 1.5 * Math.sin(y[i]);
+            fixed_6[i] = fixed_5[i] - c_4 * y[i] - c_5 * y[Nx + i] + 1.5 * inlineSin(y[i]);
           }
           const c_3 = 3 / (h * h);
           if (kept.factoredFor !== h) {
@@ -119,7 +119,7 @@ export const helmholtzThreeLevel: Kernel = {
           }
           const c_6 = 3 / h - fixed_8;
           for (let i = 0; i < Nx; i++) {
-            const value = c * u_new_2[i] + (fixed_5[i] - c * y[i] - c_6 * y[Nx + i] + 1.5 * Math.sin(y[i]));
+            const value = c * u_new_2[i] + (fixed_5[i] - c * y[i] - c_6 * y[Nx + i] + 1.5 * inlineSin(y[i]));
             W_new[i] = value;
             total += value;
             W[i] = W_new_2[i];
@@ -134,7 +134,7 @@ export const helmholtzThreeLevel: Kernel = {
           const c_9 = 6 / (h * h);
           const c_10 = 3 / (h * h) - fixed_10 / (2 * h);
           for (let i = 0; i < Nx; i++) {
-            fixed_7[i] = -W[i] - W_back1[i] - c_9 * u[i] + c_10 * u_back1[i] + 3 * Math.sin(u[i]);
+            fixed_7[i] = -W[i] - W_back1[i] - c_9 * u[i] + c_10 * u_back1[i] + 3 * inlineSin(u[i]);
           }
           const c_8 = 3 / (h * h) + fixed_10 / (2 * h);
           if (kept.factoredFor_2 !== h) {
@@ -172,7 +172,7 @@ export const helmholtzThreeLevel: Kernel = {
           const c_13 = 3 / (h * h) - fixed_10 / (2 * h);
           for (let i = 0; i < Nx; i++) {
             const value_4 = c_11 * u_new_3[i] + (-W[i] - W_back1[i] - c_12 * u[i] + c_13 * u_back1[i]
-              + 3 * Math.sin(u[i]));
+              + 3 * inlineSin(u[i]));
             W_new[i] = value_4;
             total += value_4;
           }
@@ -187,7 +187,7 @@ export const helmholtzThreeLevel: Kernel = {
           const c_16 = 1 / h;
           for (let i = 0; i < Nx; i++) {
             const s = u_new[i] - u[i];
-            next[Nx + i] = s * c_14 + c_15 * (W_new[i] - Math.sin(u_new[i]) - beta * s * c_16);
+            next[Nx + i] = s * c_14 + c_15 * (W_new[i] - inlineSin(u_new[i]) - beta * s * c_16);
           }
         }
         return "ok";
@@ -222,7 +222,7 @@ export const helmholtzThreeLevel: Kernel = {
           const c_19 = 1 / kept.lastStep;
           for (let i = 0; i < Nx; i++) {
             const s_2 = u[i] - u_back1[i];
-            y[Nx + i] = s_2 * c_17 + c_18 * (W[i] - Math.sin(u[i]) - beta * s_2 * c_19);
+            y[Nx + i] = s_2 * c_17 + c_18 * (W[i] - inlineSin(u[i]) - beta * s_2 * c_19);
           }
         }
       },

@@ -30,8 +30,7 @@ export const homenukeWave: Kernel = {
     const unknowns = 2 * nodes_r;
     const fixed_5 = 1 / dr;
     const fixed_6 = 2 * dr;
-    const fixed_7 = 1 / (Nr * dr);
-    const fixed_8 = dr / 2;
+    const fixed_7 = dr / 2;
     let phi_new: Float64Array = new Float64Array(nodes_r);
     let phi: Float64Array = new Float64Array(nodes_r);
     let Pi_new: Float64Array = new Float64Array(nodes_r);
@@ -66,14 +65,14 @@ export const homenukeWave: Kernel = {
     }
     for (let i = 0; i < nodes_r; i++) {
       const s_9 = i * dr;
-      const s_10 = s_9 - fixed_8;
-      const s_11 = s_9 + fixed_8;
+      const s_10 = s_9 - fixed_7;
+      const s_11 = s_9 + fixed_7;
       fixed_3[i] = -s_10 * s_10 - s_11 * s_11;
     }
     for (let i = 0; i < nodes_r; i++) {
       const s_12 = i * dr;
-      const s_13 = s_12 + fixed_8;
-      const s_14 = s_12 - fixed_8;
+      const s_13 = s_12 + fixed_7;
+      const s_14 = s_12 - fixed_7;
       fixed_4[i] = dr * (s_13 * s_13 * s_13 - s_14 * s_14 * s_14);
     }
     requireGrid(0, Nr, 4);
@@ -106,38 +105,37 @@ export const homenukeWave: Kernel = {
           kept.factoredFor = 1e+308;
           for (let i = 0; i < unknowns * 16; i++) factors[i] = 0;
           for (let i = 0; i < nodes_r; i++) {
-            const s_15 = (i < 1 ? 0 : -1);
-            const s_16 = (Nr - i < 1 ? s_15 : 0) * fixed_7 * c_4 * fixed_5;
-            const s_17 = i * dr;
-            const s_18 = (i < 1 ? 1 : 0) * fixed_5;
-            const s_19 = (Nr - i < 1 ? 0 : s_15) * c_4 / fixed_4[i];
-            const s_20 = s_17 - fixed_8;
-            const s_21 = s_17 + fixed_8;
+            const s_15 = i * dr;
+            const s_16 = c_4 / s_15 * fixed_5;
+            const s_17 = c_4 / fixed_4[i];
+            const s_18 = s_15 - fixed_7;
+            const s_19 = s_15 + fixed_7;
             const first = i * 2;
             const entry = first * 15 + i * 2 + 5;
             factors[entry] += 1;
             const entry_2 = first * 15 + i * 2 + 1 + 5;
             factors[entry_2] = factors[entry_2] - c_2;
             const entry_3 = (first + 1) * 15 + i * 2 + 1 + 5;
-            factors[entry_3] += (i < 1 ? 0 : 1) - 1.5 * (s_16 * s_17) - 1.5 * s_18;
+            factors[entry_3] += (i < 1 ? 0 : (Nr - i < 1 ? 1.5 * (s_16 * s_15) : 0)) + (i < 1 ? 0 : 1)
+              + (i < 1 ? -1.5 * fixed_5 : 0);
             const r_minus1 = (i - 1 < 0 ? 1 - i : i - 1);
             const entry_4 = (first + 1) * 15 + r_minus1 * 2 + 5;
-            factors[entry_4] += 3 * (s_19 * (s_20 * s_20));
+            factors[entry_4] += (i < 1 ? 0 : (Nr - i < 1 ? 0 : -3 * (s_17 * (s_18 * s_18))));
             const entry_5 = (first + 1) * 15 + i * 2 + 5;
-            factors[entry_5] += 3 * (s_19 * fixed_3[i]);
+            factors[entry_5] += (i < 1 ? 0 : (Nr - i < 1 ? 0 : -3 * (s_17 * fixed_3[i])));
             const r_plus1 = (i + 1 >= nodes_r ? 2 * Nr - (i + 1) : i + 1);
             const entry_6 = (first + 1) * 15 + r_plus1 * 2 + 5;
-            factors[entry_6] += 3 * (s_19 * (s_21 * s_21));
+            factors[entry_6] += (i < 1 ? 0 : (Nr - i < 1 ? 0 : -3 * (s_17 * (s_19 * s_19))));
             const entry_7 = (first + 1) * 15 + r_plus1 * 2 + 1 + 5;
-            factors[entry_7] += 2 * s_18;
+            factors[entry_7] += (i < 1 ? 2 * fixed_5 : 0);
             const r_plus2 = (i + 2 >= nodes_r ? 2 * Nr - (i + 2) : i + 2);
             const entry_8 = (first + 1) * 15 + r_plus2 * 2 + 1 + 5;
-            factors[entry_8] = factors[entry_8] - 0.5 * s_18;
+            factors[entry_8] += (i < 1 ? -0.5 * fixed_5 : 0);
             const r_minus2 = (i - 2 < 0 ? 2 - i : i - 2);
             const entry_9 = (first + 1) * 15 + r_minus2 * 2 + 1 + 5;
-            factors[entry_9] = factors[entry_9] - 0.5 * (s_16 * (s_17 - fixed_6));
+            factors[entry_9] += (i < 1 ? 0 : (Nr - i < 1 ? 0.5 * (s_16 * (s_15 - fixed_6)) : 0));
             const entry_10 = (first + 1) * 15 + r_minus1 * 2 + 1 + 5;
-            factors[entry_10] += 2 * (s_16 * (s_17 - dr));
+            factors[entry_10] += (i < 1 ? 0 : (Nr - i < 1 ? -2 * (s_16 * (s_15 - dr)) : 0));
           }
           const singular = bandFactor(factors, pivots, unknowns, 5);
           if (singular !== 0) return "singular";
@@ -145,28 +143,28 @@ export const homenukeWave: Kernel = {
         }
         const inside_5 = nodes_r - 4;
         for (let i = 2; i < inside_5 + 2; i++) {
-          const s_22 = i * dr;
-          const s_23 = s_22 - fixed_8;
-          const s_24 = s_22 + fixed_8;
+          const s_20 = i * dr;
+          const s_21 = s_20 - fixed_7;
+          const s_22 = s_20 + fixed_7;
           const first_2 = i * 2;
           update[first_2] = phi[i] + c_2 * Pi[i];
-          update[first_2 + 1] = Pi[i] + c_4 * (3 * (s_23 * s_23 * phi[i - 1] + fixed_3[i] * phi[i]
-            + s_24 * s_24 * phi[i + 1]) / fixed_4[i]);
+          update[first_2 + 1] = Pi[i] + c_4 * (3 * (s_21 * s_21 * phi[i - 1] + fixed_3[i] * phi[i]
+            + s_22 * s_22 * phi[i + 1]) / fixed_4[i]);
         }
         for (let i = 0; i < nodes_r - inside_5; i++) {
           const edge = (i < 2 ? i : i + inside_5);
           const r_minus2_2 = (edge - 2 < 0 ? 2 - edge : edge - 2);
           const r_minus1_2 = (edge - 1 < 0 ? 1 - edge : edge - 1);
           const r_plus1_2 = (edge + 1 >= nodes_r ? 2 * Nr - (edge + 1) : edge + 1);
-          const s_25 = edge * dr;
-          const s_26 = s_25 - fixed_8;
-          const s_27 = s_25 + fixed_8;
+          const s_23 = edge * dr;
+          const s_24 = s_23 - fixed_7;
+          const s_25 = s_23 + fixed_7;
           const first_3 = edge * 2;
           update[first_3] = phi[edge] + c_2 * Pi[edge];
-          update[first_3 + 1] = (edge < 1 ? 0 : (Nr - edge < 1 ? Pi[edge] - c_4 * ((0.5 * ((s_25
-            - fixed_6) * Pi[r_minus2_2]) - 2 * ((s_25 - dr) * Pi[r_minus1_2])
-            + 1.5 * (s_25 * Pi[edge])) * fixed_5) * fixed_7 : Pi[edge] + c_4 * (3 * (s_26 * s_26 * phi[r_minus1_2]
-              + fixed_3[edge] * phi[edge] + s_27 * s_27 * phi[r_plus1_2]) / fixed_4[edge])));
+          update[first_3 + 1] = (edge < 1 ? 0 : (Nr - edge < 1 ? Pi[edge] - c_4 * ((0.5 * ((s_23
+            - fixed_6) * Pi[r_minus2_2]) - 2 * ((s_23 - dr) * Pi[r_minus1_2])
+            + 1.5 * (s_23 * Pi[edge])) * fixed_5) / s_23 : Pi[edge] + c_4 * (3 * (s_24 * s_24 * phi[r_minus1_2]
+              + fixed_3[edge] * phi[edge] + s_25 * s_25 * phi[r_plus1_2]) / fixed_4[edge])));
         }
         bandSolve(factors, pivots, unknowns, 5, update);
         for (let i = 0; i < nodes_r; i++) {

@@ -2,7 +2,7 @@
 // Scheme: implicit-euler
 // Source: Laasonen, Über eine Methode zur Lösung der Wärmeleitungsgleichung (1949)
 
-import { type Kernel, bandFactor, bandSolve, requireGrid } from "../src/runtime/index.js";
+import { type Kernel, bandFactor, bandSolve, inlineSin, requireGrid } from "../src/runtime/index.js";
 
 export const implicitEuler: Kernel = {
   name: "implicit-euler",
@@ -37,7 +37,7 @@ export const implicitEuler: Kernel = {
     const update = new Float64Array(Nx);
     const kept = { evaluations: 0, fresh: 1, lastStep: 0, factoredFor: 1e+308, reduced: 0 };
     for (let i = 0; i < Nx; i++) {
-      fixed[i] = Math.sin(i * dx);
+      fixed[i] = inlineSin(i * dx);
       fixed_2[i] = Math.cos(2 * (i * dx));
     }
     requireGrid(0, Nx, 2);

@@ -2,7 +2,7 @@
 // Scheme: iwata-inverted
 // Source: Iwata and Takei, Numerical scheme based on the spectral method for calculating nonlinear hyperbolic evolution equations (2020), with an iteration of our own
 
-import { type Kernel, realForward, realInverse } from "../src/runtime/index.js";
+import { type Kernel, inlineSin, realForward, realInverse } from "../src/runtime/index.js";
 
 export const iwataInverted: Kernel = {
   name: "iwata-inverted",
@@ -235,7 +235,7 @@ export const iwataInverted: Kernel = {
           u_hat_im_2[i] = value_8;
         }
         realInverse(u_hat_re_2, u_hat_im_2, u, 1, Nx);
-        for (let i = 0; i < Nx; i++) term[i] = Math.sin(u[i]);
+        for (let i = 0; i < Nx; i++) term[i] = inlineSin(u[i]);
         realForward(term, term_hat_re, term_hat_im, 1, Nx, 1 / Nx);
         let last = 1e+308;
         let earlier = 1e+308;
@@ -248,7 +248,7 @@ export const iwataInverted: Kernel = {
             u_new_hat_im_4[i] = value_10;
           }
           realInverse(u_new_hat_re_4, u_new_hat_im_4, u_new, 1, Nx);
-          for (let i = 0; i < Nx; i++) term_2[i] = Math.sin(u_new[i]);
+          for (let i = 0; i < Nx; i++) term_2[i] = inlineSin(u_new[i]);
           realForward(term_2, term_hat_re_2, term_hat_im_2, 1, Nx, 1 / Nx);
           let gap = 0;
           let size = 1e-300;
@@ -293,7 +293,7 @@ export const iwataInverted: Kernel = {
           u_new_hat_im_5[i] = value_16;
         }
         realInverse(u_new_hat_re_5, u_new_hat_im_5, u_new_2, 1, Nx);
-        for (let i = 0; i < Nx; i++) term_3[i] = Math.sin(u_new_2[i]);
+        for (let i = 0; i < Nx; i++) term_3[i] = inlineSin(u_new_2[i]);
         realForward(term_3, term_hat_re_3, term_hat_im_3, 1, Nx, 1 / Nx);
         for (let i = 0; i < modes; i++) {
           const value_17 = u_t_hat_re[i] + fixed_hat_re_7[i] * term_hat_re[i] + fixed_hat_re_8[i] * u_hat_re[i]

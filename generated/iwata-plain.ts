@@ -2,7 +2,7 @@
 // Scheme: iwata-plain
 // Source: Iwata and Takei, Numerical scheme based on the spectral method for calculating nonlinear hyperbolic evolution equations (2020), rebuilt from its prose
 
-import { type Kernel, realForward, realInverse } from "../src/runtime/index.js";
+import { type Kernel, inlineSin, realForward, realInverse } from "../src/runtime/index.js";
 
 export const iwataPlain: Kernel = {
   name: "iwata-plain",
@@ -187,7 +187,7 @@ export const iwataPlain: Kernel = {
           u_2[i] = u[i];
         }
         realForward(u_2, u_hat_re, u_hat_im, 1, Nx, 1 / Nx);
-        for (let i = 0; i < Nx; i++) fixed_2[i] = -0.5 * (beta * Math.sin(u[i]));
+        for (let i = 0; i < Nx; i++) fixed_2[i] = -0.5 * (beta * inlineSin(u[i]));
         let last = 1e+308;
         let earlier = 1e+308;
         let converged = 0;
@@ -197,7 +197,7 @@ export const iwataPlain: Kernel = {
             u_new_4[i] = u_new_2[i];
           }
           realForward(u_new_4, u_new_hat_re, u_new_hat_im, 1, Nx, 1 / Nx);
-          for (let i = 0; i < Nx; i++) term[i] = fixed_2[i] - 0.5 * (beta * Math.sin(u_new_2[i]));
+          for (let i = 0; i < Nx; i++) term[i] = fixed_2[i] - 0.5 * (beta * inlineSin(u_new_2[i]));
           realForward(term, term_hat_re, term_hat_im, 1, Nx, 1 / Nx);
           for (let i = 0; i < modes; i++) {
             const value_5 = fixed_hat_re_2[i] * u_hat_re[i] + fixed_hat_re_2[i] * u_new_hat_re[i]

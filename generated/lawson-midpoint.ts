@@ -2,7 +2,7 @@
 // Scheme: lawson-midpoint
 // Source: Celledoni, Cohen and Owren, Symmetric exponential integrators with an application to the cubic Schrödinger equation (2008)
 
-import { type Kernel, transform } from "../src/runtime/index.js";
+import { type Kernel, inlineSin, transform } from "../src/runtime/index.js";
 
 export const lawsonMidpoint: Kernel = {
   name: "lawson-midpoint",
@@ -72,7 +72,7 @@ export const lawsonMidpoint: Kernel = {
     const kept = { evaluations: 0, fresh: 1, lastStep: 0, preparedFor_3: 1e+308, reduced: 0, reduced_2: 0 };
     for (let i = 0; i < Nx; i++) {
       const s = i * dx;
-      fixed[i] = Math.cos(s) / (2 + Math.sin(s));
+      fixed[i] = Math.cos(s) / (2 + inlineSin(s));
       const s_2 = fixed_5 * (2 * i < Nx ? i : i - Nx);
       const value_6 = s_2 * s_2;
       fixed_re[i] = 0;
@@ -120,17 +120,17 @@ export const lawsonMidpoint: Kernel = {
           for (let i = 0; i < Nx; i++) {
             const s_3 = Math.exp(-h * fixed_re[i]);
             const value_7 = s_3 * Math.cos(-h * fixed_im[i]);
-            const value_8 = s_3 * Math.sin(-h * fixed_im[i]);
+            const value_8 = s_3 * inlineSin(-h * fixed_im[i]);
             fixed_re_2[i] = value_7;
             fixed_im_2[i] = value_8;
             const s_4 = Math.exp(-0.5 * (h * fixed_re[i]));
-            const value_9 = h * (s_4 * Math.sin(-0.5 * (h * fixed_im[i])));
+            const value_9 = h * (s_4 * inlineSin(-0.5 * (h * fixed_im[i])));
             const value_10 = -h * (s_4 * Math.cos(-0.5 * (h * fixed_im[i])));
             fixed_re_3[i] = value_9;
             fixed_im_3[i] = value_10;
             const s_5 = Math.exp(-0.5 * (h * fixed_re[i]));
             const value_11 = s_5 * Math.cos(-0.5 * (h * fixed_im[i]));
-            const value_12 = s_5 * Math.sin(-0.5 * (h * fixed_im[i]));
+            const value_12 = s_5 * inlineSin(-0.5 * (h * fixed_im[i]));
             fixed_re_4[i] = value_11;
             fixed_im_4[i] = value_12;
           }

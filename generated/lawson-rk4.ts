@@ -2,7 +2,7 @@
 // Scheme: lawson-rk4
 // Source: Lawson, Generalized Runge-Kutta processes for stable systems with large Lipschitz constants (1967)
 
-import { type Kernel, transform } from "../src/runtime/index.js";
+import { type Kernel, inlineSin, transform } from "../src/runtime/index.js";
 
 export const lawsonRk4: Kernel = {
   name: "lawson-rk4",
@@ -85,7 +85,7 @@ export const lawsonRk4: Kernel = {
     const kept = { evaluations: 0, fresh: 1, lastStep: 0, preparedFor_3: 1e+308, reduced: 0, reduced_2: 0 };
     for (let i = 0; i < Nx; i++) {
       const s = i * dx;
-      fixed[i] = Math.cos(s) / (2 + Math.sin(s));
+      fixed[i] = Math.cos(s) / (2 + inlineSin(s));
       const s_2 = fixed_3 * (2 * i < Nx ? i : i - Nx);
       const value_6 = s_2 * s_2;
       fixed_re[i] = 0;
@@ -132,31 +132,31 @@ export const lawsonRk4: Kernel = {
           for (let i = 0; i < Nx; i++) {
             const s_3 = Math.exp(-h * fixed_re[i]);
             const value_7 = s_3 * Math.cos(-h * fixed_im[i]);
-            const value_8 = s_3 * Math.sin(-h * fixed_im[i]);
+            const value_8 = s_3 * inlineSin(-h * fixed_im[i]);
             fixed_re_2[i] = value_7;
             fixed_im_2[i] = value_8;
             const s_4 = Math.exp(-h * fixed_re[i]);
-            const value_9 = h * (0.16666666666666666 * (s_4 * Math.sin(-h * fixed_im[i])));
+            const value_9 = h * (0.16666666666666666 * (s_4 * inlineSin(-h * fixed_im[i])));
             const value_10 = -h * (0.16666666666666666 * (s_4 * Math.cos(-h * fixed_im[i])));
             fixed_re_3[i] = value_9;
             fixed_im_3[i] = value_10;
             const s_6 = Math.exp(-0.5 * (h * fixed_re[i]));
-            const value_15 = h * (0.3333333333333333 * (s_6 * Math.sin(-0.5 * (h * fixed_im[i]))));
+            const value_15 = h * (0.3333333333333333 * (s_6 * inlineSin(-0.5 * (h * fixed_im[i]))));
             const value_16 = -h * (0.3333333333333333 * (s_6 * Math.cos(-0.5 * (h * fixed_im[i]))));
             fixed_re_4[i] = value_15;
             fixed_im_4[i] = value_16;
             const s_7 = Math.exp(-0.5 * (h * fixed_re[i]));
             const value_17 = s_7 * Math.cos(-0.5 * (h * fixed_im[i]));
-            const value_18 = s_7 * Math.sin(-0.5 * (h * fixed_im[i]));
+            const value_18 = s_7 * inlineSin(-0.5 * (h * fixed_im[i]));
             fixed_re_5[i] = value_17;
             fixed_im_5[i] = value_18;
             const s_8 = Math.exp(-0.5 * (h * fixed_re[i]));
-            const value_19 = h * (0.5 * (s_8 * Math.sin(-0.5 * (h * fixed_im[i]))));
+            const value_19 = h * (0.5 * (s_8 * inlineSin(-0.5 * (h * fixed_im[i]))));
             const value_20 = -h * (0.5 * (s_8 * Math.cos(-0.5 * (h * fixed_im[i]))));
             fixed_re_6[i] = value_19;
             fixed_im_6[i] = value_20;
             const s_12 = Math.exp(-0.5 * (h * fixed_re[i]));
-            const value_33 = h * (s_12 * Math.sin(-0.5 * (h * fixed_im[i])));
+            const value_33 = h * (s_12 * inlineSin(-0.5 * (h * fixed_im[i])));
             const value_34 = -h * (s_12 * Math.cos(-0.5 * (h * fixed_im[i])));
             fixed_re_7[i] = value_33;
             fixed_im_7[i] = value_34;

@@ -3,7 +3,7 @@
 // Problem: sine-gordon-2d
 // Source: Courant, Friedrichs and Lewy, Über die partiellen Differenzengleichungen der mathematischen Physik (1928)
 
-import { type Kernel, requireGrid } from "../src/runtime/index.js";
+import { type Kernel, inlineSin, requireGrid } from "../src/runtime/index.js";
 
 export const leapfrogSineGordon2d: Kernel = {
   name: "leapfrog.sine-gordon-2d",
@@ -81,7 +81,7 @@ export const leapfrogSineGordon2d: Kernel = {
             for (let j = 1; j < inside_2 + 1; j++) {
               const s_3 = 2 * y[row_2 + j];
               const value = y[row_2 + j] + h * y[points + (row_2 + j)] + c * ((y[row_2 + j - nodes_y] + y[row_2 + j
-                + nodes_y] - s_3) * fixed_2 + (y[row_2 + j - 1] + y[row_2 + j + 1] - s_3) * fixed_3 - Math.sin(y[row_2
+                + nodes_y] - s_3) * fixed_2 + (y[row_2 + j - 1] + y[row_2 + j + 1] - s_3) * fixed_3 - inlineSin(y[row_2
                   + j]));
               u_new[row_2 + j] = value;
               total += value;
@@ -95,7 +95,7 @@ export const leapfrogSineGordon2d: Kernel = {
               const s_4 = 2 * y[row_2 + edge];
               const value_2 = y[row_2 + edge] + h * y[points + (row_2 + edge)] + c * ((y[x_minus1 * nodes_y + edge]
                 + y[x_plus1 * nodes_y + edge] - s_4) * fixed_2 + (y[i * nodes_y + y_minus1] + y[i * nodes_y + y_plus1]
-                  - s_4) * fixed_3 - Math.sin(y[row_2 + edge]));
+                  - s_4) * fixed_3 - inlineSin(y[row_2 + edge]));
               u_new[row_2 + edge] = value_2;
               total += value_2;
             }
@@ -109,7 +109,7 @@ export const leapfrogSineGordon2d: Kernel = {
             for (let j = 1; j < inside_3 + 1; j++) {
               const s_5 = 2 * u[row_3 + j];
               const value_3 = s_5 - u_back1[row_3 + j] + c_4 * ((u[row_3 + j - nodes_y] + u[row_3 + j + nodes_y]
-                - s_5) * fixed_2 + (u[row_3 + j - 1] + u[row_3 + j + 1] - s_5) * fixed_3 - Math.sin(u[row_3 + j]));
+                - s_5) * fixed_2 + (u[row_3 + j - 1] + u[row_3 + j + 1] - s_5) * fixed_3 - inlineSin(u[row_3 + j]));
               u_new[row_3 + j] = value_3;
               total += value_3;
             }
@@ -122,7 +122,7 @@ export const leapfrogSineGordon2d: Kernel = {
               const s_6 = 2 * u[row_3 + edge_2];
               const value_4 = s_6 - u_back1[row_3 + edge_2] + c_4 * ((u[x_minus1_2 * nodes_y + edge_2]
                 + u[x_plus1_2 * nodes_y + edge_2] - s_6) * fixed_2 + (u[i * nodes_y + y_minus1_2] + u[i * nodes_y
-                  + y_plus1_2] - s_6) * fixed_3 - Math.sin(u[row_3 + edge_2]));
+                  + y_plus1_2] - s_6) * fixed_3 - inlineSin(u[row_3 + edge_2]));
               u_new[row_3 + edge_2] = value_4;
               total += value_4;
             }
@@ -142,7 +142,7 @@ export const leapfrogSineGordon2d: Kernel = {
               const s_7 = 2 * u_new[row_4 + j];
               next[points + (row_4 + j)] = (u_new[row_4 + j] - u[row_4 + j]) * c_7 + c_8 * ((u_new[row_4 + j
                 - nodes_y] + u_new[row_4 + j + nodes_y] - s_7) * fixed_2 + (u_new[row_4 + j - 1] + u_new[row_4 + j + 1]
-                  - s_7) * fixed_3 - Math.sin(u_new[row_4 + j]));
+                  - s_7) * fixed_3 - inlineSin(u_new[row_4 + j]));
             }
             for (let j = 0; j < nodes_y - inside_4; j++) {
               const edge_3 = (j < 1 ? j : j + inside_4);
@@ -154,7 +154,7 @@ export const leapfrogSineGordon2d: Kernel = {
               next[points + (row_4 + edge_3)] = (u_new[row_4 + edge_3] - u[row_4 + edge_3]) * c_7
                 + c_8 * ((u_new[x_minus1_3 * nodes_y + edge_3] + u_new[x_plus1_3 * nodes_y + edge_3] - s_8) * fixed_2
                   + (u_new[i * nodes_y + y_minus1_3] + u_new[i * nodes_y + y_plus1_3] - s_8) * fixed_3
-                  - Math.sin(u_new[row_4 + edge_3]));
+                  - inlineSin(u_new[row_4 + edge_3]));
             }
           }
         }
@@ -188,7 +188,7 @@ export const leapfrogSineGordon2d: Kernel = {
               const s_9 = 2 * u[row_5 + j];
               y[points + (row_5 + j)] = (u[row_5 + j] - u_back1[row_5 + j]) * c_11 + c_12 * ((u[row_5 + j - nodes_y]
                 + u[row_5 + j + nodes_y] - s_9) * fixed_2 + (u[row_5 + j - 1] + u[row_5 + j + 1] - s_9) * fixed_3
-                - Math.sin(u[row_5 + j]));
+                - inlineSin(u[row_5 + j]));
             }
             for (let j = 0; j < nodes_y - inside_5; j++) {
               const edge_4 = (j < 1 ? j : j + inside_5);
@@ -199,7 +199,7 @@ export const leapfrogSineGordon2d: Kernel = {
               const s_10 = 2 * u[row_5 + edge_4];
               y[points + (row_5 + edge_4)] = (u[row_5 + edge_4] - u_back1[row_5 + edge_4]) * c_11
                 + c_12 * ((u[x_minus1_4 * nodes_y + edge_4] + u[x_plus1_4 * nodes_y + edge_4] - s_10) * fixed_2
-                  + (u[i * nodes_y + y_minus1_4] + u[i * nodes_y + y_plus1_4] - s_10) * fixed_3 - Math.sin(u[row_5
+                  + (u[i * nodes_y + y_minus1_4] + u[i * nodes_y + y_plus1_4] - s_10) * fixed_3 - inlineSin(u[row_5
                     + edge_4]));
             }
           }

@@ -2,7 +2,7 @@
 // Scheme: lri2
 // Source: Ostermann, Wu and Yao, A second-order low-regularity integrator for the nonlinear Schrödinger equation (2022), (1.6)
 
-import { type Kernel, transform } from "../src/runtime/index.js";
+import { type Kernel, inlineSin, transform } from "../src/runtime/index.js";
 
 export const lri2: Kernel = {
   name: "lri2",
@@ -70,7 +70,7 @@ export const lri2: Kernel = {
     const kept = { evaluations: 0, fresh: 1, lastStep: 0, preparedFor_3: 1e+308, reduced: 0, reduced_2: 0 };
     for (let i = 0; i < Nx; i++) {
       const s = i * dx;
-      fixed[i] = Math.cos(s) / (2 + Math.sin(s));
+      fixed[i] = Math.cos(s) / (2 + inlineSin(s));
       const s_2 = fixed_4 * (2 * i < Nx ? i : i - Nx);
       fixed_2[i] = s_2 * s_2;
       const s_74 = fixed_4 * (2 * i < Nx ? i : i - Nx);
@@ -114,7 +114,7 @@ export const lri2: Kernel = {
         if (kept.preparedFor_3 !== h) {
           for (let i = 0; i < Nx; i++) {
             const value_6 = Math.cos(-h * fixed_2[i]);
-            const value_7 = Math.sin(-h * fixed_2[i]);
+            const value_7 = inlineSin(-h * fixed_2[i]);
             fixed_re[i] = value_6;
             fixed_im[i] = value_7;
           }
@@ -143,7 +143,7 @@ export const lri2: Kernel = {
             const s_23 = s_3 * 0.047619047619047616;
             const s_24 = s_3 * 0.045454545454545456;
             const s_25 = s_3 * 0.043478260869565216;
-            const s_26 = Math.sin(s_3) / s_3;
+            const s_26 = inlineSin(s_3) / s_3;
             const s_27 = (Math.sqrt(s_3 * s_3) < 1 ? 1 - s_4 * (s_5 * (1 - s_6 * (s_7 * (1 - s_8 * (s_9 * (1
               - s_10 * (s_11 * (1 - s_12 * (s_13 * (1 - s_14 * (s_15 * (1 - s_16 * (s_17 * (1 - s_18 * (s_19 * (1
                 - s_20 * (s_21 * (1 - s_22 * (s_23 * (1 - s_24 * s_25)))))))))))))))))))) : s_26);
@@ -193,7 +193,7 @@ export const lri2: Kernel = {
             const s_64 = s_41 * 0.04;
             const s_65 = (Math.cos(s_41) - 1) / s_41;
             const s_66 = s_41 * 0.5;
-            const s_67 = Math.sin(s_41) / s_41;
+            const s_67 = inlineSin(s_41) / s_41;
             const s_68 = (Math.sqrt(s_41 * s_41) < 1 ? (1 - s_42 * (s_43 * (1 - s_44 * (s_45 * (1
               - s_46 * (s_47 * (1 - s_48 * (s_49 * (1 - s_50 * (s_51 * (1 - s_52 * (s_53 * (1 - s_54 * (s_55 * (1
                 - s_56 * (s_57 * (1 - s_58 * (s_59 * (1 - s_60 * (s_61 * (1 - s_62 * (s_63 * (1
@@ -201,7 +201,7 @@ export const lri2: Kernel = {
               - (Math.sqrt(s_41 * s_41) < 1 ? 1 - s_66 * (s_42 * (1 - s_43 * (s_44 * (1 - s_45 * (s_46 * (1
                 - s_47 * (s_48 * (1 - s_49 * (s_50 * (1 - s_51 * (s_52 * (1 - s_53 * (s_54 * (1 - s_55 * (s_56 * (1
                   - s_57 * (s_58 * (1 - s_59 * (s_60 * (1 - s_61 * s_62)))))))))))))))))))) : s_67);
-            const s_69 = Math.sin(-h * fixed_2[i]);
+            const s_69 = inlineSin(-h * fixed_2[i]);
             const s_70 = (Math.sqrt(s_41 * s_41) < 1 ? s_42 * (1 - s_43 * (s_44 * (1 - s_45 * (s_46 * (1
               - s_47 * (s_48 * (1 - s_49 * (s_50 * (1 - s_51 * (s_52 * (1 - s_53 * (s_54 * (1 - s_55 * (s_56 * (1
                 - s_57 * (s_58 * (1 - s_59 * (s_60 * (1 - s_61 * (s_62 * (1

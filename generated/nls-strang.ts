@@ -2,7 +2,7 @@
 // Scheme: nls-strang
 // Source: Weideman and Herbst, Split-step methods for the solution of the nonlinear Schrödinger equation (1986)
 
-import { type Kernel, transform } from "../src/runtime/index.js";
+import { type Kernel, inlineSin, transform } from "../src/runtime/index.js";
 
 export const nlsStrang: Kernel = {
   name: "nls-strang",
@@ -56,7 +56,7 @@ export const nlsStrang: Kernel = {
     const kept = { evaluations: 0, fresh: 1, lastStep: 0, preparedFor_3: 1e+308, reduced: 0, reduced_2: 0 };
     for (let i = 0; i < Nx; i++) {
       const s = i * dx;
-      fixed[i] = Math.cos(s) / (2 + Math.sin(s));
+      fixed[i] = Math.cos(s) / (2 + inlineSin(s));
       const s_2 = fixed_4 * (2 * i < Nx ? i : i - Nx);
       fixed_2[i] = s_2 * s_2;
       const s_5 = fixed_4 * (2 * i < Nx ? i : i - Nx);
@@ -101,7 +101,7 @@ export const nlsStrang: Kernel = {
           const c = h / 2;
           for (let i = 0; i < Nx; i++) {
             const value_6 = Math.cos(-c * fixed_2[i]);
-            const value_7 = Math.sin(-c * fixed_2[i]);
+            const value_7 = inlineSin(-c * fixed_2[i]);
             fixed_re[i] = value_6;
             fixed_im[i] = value_7;
           }
@@ -117,7 +117,7 @@ export const nlsStrang: Kernel = {
         transform(modes_im, modes_re, 1, Nx, 1, 1);
         for (let i = 0; i < Nx; i++) {
           const s_3 = Math.cos(-c_2 * (modes_re[i] * modes_re[i] + modes_im[i] * modes_im[i]));
-          const s_4 = Math.sin(-c_2 * (modes_re[i] * modes_re[i] + modes_im[i] * modes_im[i]));
+          const s_4 = inlineSin(-c_2 * (modes_re[i] * modes_re[i] + modes_im[i] * modes_im[i]));
           const value_10 = s_3 * modes_re[i] - s_4 * modes_im[i];
           const value_11 = s_3 * modes_im[i] + s_4 * modes_re[i];
           term_hat_re[i] = value_10;

@@ -2,7 +2,7 @@
 // Scheme: perring-skyrme
 // Source: Perring and Skyrme, A model unified field equation (1962)
 
-import { type Kernel, requireGrid } from "../src/runtime/index.js";
+import { type Kernel, inlineSin, requireGrid } from "../src/runtime/index.js";
 
 export const perringSkyrme: Kernel = {
   name: "perring-skyrme",
@@ -37,7 +37,7 @@ export const perringSkyrme: Kernel = {
     const kept = { evaluations: 0, fresh: 1, lastStep: 0, reduced: 0 };
     for (let i = 0; i < Nx; i++) {
       fixed[i] = 2 * Math.cos(i * dx);
-      fixed_2[i] = Math.sin(2 * (i * dx));
+      fixed_2[i] = inlineSin(2 * (i * dx));
     }
     requireGrid(0, Nx, 2);
 
@@ -61,7 +61,7 @@ export const perringSkyrme: Kernel = {
           const c = h * h / 2;
           const inside_3 = Nx - 2;
           for (let i = 1; i < inside_3 + 1; i++) {
-            const value = y[i] + h * y[Nx + i] + c * ((y[i - 1] + y[i + 1] - 2 * y[i]) * fixed_3 - Math.sin(y[i]));
+            const value = y[i] + h * y[Nx + i] + c * ((y[i - 1] + y[i + 1] - 2 * y[i]) * fixed_3 - inlineSin(y[i]));
             u_new[i] = value;
             total += value;
           }
@@ -70,7 +70,7 @@ export const perringSkyrme: Kernel = {
             const x_minus1 = (edge - 1 < 0 ? edge - 1 + Nx : edge - 1);
             const x_plus1 = (edge + 1 >= Nx ? edge + 1 - Nx : edge + 1);
             const value_2 = y[edge] + h * y[Nx + edge] + c * ((y[x_minus1] + y[x_plus1] - 2 * y[edge]) * fixed_3
-              - Math.sin(y[edge]));
+              - inlineSin(y[edge]));
             u_new[edge] = value_2;
             total += value_2;
           }
@@ -80,7 +80,7 @@ export const perringSkyrme: Kernel = {
           const inside_4 = Nx - 2;
           for (let i = 1; i < inside_4 + 1; i++) {
             const s = 2 * u[i];
-            const value_3 = s - u_back1[i] + c_3 * ((u[i - 1] + u[i + 1] - s) * fixed_3 - Math.sin(u[i]));
+            const value_3 = s - u_back1[i] + c_3 * ((u[i - 1] + u[i + 1] - s) * fixed_3 - inlineSin(u[i]));
             u_new[i] = value_3;
             total += value_3;
           }
@@ -90,7 +90,7 @@ export const perringSkyrme: Kernel = {
             const x_plus1_2 = (edge_2 + 1 >= Nx ? edge_2 + 1 - Nx : edge_2 + 1);
             const s_2 = 2 * u[edge_2];
             const value_4 = s_2 - u_back1[edge_2] + c_3 * ((u[x_minus1_2] + u[x_plus1_2] - s_2) * fixed_3
-              - Math.sin(u[edge_2]));
+              - inlineSin(u[edge_2]));
             u_new[edge_2] = value_4;
             total += value_4;
           }
@@ -105,14 +105,14 @@ export const perringSkyrme: Kernel = {
           const inside_5 = Nx - 2;
           for (let i = 1; i < inside_5 + 1; i++) {
             next[Nx + i] = (u_new[i] - u[i]) * c_5 + c_6 * ((u_new[i - 1] + u_new[i + 1] - 2 * u_new[i]) * fixed_3
-              - Math.sin(u_new[i]));
+              - inlineSin(u_new[i]));
           }
           for (let i = 0; i < Nx - inside_5; i++) {
             const edge_3 = (i < 1 ? i : i + inside_5);
             const x_minus1_3 = (edge_3 - 1 < 0 ? edge_3 - 1 + Nx : edge_3 - 1);
             const x_plus1_3 = (edge_3 + 1 >= Nx ? edge_3 + 1 - Nx : edge_3 + 1);
             next[Nx + edge_3] = (u_new[edge_3] - u[edge_3]) * c_5 + c_6 * ((u_new[x_minus1_3] + u_new[x_plus1_3]
-              - 2 * u_new[edge_3]) * fixed_3 - Math.sin(u_new[edge_3]));
+              - 2 * u_new[edge_3]) * fixed_3 - inlineSin(u_new[edge_3]));
           }
         }
         return "ok";
@@ -141,14 +141,14 @@ export const perringSkyrme: Kernel = {
           const inside_6 = Nx - 2;
           for (let i = 1; i < inside_6 + 1; i++) {
             y[Nx + i] = (u[i] - u_back1[i]) * c_8 + c_9 * ((u[i - 1] + u[i + 1] - 2 * u[i]) * fixed_3
-              - Math.sin(u[i]));
+              - inlineSin(u[i]));
           }
           for (let i = 0; i < Nx - inside_6; i++) {
             const edge_4 = (i < 1 ? i : i + inside_6);
             const x_minus1_4 = (edge_4 - 1 < 0 ? edge_4 - 1 + Nx : edge_4 - 1);
             const x_plus1_4 = (edge_4 + 1 >= Nx ? edge_4 + 1 - Nx : edge_4 + 1);
             y[Nx + edge_4] = (u[edge_4] - u_back1[edge_4]) * c_8 + c_9 * ((u[x_minus1_4] + u[x_plus1_4]
-              - 2 * u[edge_4]) * fixed_3 - Math.sin(u[edge_4]));
+              - 2 * u[edge_4]) * fixed_3 - inlineSin(u[edge_4]));
           }
         }
       },

@@ -3,7 +3,7 @@
 // Problem: kdv
 // Source: Maierhofer and Schratz, Bridging the gap: symplecticity and low regularity in Runge-Kutta resonance-based schemes, Examples 3.2 and 3.8
 
-import { type Kernel, realForward, realInverse } from "../src/runtime/index.js";
+import { type Kernel, inlineSin, realForward, realInverse } from "../src/runtime/index.js";
 
 export const resonanceEulerKdv: Kernel = {
   name: "resonance-euler.kdv",
@@ -91,7 +91,7 @@ export const resonanceEulerKdv: Kernel = {
     const kept = { evaluations: 0, fresh: 1, lastStep: 0, preparedFor_3: 1e+308, reduced: 0, reduced_2: 0, reduced_3: 0, reduced_4: 0 };
     for (let i = 0; i < Nx; i++) {
       const s = i * dx;
-      fixed[i] = Math.cos(s) / (2 + Math.sin(s));
+      fixed[i] = Math.cos(s) / (2 + inlineSin(s));
     }
     for (let i = 0; i < modes; i++) {
       const s_2 = fixed_3 * (2 * i < Nx ? i : i - Nx);
@@ -176,15 +176,15 @@ export const resonanceEulerKdv: Kernel = {
             const s_4 = Math.exp(-h * fixed_hat_re[i]);
             const s_5 = Math.exp(-h * fixed_hat_re_2[i]);
             const value_5 = (s_4 * Math.cos(-h * fixed_hat_im[i]) + s_5 * Math.cos(-h * fixed_hat_im_2[i])) * 0.5;
-            const value_6 = (s_4 * Math.sin(-h * fixed_hat_im[i]) + s_5 * Math.sin(-h * fixed_hat_im_2[i])) * 0.5;
+            const value_6 = (s_4 * inlineSin(-h * fixed_hat_im[i]) + s_5 * inlineSin(-h * fixed_hat_im_2[i])) * 0.5;
             fixed_hat_re_3[i] = value_5;
             fixed_hat_im_3[i] = value_6;
             const s_11 = Math.exp(-h * fixed_hat_re[i]);
             const s_12 = Math.exp(-h * fixed_hat_re_2[i]);
             const s_13 = (s_11 * Math.cos(-h * fixed_hat_im[i])
               + s_12 * Math.cos(-h * fixed_hat_im_2[i])) * 0.5 * h * fixed_hat_re_4[i];
-            const s_14 = (s_11 * Math.sin(-h * fixed_hat_im[i])
-              + s_12 * Math.sin(-h * fixed_hat_im_2[i])) * 0.5 * h * fixed_hat_re_4[i];
+            const s_14 = (s_11 * inlineSin(-h * fixed_hat_im[i])
+              + s_12 * inlineSin(-h * fixed_hat_im_2[i])) * 0.5 * h * fixed_hat_re_4[i];
             const value_8 = s_13 * fixed_hat_re_5[i] - s_14 * fixed_hat_im_5[i];
             const value_9 = s_13 * fixed_hat_im_5[i] + s_14 * fixed_hat_re_5[i];
             fixed_hat_re_6[i] = value_8;
@@ -199,14 +199,14 @@ export const resonanceEulerKdv: Kernel = {
             const s_21 = Math.exp(-s_20);
             const s_22 = h * fixed_hat_im_2[i];
             const s_23 = (s_18 * Math.cos(-s_19) + s_21 * Math.cos(-s_22)) * 0.5 * h * fixed_hat_re_4[i];
-            const s_24 = (s_18 * Math.sin(-s_19) + s_21 * Math.sin(-s_22)) * 0.5 * h * fixed_hat_re_4[i];
+            const s_24 = (s_18 * inlineSin(-s_19) + s_21 * inlineSin(-s_22)) * 0.5 * h * fixed_hat_re_4[i];
             const s_25 = (s_23 * fixed_hat_re_5[i] - s_24 * fixed_hat_im_5[i]) * c_7;
             const s_26 = Math.exp(s_17);
             const s_27 = s_26 * Math.cos(s_19);
-            const s_28 = s_26 * Math.sin(s_19);
+            const s_28 = s_26 * inlineSin(s_19);
             const s_29 = Math.exp(s_20);
             const s_30 = s_29 * Math.cos(s_22);
-            const s_31 = s_29 * Math.sin(s_22);
+            const s_31 = s_29 * inlineSin(s_22);
             const s_32 = (s_27 * fixed_hat_re_7[i] - s_28 * fixed_hat_im_7[i] + (s_30 * fixed_hat_re_8[i]
               - s_31 * fixed_hat_im_8[i])) * 0.5;
             const s_33 = (s_23 * fixed_hat_im_5[i] + s_24 * fixed_hat_re_5[i]) * c_7;
@@ -218,10 +218,10 @@ export const resonanceEulerKdv: Kernel = {
             fixed_hat_im_9[i] = value_13;
             const s_35 = Math.exp(-h * fixed_hat_re[i]);
             const s_36 = s_35 * Math.cos(-h * fixed_hat_im[i]);
-            const s_37 = s_35 * Math.sin(-h * fixed_hat_im[i]);
+            const s_37 = s_35 * inlineSin(-h * fixed_hat_im[i]);
             const s_38 = Math.exp(-h * fixed_hat_re_2[i]);
             const s_39 = s_38 * Math.cos(-h * fixed_hat_im_2[i]);
-            const s_40 = s_38 * Math.sin(-h * fixed_hat_im_2[i]);
+            const s_40 = s_38 * inlineSin(-h * fixed_hat_im_2[i]);
             const value_14 = (s_36 * fixed_hat_re_7[i] - s_37 * fixed_hat_im_7[i] + (s_39 * fixed_hat_re_8[i]
               - s_40 * fixed_hat_im_8[i])) * 0.5 * fixed_hat_re_4[i];
             const value_15 = (s_36 * fixed_hat_im_7[i] + s_37 * fixed_hat_re_7[i] + (s_39 * fixed_hat_im_8[i]
@@ -235,8 +235,8 @@ export const resonanceEulerKdv: Kernel = {
             const s_47 = Math.exp(-h * fixed_hat_re_2[i]);
             const s_48 = (s_46 * Math.cos(-h * fixed_hat_im[i])
               + s_47 * Math.cos(-h * fixed_hat_im_2[i])) * 0.5 * h * fixed_hat_re_4[i];
-            const s_49 = (s_46 * Math.sin(-h * fixed_hat_im[i])
-              + s_47 * Math.sin(-h * fixed_hat_im_2[i])) * 0.5 * h * fixed_hat_re_4[i];
+            const s_49 = (s_46 * inlineSin(-h * fixed_hat_im[i])
+              + s_47 * inlineSin(-h * fixed_hat_im_2[i])) * 0.5 * h * fixed_hat_re_4[i];
             const s_50 = (s_48 * fixed_hat_re_5[i] - s_49 * fixed_hat_im_5[i]) * c_8;
             const s_51 = (s_48 * fixed_hat_im_5[i] + s_49 * fixed_hat_re_5[i]) * c_8;
             const value_19 = -(s_50 * fixed_hat_re_11[i] - s_51 * fixed_hat_im_11[i]);

@@ -2,7 +2,7 @@
 // Scheme: resonance-map
 // Source: Maierhofer and Schratz, Bridging the gap: symplecticity and low regularity in Runge-Kutta resonance-based schemes, (20) and (30)
 
-import { type Kernel, transform } from "../src/runtime/index.js";
+import { type Kernel, inlineSin, transform } from "../src/runtime/index.js";
 
 export const resonanceMap: Kernel = {
   name: "resonance-map",
@@ -90,7 +90,7 @@ export const resonanceMap: Kernel = {
     const kept = { evaluations: 0, fresh: 1, lastStep: 0, preparedFor_3: 1e+308, reduced: 0, reduced_2: 0, reduced_3: 0, reduced_4: 0, reduced_5: 0, reduced_6: 0, reduced_7: 0, reduced_8: 0 };
     for (let i = 0; i < Nx; i++) {
       const s = i * dx;
-      fixed[i] = Math.cos(s) / (2 + Math.sin(s));
+      fixed[i] = Math.cos(s) / (2 + inlineSin(s));
       const s_2 = fixed_4 * (2 * i < Nx ? i : i - Nx);
       const value_6 = s_2 * s_2;
       fixed_re[i] = 0;
@@ -152,7 +152,7 @@ export const resonanceMap: Kernel = {
           for (let i = 0; i < Nx; i++) {
             const s_3 = Math.exp(-h * fixed_re[i]);
             const value_7 = s_3 * Math.cos(-h * fixed_im[i]);
-            const value_8 = s_3 * Math.sin(-h * fixed_im[i]);
+            const value_8 = s_3 * inlineSin(-h * fixed_im[i]);
             fixed_re_2[i] = value_7;
             fixed_im_2[i] = value_8;
           }
@@ -165,9 +165,9 @@ export const resonanceMap: Kernel = {
             const s_8 = s_6 * Math.cos(-s_7) * c * fixed_2[i] * c_4;
             const s_9 = Math.exp(s_5);
             const s_10 = s_9 * Math.cos(s_7);
-            const s_11 = s_9 * Math.sin(s_7);
+            const s_11 = s_9 * inlineSin(s_7);
             const s_12 = s_10 * fixed_re_3[i] - s_11 * fixed_im_3[i];
-            const s_13 = s_6 * Math.sin(-s_7) * c * fixed_2[i] * c_4;
+            const s_13 = s_6 * inlineSin(-s_7) * c * fixed_2[i] * c_4;
             const s_14 = s_10 * fixed_im_3[i] + s_11 * fixed_re_3[i];
             const value_10 = -(s_8 * s_12 - s_13 * s_14);
             const value_11 = -(s_8 * s_14 + s_13 * s_12);
@@ -175,7 +175,7 @@ export const resonanceMap: Kernel = {
             fixed_im_4[i] = value_11;
             const s_15 = Math.exp(-h * fixed_re[i]);
             const s_16 = s_15 * Math.cos(-h * fixed_im[i]);
-            const s_17 = s_15 * Math.sin(-h * fixed_im[i]);
+            const s_17 = s_15 * inlineSin(-h * fixed_im[i]);
             const value_12 = (s_16 * fixed_re_3[i] - s_17 * fixed_im_3[i]) * fixed_2[i];
             const value_13 = (s_16 * fixed_im_3[i] + s_17 * fixed_re_3[i]) * fixed_2[i];
             fixed_re_5[i] = value_12;
@@ -186,7 +186,7 @@ export const resonanceMap: Kernel = {
           for (let i = 0; i < Nx; i++) {
             const s_19 = Math.exp(-h * fixed_re[i]);
             const s_20 = s_19 * Math.cos(-h * fixed_im[i]) * c_5 * fixed_2[i] * c_6;
-            const s_21 = s_19 * Math.sin(-h * fixed_im[i]) * c_5 * fixed_2[i] * c_6;
+            const s_21 = s_19 * inlineSin(-h * fixed_im[i]) * c_5 * fixed_2[i] * c_6;
             const value_24 = s_20 * fixed_re_3[i] - s_21 * fixed_im_3[i];
             const value_25 = s_20 * fixed_im_3[i] + s_21 * fixed_re_3[i];
             fixed_re_6[i] = value_24;
@@ -195,14 +195,14 @@ export const resonanceMap: Kernel = {
           const c_9 = h * mu;
           for (let i = 0; i < Nx; i++) {
             const s_26 = Math.exp(-h * fixed_re[i]);
-            const value_31 = s_26 * Math.sin(-h * fixed_im[i]) * c_9 * fixed_2[i];
+            const value_31 = s_26 * inlineSin(-h * fixed_im[i]) * c_9 * fixed_2[i];
             const value_32 = -s_26 * Math.cos(-h * fixed_im[i]) * c_9 * fixed_2[i];
             fixed_re_8[i] = value_31;
             fixed_im_8[i] = value_32;
             const s_31 = Math.exp(h * fixed_re[i]);
             const s_32 = h * fixed_im[i];
             const value_33 = s_31 * Math.cos(s_32);
-            const value_34 = s_31 * Math.sin(s_32);
+            const value_34 = s_31 * inlineSin(s_32);
             fixed_re_9[i] = value_33;
             fixed_im_9[i] = value_34;
           }

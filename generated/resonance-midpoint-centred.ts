@@ -2,7 +2,7 @@
 // Scheme: resonance-midpoint-centred
 // Source: Maierhofer and Schratz, Bridging the gap: symplecticity and low regularity in Runge-Kutta resonance-based schemes, Example 4.6 with (28)
 
-import { type Kernel, transform } from "../src/runtime/index.js";
+import { type Kernel, inlineSin, transform } from "../src/runtime/index.js";
 
 export const resonanceMidpointCentred: Kernel = {
   name: "resonance-midpoint-centred",
@@ -116,7 +116,7 @@ export const resonanceMidpointCentred: Kernel = {
     const kept = { evaluations: 0, fresh: 1, lastStep: 0, preparedFor_3: 1e+308, reduced: 0, reduced_2: 0, reduced_3: 0, reduced_4: 0, reduced_5: 0, reduced_6: 0, reduced_7: 0, reduced_8: 0 };
     for (let i = 0; i < Nx; i++) {
       const s = i * dx;
-      fixed[i] = Math.cos(s) / (2 + Math.sin(s));
+      fixed[i] = Math.cos(s) / (2 + inlineSin(s));
       const s_2 = fixed_9 * (2 * i < Nx ? i : i - Nx);
       const value_6 = s_2 * s_2;
       fixed_re[i] = 0;
@@ -176,7 +176,7 @@ export const resonanceMidpointCentred: Kernel = {
           for (let i = 0; i < Nx; i++) {
             const s_3 = Math.exp(-h * fixed_re[i]);
             const value_7 = s_3 * Math.cos(-h * fixed_im[i]);
-            const value_8 = s_3 * Math.sin(-h * fixed_im[i]);
+            const value_8 = s_3 * inlineSin(-h * fixed_im[i]);
             fixed_re_2[i] = value_7;
             fixed_im_2[i] = value_8;
           }
@@ -187,7 +187,7 @@ export const resonanceMidpointCentred: Kernel = {
             const s_4 = Math.exp(c_8 * fixed_re[i]);
             const s_5 = c_8 * fixed_im[i];
             const value_13 = s_4 * Math.cos(s_5);
-            const value_14 = s_4 * Math.sin(s_5);
+            const value_14 = s_4 * inlineSin(s_5);
             fixed_re_3[i] = value_13;
             fixed_im_3[i] = value_14;
           }
@@ -195,7 +195,7 @@ export const resonanceMidpointCentred: Kernel = {
           for (let i = 0; i < Nx; i++) {
             const s_6 = Math.exp(-c_9 * fixed_re[i]);
             const value_15 = s_6 * Math.cos(-c_9 * fixed_im[i]);
-            const value_16 = s_6 * Math.sin(-c_9 * fixed_im[i]);
+            const value_16 = s_6 * inlineSin(-c_9 * fixed_im[i]);
             fixed_re_4[i] = value_15;
             fixed_im_4[i] = value_16;
           }
@@ -206,14 +206,14 @@ export const resonanceMidpointCentred: Kernel = {
             const s_10 = Math.exp(h * fixed_re[i]);
             const s_11 = h * fixed_im[i];
             const s_12 = s_10 * Math.cos(s_11);
-            const s_13 = s_10 * Math.sin(s_11);
+            const s_13 = s_10 * inlineSin(s_11);
             const value_22 = -s_9 * (s_12 * fixed_re_5[i] - s_13 * fixed_im_5[i]);
             const value_23 = -s_9 * (s_12 * fixed_im_5[i] + s_13 * fixed_re_5[i]);
             fixed_re_6[i] = value_22;
             fixed_im_6[i] = value_23;
             const s_14 = Math.exp(-h * fixed_re[i]);
             const s_15 = s_14 * Math.cos(-h * fixed_im[i]);
-            const s_16 = s_14 * Math.sin(-h * fixed_im[i]);
+            const s_16 = s_14 * inlineSin(-h * fixed_im[i]);
             const value_24 = s_15 * fixed_re_5[i] - s_16 * fixed_im_5[i];
             const value_25 = s_15 * fixed_im_5[i] + s_16 * fixed_re_5[i];
             fixed_re_7[i] = value_24;
@@ -226,8 +226,8 @@ export const resonanceMidpointCentred: Kernel = {
             const s_19 = Math.exp(c_12 * fixed_re[i]);
             const s_20 = c_12 * fixed_im[i];
             const s_21 = s_19 * Math.cos(s_20);
-            const s_22 = s_17 * Math.sin(-h * fixed_im[i]);
-            const s_23 = s_19 * Math.sin(s_20);
+            const s_22 = s_17 * inlineSin(-h * fixed_im[i]);
+            const s_23 = s_19 * inlineSin(s_20);
             const value_28 = s_18 * s_21 - s_22 * s_23;
             const value_29 = s_18 * s_23 + s_22 * s_21;
             fixed_re_8[i] = value_28;
@@ -248,7 +248,7 @@ export const resonanceMidpointCentred: Kernel = {
             const s_25 = c_15 * fixed_2[i];
             const s_26 = Math.exp(c_16 * fixed_re[i]);
             const s_27 = c_16 * fixed_im[i];
-            const value_42 = s_25 * (s_26 * Math.sin(s_27));
+            const value_42 = s_25 * (s_26 * inlineSin(s_27));
             const value_43 = -s_25 * (s_26 * Math.cos(s_27));
             fixed_re_10[i] = value_42;
             fixed_im_10[i] = value_43;
@@ -257,12 +257,12 @@ export const resonanceMidpointCentred: Kernel = {
           const c_20 = 0.5 / h;
           for (let i = 0; i < Nx; i++) {
             const s_28 = Math.exp(-c_19 * fixed_re[i]);
-            const s_29 = s_28 * Math.sin(-c_19 * fixed_im[i]) * c_20;
+            const s_29 = s_28 * inlineSin(-c_19 * fixed_im[i]) * c_20;
             const s_30 = Math.exp(h * fixed_re[i]);
             const s_31 = h * fixed_im[i];
             const s_32 = s_30 * Math.cos(s_31);
             const s_33 = s_28 * Math.cos(-c_19 * fixed_im[i]) * c_20;
-            const s_34 = s_30 * Math.sin(s_31);
+            const s_34 = s_30 * inlineSin(s_31);
             const value_44 = -s_29 * s_32 - s_33 * s_34;
             const value_45 = s_33 * s_32 - s_29 * s_34;
             fixed_re_11[i] = value_44;
@@ -276,8 +276,8 @@ export const resonanceMidpointCentred: Kernel = {
             const s_39 = s_37 * Math.cos(-s_38);
             const s_40 = Math.exp(s_36);
             const s_41 = s_40 * Math.cos(s_38);
-            const s_42 = s_37 * Math.sin(-s_38);
-            const s_43 = s_40 * Math.sin(s_38);
+            const s_42 = s_37 * inlineSin(-s_38);
+            const s_43 = s_40 * inlineSin(s_38);
             const value_48 = -(s_39 * s_41 - s_42 * s_43);
             const value_49 = -(s_39 * s_43 + s_42 * s_41);
             fixed_re_12[i] = value_48;

@@ -2,7 +2,7 @@
 // Scheme: resonance-midpoint-conjugate-first
 // Source: Maierhofer and Schratz, Bridging the gap: symplecticity and low regularity in Runge-Kutta resonance-based schemes, (44)
 
-import { type Kernel, transform } from "../src/runtime/index.js";
+import { type Kernel, inlineSin, transform } from "../src/runtime/index.js";
 
 export const resonanceMidpointConjugateFirst: Kernel = {
   name: "resonance-midpoint-conjugate-first",
@@ -109,7 +109,7 @@ export const resonanceMidpointConjugateFirst: Kernel = {
       const s_3 = 1 + s + s_2;
       const s_4 = 2 * (1 + s_2);
       const value = (Math.abs(s) < fixed_5 ? Math.cos(s_3) / s_4 : 0);
-      const value_2 = (Math.abs(s) < fixed_5 ? Math.sin(s_3) / s_4 : 0);
+      const value_2 = (Math.abs(s) < fixed_5 ? inlineSin(s_3) / s_4 : 0);
       values_re[i] = value;
       values_im[i] = value_2;
     }
@@ -170,40 +170,40 @@ export const resonanceMidpointConjugateFirst: Kernel = {
         if (kept.preparedFor_3 !== h) {
           for (let i = 0; i < Nx; i++) {
             const value_9 = Math.cos(-h * fixed[i]) * 2;
-            const value_10 = Math.sin(-h * fixed[i]) * 2;
+            const value_10 = inlineSin(-h * fixed[i]) * 2;
             fixed_re[i] = value_9;
             fixed_im[i] = value_10;
             const s_7 = h * fixed[i];
             const s_8 = Math.cos(s_7);
-            const s_9 = Math.sin(s_7);
+            const s_9 = inlineSin(s_7);
             const value_12 = -(fixed_re_2[i] * s_8 - fixed_im_2[i] * s_9);
             const value_13 = -(fixed_re_2[i] * s_9 + fixed_im_2[i] * s_8);
             fixed_re_3[i] = value_12;
             fixed_im_3[i] = value_13;
             const s_11 = h * fixed[i];
             const s_12 = Math.cos(s_11);
-            const s_13 = Math.sin(s_11);
+            const s_13 = inlineSin(s_11);
             const value_15 = s_12 * fixed_re_4[i] - s_13 * fixed_im_4[i];
             const value_16 = s_12 * fixed_im_4[i] + s_13 * fixed_re_4[i];
             fixed_re_5[i] = value_15;
             fixed_im_5[i] = value_16;
             const value_23 = Math.cos(-h * fixed[i]);
-            const value_24 = Math.sin(-h * fixed[i]);
+            const value_24 = inlineSin(-h * fixed[i]);
             fixed_re_6[i] = value_23;
             fixed_im_6[i] = value_24;
             const s_20 = h * fixed[i];
             const value_35 = Math.cos(s_20);
-            const value_36 = Math.sin(s_20);
+            const value_36 = inlineSin(s_20);
             fixed_re_7[i] = value_35;
             fixed_im_7[i] = value_36;
             const s_21 = Math.cos(-h * fixed[i]);
-            const s_22 = Math.sin(-h * fixed[i]);
+            const s_22 = inlineSin(-h * fixed[i]);
             const value_37 = s_21 * fixed_re_4[i] - s_22 * fixed_im_4[i];
             const value_38 = s_21 * fixed_im_4[i] + s_22 * fixed_re_4[i];
             fixed_re_8[i] = value_37;
             fixed_im_8[i] = value_38;
             const value_51 = -Math.cos(-h * fixed[i]);
-            const value_52 = -Math.sin(-h * fixed[i]);
+            const value_52 = -inlineSin(-h * fixed[i]);
             fixed_re_9[i] = value_51;
             fixed_im_9[i] = value_52;
           }

@@ -3,7 +3,7 @@
 // Problem: kdv
 // Source: Maierhofer and Schratz, Bridging the gap: symplecticity and low regularity in Runge-Kutta resonance-based schemes, Example 4.6
 
-import { type Kernel, realForward, realInverse } from "../src/runtime/index.js";
+import { type Kernel, inlineSin, realForward, realInverse } from "../src/runtime/index.js";
 
 export const resonanceMidpointKdv: Kernel = {
   name: "resonance-midpoint.kdv",
@@ -102,7 +102,7 @@ export const resonanceMidpointKdv: Kernel = {
     const kept = { evaluations: 0, fresh: 1, lastStep: 0, preparedFor_3: 1e+308, reduced: 0, reduced_2: 0, reduced_3: 0, reduced_4: 0 };
     for (let i = 0; i < Nx; i++) {
       const s = i * dx;
-      fixed[i] = Math.cos(s) / (2 + Math.sin(s));
+      fixed[i] = Math.cos(s) / (2 + inlineSin(s));
     }
     for (let i = 0; i < modes; i++) {
       const s_2 = fixed_4 * (2 * i < Nx ? i : i - Nx);
@@ -187,7 +187,7 @@ export const resonanceMidpointKdv: Kernel = {
             const s_4 = Math.exp(-h * fixed_hat_re[i]);
             const s_5 = Math.exp(-h * fixed_hat_re_2[i]);
             const value_5 = (s_4 * Math.cos(-h * fixed_hat_im[i]) + s_5 * Math.cos(-h * fixed_hat_im_2[i])) * 0.5;
-            const value_6 = (s_4 * Math.sin(-h * fixed_hat_im[i]) + s_5 * Math.sin(-h * fixed_hat_im_2[i])) * 0.5;
+            const value_6 = (s_4 * inlineSin(-h * fixed_hat_im[i]) + s_5 * inlineSin(-h * fixed_hat_im_2[i])) * 0.5;
             fixed_hat_re_3[i] = value_5;
             fixed_hat_im_3[i] = value_6;
             const s_11 = h * fixed_hat_re_4[i];
@@ -203,11 +203,11 @@ export const resonanceMidpointKdv: Kernel = {
             const s_16 = Math.exp(h * fixed_hat_re[i]);
             const s_17 = h * fixed_hat_im[i];
             const s_18 = s_16 * Math.cos(s_17);
-            const s_19 = s_16 * Math.sin(s_17);
+            const s_19 = s_16 * inlineSin(s_17);
             const s_20 = Math.exp(h * fixed_hat_re_2[i]);
             const s_21 = h * fixed_hat_im_2[i];
             const s_22 = s_20 * Math.cos(s_21);
-            const s_23 = s_20 * Math.sin(s_21);
+            const s_23 = s_20 * inlineSin(s_21);
             const s_24 = (s_18 * fixed_hat_re_9[i] - s_19 * fixed_hat_im_9[i] + (s_22 * fixed_hat_re_10[i]
               - s_23 * fixed_hat_im_10[i])) * 0.5;
             const s_25 = s_14 * fixed_hat_im_5[i] * c_8;
@@ -219,10 +219,10 @@ export const resonanceMidpointKdv: Kernel = {
             fixed_hat_im_11[i] = value_19;
             const s_27 = Math.exp(-h * fixed_hat_re[i]);
             const s_28 = s_27 * Math.cos(-h * fixed_hat_im[i]);
-            const s_29 = s_27 * Math.sin(-h * fixed_hat_im[i]);
+            const s_29 = s_27 * inlineSin(-h * fixed_hat_im[i]);
             const s_30 = Math.exp(-h * fixed_hat_re_2[i]);
             const s_31 = s_30 * Math.cos(-h * fixed_hat_im_2[i]);
-            const s_32 = s_30 * Math.sin(-h * fixed_hat_im_2[i]);
+            const s_32 = s_30 * inlineSin(-h * fixed_hat_im_2[i]);
             const value_20 = (s_28 * fixed_hat_re_9[i] - s_29 * fixed_hat_im_9[i] + (s_31 * fixed_hat_re_10[i]
               - s_32 * fixed_hat_im_10[i])) * 0.5 * fixed_hat_re_4[i] * 0.5;
             const value_21 = (s_28 * fixed_hat_im_9[i] + s_29 * fixed_hat_re_9[i] + (s_31 * fixed_hat_im_10[i]

@@ -2,7 +2,7 @@
 // Scheme: resonance-midpoint
 // Source: Maierhofer and Schratz, Bridging the gap: symplecticity and low regularity in Runge-Kutta resonance-based schemes, Example 4.6
 
-import { type Kernel, transform } from "../src/runtime/index.js";
+import { type Kernel, inlineSin, transform } from "../src/runtime/index.js";
 
 export const resonanceMidpoint: Kernel = {
   name: "resonance-midpoint",
@@ -98,7 +98,7 @@ export const resonanceMidpoint: Kernel = {
     const kept = { evaluations: 0, fresh: 1, lastStep: 0, preparedFor_3: 1e+308, reduced: 0, reduced_2: 0, reduced_3: 0, reduced_4: 0, reduced_5: 0, reduced_6: 0, reduced_7: 0, reduced_8: 0 };
     for (let i = 0; i < Nx; i++) {
       const s = i * dx;
-      fixed[i] = Math.cos(s) / (2 + Math.sin(s));
+      fixed[i] = Math.cos(s) / (2 + inlineSin(s));
       const s_2 = fixed_7 * (2 * i < Nx ? i : i - Nx);
       const value_6 = s_2 * s_2;
       fixed_re[i] = 0;
@@ -165,7 +165,7 @@ export const resonanceMidpoint: Kernel = {
           for (let i = 0; i < Nx; i++) {
             const s_3 = Math.exp(-h * fixed_re[i]);
             const value_7 = s_3 * Math.cos(-h * fixed_im[i]);
-            const value_8 = s_3 * Math.sin(-h * fixed_im[i]);
+            const value_8 = s_3 * inlineSin(-h * fixed_im[i]);
             fixed_re_2[i] = value_7;
             fixed_im_2[i] = value_8;
           }
@@ -176,14 +176,14 @@ export const resonanceMidpoint: Kernel = {
             const s_6 = Math.exp(h * fixed_re[i]);
             const s_7 = h * fixed_im[i];
             const s_8 = s_6 * Math.cos(s_7);
-            const s_9 = s_6 * Math.sin(s_7);
+            const s_9 = s_6 * inlineSin(s_7);
             const value_12 = -s_5 * (s_8 * fixed_re_3[i] - s_9 * fixed_im_3[i]);
             const value_13 = -s_5 * (s_8 * fixed_im_3[i] + s_9 * fixed_re_3[i]);
             fixed_re_4[i] = value_12;
             fixed_im_4[i] = value_13;
             const s_10 = Math.exp(-h * fixed_re[i]);
             const s_11 = s_10 * Math.cos(-h * fixed_im[i]);
-            const s_12 = s_10 * Math.sin(-h * fixed_im[i]);
+            const s_12 = s_10 * inlineSin(-h * fixed_im[i]);
             const value_14 = (s_11 * fixed_re_3[i] - s_12 * fixed_im_3[i]) * fixed_2[i] * 0.5;
             const value_15 = (s_11 * fixed_im_3[i] + s_12 * fixed_re_3[i]) * fixed_2[i] * 0.5;
             fixed_re_5[i] = value_14;
@@ -206,7 +206,7 @@ export const resonanceMidpoint: Kernel = {
             const s_23 = Math.exp(h * fixed_re[i]);
             const s_24 = h * fixed_im[i];
             const value_34 = s_23 * Math.cos(s_24);
-            const value_35 = s_23 * Math.sin(s_24);
+            const value_35 = s_23 * inlineSin(s_24);
             fixed_re_9[i] = value_34;
             fixed_im_9[i] = value_35;
           }

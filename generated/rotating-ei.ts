@@ -2,7 +2,7 @@
 // Scheme: rotating-ei
 // Source: Mauser, Zhang and Zhao, On the rotating nonlinear Klein-Gordon equation, non-relativistic limit and numerical methods (2018), (3.20)
 
-import { type Kernel, transform } from "../src/runtime/index.js";
+import { type Kernel, inlineSin, transform } from "../src/runtime/index.js";
 
 export const rotatingEi: Kernel = {
   name: "rotating-ei",
@@ -302,7 +302,7 @@ export const rotatingEi: Kernel = {
         let total = 0;
         if (kept.fresh !== 0) {
           const s_20 = t / eps_eps;
-          const s_21 = Math.sin(s_20);
+          const s_21 = inlineSin(s_20);
           const s_22 = Math.cos(s_20);
           const s_23 = s_22 * s_22 + s_21 * s_21;
           const c_2 = eps_eps * s_21 / s_23;
@@ -317,7 +317,7 @@ export const rotatingEi: Kernel = {
           transform(u_t_0_hat_re, u_t_0_hat_im, Nx, Ny, 1, 1 / Ny);
           const s_28 = t / eps_eps;
           const s_29 = Math.cos(s_28);
-          const s_30 = Math.sin(s_28);
+          const s_30 = inlineSin(s_28);
           const s_31 = s_29 * s_29 + s_30 * s_30;
           const c_5 = s_29 / s_31;
           const c_6 = -s_30 / s_31;
@@ -340,7 +340,7 @@ export const rotatingEi: Kernel = {
             plus_hat_im[i] = value_14;
           }
           const s_35 = t / eps_eps;
-          const s_36 = Math.sin(s_35);
+          const s_36 = inlineSin(s_35);
           const s_37 = Math.cos(s_35);
           const s_38 = s_37 * s_37 + s_36 * s_36;
           const c_7 = eps_eps * s_36 / s_38;
@@ -355,7 +355,7 @@ export const rotatingEi: Kernel = {
           transform(term_hat_re, term_hat_im, Nx, Ny, 1, 1 / Ny);
           const s_39 = t / eps_eps;
           const s_40 = Math.cos(s_39);
-          const s_41 = Math.sin(s_39);
+          const s_41 = inlineSin(s_39);
           const s_42 = s_40 * s_40 + s_41 * s_41;
           const c_9 = s_40 / s_42;
           const c_10 = -s_41 / s_42;
@@ -382,7 +382,7 @@ export const rotatingEi: Kernel = {
           for (let i = 0; i < points; i++) {
             const s_50 = h * fixed_2[i];
             const value_21 = Math.cos(s_50);
-            const value_22 = Math.sin(s_50);
+            const value_22 = inlineSin(s_50);
             fixed_re_3[i] = value_21;
             fixed_im_3[i] = value_22;
             const s_61 = h * fixed_3[i];
@@ -411,7 +411,7 @@ export const rotatingEi: Kernel = {
             const value_23 = (Math.sqrt(s_61 * s_61) < 1 ? 1 - s_62 * (s_63 * (1 - s_64 * (s_65 * (1
               - s_66 * (s_67 * (1 - s_68 * (s_69 * (1 - s_70 * (s_71 * (1 - s_72 * (s_73 * (1 - s_74 * (s_75 * (1
                 - s_76 * (s_77 * (1 - s_78 * (s_79 * (1 - s_80 * (s_81 * (1
-                  - s_82 * s_83)))))))))))))))))))) : Math.sin(s_61) / s_61);
+                  - s_82 * s_83)))))))))))))))))))) : inlineSin(s_61) / s_61);
             const value_24 = (Math.sqrt(s_61 * s_61) < 1 ? s_62 * (1 - s_63 * (s_64 * (1 - s_65 * (s_66 * (1
               - s_67 * (s_68 * (1 - s_69 * (s_70 * (1 - s_71 * (s_72 * (1 - s_73 * (s_74 * (1 - s_75 * (s_76 * (1
                 - s_77 * (s_78 * (1 - s_79 * (s_80 * (1 - s_81 * (s_82 * (1
@@ -423,7 +423,7 @@ export const rotatingEi: Kernel = {
           for (let i = 0; i < points; i++) {
             const s_87 = c_16 * fixed[i];
             const s_88 = h * fixed_2[i];
-            const s_89 = s_87 * Math.sin(s_88);
+            const s_89 = s_87 * inlineSin(s_88);
             const s_90 = s_88 * 0.5;
             const s_91 = s_88 * 0.3333333333333333;
             const s_92 = s_88 * 0.25;
@@ -449,7 +449,7 @@ export const rotatingEi: Kernel = {
             const s_112 = (Math.sqrt(s_88 * s_88) < 1 ? 1 - s_90 * (s_91 * (1 - s_92 * (s_93 * (1
               - s_94 * (s_95 * (1 - s_96 * (s_97 * (1 - s_98 * (s_99 * (1 - s_100 * (s_101 * (1 - s_102 * (s_103 * (1
                 - s_104 * (s_105 * (1 - s_106 * (s_107 * (1 - s_108 * (s_109 * (1
-                  - s_110 * s_111)))))))))))))))))))) : -Math.sin(-s_88) / s_88);
+                  - s_110 * s_111)))))))))))))))))))) : -inlineSin(-s_88) / s_88);
             const s_113 = s_87 * Math.cos(s_88);
             const s_114 = (Math.sqrt(s_88 * s_88) < 1 ? -s_90 * (1 - s_91 * (s_92 * (1 - s_93 * (s_94 * (1
               - s_95 * (s_96 * (1 - s_97 * (s_98 * (1 - s_99 * (s_100 * (1 - s_101 * (s_102 * (1 - s_103 * (s_104 * (1
@@ -485,7 +485,7 @@ export const rotatingEi: Kernel = {
             const value_35 = (Math.sqrt(s_132 * s_132) < 1 ? 1 - s_133 * (s_134 * (1 - s_135 * (s_136 * (1
               - s_137 * (s_138 * (1 - s_139 * (s_140 * (1 - s_141 * (s_142 * (1 - s_143 * (s_144 * (1
                 - s_145 * (s_146 * (1 - s_147 * (s_148 * (1 - s_149 * (s_150 * (1 - s_151 * (s_152 * (1
-                  - s_153 * s_154)))))))))))))))))))) : Math.sin(s_132) / s_132);
+                  - s_153 * s_154)))))))))))))))))))) : inlineSin(s_132) / s_132);
             const value_36 = (Math.sqrt(s_132 * s_132) < 1 ? s_133 * (1 - s_134 * (s_135 * (1 - s_136 * (s_137 * (1
               - s_138 * (s_139 * (1 - s_140 * (s_141 * (1 - s_142 * (s_143 * (1 - s_144 * (s_145 * (1
                 - s_146 * (s_147 * (1 - s_148 * (s_149 * (1 - s_150 * (s_151 * (1 - s_152 * (s_153 * (1
@@ -518,7 +518,7 @@ export const rotatingEi: Kernel = {
             const value_39 = (Math.sqrt(s_175 * s_175) < 1 ? 1 - s_176 * (s_177 * (1 - s_178 * (s_179 * (1
               - s_180 * (s_181 * (1 - s_182 * (s_183 * (1 - s_184 * (s_185 * (1 - s_186 * (s_187 * (1
                 - s_188 * (s_189 * (1 - s_190 * (s_191 * (1 - s_192 * (s_193 * (1 - s_194 * (s_195 * (1
-                  - s_196 * s_197)))))))))))))))))))) : Math.sin(s_175) / s_175);
+                  - s_196 * s_197)))))))))))))))))))) : inlineSin(s_175) / s_175);
             const value_40 = (Math.sqrt(s_175 * s_175) < 1 ? s_176 * (1 - s_177 * (s_178 * (1 - s_179 * (s_180 * (1
               - s_181 * (s_182 * (1 - s_183 * (s_184 * (1 - s_185 * (s_186 * (1 - s_187 * (s_188 * (1
                 - s_189 * (s_190 * (1 - s_191 * (s_192 * (1 - s_193 * (s_194 * (1 - s_195 * (s_196 * (1
@@ -530,7 +530,7 @@ export const rotatingEi: Kernel = {
         if (kept.preparedFor_3 !== h) kept.preparedFor_3 = h;
         const s_51 = t / eps_eps;
         const s_52 = Math.cos(s_51);
-        const s_53 = Math.sin(s_51);
+        const s_53 = inlineSin(s_51);
         const s_54 = s_52 * s_53;
         const s_55 = h / 8;
         const c_12 = -(s_54 + s_54) * s_55;
@@ -563,7 +563,7 @@ export const rotatingEi: Kernel = {
         transform(term_hat_re_3, term_hat_im_3, 1, Nx, Ny, 1 / Nx);
         transform(term_hat_re_3, term_hat_im_3, Nx, Ny, 1, 1 / Ny);
         const c_17 = Math.cos(Omega * t);
-        const c_18 = Math.sin(Omega * t);
+        const c_18 = inlineSin(Omega * t);
         for (let i = 0; i < Nx; i++) {
           const row_6 = i * Ny;
           for (let j = 0; j < Ny; j++) {
@@ -586,13 +586,13 @@ export const rotatingEi: Kernel = {
         transform(term_hat_re_4, term_hat_im_4, Nx, Ny, 1, 1 / Ny);
         const s_122 = t / eps_eps;
         const s_123 = Math.cos(s_122);
-        const s_124 = Math.sin(s_122);
+        const s_124 = inlineSin(s_122);
         const s_125 = s_123 * s_124;
         const s_126 = h / 8;
         const c_19 = -(-s_125 - s_125) * s_126;
         const c_20 = (s_123 * s_123 - s_124 * s_124) * s_126;
         const c_23 = Math.cos(Omega * t);
-        const c_24 = Math.sin(Omega * t);
+        const c_24 = inlineSin(Omega * t);
         for (let i = 0; i < Nx; i++) {
           const row_8 = i * Ny;
           for (let j = 0; j < Ny; j++) {
@@ -615,7 +615,7 @@ export const rotatingEi: Kernel = {
         transform(term_hat_re_5, term_hat_im_5, Nx, Ny, 1, 1 / Ny);
         const s_162 = t / eps_eps;
         const s_163 = Math.cos(s_162);
-        const s_164 = Math.sin(s_162);
+        const s_164 = inlineSin(s_162);
         const s_165 = s_163 * s_163 - s_164 * s_164;
         const s_166 = s_163 * s_164;
         const s_167 = -s_166 - s_166;
@@ -668,7 +668,7 @@ export const rotatingEi: Kernel = {
         }
         const s_219 = t / eps_eps;
         const s_220 = Math.cos(s_219);
-        const s_221 = Math.sin(s_219);
+        const s_221 = inlineSin(s_219);
         const s_222 = s_220 * s_221;
         const s_223 = h / 8;
         const c_29 = -(s_222 + s_222) * s_223;
@@ -685,7 +685,7 @@ export const rotatingEi: Kernel = {
         transform(term_hat_re_7, term_hat_im_7, 1, Nx, Ny, 1 / Nx);
         transform(term_hat_re_7, term_hat_im_7, Nx, Ny, 1, 1 / Ny);
         const c_31 = Math.cos(Omega * t);
-        const c_32 = Math.sin(Omega * t);
+        const c_32 = inlineSin(Omega * t);
         for (let i = 0; i < Nx; i++) {
           const row_10 = i * Ny;
           for (let j = 0; j < Ny; j++) {
@@ -708,13 +708,13 @@ export const rotatingEi: Kernel = {
         transform(term_hat_re_8, term_hat_im_8, Nx, Ny, 1, 1 / Ny);
         const s_234 = t / eps_eps;
         const s_235 = Math.cos(s_234);
-        const s_236 = Math.sin(s_234);
+        const s_236 = inlineSin(s_234);
         const s_237 = s_235 * s_236;
         const s_238 = h / 8;
         const c_33 = -(-s_237 - s_237) * s_238;
         const c_34 = (s_235 * s_235 - s_236 * s_236) * s_238;
         const c_35 = Math.cos(Omega * t);
-        const c_36 = Math.sin(Omega * t);
+        const c_36 = inlineSin(Omega * t);
         for (let i = 0; i < Nx; i++) {
           const row_11 = i * Ny;
           for (let j = 0; j < Ny; j++) {
@@ -737,7 +737,7 @@ export const rotatingEi: Kernel = {
         transform(term_hat_re_9, term_hat_im_9, Nx, Ny, 1, 1 / Ny);
         const s_246 = t / eps_eps;
         const s_247 = Math.cos(s_246);
-        const s_248 = Math.sin(s_246);
+        const s_248 = inlineSin(s_246);
         const s_249 = s_247 * s_247 - s_248 * s_248;
         const s_250 = s_247 * s_248;
         const s_251 = -s_250 - s_250;
@@ -794,7 +794,7 @@ export const rotatingEi: Kernel = {
         if (estimating) {
           const s_275 = (t + h) / eps_eps;
           const c_39 = Math.cos(s_275);
-          const c_40 = Math.sin(s_275);
+          const c_40 = inlineSin(s_275);
           for (let i = 0; i < points; i++) {
             const value_55 = plus_new_hat_re[i];
             const value_56 = plus_new_hat_im[i];
@@ -821,10 +821,10 @@ export const rotatingEi: Kernel = {
           }
           const s_280 = (t + h) / eps_eps;
           const c_43 = Math.cos(s_280);
-          const c_44 = Math.sin(s_280);
+          const c_44 = inlineSin(s_280);
           const s_285 = (t + h) / eps_eps;
           const c_46 = Math.cos(s_285);
-          const c_47 = Math.sin(s_285);
+          const c_47 = inlineSin(s_285);
           for (let i = 0; i < points; i++) {
             const value_61 = c_46 * minus_re_2[i] - c_47 * minus_im_2[i];
             const value_62 = -(c_46 * minus_im_2[i] + c_47 * minus_re_2[i]);
@@ -884,7 +884,7 @@ export const rotatingEi: Kernel = {
         if (!(kept.fresh !== 0)) {
           const s_288 = t / eps_eps;
           const c_48 = Math.cos(s_288);
-          const c_49 = Math.sin(s_288);
+          const c_49 = inlineSin(s_288);
           for (let i = 0; i < points; i++) {
             const value_69 = plus_hat_re[i];
             const value_70 = plus_hat_im[i];
@@ -911,10 +911,10 @@ export const rotatingEi: Kernel = {
           }
           const s_289 = t / eps_eps;
           const c_51 = Math.cos(s_289);
-          const c_52 = Math.sin(s_289);
+          const c_52 = inlineSin(s_289);
           const s_290 = t / eps_eps;
           const c_53 = Math.cos(s_290);
-          const c_54 = Math.sin(s_290);
+          const c_54 = inlineSin(s_290);
           for (let i = 0; i < points; i++) {
             const value_75 = c_53 * minus_re_3[i] - c_54 * minus_im_3[i];
             const value_76 = -(c_53 * minus_im_3[i] + c_54 * minus_re_3[i]);
@@ -971,7 +971,7 @@ export const rotatingEi: Kernel = {
         transform(sum_im, sum_re, 1, Nx, Ny, 1);
         transform(sum_im, sum_re, Nx, Ny, 1, 1);
         const c_58 = Math.cos(Omega * t);
-        const c_59 = Math.sin(Omega * t);
+        const c_59 = inlineSin(Omega * t);
         for (let i = 0; i < points; i++) {
           const value_88 = fixed_re_8[i] * u_hat_re[i] - fixed_im_8[i] * u_hat_im[i];
           const value_89 = fixed_re_8[i] * u_hat_im[i] + fixed_im_8[i] * u_hat_re[i];

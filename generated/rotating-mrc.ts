@@ -2,7 +2,7 @@
 // Scheme: rotating-mrc
 // Source: Mauser, Zhang and Zhao, On the rotating nonlinear Klein-Gordon equation, non-relativistic limit and numerical methods (2018), with our own rule for what is left over
 
-import { type Kernel, transform } from "../src/runtime/index.js";
+import { type Kernel, inlineSin, transform } from "../src/runtime/index.js";
 
 export const rotatingMrc: Kernel = {
   name: "rotating-mrc",
@@ -312,13 +312,13 @@ export const rotatingMrc: Kernel = {
           const c_12 = eps_eps * (Math.floor(Math.floor(Math.abs(h) / (fixed_17 * eps_eps) + 1e-9) / 4 + 1e-9)
             + 1) / 2;
           for (let i = 0; i < points; i++) {
-            fixed_6[i] = fixed_5[i] * Math.sin(c_11 * (1 + c_12 * fixed_2[i] / fixed_3[i]));
+            fixed_6[i] = fixed_5[i] * inlineSin(c_11 * (1 + c_12 * fixed_2[i] / fixed_3[i]));
           }
           const c_14 = Math.sign(h) * 2 * Math.PI / 4;
           const c_15 = eps_eps * (Math.floor(Math.floor(Math.abs(h) / (fixed_17 * eps_eps) + 1e-9) / 4 + 1e-9)
             + 1) / 2;
           for (let i = 0; i < points; i++) {
-            fixed_8[i] = -Math.sin(c_14 * (1 + c_15 * fixed_2[i] / fixed_3[i])) * fixed_7[i];
+            fixed_8[i] = -inlineSin(c_14 * (1 + c_15 * fixed_2[i] / fixed_3[i])) * fixed_7[i];
           }
           const c_18 = Math.sign(h) * 2 * Math.PI / 4;
           const c_19 = eps_eps * (Math.floor(Math.floor(Math.abs(h) / (fixed_17 * eps_eps) + 1e-9) / 4 + 1e-9)
@@ -328,13 +328,13 @@ export const rotatingMrc: Kernel = {
           const c_21 = eps_eps * (Math.floor(Math.floor(Math.abs(h) / (fixed_17 * eps_eps) + 1e-9) / 4 + 1e-9)
             - 1) / 2;
           for (let i = 0; i < points; i++) {
-            fixed_10[i] = fixed_5[i] * Math.sin(-c_20 * (1 - c_21 * fixed_2[i] / fixed_3[i]));
+            fixed_10[i] = fixed_5[i] * inlineSin(-c_20 * (1 - c_21 * fixed_2[i] / fixed_3[i]));
           }
           const c_23 = Math.sign(h) * 2 * Math.PI / 4;
           const c_24 = eps_eps * (Math.floor(Math.floor(Math.abs(h) / (fixed_17 * eps_eps) + 1e-9) / 4 + 1e-9)
             - 1) / 2;
           for (let i = 0; i < points; i++) {
-            fixed_11[i] = -Math.sin(-c_23 * (1 - c_24 * fixed_2[i] / fixed_3[i])) * fixed_7[i];
+            fixed_11[i] = -inlineSin(-c_23 * (1 - c_24 * fixed_2[i] / fixed_3[i])) * fixed_7[i];
           }
           const s_57 = Math.abs(h) / fixed_18;
           const s_58 = s_57 - 4 * Math.floor(Math.floor(s_57 + 1e-9) / 4 + 1e-9);
@@ -343,11 +343,11 @@ export const rotatingMrc: Kernel = {
           const s_64 = Math.abs(h) / fixed_18;
           const s_65 = s_64 - 4 * Math.floor(Math.floor(s_64 + 1e-9) / 4 + 1e-9);
           const c_28 = Math.sign(h) * 2 * Math.PI * s_65 / Math.max(Math.ceil(4 * s_65 - 1e-9), 1);
-          for (let i = 0; i < points; i++) fixed_14[i] = fixed_5[i] * Math.sin(c_28 * fixed_12[i]);
+          for (let i = 0; i < points; i++) fixed_14[i] = fixed_5[i] * inlineSin(c_28 * fixed_12[i]);
           const s_70 = Math.abs(h) / fixed_18;
           const s_71 = s_70 - 4 * Math.floor(Math.floor(s_70 + 1e-9) / 4 + 1e-9);
           const c_30 = Math.sign(h) * 2 * Math.PI * s_71 / Math.max(Math.ceil(4 * s_71 - 1e-9), 1);
-          for (let i = 0; i < points; i++) fixed_15[i] = -Math.sin(c_30 * fixed_12[i]) * fixed_7[i];
+          for (let i = 0; i < points; i++) fixed_15[i] = -inlineSin(c_30 * fixed_12[i]) * fixed_7[i];
         }
         if (kept.preparedFor_3 !== h) kept.preparedFor_3 = h;
         const s_19 = Math.abs(h) / fixed_18;
@@ -708,7 +708,7 @@ export const rotatingMrc: Kernel = {
         transform(sum_im_7, sum_re_7, 1, Nx, Ny, 1);
         transform(sum_im_7, sum_re_7, Nx, Ny, 1, 1);
         const c_35 = Math.cos(Omega * t);
-        const c_36 = Math.sin(Omega * t);
+        const c_36 = inlineSin(Omega * t);
         for (let i = 0; i < points; i++) {
           const value_86 = fixed_re_3[i] * u_hat_re[i] - fixed_im_3[i] * u_hat_im[i];
           const value_87 = fixed_re_3[i] * u_hat_im[i] + fixed_im_3[i] * u_hat_re[i];
@@ -748,7 +748,7 @@ export const rotatingMrc: Kernel = {
         const c_41 = kept.reduced_2 / Nx_Ny * dx * Nx * dy * Ny;
         out[1] = c_41;
         const c_44 = Math.cos(Omega * t);
-        const c_45 = Math.sin(Omega * t);
+        const c_45 = inlineSin(Omega * t);
         let total_4 = 0;
         for (let i = 0; i < Nx; i++) {
           const row_13 = i * Ny;

@@ -2,7 +2,7 @@
 // Scheme: sifs
 // Source: Mauser, Zhang and Zhao, On the rotating nonlinear Klein-Gordon equation, non-relativistic limit and numerical methods (2018)
 
-import { type Kernel, bandFactor, bandSolve, requireGrid, transform } from "../src/runtime/index.js";
+import { type Kernel, bandFactor, bandSolve, inlineSin, requireGrid, transform } from "../src/runtime/index.js";
 
 export const sifs: Kernel = {
   name: "sifs",
@@ -104,7 +104,7 @@ export const sifs: Kernel = {
         const s_2 = s * s;
         const s_3 = j * dtheta;
         const s_4 = Math.cos(s_3);
-        const s_5 = Math.sin(s_3);
+        const s_5 = inlineSin(s_3);
         const s_6 = Math.exp(-s_2 * (2 * (s_4 * s_4) + 1.5 * (s_5 * s_5))) * s;
         const s_7 = 1 + s_2;
         const value = s_6 * s_4 / s_7;
@@ -120,7 +120,7 @@ export const sifs: Kernel = {
         const s_9 = s_8 * s_8;
         const s_10 = j * dtheta;
         const s_11 = Math.cos(s_10);
-        const s_12 = Math.sin(s_10);
+        const s_12 = inlineSin(s_10);
         const s_13 = Math.exp(-s_9 * (2 * (s_11 * s_11) + 1.5 * (s_12 * s_12))) * s_8;
         const s_14 = 1 + s_9;
         const value_5 = -s_13 * s_12 / s_14 * fixed_6;

@@ -2,7 +2,7 @@
 // Scheme: strauss-vazquez
 // Source: Strauss and Vázquez, Numerical solution of a nonlinear Klein-Gordon equation (1978)
 
-import { type Kernel, requireGrid } from "../src/runtime/index.js";
+import { type Kernel, inlineSin, requireGrid } from "../src/runtime/index.js";
 
 export const straussVazquez: Kernel = {
   name: "strauss-vazquez",
@@ -41,7 +41,7 @@ export const straussVazquez: Kernel = {
     const kept = { evaluations: 0, fresh: 1, lastStep: 0, reduced: 0, reduced_2: 0 };
     for (let i = 0; i < Nx; i++) {
       fixed[i] = 2 * Math.cos(i * dx);
-      fixed_2[i] = Math.sin(2 * (i * dx));
+      fixed_2[i] = inlineSin(2 * (i * dx));
     }
     requireGrid(0, Nx, 2);
 
@@ -65,7 +65,7 @@ export const straussVazquez: Kernel = {
           const c = h * h / 2;
           const inside_3 = Nx - 2;
           for (let i = 1; i < inside_3 + 1; i++) {
-            const value = y[i] + h * y[Nx + i] + c * ((y[i - 1] + y[i + 1] - 2 * y[i]) * fixed_3 - Math.sin(y[i]));
+            const value = y[i] + h * y[Nx + i] + c * ((y[i - 1] + y[i + 1] - 2 * y[i]) * fixed_3 - inlineSin(y[i]));
             u_new[i] = value;
             total += value;
           }
@@ -74,7 +74,7 @@ export const straussVazquez: Kernel = {
             const x_minus1 = (edge - 1 < 0 ? edge - 1 + Nx : edge - 1);
             const x_plus1 = (edge + 1 >= Nx ? edge + 1 - Nx : edge + 1);
             const value_2 = y[edge] + h * y[Nx + edge] + c * ((y[x_minus1] + y[x_plus1] - 2 * y[edge]) * fixed_3
-              - Math.sin(y[edge]));
+              - inlineSin(y[edge]));
             u_new[edge] = value_2;
             total += value_2;
           }
@@ -109,13 +109,13 @@ export const straussVazquez: Kernel = {
             let previous = 1e+308;
             let open = 1;
             for (let iteration = 0; iteration < newtonIterations; iteration++) {
-              const change = (root - (known + c_3 * (known_2 - Math.sin((root + known_3) * 0.5) * ((root
-                - known_4) * 0.5 === 0 ? 1 : Math.sin((root - known_5) * 0.5) / ((root - known_6) * 0.5))))) / (1
-                  + 0.5 * (((root - known_7) * 0.5 === 0 ? 0 : -c_3 * Math.sin((root + known_8) * 0.5) * (Math.sin((root
+              const change = (root - (known + c_3 * (known_2 - inlineSin((root + known_3) * 0.5) * ((root
+                - known_4) * 0.5 === 0 ? 1 : inlineSin((root - known_5) * 0.5) / ((root - known_6) * 0.5))))) / (1
+                  + 0.5 * (((root - known_7) * 0.5 === 0 ? 0 : -c_3 * inlineSin((root + known_8) * 0.5) * (inlineSin((root
                     - known_9) * 0.5) / ((root - known_10) * 0.5)) / ((root - known_11) * 0.5)) + ((root
-                      - known_12) * 0.5 === 0 ? 0 : c_3 * Math.sin((root + known_13) * 0.5) / ((root
+                      - known_12) * 0.5 === 0 ? 0 : c_3 * inlineSin((root + known_13) * 0.5) / ((root
                         - known_14) * 0.5) * Math.cos((root - known_15) * 0.5))) + 0.5 * (c_3 * ((root
-                          - known_16) * 0.5 === 0 ? 1 : Math.sin((root - known_17) * 0.5) / ((root
+                          - known_16) * 0.5 === 0 ? 1 : inlineSin((root - known_17) * 0.5) / ((root
                             - known_18) * 0.5)) * Math.cos((root + known_19) * 0.5)));
               root = root - change;
               if (Math.abs(change) <= 1e-9 * Math.abs(root) || Math.abs(change) <= 1e-13 && Math.abs(change) >= previous) {
@@ -155,14 +155,14 @@ export const straussVazquez: Kernel = {
             let previous_2 = 1e+308;
             let open_2 = 1;
             for (let iteration_2 = 0; iteration_2 < newtonIterations; iteration_2++) {
-              const change_2 = (root_2 - (known_20 + c_3 * (known_21 - Math.sin((root_2 + known_22) * 0.5) * ((root_2
-                - known_23) * 0.5 === 0 ? 1 : Math.sin((root_2 - known_24) * 0.5) / ((root_2 - known_25) * 0.5))))) / (1
-                  + 0.5 * (((root_2 - known_26) * 0.5 === 0 ? 0 : -c_3 * Math.sin((root_2
-                    + known_27) * 0.5) * (Math.sin((root_2 - known_28) * 0.5) / ((root_2 - known_29) * 0.5)) / ((root_2
-                      - known_30) * 0.5)) + ((root_2 - known_31) * 0.5 === 0 ? 0 : c_3 * Math.sin((root_2
+              const change_2 = (root_2 - (known_20 + c_3 * (known_21 - inlineSin((root_2 + known_22) * 0.5) * ((root_2
+                - known_23) * 0.5 === 0 ? 1 : inlineSin((root_2 - known_24) * 0.5) / ((root_2
+                  - known_25) * 0.5))))) / (1 + 0.5 * (((root_2 - known_26) * 0.5 === 0 ? 0 : -c_3 * inlineSin((root_2
+                    + known_27) * 0.5) * (inlineSin((root_2 - known_28) * 0.5) / ((root_2 - known_29) * 0.5)) / ((root_2
+                      - known_30) * 0.5)) + ((root_2 - known_31) * 0.5 === 0 ? 0 : c_3 * inlineSin((root_2
                         + known_32) * 0.5) / ((root_2 - known_33) * 0.5) * Math.cos((root_2 - known_34) * 0.5)))
-                  + 0.5 * (c_3 * ((root_2 - known_35) * 0.5 === 0 ? 1 : Math.sin((root_2 - known_36) * 0.5) / ((root_2
-                    - known_37) * 0.5)) * Math.cos((root_2 + known_38) * 0.5)));
+                    + 0.5 * (c_3 * ((root_2 - known_35) * 0.5 === 0 ? 1 : inlineSin((root_2 - known_36) * 0.5) / ((root_2
+                      - known_37) * 0.5)) * Math.cos((root_2 + known_38) * 0.5)));
               root_2 = root_2 - change_2;
               if (Math.abs(change_2) <= 1e-9 * Math.abs(root_2) || Math.abs(change_2) <= 1e-13 && Math.abs(change_2) >= previous_2) {
                 open_2 = 0;
@@ -190,14 +190,14 @@ export const straussVazquez: Kernel = {
           const inside_5 = Nx - 2;
           for (let i = 1; i < inside_5 + 1; i++) {
             next[Nx + i] = (u_new[i] - u[i]) * c_5 + c_6 * ((u_new[i - 1] + u_new[i + 1] - 2 * u_new[i]) * fixed_3
-              - Math.sin(u_new[i]));
+              - inlineSin(u_new[i]));
           }
           for (let i = 0; i < Nx - inside_5; i++) {
             const edge_3 = (i < 1 ? i : i + inside_5);
             const x_minus1_3 = (edge_3 - 1 < 0 ? edge_3 - 1 + Nx : edge_3 - 1);
             const x_plus1_3 = (edge_3 + 1 >= Nx ? edge_3 + 1 - Nx : edge_3 + 1);
             next[Nx + edge_3] = (u_new[edge_3] - u[edge_3]) * c_5 + c_6 * ((u_new[x_minus1_3] + u_new[x_plus1_3]
-              - 2 * u_new[edge_3]) * fixed_3 - Math.sin(u_new[edge_3]));
+              - 2 * u_new[edge_3]) * fixed_3 - inlineSin(u_new[edge_3]));
           }
         }
         return "ok";
@@ -226,14 +226,14 @@ export const straussVazquez: Kernel = {
           const inside_6 = Nx - 2;
           for (let i = 1; i < inside_6 + 1; i++) {
             y[Nx + i] = (u[i] - u_back1[i]) * c_8 + c_9 * ((u[i - 1] + u[i + 1] - 2 * u[i]) * fixed_3
-              - Math.sin(u[i]));
+              - inlineSin(u[i]));
           }
           for (let i = 0; i < Nx - inside_6; i++) {
             const edge_4 = (i < 1 ? i : i + inside_6);
             const x_minus1_4 = (edge_4 - 1 < 0 ? edge_4 - 1 + Nx : edge_4 - 1);
             const x_plus1_4 = (edge_4 + 1 >= Nx ? edge_4 + 1 - Nx : edge_4 + 1);
             y[Nx + edge_4] = (u[edge_4] - u_back1[edge_4]) * c_8 + c_9 * ((u[x_minus1_4] + u[x_plus1_4]
-              - 2 * u[edge_4]) * fixed_3 - Math.sin(u[edge_4]));
+              - 2 * u[edge_4]) * fixed_3 - inlineSin(u[edge_4]));
           }
         }
       },

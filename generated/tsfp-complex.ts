@@ -2,7 +2,7 @@
 // Scheme: tsfp-complex
 // Source: Jia, Chi and Jiang, Improved uniform error bounds for long-time dynamics of the high-dimensional nonlinear space fractional sine-Gordon equation with weak nonlinearity
 
-import { type Kernel, transform } from "../src/runtime/index.js";
+import { type Kernel, inlineSin, transform } from "../src/runtime/index.js";
 
 export const tsfpComplex: Kernel = {
   name: "tsfp-complex",
@@ -91,12 +91,12 @@ export const tsfpComplex: Kernel = {
     for (let i = 0; i < Nx; i++) {
       const s = i * dx;
       const value = Math.cos(s);
-      const value_2 = Math.sin(2 * s) * 0.5;
+      const value_2 = inlineSin(2 * s) * 0.5;
       fixed_re[i] = value;
       fixed_im[i] = value_2;
       const s_2 = i * dx;
       const value_5 = Math.cos(s_2) * 0.5;
-      const value_6 = Math.sin(s_2) * 0.5;
+      const value_6 = inlineSin(s_2) * 0.5;
       fixed_re_2[i] = value_5;
       fixed_im_2[i] = value_6;
       const value_9 = -1 / Math.sqrt(1 + ((Math.abs(fixed_6 * (2 * i < Nx ? i : i - Nx))) ** (alpha)));
@@ -168,7 +168,7 @@ export const tsfpComplex: Kernel = {
           for (let i = 0; i < Nx; i++) {
             const s_3 = c * fixed[i];
             const s_4 = Math.cos(s_3);
-            const s_5 = Math.sin(s_3);
+            const s_5 = inlineSin(s_3);
             const s_6 = s_5 * h * fixed_2[i] * 0.5;
             const s_7 = s_4 * h * fixed_2[i] * 0.5;
             const s_8 = s_4 * s_5;
@@ -180,10 +180,10 @@ export const tsfpComplex: Kernel = {
           const c_2 = h / 2;
           for (let i = 0; i < Nx; i++) {
             const s_9 = c_2 * fixed[i];
-            const s_10 = Math.sin(s_9) * h * fixed_2[i] * 0.5;
+            const s_10 = inlineSin(s_9) * h * fixed_2[i] * 0.5;
             const s_11 = Math.cos(-s_9);
             const s_12 = Math.cos(s_9) * h * fixed_2[i] * 0.5;
-            const s_13 = Math.sin(-s_9);
+            const s_13 = inlineSin(-s_9);
             const value_21 = -(-s_10 * s_11 - s_12 * s_13);
             const value_22 = -(s_12 * s_11 - s_10 * s_13);
             fixed_re_6[i] = value_21;
@@ -192,7 +192,7 @@ export const tsfpComplex: Kernel = {
           const c_3 = h / 2;
           for (let i = 0; i < Nx; i++) {
             const s_14 = c_3 * fixed[i];
-            const value_23 = -Math.sin(s_14) * h * fixed_2[i] * fixed_5;
+            const value_23 = -inlineSin(s_14) * h * fixed_2[i] * fixed_5;
             const value_24 = Math.cos(s_14) * h * fixed_2[i] * fixed_5;
             fixed_re_7[i] = value_23;
             fixed_im_7[i] = value_24;
@@ -201,21 +201,21 @@ export const tsfpComplex: Kernel = {
           for (let i = 0; i < Nx; i++) {
             const s_15 = c_5 * fixed[i];
             const value_25 = Math.cos(s_15);
-            const value_26 = Math.sin(s_15);
+            const value_26 = inlineSin(s_15);
             fixed_re_8[i] = value_25;
             fixed_im_8[i] = value_26;
           }
           const c_6 = h / 2;
           for (let i = 0; i < Nx; i++) {
             const value_27 = Math.cos(-c_6 * fixed[i]);
-            const value_28 = Math.sin(-c_6 * fixed[i]);
+            const value_28 = inlineSin(-c_6 * fixed[i]);
             fixed_re_9[i] = value_27;
             fixed_im_9[i] = value_28;
           }
           const c_7 = h / 2;
           for (let i = 0; i < Nx; i++) {
             const s_18 = Math.cos(-c_7 * fixed[i]);
-            const s_19 = Math.sin(-c_7 * fixed[i]);
+            const s_19 = inlineSin(-c_7 * fixed[i]);
             const s_20 = s_19 * h * fixed_2[i] * 0.5;
             const s_21 = s_18 * h * fixed_2[i] * 0.5;
             const s_22 = s_18 * s_19;
@@ -227,10 +227,10 @@ export const tsfpComplex: Kernel = {
           const c_8 = h / 2;
           for (let i = 0; i < Nx; i++) {
             const s_23 = c_8 * fixed[i];
-            const s_24 = Math.sin(-s_23) * h * fixed_2[i] * 0.5;
+            const s_24 = inlineSin(-s_23) * h * fixed_2[i] * 0.5;
             const s_25 = Math.cos(s_23);
             const s_26 = Math.cos(-s_23) * h * fixed_2[i] * 0.5;
-            const s_27 = Math.sin(s_23);
+            const s_27 = inlineSin(s_23);
             const value_37 = -s_24 * s_25 - s_26 * s_27;
             const value_38 = s_26 * s_25 - s_24 * s_27;
             fixed_re_11[i] = value_37;
@@ -238,7 +238,7 @@ export const tsfpComplex: Kernel = {
           }
           const c_9 = h / 2;
           for (let i = 0; i < Nx; i++) {
-            const value_39 = Math.sin(-c_9 * fixed[i]) * h * fixed_2[i] * fixed_5;
+            const value_39 = inlineSin(-c_9 * fixed[i]) * h * fixed_2[i] * fixed_5;
             const value_40 = -Math.cos(-c_9 * fixed[i]) * h * fixed_2[i] * fixed_5;
             fixed_re_12[i] = value_39;
             fixed_im_12[i] = value_40;
@@ -257,7 +257,7 @@ export const tsfpComplex: Kernel = {
         for (let i = 0; i < Nx; i++) {
           const s_16 = eps * (sum_re[i] * 0.5);
           const s_17 = eps * (sum_im[i] * 0.5);
-          const value_31 = Math.sin(s_16) * Math.cosh(s_17);
+          const value_31 = inlineSin(s_16) * Math.cosh(s_17);
           const value_32 = Math.cos(s_16) * Math.sinh(s_17);
           term_hat_re[i] = value_31;
           term_hat_im[i] = value_32;
@@ -388,7 +388,7 @@ export const tsfpComplex: Kernel = {
         for (let i = 0; i < Nx; i++) {
           const s_28 = eps * y[i] * 0.5;
           const s_29 = eps * y[Nx + i] * 0.5;
-          const s_30 = 2 * (Math.sin(s_28) * Math.cosh(s_29)) * fixed_5;
+          const s_30 = 2 * (inlineSin(s_28) * Math.cosh(s_29)) * fixed_5;
           const s_31 = 2 * (Math.cos(s_28) * Math.sinh(s_29)) * fixed_5;
           total_2 += y[2 * Nx + i] * y[2 * Nx + i] + y[3 * Nx + i] * y[3 * Nx + i] + (y[i] * modes_re_3[i] + y[Nx
             + i] * modes_im_3[i]) + (s_30 * s_30 + s_31 * s_31);

@@ -2,7 +2,7 @@
 // Scheme: tsfp
 // Source: Jia, Chi and Jiang, Improved uniform error bounds for long-time dynamics of the high-dimensional nonlinear space fractional sine-Gordon equation with weak nonlinearity
 
-import { type Kernel, realForward, realInverse, transform } from "../src/runtime/index.js";
+import { type Kernel, inlineSin, realForward, realInverse, transform } from "../src/runtime/index.js";
 
 export const tsfp: Kernel = {
   name: "tsfp",
@@ -78,7 +78,7 @@ export const tsfp: Kernel = {
     const kept = { evaluations: 0, fresh: 1, lastStep: 0, preparedFor_3: 1e+308, reduced: 0 };
     for (let i = 0; i < Nx; i++) {
       fixed[i] = 2 * Math.cos(i * dx);
-      fixed_2[i] = Math.sin(2 * (i * dx));
+      fixed_2[i] = inlineSin(2 * (i * dx));
     }
     for (let i = 0; i < modes; i++) {
       fixed_hat_re[i] = 1 / Math.sqrt(1 + ((Math.abs(fixed_6 * (2 * i < Nx ? i : i - Nx))) ** (alpha)));
@@ -137,7 +137,7 @@ export const tsfp: Kernel = {
           for (let i = 0; i < Nx; i++) {
             const s = c * fixed_3[i];
             const s_2 = Math.cos(s);
-            const s_3 = Math.sin(s);
+            const s_3 = inlineSin(s);
             const s_4 = s_2 * s_3;
             const value_7 = s_2 * s_2 - s_3 * s_3;
             const value_8 = s_4 + s_4;
@@ -147,7 +147,7 @@ export const tsfp: Kernel = {
           const c_2 = h / 2;
           for (let i = 0; i < Nx; i++) {
             const s_5 = c_2 * fixed_3[i];
-            const value_9 = -Math.sin(s_5) * fixed_4[i] * h;
+            const value_9 = -inlineSin(s_5) * fixed_4[i] * h;
             const value_10 = Math.cos(s_5) * fixed_4[i] * h;
             fixed_re_2[i] = value_9;
             fixed_im_2[i] = value_10;
@@ -156,7 +156,7 @@ export const tsfp: Kernel = {
           for (let i = 0; i < Nx; i++) {
             const s_6 = c_3 * fixed_3[i];
             const value_11 = Math.cos(s_6);
-            const value_12 = Math.sin(s_6);
+            const value_12 = inlineSin(s_6);
             fixed_re_3[i] = value_11;
             fixed_im_3[i] = value_12;
           }
@@ -170,7 +170,7 @@ export const tsfp: Kernel = {
         }
         transform(modes_im, modes_re, 1, Nx, 1, 1);
         for (let i = 0; i < Nx; i++) {
-          const value_15 = Math.sin(eps * modes_re[i]) * fixed_5 - modes_re[i];
+          const value_15 = inlineSin(eps * modes_re[i]) * fixed_5 - modes_re[i];
           term_hat_re_2[i] = value_15;
           term_hat_im_2[i] = 0;
         }
@@ -257,7 +257,7 @@ export const tsfp: Kernel = {
         realInverse(modes_hat_re_2, modes_hat_im_2, modes_3, 1, Nx);
         let total_2 = 0;
         for (let i = 0; i < Nx; i++) {
-          const s_7 = 2 * Math.sin(eps * y[i] * 0.5) * fixed_5;
+          const s_7 = 2 * inlineSin(eps * y[i] * 0.5) * fixed_5;
           total_2 += y[Nx + i] * y[Nx + i] + y[i] * modes_3[i] + s_7 * s_7;
         }
         kept.reduced = total_2;

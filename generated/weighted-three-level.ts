@@ -2,7 +2,7 @@
 // Scheme: weighted-three-level
 // Source: Su, Numerical solution of two-dimensional nonlinear sine-Gordon equation using localized method of approximate particular solutions (2019)
 
-import { type Kernel, bandFactor, bandSolve, requireGrid } from "../src/runtime/index.js";
+import { type Kernel, bandFactor, bandSolve, inlineSin, requireGrid } from "../src/runtime/index.js";
 
 export const weightedThreeLevel: Kernel = {
   name: "weighted-three-level",
@@ -48,7 +48,7 @@ export const weightedThreeLevel: Kernel = {
     const kept = { evaluations: 0, fresh: 1, lastStep: 0, factoredFor: 1e+308, factoredFor_2: 1e+308 };
     for (let i = 0; i < Nx; i++) {
       fixed[i] = 2 * Math.cos(i * dx);
-      fixed_2[i] = Math.sin(2 * (i * dx));
+      fixed_2[i] = inlineSin(2 * (i * dx));
     }
     requireGrid(0, Nx, 2);
 
@@ -69,7 +69,7 @@ export const weightedThreeLevel: Kernel = {
       step(_t, h) {
         let total = 0;
         if (kept.fresh !== 0) {
-          for (let i = 0; i < Nx; i++) fixed_3[i] = Math.sin(y[i]);
+          for (let i = 0; i < Nx; i++) fixed_3[i] = inlineSin(y[i]);
           const c = 1 / (h * h);
           if (kept.factoredFor !== h) {
             kept.factoredFor = 1e+308;
@@ -116,7 +116,7 @@ export const weightedThreeLevel: Kernel = {
             u[i] = y[i];
           }
         } else {
-          for (let i = 0; i < Nx; i++) fixed_4[i] = Math.sin(u[i]);
+          for (let i = 0; i < Nx; i++) fixed_4[i] = inlineSin(u[i]);
           const c_3 = 1 / (h * h);
           const c_4 = 1 / (2 * h);
           if (kept.factoredFor_2 !== h) {
@@ -174,7 +174,7 @@ export const weightedThreeLevel: Kernel = {
           for (let i = 1; i < inside_7 + 1; i++) {
             const s_5 = (u_new[i] - u[i]) * c_6;
             next[Nx + i] = s_5 - c_7 * (beta * s_5 - ((u_new[i - 1] + u_new[i + 1] - 2 * u_new[i]) * fixed_5
-              - Math.sin(u_new[i])));
+              - inlineSin(u_new[i])));
           }
           for (let i = 0; i < Nx - inside_7; i++) {
             const edge_3 = (i < 1 ? i : i + inside_7);
@@ -182,7 +182,7 @@ export const weightedThreeLevel: Kernel = {
             const x_plus1_5 = (edge_3 + 1 >= Nx ? edge_3 + 1 - Nx : edge_3 + 1);
             const s_6 = (u_new[edge_3] - u[edge_3]) * c_6;
             next[Nx + edge_3] = s_6 - c_7 * (beta * s_6 - ((u_new[x_minus1_5] + u_new[x_plus1_5]
-              - 2 * u_new[edge_3]) * fixed_5 - Math.sin(u_new[edge_3])));
+              - 2 * u_new[edge_3]) * fixed_5 - inlineSin(u_new[edge_3])));
           }
         }
         return "ok";
@@ -211,7 +211,7 @@ export const weightedThreeLevel: Kernel = {
           const inside_8 = Nx - 2;
           for (let i = 1; i < inside_8 + 1; i++) {
             const s_7 = (u[i] - u_back1[i]) * c_9;
-            y[Nx + i] = s_7 - c_10 * (beta * s_7 - ((u[i - 1] + u[i + 1] - 2 * u[i]) * fixed_5 - Math.sin(u[i])));
+            y[Nx + i] = s_7 - c_10 * (beta * s_7 - ((u[i - 1] + u[i + 1] - 2 * u[i]) * fixed_5 - inlineSin(u[i])));
           }
           for (let i = 0; i < Nx - inside_8; i++) {
             const edge_4 = (i < 1 ? i : i + inside_8);
@@ -219,7 +219,7 @@ export const weightedThreeLevel: Kernel = {
             const x_plus1_6 = (edge_4 + 1 >= Nx ? edge_4 + 1 - Nx : edge_4 + 1);
             const s_8 = (u[edge_4] - u_back1[edge_4]) * c_9;
             y[Nx + edge_4] = s_8 - c_10 * (beta * s_8 - ((u[x_minus1_6] + u[x_plus1_6] - 2 * u[edge_4]) * fixed_5
-              - Math.sin(u[edge_4])));
+              - inlineSin(u[edge_4])));
           }
         }
       },

@@ -2,7 +2,7 @@
 // Scheme: zhao-fd
 // Source: Zhao, Numerical integrators for continuous disordered nonlinear Schrödinger equation (2020), (2.2)
 
-import { type Kernel, transform } from "../src/runtime/index.js";
+import { type Kernel, inlineSin, transform } from "../src/runtime/index.js";
 
 export const zhaoFd: Kernel = {
   name: "zhao-fd",
@@ -67,11 +67,11 @@ export const zhaoFd: Kernel = {
     const kept = { evaluations: 0, fresh: 1, lastStep: 0, preparedFor_2: 1e+308, preparedFor_3: 1e+308, reduced: 0, reduced_2: 0 };
     for (let i = 0; i < Nx; i++) {
       const s = x0 + i * dx;
-      fixed[i] = Math.cos(s) / (2 + Math.sin(2 * s));
+      fixed[i] = Math.cos(s) / (2 + inlineSin(2 * s));
       const s_2 = fixed_5 * (2 * i < Nx ? i : i - Nx);
       fixed_2[i] = -s_2 * s_2;
       const s_4 = x0 + i * dx;
-      fixed_3[i] = Math.cos(s_4) + Math.sin(2 * s_4) * 0.5;
+      fixed_3[i] = Math.cos(s_4) + inlineSin(2 * s_4) * 0.5;
       const s_6 = fixed_5 * (2 * i < Nx ? i : i - Nx);
       fixed_4[i] = -0.5 * (s_6 * s_6);
     }

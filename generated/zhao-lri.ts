@@ -2,7 +2,7 @@
 // Scheme: zhao-lri
 // Source: Zhao, Numerical integrators for continuous disordered nonlinear Schrödinger equation (2020), (3.20)
 
-import { type Kernel, transform } from "../src/runtime/index.js";
+import { type Kernel, inlineSin, transform } from "../src/runtime/index.js";
 
 export const zhaoLri: Kernel = {
   name: "zhao-lri",
@@ -98,7 +98,7 @@ export const zhaoLri: Kernel = {
     const kept = { evaluations: 0, fresh: 1, lastStep: 0, preparedFor_3: 1e+308, reduced: 0, reduced_2: 0, reduced_3: 0, reduced_4: 0, reduced_5: 0, reduced_6: 0, reduced_7: 0, reduced_8: 0 };
     for (let i = 0; i < Nx; i++) {
       const s = x0 + i * dx;
-      fixed[i] = Math.cos(s) / (2 + Math.sin(2 * s));
+      fixed[i] = Math.cos(s) / (2 + inlineSin(2 * s));
       const s_2 = fixed_8 * (2 * i < Nx ? i : i - Nx);
       fixed_2[i] = s_2 * s_2;
       const s_3 = fixed_8 * (2 * i < Nx ? i : i - Nx);
@@ -106,7 +106,7 @@ export const zhaoLri: Kernel = {
       fixed_re[i] = 0;
       fixed_im[i] = value_6;
       const s_23 = x0 + i * dx;
-      const value_35 = Math.cos(s_23) + Math.sin(2 * s_23) * 0.5;
+      const value_35 = Math.cos(s_23) + inlineSin(2 * s_23) * 0.5;
       term_hat_re_6[i] = value_35;
       term_hat_im_6[i] = 0;
     }
@@ -114,9 +114,9 @@ export const zhaoLri: Kernel = {
     for (let i = 0; i < Nx; i++) {
       fixed_3[i] = fixed_8 * (2 * i < Nx ? i : i - Nx);
       const s_79 = x0 + i * dx;
-      term[i] = Math.cos(s_79) + Math.sin(2 * s_79) * 0.5;
+      term[i] = Math.cos(s_79) + inlineSin(2 * s_79) * 0.5;
       const s_80 = x0 + i * dx;
-      fixed_5[i] = (Math.cos(s_80) + Math.sin(2 * s_80) * 0.5) * 0.5;
+      fixed_5[i] = (Math.cos(s_80) + inlineSin(2 * s_80) * 0.5) * 0.5;
       const s_96 = fixed_8 * (2 * i < Nx ? i : i - Nx);
       fixed_6[i] = -s_96 * s_96;
     }
@@ -160,37 +160,37 @@ export const zhaoLri: Kernel = {
           for (let i = 0; i < Nx; i++) {
             const s_4 = h * fixed_2[i];
             const s_5 = Math.cos(-s_4) * c;
-            const s_6 = Math.sin(-s_4) * c;
+            const s_6 = inlineSin(-s_4) * c;
             const s_7 = s_5 * fixed_re[i] - s_6 * fixed_im[i];
             const s_8 = Math.cos(s_4);
             const s_9 = s_5 * fixed_im[i] + s_6 * fixed_re[i];
-            const s_10 = Math.sin(s_4);
+            const s_10 = inlineSin(s_4);
             const value_7 = -(s_7 * s_8 - s_9 * s_10);
             const value_8 = -(s_7 * s_10 + s_9 * s_8);
             fixed_re_2[i] = value_7;
             fixed_im_2[i] = value_8;
             const s_11 = Math.cos(-h * fixed_2[i]);
-            const s_12 = Math.sin(-h * fixed_2[i]);
+            const s_12 = inlineSin(-h * fixed_2[i]);
             const value_9 = s_11 * fixed_re[i] - s_12 * fixed_im[i];
             const value_10 = s_11 * fixed_im[i] + s_12 * fixed_re[i];
             fixed_re_3[i] = value_9;
             fixed_im_3[i] = value_10;
             const value_13 = Math.cos(-h * fixed_2[i]);
-            const value_14 = Math.sin(-h * fixed_2[i]);
+            const value_14 = inlineSin(-h * fixed_2[i]);
             fixed_re_4[i] = value_13;
             fixed_im_4[i] = value_14;
           }
           const c_2 = -fixed_7;
           for (let i = 0; i < Nx; i++) {
             const s_14 = Math.cos(-h * fixed_2[i]) * c_2;
-            const s_15 = Math.sin(-h * fixed_2[i]) * c_2;
+            const s_15 = inlineSin(-h * fixed_2[i]) * c_2;
             const value_23 = s_14 * fixed_re[i] - s_15 * fixed_im[i];
             const value_24 = s_14 * fixed_im[i] + s_15 * fixed_re[i];
             fixed_re_5[i] = value_23;
             fixed_im_5[i] = value_24;
             const s_21 = h * fixed_2[i];
             const value_29 = Math.cos(s_21);
-            const value_30 = Math.sin(s_21);
+            const value_30 = inlineSin(s_21);
             fixed_re_6[i] = value_29;
             fixed_im_6[i] = value_30;
             const s_24 = h * fixed_2[i];
@@ -219,7 +219,7 @@ export const zhaoLri: Kernel = {
             const s_47 = h * (Math.sqrt(s_24 * s_24) < 1 ? 1 - s_25 * (s_26 * (1 - s_27 * (s_28 * (1
               - s_29 * (s_30 * (1 - s_31 * (s_32 * (1 - s_33 * (s_34 * (1 - s_35 * (s_36 * (1 - s_37 * (s_38 * (1
                 - s_39 * (s_40 * (1 - s_41 * (s_42 * (1 - s_43 * (s_44 * (1
-                  - s_45 * s_46)))))))))))))))))))) : Math.sin(s_24) / s_24);
+                  - s_45 * s_46)))))))))))))))))))) : inlineSin(s_24) / s_24);
             const s_48 = h * (Math.sqrt(s_24 * s_24) < 1 ? s_25 * (1 - s_26 * (s_27 * (1 - s_28 * (s_29 * (1
               - s_30 * (s_31 * (1 - s_32 * (s_33 * (1 - s_34 * (s_35 * (1 - s_36 * (s_37 * (1 - s_38 * (s_39 * (1
                 - s_40 * (s_41 * (1 - s_42 * (s_43 * (1 - s_44 * (s_45 * (1
@@ -256,7 +256,7 @@ export const zhaoLri: Kernel = {
             const s_70 = s_50 * 0.047619047619047616;
             const s_71 = s_50 * 0.045454545454545456;
             const s_72 = s_50 * 0.043478260869565216;
-            const s_73 = Math.sin(s_50) / s_50;
+            const s_73 = inlineSin(s_50) / s_50;
             const s_74 = s_50 * 0.041666666666666664;
             const s_75 = s_50 * 0.04;
             const s_76 = (Math.cos(s_50) - 1) / s_50;
@@ -281,7 +281,7 @@ export const zhaoLri: Kernel = {
           transform(modes_im_6, modes_re_6, 1, Nx, 1, 1);
           const c_15 = 1 / h;
           for (let i = 0; i < Nx; i++) {
-            const value_40 = Math.sin(h * fixed_3[i]) * c_15;
+            const value_40 = inlineSin(h * fixed_3[i]) * c_15;
             fixed_re_7[i] = 0;
             fixed_im_7[i] = value_40;
           }
@@ -407,7 +407,7 @@ export const zhaoLri: Kernel = {
           const s_83 = s_81 + s_82;
           const s_84 = c_3 * s_83;
           const s_85 = Math.cos(s_84);
-          const s_86 = Math.sin(s_84);
+          const s_86 = inlineSin(s_84);
           const s_87 = u_re[i] * u_im[i];
           const s_88 = s_87 + s_87 - c_7;
           const s_89 = s_81 - s_82 - c_6;

@@ -3,7 +3,8 @@ import { join } from "node:path";
 import { IndentationText, NewLineKind, Project, ts } from "ts-morph";
 import { PACKAGE_ROOT } from "../package-root.js";
 import type { Program } from "../program/program.js";
-import { calleesOf, emitTypeScript } from "./typescript.js";
+import { ROUTINES } from "../program/routines.js";
+import { emitTypeScript } from "./typescript.js";
 
 /** The runtime's types: its source in a checkout, and its declarations in an installed package. */
 function runtimeTypes(): string {
@@ -38,7 +39,13 @@ export class ModuleWriter {
   }
 
   build(file: string, header: readonly string[], program: Program): string {
-    return this.finish(file, header, emitTypeScript(program), calleesOf(program, "runtime"));
+    const code = emitTypeScript(program);
+    return this.finish(
+      file,
+      header,
+      code,
+      ROUTINES.filter((name) => new RegExp(`(?<![\\w.])${name}\\(`).test(code)).sort(),
+    );
   }
 
   /** A module of `code`, which uses these functions of the runtime. */

@@ -40,7 +40,11 @@ class ProcedurePrinter {
       ["pi", "Math.PI"],
       ...program.kept.map(({ name }): [string, string] => [name, `kept.${name}`]),
     ]);
-    this.notation = { ...JAVASCRIPT, name: (name) => this.spellings.get(name) ?? name };
+    this.notation = {
+      ...JAVASCRIPT,
+      name: (name) => this.spellings.get(name) ?? name,
+      call: (op, args) => (op === "sin" && program.problem?.axes ? `inlineSin(${args[0]})` : JAVASCRIPT.call(op, args)),
+    };
   }
 
   expression(expr: Expr): string {

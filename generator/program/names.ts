@@ -1,4 +1,5 @@
 import { PROCEDURES, type Program, PUBLIC_ARRAYS } from "./program.js";
+import { ROUTINES } from "./routines.js";
 import { allStatements, writtenBy } from "./walk.js";
 
 /** Words of the target languages, and names that the emitters use themselves. */
@@ -13,7 +14,7 @@ const RESERVED =
 
 /** Hands out identifiers that are unique in a program and safe in every back end, whatever a spec calls things. */
 export class NameSupply {
-  private readonly taken = new Set([...RESERVED, ...PUBLIC_ARRAYS, ...Object.values(PROCEDURES).flat()]);
+  private readonly taken = new Set([...RESERVED, ...ROUTINES, ...PUBLIC_ARRAYS, ...Object.values(PROCEDURES).flat()]);
   private readonly counts = new Map<string, number>();
 
   /** A supply that avoids every name of `program`. */

@@ -1,4 +1,4 @@
-/** The routines of the runtime that a program may call. Every back end provides them. */
+/** The routines of the runtime that a program may call. Every back end provides them, though it may have a sine of its own. */
 export const ROUTINES = [
   "luFactor",
   "luSolve",
@@ -9,6 +9,7 @@ export const ROUTINES = [
   "realForward",
   "realInverse",
   "requireGrid",
+  "inlineSin",
 ] as const;
 
 export type Routine = (typeof ROUTINES)[number];

@@ -3,7 +3,7 @@ export { IntegrationError, type IntegrationFailure, OptionError } from "./errors
 export type { EventHit, EventSpec } from "./events.js";
 export { integrate } from "./integrate.js";
 export type { Kernel, KernelSetup, Stepper, StepStatus, System, VectorField } from "./kernel.js";
-export type { IntegrateOptions } from "./options.js";
+export type { IntegrateOptions, StabilityLimit } from "./options.js";
 export * from "./routines.js";
 export { createStepper, type StepperOptions } from "./stepper.js";
 export { wasmKernel } from "./wasm.js";

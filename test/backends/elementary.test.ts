@@ -2,6 +2,7 @@ import fc from "fast-check";
 import { expect, test } from "vitest";
 import { add, apply, element, mul } from "../../generator/expression/expr.js";
 import { Builder } from "../../generator/program/builder.js";
+import { inlineSin } from "../../src/runtime/sine.js";
 import { bareStepper, FULL, NATIVE, strictBackend } from "./support.js";
 
 const BITS = 320n;
@@ -95,4 +96,12 @@ test.for(NATIVE)(
 
 test("the measure of error sees three ulp", () => {
   for (const f of FUNCTIONS) expect(ulpsOff(f, -0.6, Math[f](-0.6) + 3 * 2 ** -53)).toBeGreaterThan(2);
+});
+
+test("the sine of TypeScript kernels on grids is good to 2 ulp", () => {
+  const xs = Array.from({ length: 900 }, (_, k) =>
+    k % 2 === 0 ? Math.cos(k * k) * 10 ** ((k % 18) / 2 - 2) : (k ** 2 * Math.PI) / 2,
+  );
+  expect(Math.max(...xs.map((x) => ulpsOff("sin", x, inlineSin(x))))).toBeLessThanOrEqual(2);
+  expect([-0, Infinity, 1e22].map(inlineSin)).toEqual([-0, Number.NaN, Math.sin(1e22)]);
 });

@@ -14,7 +14,7 @@ const CODE = [
   "a \\",
   "a ??/",
   '"; MARKER; "',
-  "`${MARKER}`",
+  `\`\${MARKER}\``,
   "{{MARKER}}",
   ";) MARKER (;",
 ];
@@ -59,6 +59,7 @@ test.for(["ts", "wasm", "c"])("words of the target languages work as names under
     "local",
     "M_PI",
     "errno",
+    "luSolve",
     "linux",
   ];
   const equations = names.map((name, k) => `${name}_t = ${k + 1}`).join("\n");

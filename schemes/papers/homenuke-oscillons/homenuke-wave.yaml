@@ -5,7 +5,6 @@ equation: spherical-pulse
 let:
   rp: r + dr/2
   rm: r - dr/2
-  rN: Nr*dr
 operators:
   L: 3*stencil(r, [rm^2, -rm^2 - rp^2, rp^2]) / (dr*(rp^3 - rm^3))
   Df: difference(r, 1, [0, 1, 2])
@@ -14,5 +13,5 @@ step: |
   phi[n+1] = phi[n] + dt/2*(Pi[n] + Pi[n+1])
   Pi[n+1] = Pi[n] + dt/2*L(phi[n] + phi[n+1])
   Df(Pi[n+1]) = 0                                     at r: 0
-  Pi[n+1] = Pi[n] - dt/2*Db(r*(Pi[n] + Pi[n+1]))/rN   at r: N
+  Pi[n+1] = Pi[n] - dt/2*Db(r*(Pi[n] + Pi[n+1]))/r    at r: N
 claims: { order: 2, spaceOrder: 2 }
