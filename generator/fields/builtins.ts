@@ -3,8 +3,10 @@ import { add, apply, div, type Expr, integerOf, mul, num, pow, ref, sub, substit
 import { symbolsIn } from "../program/walk.js";
 import { assembled, assembledLaplacian, assembledValue } from "./assembled.js";
 import { closedDerivative, dividedDifference, phi } from "./calculus.js";
+import { higherDifference } from "./divided.js";
 import { closed, nearEnd, SIDES } from "./edges.js";
 import type { Graph } from "./graph.js";
+import { krylov, LARGEST_SUBSPACE } from "./krylov.js";
 import { type Callable, callable, type Environment, type Value } from "./language.js";
 import { applyMultiplier, dealiasingSymbol, requirePeriodic } from "./multipliers.js";
 import { inverseOf, isOperator, type Operator, operator, solved } from "./operators.js";
@@ -54,6 +56,13 @@ function operatorArgument(node: Expr, scope: Environment): Operator {
   const value = scope.value(node);
   if (!isOperator(value)) throw new InputError("an operator is needed here", "give a stencil or a multiplier", node.at);
   return value;
+}
+
+function functionArgument(node: Expr, scope: Environment): (value: Expr) => Expr {
+  const G = scope.value(node);
+  if (G.kind !== "function")
+    throw new InputError("a function of one argument must be named here", "define it under let", node.at);
+  return (value) => scope.asField(G.call([ref("s")], scope.inner([["s", value]])), node);
 }
 
 function evenAccuracy(node: Expr, scope: Environment): number {
@@ -255,12 +264,19 @@ const FIELDS = [
     );
     return graph.leaf(name);
   }),
-  builtin("divided(function, a, b)", ([name, a, b], scope) => {
-    const G = scope.value(name);
-    if (G.kind !== "function")
-      throw new InputError("a function of one argument must be named here", "define it under let", name.at);
-    const body = scope.asField(G.call([ref("s")], scope.inner([["s", ref("#s")]])), name);
-    return dividedDifference(body, "#s", scope.field(a), scope.field(b));
+  builtin("divided(function, a, b[, c, d, e])", ([name, ...rest], scope) => {
+    const [body, nodes] = [functionArgument(name, scope)(ref("#s")), rest.map((node) => scope.field(node))];
+    if (nodes.length === 2) return dividedDifference(body, "#s", nodes[0], nodes[1]);
+    if ([body, ...nodes].some((value) => scope.graph.isComplex(value)))
+      throw new InputError("with more than two nodes, they and the function must be real", "take its parts one by one");
+    return higherDifference(body, "#s", nodes);
+  }),
+  builtin("krylov(function, operator, field, blocks[, others])", ([name, A, field, count, list], scope) => {
+    const { graph } = scope;
+    const others = list ? listed(list, scope) : [];
+    const blocks = whole(count, scope, 1, Math.floor(LARGEST_SUBSPACE / (others.length + 1)));
+    const space = { graph, mean: (value: Expr) => mean(graph, value) };
+    return krylov(space, functionArgument(name, scope), operatorArgument(A, scope), scope.field(field), blocks, others);
   }),
   builtin("at(time, field or operator)", ([node, operand], scope) => {
     const [time, value] = [scope.number(node), scope.value(operand)];

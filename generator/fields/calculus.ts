@@ -71,10 +71,14 @@ export function dividedDifference(body: Expr, variable: string, a: Expr, b: Expr
         return mul(du, apply("cos", mean(u)), apply("sinc", half));
       case "cos":
         return neg(mul(du, apply("sin", mean(u)), apply("sinc", half)));
-      case "exp":
+      case "exp": {
+        // Far apart nothing cancels, while the product would be 0 times infinity.
+        const near = mul(du, apply("exp", mean(u)), apply("sinhc", half));
+        return apply("where", apply("<", apply("abs", half), 20), near, div(sub(atA(node), atB(node)), sub(a, b)));
+      }
       case "sinh":
       case "cosh":
-        return mul(du, apply({ exp: "exp", sinh: "cosh", cosh: "sinh" }[node.op], mean(u)), apply("sinhc", half));
+        return mul(du, apply({ sinh: "cosh", cosh: "sinh" }[node.op], mean(u)), apply("sinhc", half));
       case "sqrt":
         return div(du, add(atA(node), atB(node)));
       default: {

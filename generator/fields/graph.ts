@@ -39,7 +39,8 @@ export interface Loop {
 export type Definition =
   /** Given from outside, or not defined yet. */
   | { readonly kind: "input"; readonly complex: boolean }
-  | { readonly kind: "value"; readonly arg: Expr }
+  /** With `rounded`, its modes are those of its stored values, and never a sum of its terms' modes, which rounds otherwise. */
+  | { readonly kind: "value"; readonly arg: Expr; readonly rounded?: true }
   | { readonly kind: "multiplier"; readonly symbol: Expr; readonly arg: Expr }
   /** To or from the coefficients of the modes along every periodic axis. */
   | { readonly kind: "transform"; readonly inverse: boolean; readonly arg: Expr }
@@ -58,6 +59,8 @@ export type Definition =
       readonly more: readonly Expr[];
     }
   | { readonly kind: "reduction"; readonly op: "+" | "max" | "min"; readonly arg: Expr }
+  /** Result number `op` of diagonalising a Hermitian matrix. `arg` lists its entries, as lower/eigen.ts lays them out. */
+  | { readonly kind: "eigen"; readonly op: number; readonly size: number; readonly arg: Expr & { kind: "list" } }
   | { readonly kind: "unknown"; readonly complex: boolean; readonly system: System }
   | { readonly kind: "carried"; readonly complex: boolean; readonly loop: Loop }
   | { readonly kind: "counter" };
@@ -71,6 +74,8 @@ export function expressionsIn(definition: Definition): Expr[] {
       return [definition.symbol, definition.arg];
     case "assembled":
       return [definition.arg, ...definition.more];
+    case "eigen":
+      return [...definition.arg.args];
     case "unknown":
       return definition.system.equations.flatMap(({ expr, guess }) => [expr, guess]);
     case "carried":
@@ -141,7 +146,7 @@ export class Graph {
     const key = this.intern({ kind: "apply", op: tag, args: expressionsIn(definition) });
     const name = this.known.get(key) ?? this.declare(hint, definition);
     this.known.set(key, name);
-    return definition.kind === "reduction" ? ref(name) : this.leaf(name);
+    return definition.kind === "reduction" || definition.kind === "eigen" ? ref(name) : this.leaf(name);
   }
 
   /** Every name that some expressions rest on, directly or through definitions. */

@@ -41,6 +41,7 @@ export function hasModes(graph: Graph, held: Held, leaf: FieldLeaf): boolean {
   if (held(leaf.array, form) || isBornAsModes(graph, leaf)) return true;
   return (
     definition?.kind === "value" &&
+    !definition.rounded &&
     sumOf(graph, definition.arg, form, (term) => hasModes(graph, held, term)).terms.size > 0
   );
 }

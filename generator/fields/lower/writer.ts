@@ -24,6 +24,7 @@ import { marginsOf } from "../edges.js";
 import type { Definition, Graph } from "../graph.js";
 import { axisSymbolOf, type FieldLeaf, hintOf, isUnshifted } from "../symbols.js";
 import { writeAssembled } from "./assembled.js";
+import { writeEigen } from "./eigen.js";
 import type { Block, Grid, LoopOptions, Point } from "./grid.js";
 import { writeLoop, writeSystem } from "./iterations.js";
 import { type Held, hasModes, isSolvedInModes, modesOf, modeTerms, termsInModes } from "./placement.js";
@@ -209,9 +210,16 @@ export class FieldWriter {
     if (known || leaf.name === "pi") return known ?? leaf;
     if (this.nesting && this.homeOf(leaf) !== this) return this.outside((parent) => parent.named(leaf));
     const definition = this.graph.get(leaf.name);
-    if (definition?.kind !== "reduction") throw new Error(`${leaf.name} has no value here`);
-    this.numbers.set(leaf.name, this.reduce(definition));
+    if (definition?.kind === "eigen") this.diagonalise(definition);
+    else if (definition?.kind === "reduction") this.numbers.set(leaf.name, this.reduce(definition));
+    else throw new Error(`${leaf.name} has no value here`);
     return this.numbers.get(leaf.name) as Expr;
+  }
+
+  private diagonalise(definition: Definition & { kind: "eigen" }): void {
+    const entries = definition.arg.args.map((entry) => this.number(entry)[0]);
+    for (const [op, result] of writeEigen(this.b, definition.size, entries).entries())
+      this.numbers.set(symbolsIn([this.graph.node("eigen", { ...definition, op })])[0], this.keep([result]));
   }
 
   private reduce({ op, arg }: Definition & { kind: "reduction" }): Expr {
