@@ -45,7 +45,10 @@ export function contestants(
 ): { schemes: Scheme[]; problem: AnyProblem } {
   if (references.length === 0) throw new InputError("there is nothing to compare", "name some schemes");
   const { schemes, problem } = selectSchemes(references, selection);
-  return { schemes, problem: problem ?? schemes.map((scheme) => pdeOf(scheme)).find(Boolean) ?? defaultProblem() };
+  return {
+    schemes,
+    problem: problem ?? schemes.map((scheme) => pdeOf(scheme)).find(Boolean) ?? defaultProblem(schemes),
+  };
 }
 
 /** Audits schemes, each given as a file, a folder or a name, and measures their error against their work on one problem. */
@@ -58,7 +61,7 @@ export async function compare(references: readonly string[], options: CompareOpt
   const course = courseOf(problem, until);
   const kernels = schemes.map((scheme) => compileKernel(scheme, problem));
   const isExact = isPde(problem) ? problem.root.get("exact") : problem.exact;
-  const reference: Reference = isExact ? "exact" : isPde(problem) ? "finest" : "accurate";
+  const reference: Reference = isExact ? "exact" : isPde(problem) ? "finer" : "accurate";
   const positionsOnly = kernels.some(({ staggered }) => staggered);
   const ladders = schemes.map((scheme, k) =>
     ladder(

@@ -1,10 +1,11 @@
 import { join } from "node:path";
 import { InputError } from "../../generator/errors.js";
 import { evaluateAll } from "../../generator/expression/evaluate.js";
+import { lower } from "../../generator/lower.js";
 import { type AnyProblem, isPde } from "../../generator/pdes/pde.js";
 import { type Problem, parameterValues, readProblem } from "../../generator/problems/problem.js";
 import { CATALOGUE, findSpec } from "../../generator/spec/catalogue.js";
-import { readScheme } from "../../generator/spec/scheme.js";
+import { readScheme, type Scheme } from "../../generator/spec/scheme.js";
 import { compileKernel } from "../compile.js";
 import { attempt } from "../run/options.js";
 import { IntegrationError } from "../runtime/errors.js";
@@ -23,8 +24,24 @@ export interface Course {
 export const catalogueProblem = (name: string): Problem =>
   readProblem(findSpec(join(CATALOGUE, "problems", `${name}.yaml`), "problem"));
 
-/** Nonlinear, with two invariants, and separable, so that every family for ODEs can take it. */
-export const defaultProblem = (): Problem => catalogueProblem("kepler");
+/** Both are nonlinear and separable, and the second has a stiff part. */
+const DEFAULT_PROBLEMS = ["kepler", "fermi-pasta-ulam"];
+
+function fits(scheme: Scheme, problem: Problem): boolean {
+  try {
+    lower(scheme, problem);
+    return true;
+  } catch (error) {
+    if (error instanceof InputError) return false;
+    throw error;
+  }
+}
+
+/** The first that all the schemes can take. If there is none, lowering on the first will say why. */
+export function defaultProblem(schemes: readonly Scheme[] = []): Problem {
+  const isFit = (name: string) => schemes.every((scheme) => fits(scheme, catalogueProblem(name)));
+  return catalogueProblem(DEFAULT_PROBLEMS.find(isFit) ?? DEFAULT_PROBLEMS[0]);
+}
 
 export const distance = (a: Float64Array, b: Float64Array, count = a.length): number =>
   a.subarray(0, count).reduce((most, value, k) => Math.max(most, Math.abs(value - b[k])), 0);

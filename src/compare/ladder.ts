@@ -19,8 +19,8 @@ export interface Rung {
   readonly error: number;
 }
 
-/** What errors are measured against: the problem's `exact`, another scheme's accurate run, or the scheme's own finest. */
-export type Reference = "exact" | "accurate" | "finest";
+/** What errors are measured against: the problem's `exact`, another scheme's accurate run, or the scheme's next finer one. */
+export type Reference = "exact" | "accurate" | "finer";
 
 export interface LadderOptions {
   readonly reference: Reference;
@@ -36,6 +36,8 @@ export interface LadderOptions {
 export const [MOST_STEPS, MOST_WORK] = [2 ** 15, 1e7];
 /** Relative to the solution: errors above the first show no convergence, and those below the second are rounding. */
 const [LARGEST, SMALLEST] = [0.5, 2e-13];
+/** Below this, an error that no longer falls is rounding that the steps have amplified. */
+const NEAR_ROUNDING = 1e-9;
 const [PDE_RUNGS, TIMING_SECONDS, LONG_SECONDS] = [8, 0.004, 0.2];
 
 type Setting = { readonly steps: number } | { readonly tol: number; readonly maxSteps: number };
@@ -97,14 +99,17 @@ export function ladder(kernel: Kernel, { problem, until, goal }: Course, options
     if (error <= floor(size)) break;
     if (!goal && runs.filter((run) => run.error < LARGEST * run.size).length >= PDE_RUNGS) break;
   }
-  const finest = runs[runs.length - 1];
-  // Beside the finest run, the one before it would seem better than it is.
+  // The difference between two runs is mostly the error of the coarser. Unlike that from the finest, it has the right slope.
   const measured =
-    reference === "finest"
-      ? runs.slice(0, -2).map((run) => ({ ...run, size: finest.size, error: distance(run.y, finest.y, count) }))
+    reference === "finer"
+      ? runs.slice(0, -1).map((run, k) => ({ ...run, size: runs[k + 1].size, error: runs[k + 1].error }))
       : runs;
-  if (reference === "finest" && !(finest?.error < LARGEST * finest?.size)) return [];
+  const rounded = measured.findIndex(
+    ({ error, size }, k) => error < NEAR_ROUNDING * size && error > 0.8 * measured[k - 1]?.error && !adaptive,
+  );
+  // The run before the first that gains nothing is tainted too.
   return measured
+    .slice(0, rounded < 0 ? undefined : rounded - 1)
     .filter(({ error, size }) => error > floor(size) && error < LARGEST * size)
     .map(({ y: _, size: __, work, ...rung }) => (timed ? { ...rung, seconds: bestTime(work, rung.seconds) } : rung));
 }

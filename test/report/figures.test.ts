@@ -5,6 +5,7 @@ import { findSpec } from "../../generator/spec/catalogue.js";
 import { courseOf, defaultProblem } from "../../src/compare/course.js";
 import { ladder, slopeOf } from "../../src/compare/ladder.js";
 import { compileKernel } from "../../src/compile.js";
+import { auditReporter } from "../../src/report/contents/audit.js";
 import { dispersionFigure } from "../../src/report/figures/dispersion.js";
 import { longRunFigures } from "../../src/report/figures/long-run.js";
 import { outline } from "../../src/report/figures/outline.js";
@@ -122,7 +123,7 @@ test("a scheme that converges to the wrong solution has slope 0", () => {
 test("on a PDE the slope is the order in time, and Strang splitting keeps the mass but not the energy", () => {
   const scheme = schemeOf("nls-strang");
   const [kernel, course] = [compileKernel(scheme), courseOf(pdeOf(scheme))];
-  const runs = ladder(kernel, course, { reference: "finest" });
+  const runs = ladder(kernel, course, { reference: "finer" });
   expect(Math.abs(slopeOf(runs) - 2)).toBeLessThan(0.15);
   const [drift, picture] = longRunFigures(kernel, course, runs);
   const last = Object.fromEntries(drift.series.map(({ label, points }) => [label, points.at(-1)[1]]));
@@ -137,4 +138,15 @@ test("the energy of Euler's method on the oscillator grows by 1 + h^2 a step", (
   const [t, change] = drift.series[0].points.at(-1);
   expect(t).toBeCloseTo(100, 9);
   expect(change).toBeCloseTo(((1 + 128 ** -2) ** 12800 - 1) / 2, 9);
+});
+
+test("the default problem is one that the scheme can take", () => {
+  const names = ["rk4", "imex-euler"].map((name) => defaultProblem([schemeOf(name)]).name);
+  expect(names).toEqual(["kepler", "fermi-pasta-ulam"]);
+});
+
+test("a figure that cannot be made leaves a line that says why", () => {
+  const result = { ok: true, seed: 1, schemes: [auditOf("strang-abc")] };
+  const { blocks } = auditReporter(["strang-abc"], {}, [])(result).sections[0];
+  expect(blocks.at(-2).text).toMatch(/^There is no figure of convergence.*needs 3 parts/);
 });

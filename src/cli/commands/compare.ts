@@ -10,7 +10,7 @@ export function addCompare(program: Command): void {
     .command("compare")
     .description("put schemes side by side, with the work that each needs for a given error")
     .argument("<schemes...>", "files, folders or names")
-    .option("--problem <problem>", "by default the equation of a scheme for PDEs, else kepler")
+    .option("--problem <problem>", "by default the equation of a scheme for PDEs, else an ODE that all can take")
     .option("--until <t>", "the final time of the runs", number)
     .option("--adaptive", "vary the tolerance of adaptive steps, in place of the number of equal ones")
     .option("--grid <sizes>", "for a PDE, the intervals along each axis, such as 128 or 64x64", gridSizes)

@@ -11,29 +11,18 @@ import { type Block, paragraphs, type Report } from "../document/model.js";
 import { convergenceFigure } from "../figures/convergence.js";
 import { dispersionFigure } from "../figures/dispersion.js";
 import { longRunFigures } from "../figures/long-run.js";
-import { stabilityFigures } from "../figures/stability.js";
 import { waveFigures } from "../figures/waves.js";
 import { hashSection, provenanceOf } from "./provenance.js";
-import { schemeSection } from "./scheme.js";
+import { schemeSection, unlessUnfit } from "./scheme.js";
 import { faults, overviewTable, verdictLine } from "./verdicts.js";
 
 /** Up to this many schemes get the figures that need runs. */
 const DETAILED = 6;
 
-/** Figures that cannot be made, as the scheme does not fit their problem, leave a line that says why. */
-function unlessUnfit(what: string, figures: () => Block[]): Block[] {
-  try {
-    return figures();
-  } catch (error) {
-    if (error instanceof InputError) return paragraphs(`There is no figure of ${what}: ${error.reason}.`);
-    throw error;
-  }
-}
-
 function runFigures(scheme: Scheme, problem: AnyProblem): Block[] {
   const course = courseOf(problem);
   const kernel = compileKernel(scheme, problem);
-  const reference = !course.goal ? "finest" : "exact" in problem && problem.exact ? "exact" : "accurate";
+  const reference = !course.goal ? "finer" : "exact" in problem && problem.exact ? "exact" : "accurate";
   const runs = ladder(kernel, course, { reference });
   if (runs.length === 0) {
     throw new InputError(`on ${problem.name}, no affordable run has an error that is small and yet above rounding`);
@@ -46,11 +35,10 @@ function runFigures(scheme: Scheme, problem: AnyProblem): Block[] {
 
 function costlyFigures(scheme: Scheme, audit: SchemeAudit, problem: AnyProblem | undefined): Block[] {
   const pde = pdeOf(scheme, problem);
-  const blocks = [
-    ...unlessUnfit("convergence or drift", () => runFigures(scheme, pde ?? problem ?? defaultProblem())),
+  return [
+    ...unlessUnfit("convergence or drift", () => runFigures(scheme, pde ?? problem ?? defaultProblem([scheme]))),
     ...unlessUnfit("dispersion", () => (pde && pdeOf(scheme) ? waveFigures(audit, pde) : [dispersionFigure(scheme)])),
   ];
-  return [...blocks.filter(({ kind }) => kind === "figure"), ...blocks.filter(({ kind }) => kind !== "figure")];
 }
 
 /** Reads the specs now, and makes the report once their audit is done. `words` are the arguments of the command. */
@@ -77,10 +65,7 @@ export function auditReporter(
     ],
     sections: [
       ...schemes.map((scheme, k) =>
-        schemeSection(scheme, audits[k], [
-          ...stabilityFigures(scheme, audits[k]),
-          ...(isDetailed ? costlyFigures(scheme, audits[k], problem) : []),
-        ]),
+        schemeSection(scheme, audits[k], isDetailed ? costlyFigures(scheme, audits[k], problem) : []),
       ),
       hashes,
     ],

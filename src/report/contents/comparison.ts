@@ -3,7 +3,6 @@ import type { Rung } from "../../compare/ladder.js";
 import { columns } from "../columns.js";
 import { cellText, paragraphs, type Report, table } from "../document/model.js";
 import { convergenceFigure, errorText, workPrecisionFigure } from "../figures/convergence.js";
-import { stabilityFigures } from "../figures/stability.js";
 import { auditText } from "../terminal.js";
 import { hashSection, provenanceOf } from "./provenance.js";
 import { schemeSection } from "./scheme.js";
@@ -105,10 +104,7 @@ export function comparisonReporter(
         convergenceFigure(compared, result),
         ...tables("Side by side", header, properties),
       ],
-      sections: [
-        ...schemes.map((scheme, k) => schemeSection(scheme, compared[k], stabilityFigures(scheme, compared[k]))),
-        hashes,
-      ],
+      sections: [...schemes.map((scheme, k) => schemeSection(scheme, compared[k])), hashes],
     };
   };
 }

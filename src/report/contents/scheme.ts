@@ -1,23 +1,28 @@
 import { stringify } from "yaml";
+import { InputError } from "../../../generator/errors.js";
 import { headerField } from "../../../generator/spec/catalogue.js";
 import type { Scheme } from "../../../generator/spec/scheme.js";
 import type { SchemeAudit } from "../../audit/result.js";
 import { latexNumber, latexScheme } from "../../exchange/latex.js";
 import { type Block, paragraphs, type Section } from "../document/model.js";
+import { stabilityFigures } from "../figures/stability.js";
+import { stepFormulas } from "./step-formulas.js";
 import { propertyTables } from "./verdicts.js";
 
 const DEFINING_KEYS = ["equation", "space", "parameters", "let", "operators", "start", "step", "output"];
 /** A longer stability function would not fit on a line, and stands only in the table. */
 const LONGEST_FORMULA = 100;
 
-/** The coefficients typeset, or the lines of a scheme that is no table as they are written. */
+/** The coefficients typeset, or for a scheme that is no table its step and its defining keys. */
 function definition(scheme: Scheme, { properties }: SchemeAudit): Block[] {
   const field = (key: string) => headerField(scheme.spec.root, key);
   const latex = latexScheme(scheme);
   if (latex === undefined) {
     const keys = Object.fromEntries(DEFINING_KEYS.map((key) => [key, field(key)?.toPlain()]));
+    const step = scheme.model.family === "operator" ? stepFormulas(scheme.model.step) : undefined;
     return [
-      { kind: "listing", title: "Scheme", text: stringify(keys, { schema: "failsafe", lineWidth: 0 }).trimEnd() },
+      ...(step ? [{ kind: "formulas" as const, title: "Step", latex: step }] : []),
+      { kind: "listing", title: "As written", text: stringify(keys, { schema: "failsafe", lineWidth: 0 }).trimEnd() },
     ];
   }
   const R = properties.stabilityFunction?.value;
@@ -29,12 +34,27 @@ function definition(scheme: Scheme, { properties }: SchemeAudit): Block[] {
   ];
 }
 
-export const schemeSection = (scheme: Scheme, audit: SchemeAudit, figures: readonly Block[]): Section => ({
-  title: scheme.name,
-  blocks: [
-    ...paragraphs(scheme.description, `Family: ${audit.family}.${scheme.source ? ` Source: ${scheme.source}` : ""}`),
-    ...propertyTables(audit),
-    ...definition(scheme, audit),
-    ...figures,
-  ],
-});
+/** Figures that cannot be made, as when the scheme does not fit their problem, leave a line that says why. */
+export function unlessUnfit(what: string, figures: () => Block[]): Block[] {
+  try {
+    return figures();
+  } catch (error) {
+    if (error instanceof InputError) return paragraphs(`There is no figure of ${what}: ${error.reason}.`);
+    throw error;
+  }
+}
+
+/** All that is said of one scheme. `others` are its figures besides those of stability. */
+export function schemeSection(scheme: Scheme, audit: SchemeAudit, others: readonly Block[] = []): Section {
+  const drawn = [...unlessUnfit("stability", () => stabilityFigures(scheme, audit)), ...others];
+  return {
+    title: scheme.name,
+    blocks: [
+      ...paragraphs(scheme.description, `Family: ${audit.family}.${scheme.source ? ` Source: ${scheme.source}` : ""}`),
+      ...propertyTables(audit),
+      ...definition(scheme, audit),
+      ...drawn.filter(({ kind }) => kind === "figure"),
+      ...drawn.filter(({ kind }) => kind !== "figure"),
+    ],
+  };
+}

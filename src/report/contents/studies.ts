@@ -71,7 +71,7 @@ function studyBlocks({ source, rows, claims, notes, skipped }: StudyResult, spec
     ),
     ...table(
       "Claims",
-      ["claim", "verdict", "expected", "note"],
+      ["claim", "verdict", "as expected", "note"],
       claims.map((claim) => [claim.text, verdictText(claim), mark(claim.ok, "yes", "no"), claim.note ?? ""]),
     ),
     ...figures,
@@ -118,11 +118,12 @@ export function studyReporter(
         ]),
       ...claims.filter((claim) => !claim.ok).map((claim) => [name, claim.text, "", verdictText(claim)]),
     ]);
+    const known = studies.flatMap(({ rows }) => rows).filter(({ relation }) => relation === "differs").length;
     return {
       title: `Reproduction of ${studies.length === 1 ? studies[0].name : `${studies.length} studies`}`,
       ok,
       verdict: ok
-        ? "Every figure and verdict is as expected."
+        ? `Every figure and verdict is as expected${known > 0 ? `, counting ${known} in print that we are known not to reproduce` : ""}.`
         : `Figures and verdicts that are not as expected: ${surprises.length}.`,
       provenance: [...provenanceOf(words, DEFAULT_SEED), ["Back end", backend]],
       summary: [

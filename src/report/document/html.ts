@@ -24,11 +24,20 @@ const tableHtml = ({ header, rows }: Table): string => `<div class="wide"><table
 <tbody>${rows.map((row) => `<tr>${row.map(cellHtml).join("")}</tr>`).join("\n")}</tbody>
 </table></div>`;
 
+/** In MathML a rule is the border of the cells above it, so those of a tableau's last stage must all be there. */
+function withFullRules(source: string): string {
+  const columns = /\\begin\{array\}\{c\|(c+)\}/.exec(source)?.[1].length ?? 0;
+  return source.replace(
+    /^(.*)(?= \\\\\n\\hline)/m,
+    (row) => row + " &".repeat(Math.max(0, columns + 1 - row.split("&").length)),
+  );
+}
+
 function formulasHtml(latex: string): string {
   const formulas = [...latex.matchAll(/^\\\[(.*?)\\\]$|\$((?:\\.|[^$\\])*)\$/gms)].map(([, display, inline]) => {
     const source = (display ?? inline).replace(/\\renewcommand.*/, "").replaceAll("\\mbox", "\\text");
     try {
-      return `<div>${temml.renderToString(source, { displayMode: true, throwOnError: true })}</div>`;
+      return `<div>${temml.renderToString(withFullRules(source), { displayMode: true, throwOnError: true })}</div>`;
     } catch {
       // Temml lacks some of the commands that spell a name's rarer letters.
       return `<code>${html(source)}</code>`;

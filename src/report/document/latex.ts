@@ -48,11 +48,11 @@ export function latexFiles(report: Report, prefix: string): { main: string; part
         return `${heading}\n${input(block.latex)}\n`;
       case "figure":
         if (block.picture) parts.set(`${name}.png`, block.picture);
-        return String.raw`\begin{minipage}[t]{0.48\linewidth}\vspace{2ex}\raggedright
-\textbf{${latexText(block.title)}}\par\smallskip
+        return String.raw`\begin{minipage}[t]{0.46\linewidth}\vspace{3ex}\raggedright
+\textbf{${latexText(block.title)}}\par\medskip
 ${input(tikzPicture(block, `${name}.png`))}\par
 {\footnotesize ${breakableText(block.caption)}\par}
-\end{minipage}\hspace{0.015\linewidth}\linebreak[0]%`;
+\end{minipage}\hspace{0.035\linewidth}\linebreak[0]%`;
     }
   }
 

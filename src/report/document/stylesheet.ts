@@ -19,12 +19,18 @@ th { border-bottom: 1px solid; }
 td { white-space: nowrap; }
 td.long { min-width: 11rem; max-width: 30rem; white-space: normal; overflow-wrap: anywhere; }
 tbody tr:nth-child(even) { background: #f4f6f8; }
+@media (max-width: 32rem) {
+  table { font-size: .75rem; }
+  th, td { padding: .2rem .3rem; }
+  td.long { min-width: 8rem; }
+  td:first-child { white-space: normal; }
+}
 pre { margin: 0; padding: .7rem 1rem; background: #f4f6f8; font-size: .85rem; overflow-x: auto; }
 math { font-family: "Latin Modern Math", "STIX Two Math", "Cambria Math", math; font-size: 1.1rem; }
 .formulas { display: flex; flex-wrap: wrap; align-items: center; gap: .6rem 2rem; max-height: 36rem; padding: .4rem 0;
   overflow: auto; }
 .formulas > * { flex: none; }
-mtd { padding: .3em .5em; }
+mtd { padding: .3em .55em !important; }
 .figures { display: grid; grid-template-columns: repeat(auto-fill, minmax(min(20rem, 100%), 1fr)); gap: 0 1.5rem; }
 figure { margin: 0; max-width: 28rem; break-inside: avoid; }
 figure svg { display: block; width: 100%; height: auto; }

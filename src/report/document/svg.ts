@@ -16,7 +16,7 @@ function channel(field: "x" | "y", axis: Required<Axis>): object {
         values: powers.map((power) => Number(`1e${power}`)),
         labelExpr: `${JSON.stringify(labels)}[round(log(datum.value)/LN10)]`,
       }
-    : { tickCount: 6, format: "~g" };
+    : { tickCount: 6, format: ".4~g" };
   return {
     field,
     type: "quantitative",
@@ -79,6 +79,7 @@ export async function svgOf({ region, picture }: Figure, drawing: Drawing): Prom
         grid: !region && !picture,
         gridColor: "#e8e8e8",
         labelFontSize: 12,
+        labelFlush: false,
         titleFontSize: 12,
         titleFontWeight: 400,
       },

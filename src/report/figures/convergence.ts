@@ -15,7 +15,7 @@ interface Runner {
 const REFERENCES: Readonly<Record<Reference, string>> = {
   exact: "the exact solution",
   accurate: "an accurate run of another scheme",
-  finest: "the scheme's own finest run on the same grid, so it is the error in time alone",
+  finer: "the scheme's next finer run on the same grid, which estimates the error in time alone",
 };
 
 export const errorText = ({ problem, until, reference }: Setting): string =>
@@ -46,7 +46,7 @@ export function convergenceFigure(runners: readonly Runner[], setting: Setting):
   return {
     kind: "figure",
     title: "Convergence",
-    caption: errorText(setting),
+    caption: `${errorText(setting)}${setting.reference === "finer" ? " On a fixed grid the slope may fall short of the order." : ""}`,
     x: { label: isAdaptive ? "mean dt" : "dt", log: true },
     y: { label: "error", log: true },
     series,

@@ -58,13 +58,9 @@ export function stabilityFigures({ model }: Scheme, { properties }: SchemeAudit)
   const R = complexFunction(parse(formula));
   const growth = (re: number, im: number) => modulus(R({ re, im }));
   const part = model.family === "additive" ? ", for the implicit part" : "";
-  return [
-    regionFigure("Stability region", `Shaded where |R(z)| ≤ 1${part}.`, (x, y) => growth(x, y) <= 1),
-    regionFigure(
-      "Order star",
-      `Shaded where |R(z)| > |exp(z)|${part}.`,
-      (x, y) => growth(x, y) > Math.exp(x),
-      square(0, Math.max(3, 1 + (Number(properties.order?.value) || 0))),
-    ),
-  ];
+  const region = regionFigure("Stability region", `Shaded where |R(z)| ≤ 1${part}.`, (x, y) => growth(x, y) <= 1);
+  const order = Number(properties.order?.value) || 0;
+  const radius = Math.max(3, Math.min(order + 1, 1.5 * (region.y.range?.[1] ?? 0)));
+  const caption = `Shaded where |R(z)| > |exp(z)|${part}.${order >= 8 ? " Near 0 the two agree to rounding." : ""}`;
+  return [region, regionFigure("Order star", caption, (x, y) => growth(x, y) > Math.exp(x), square(0, radius))];
 }
