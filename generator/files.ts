@@ -1,5 +1,6 @@
 import { mkdirSync, readFileSync, renameSync, rmSync, statSync, writeFileSync } from "node:fs";
 import { basename, dirname, isAbsolute, join, relative, sep } from "node:path";
+import { threadId } from "node:worker_threads";
 import { InputError } from "./errors.js";
 import { LIMITS } from "./limits.js";
 
@@ -69,7 +70,8 @@ export function readText(path: string): string {
 }
 
 /** Where the contents of `path` are gathered until they are complete. */
-export const draftPath = (path: string): string => join(dirname(path), `.${basename(path)}.${process.pid}.tmp`);
+export const draftPath = (path: string): string =>
+  join(dirname(path), `.${basename(path)}.${process.pid}-${threadId}.tmp`);
 
 /** Writes every file beside its target first and renames only then, so that no file is ever left half written. */
 export function writeFiles(files: ReadonlyMap<string, string | Uint8Array>): void {

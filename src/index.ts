@@ -4,6 +4,8 @@ export { type GenerateOptions, type GenerateResult, generate } from "../generato
 export { type AuditOptions, audit } from "./audit/audit.js";
 export type { AuditResult, Property, PropertyValue, SchemeAudit, Suspect } from "./audit/result.js";
 export { auditSpace, type SpaceAudit } from "./audit/space.js";
+export { type EnsembleOptions, type EnsembleResult, ensemble } from "./backends/ensemble.js";
+export type { BackendName } from "./backends/index.js";
 export { type CompareOptions, type CompareResult, compare } from "./compare/compare.js";
 export { type CompileOptions, compile } from "./compile.js";
 export { type Converted, type ExportOptions, exportScheme } from "./exchange/export.js";

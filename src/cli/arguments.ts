@@ -1,4 +1,5 @@
 import { InvalidArgumentError, Option } from "commander";
+import { BACKEND_NAMES } from "../../generator/emit/backends.js";
 
 export function number(text: string): number {
   const [top, bottom = "1", ...rest] = text.split("/");
@@ -27,3 +28,9 @@ export function gridSizes(text: string): number[] {
 
 export const spaceOption = (): Option =>
   new Option("--space <space>", "how a PDE's derivatives are discretised, such as fourier or differences(4)");
+
+export const backendOption = (byDefault = "the fastest available"): Option =>
+  new Option("--backend <name>", `the kind of kernel; ${byDefault} by default`).choices(BACKEND_NAMES);
+
+export const workersOption = (): Option =>
+  new Option("--workers <n>", "how many threads; one for each core by default").argParser(number);

@@ -1,4 +1,4 @@
-import { type MessagePort, threadId } from "node:worker_threads";
+import type { MessagePort } from "node:worker_threads";
 import { workerData } from "piscina";
 import { type Outcome, outcomeOf } from "./outcome.js";
 import type { Handler } from "./pool.js";
@@ -10,9 +10,6 @@ const TASKS: Readonly<Record<TaskName, () => Promise<{ prepare(setting: never): 
   reproduce: async () => (await import("../studies/reproduce.js")).REPRODUCING,
   sweep: async () => (await import("../sweeps/perform.js")).SWEEPING,
 };
-
-// Drafts of files are named by the process id, and two threads may compile the same kernel at once.
-Object.defineProperty(process, "pid", { value: `${process.pid}-${threadId}` });
 
 const { name, setting } = workerData as { name: TaskName; setting: never };
 let handler: Promise<unknown> | undefined;

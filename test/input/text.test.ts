@@ -1,6 +1,7 @@
 import { mkdirSync, readdirSync, readFileSync } from "node:fs";
 import { join } from "node:path";
 import { expect, test } from "vitest";
+import { draftPath } from "../../generator/files.js";
 import { generate, InputError, run } from "../../src/index.js";
 import { needC } from "../backends/support.js";
 import { folderWith } from "../support/specs.js";
@@ -92,7 +93,7 @@ test("a write that fails part way leaves the old kernels whole", async () => {
   const out = join(folder, "out");
   await generate([join(folder, "a.yaml")], { out });
   const before = readFileSync(join(out, "a.ts"), "utf8");
-  mkdirSync(join(out, `.b.ts.${process.pid}.tmp`));
+  mkdirSync(draftPath(join(out, "b.ts")));
   await expect(generate([join(folder, "new/a.yaml")], { out })).rejects.toThrow(/cannot write/);
   expect(readFileSync(join(out, "a.ts"), "utf8")).toBe(before);
 });

@@ -140,6 +140,9 @@ runs:
   swing(scheme, N): { scheme: scheme, problem: oscillator, until: 1, steps: N }
 let:
   error(scheme, N): abs(final(swing(scheme, N), q - exact(q)))
+sweep:
+  for: { s: [heun], N: [4, 8] }
+  values: { gap: "error(s, N)" }
 tables:
   - label: order of {scheme}
     for: { scheme: [heun, rk4] }

@@ -3,6 +3,7 @@ import { FAMILY_NAMES } from "../../generator/families/index.js";
 import * as library from "../../src/index.js";
 import * as runtime from "../../src/runtime/index.js";
 import { schemewright } from "../support/cli.js";
+import { folderWith } from "../support/specs.js";
 
 const SAMPLES = "test/release/format-1.yaml";
 
@@ -39,6 +40,9 @@ test("the commands and their flags are as promised", async () => {
 test("specs of format 1 open and meet their claims, and the JSON is as promised", async () => {
   const results = {
     audit: await library.audit([SAMPLES]),
+    compare: await library.compare(["euler", "heun"]),
+    polish: await library.polish("rk4"),
+    sweep: await library.sweep(SAMPLES, { store: folderWith(), workers: 1 }),
     auditSpace: await library.auditSpace("differences", "heat"),
     list: await library.list("oscillator"),
     reproduce: await library.reproduce([SAMPLES]),

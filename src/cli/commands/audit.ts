@@ -1,7 +1,7 @@
 import type { Command } from "commander";
 import type { AuditOptions } from "../../audit/audit.js";
 import type { Destinations } from "../../report/document/writer.js";
-import { number, SPECS, setOption, spaceOption } from "../arguments.js";
+import { backendOption, number, SPECS, setOption, spaceOption, workersOption } from "../arguments.js";
 import { conclude, status, warn } from "../output.js";
 import { htmlOption, latexOption, prepareReports } from "../reports.js";
 
@@ -17,6 +17,8 @@ export function addAudit(program: Command): void {
     .option("--problem <problem>", "also test this problem's invariants and symplectic form")
     .addOption(spaceOption())
     .addOption(setOption())
+    .addOption(backendOption("ts"))
+    .addOption(workersOption())
     .addOption(htmlOption())
     .addOption(latexOption())
     .action(async (specs: string[], options: AuditOptions & Destinations & { json?: boolean }) => {

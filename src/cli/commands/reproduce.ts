@@ -1,7 +1,7 @@
-import { type Command, Option } from "commander";
+import type { Command } from "commander";
 import type { Destinations } from "../../report/document/writer.js";
 import type { ReproduceOptions } from "../../studies/reproduce.js";
-import { SPECS } from "../arguments.js";
+import { backendOption, SPECS, workersOption } from "../arguments.js";
 import { conclude, status, warn } from "../output.js";
 import { progressMeter } from "../progress.js";
 import { htmlOption, latexOption, prepareReports } from "../reports.js";
@@ -12,8 +12,9 @@ export function addReproduce(program: Command): void {
     .description("run studies, and compare with the figures and verdicts that they expect")
     .argument("[studies...]", SPECS)
     .option("--full", "also run the rows that take long")
-    .addOption(new Option("--backend <name>", "the fastest available by default").choices(["ts", "wasm", "c"]))
+    .addOption(backendOption())
     .option("--json", "print the result as JSON")
+    .addOption(workersOption())
     .addOption(htmlOption())
     .addOption(latexOption())
     .action(async (studies: string[], options: ReproduceOptions & Destinations & { json?: boolean }) => {

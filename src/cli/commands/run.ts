@@ -1,8 +1,7 @@
-import { type Command, Option } from "commander";
-import { BACKEND_NAMES } from "../../../generator/emit/backends.js";
+import type { Command } from "commander";
 import { WorkerError } from "../../backends/backend.js";
 import type { RunOptions } from "../../run/run.js";
-import { gridSizes, number, setOption, spaceOption } from "../arguments.js";
+import { backendOption, gridSizes, number, setOption, spaceOption } from "../arguments.js";
 import { conclude, warn } from "../output.js";
 import { progressMeter } from "../progress.js";
 
@@ -23,7 +22,7 @@ export function addRun(program: Command): void {
     .option("--grid <N[xN...]>", "for a PDE, the intervals along each axis", gridSizes)
     .addOption(spaceOption())
     .addOption(setOption())
-    .addOption(new Option("--backend <name>", "what runs the kernel; the fastest by default").choices(BACKEND_NAMES))
+    .addOption(backendOption())
     .option("--threads <count>", "share a large grid among this many threads", number)
     .option("--out <file>", "write the solution as .csv or .npy, or that of a PDE as .png")
     .option("--samples <count>", "write it at this many equal intervals", number)

@@ -1,10 +1,9 @@
 import { extname } from "node:path";
-import { type Command, Option } from "commander";
-import { BACKEND_NAMES } from "../../../generator/emit/backends.js";
+import type { Command } from "commander";
 import { InputError } from "../../../generator/errors.js";
 import { writeFiles } from "../../../generator/files.js";
 import type { SweepOptions } from "../../sweeps/sweep.js";
-import { number, setOption } from "../arguments.js";
+import { backendOption, number, setOption, workersOption } from "../arguments.js";
 import { say, status, warn } from "../output.js";
 import { progressMeter } from "../progress.js";
 
@@ -15,10 +14,10 @@ export function addSweep(program: Command): void {
     .argument("<study>", "a file, a folder or a name")
     .option("--out <file>", "write the results to a .csv or .json file")
     .option("--json", "print the results as JSON, not CSV")
-    .option("--workers <n>", "how many threads; one for each core by default", number)
+    .addOption(workersOption())
     .option("--queue <address>", "send the cases to workers through this Redis server: redis://host:port")
     .option("--store <folder>", "where results are kept for resuming; .schemewright/sweeps by default")
-    .addOption(new Option("--backend <name>", "the fastest available by default").choices(BACKEND_NAMES))
+    .addOption(backendOption())
     .addOption(setOption())
     .action(async (study: string, { out, json, ...options }: SweepOptions & { out?: string; json?: boolean }) => {
       const ending = out === undefined ? undefined : extname(out).toLowerCase();

@@ -1,6 +1,6 @@
 import type { Command } from "commander";
 import { InputError } from "../../../generator/errors.js";
-import { number } from "../arguments.js";
+import { number, workersOption } from "../arguments.js";
 import { warn } from "../output.js";
 
 export function addWorker(program: Command): void {
@@ -8,7 +8,7 @@ export function addWorker(program: Command): void {
     .command("worker")
     .description("compute the cases that sweeps send through a queue")
     .requiredOption("--queue <address>", "the Redis server: redis://host:port")
-    .option("--workers <n>", "how many threads; one for each core by default", number)
+    .addOption(workersOption())
     .option("--idle <seconds>", "end after so long without a job", number)
     .action(async ({ queue, ...options }: { queue: string; workers?: number; idle?: number }) => {
       if (options.idle !== undefined && options.idle <= 0)
