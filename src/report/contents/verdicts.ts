@@ -24,7 +24,8 @@ export const flatProperties = ({ properties }: SchemeAudit): [string, Property][
 export function verdictLine(schemes: readonly SchemeAudit[]): string {
   const failed = schemes.filter(({ ok }) => !ok).length;
   const claims = schemes.flatMap(({ properties }) => Object.values(properties)).filter(({ ok }) => ok !== undefined);
-  if (failed > 0) return schemes.length === 1 ? "The audit failed." : `${failed} of ${schemes.length} schemes failed.`;
+  if (failed > 0)
+    return schemes.length === 1 ? "The scheme fails its audit." : `${failed} of ${schemes.length} schemes failed.`;
   if (claims.length === 0) return "Nothing is claimed.";
   return claims.length === 1 ? "The one claim is met." : `All ${claims.length} claims are met.`;
 }
