@@ -10,8 +10,10 @@ export function refuseDecimalCommas(list: Entry): void {
     refuseDecimalCommas(item);
     const next = items[k + 1];
     if (!item.isText || !next?.isText || !/^[-−]?\d+,(?![01]$)\d+$/.test(`${item.text},${next.text}`)) continue;
-    const [{ line, column, text }, following] = [item.location, next.location];
-    if (following.line === line && following.column === column + item.text.length + 1 && !BARE_SEPARATORS.test(text)) {
+    const [{ file, line, column, text }, following] = [item.location, next.location];
+    const isBare = following.line === line && following.column === column + item.text.length + 1;
+    // An imported table has places in its own file, whose reader has judged its commas.
+    if (isBare && /\.ya?ml$/i.test(file) && !BARE_SEPARATORS.test(text)) {
       throw item.error(
         `"${item.text},${next.text}" may have a decimal comma`,
         `write ${item.text}.${next.text}, or put a space after the comma`,

@@ -46,6 +46,7 @@ function characterOffsets(scalar: Scalar, value: string, file: string): (offset:
 
 function entryOf(document: Document, text: string, place: (offset: number) => Location): Entry {
   let count = 0;
+  const targets = new Map<Node, Node | undefined>();
   const convert = (node: unknown, depth: number, inFlow: boolean, fallback: number, key?: Location): Entry => {
     const start = (node as Node | null)?.range?.[0] ?? fallback;
     const here = () => place(start);
@@ -53,7 +54,8 @@ function entryOf(document: Document, text: string, place: (offset: number) => Lo
       throw new InputError("this spec nests too deep or expands to too many values", "check its aliases", here());
     }
     if (isAlias(node)) {
-      const target = node.resolve(document);
+      if (!targets.has(node)) targets.set(node, node.resolve(document));
+      const target = targets.get(node);
       if (!target)
         throw new InputError(`nothing is anchored as &${node.source}`, 'quote a value that starts with "*"', here());
       return convert(target, depth + 1, inFlow, start, key);

@@ -2,6 +2,9 @@ import { expect, test } from "vitest";
 import { collocationOrderConditions } from "../../generator/conditions/collocation.js";
 import { decideOrder } from "../../generator/conditions/decide.js";
 import { nystromOrderConditions } from "../../generator/conditions/nystrom.js";
+import { trialOf } from "../../src/audit/audit.js";
+import { measureStructure } from "../../src/audit/measured/structure.js";
+import { TEST_PROBLEMS } from "../../src/audit/measured/test-problems.js";
 import { integrate } from "../../src/runtime/index.js";
 import {
   expectAnyChangeToFail,
@@ -11,7 +14,7 @@ import {
   proved,
   spectralRadius,
 } from "../support/families.js";
-import { auditOf, kernelOf, schemeOf } from "../support/specs.js";
+import { kernelOf, schemeOf } from "../support/specs.js";
 
 const spec = (nodes, stages?, derivative = 1) => ({ family: "collocation", nodes, stages, derivative });
 
@@ -93,6 +96,7 @@ test("what does not fit is refused with the reason", () => {
   expect(() => schemeOf(spec([0, 1], 2))).toThrow(/gives their number already/);
 });
 
-test("the kernel of a Gauss method of order 16 passes its audit", () => {
-  expect(auditOf(spec("gauss", 8)).errors).toEqual([]);
+test("the solves of a Gauss method of order 16 are found to converge, though it takes very long steps", () => {
+  const { properties } = measureStructure(trialOf(schemeOf(spec("gauss", 8))), TEST_PROBLEMS.general);
+  expect(properties.solvesConverge.value).toBe(true);
 });

@@ -20,7 +20,7 @@ test("changing any coefficient fails the audit", () => {
 test("a spoiled weight, history, starter or momentum shows on the kernel", () => {
   const order = (...change) => measuredWhenSpoiled(...change).order.value;
   expect(order("adams-bashforth-3", "const beta1 = ", "const beta1 = 1.0001 * ")).toBe(0);
-  expect(order("adams-bashforth-3", "f1 = f2;\nf2 = held;", "")).toBeLessThan(3);
+  expect(order("adams-bashforth-3", /f1 = f2;\nf2 = .*/, "")).toBeLessThan(3);
   expect(order("adams-bashforth-3", "const a21 = ", "const a21 = 1.01 * ")).toBe(1);
   expect(order("stormer-4", "const gamma2 = ", "const gamma2 = 1.01 * ")).toBe(1);
 });

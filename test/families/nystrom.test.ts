@@ -31,7 +31,7 @@ test("a spoiled node, error weight or carried force shows on the kernel", () => 
     order: { value: 4 },
     embeddedOrder: { value: 1 },
   });
-  expect(measuredWhenSpoiled("verlet", "k1 = k2;\nk2 = held;", "").order.witness).toContain("second step");
+  expect(measuredWhenSpoiled("verlet", /k1 = k2;\nk2 = .*/, "").order.witness).toContain("second step");
 });
 
 test.each([

@@ -3,7 +3,7 @@ import type { Command } from "commander";
 import { InputError } from "../../../generator/errors.js";
 import { writeFiles } from "../../../generator/files.js";
 import type { SweepOptions } from "../../sweeps/sweep.js";
-import { backendOption, number, setOption, workersOption } from "../arguments.js";
+import { backendOption, setOption, workersOption } from "../arguments.js";
 import { say, status, warn } from "../output.js";
 import { progressMeter } from "../progress.js";
 
