@@ -37,9 +37,9 @@ export interface Verdict<V> {
 
 export const DEFAULT_TOLERANCE = 1e-9;
 /** Residuals below this may be the error of our own 115 digits. */
-const NOISE = 1e-75;
+export const NOISE = 1e-75;
 /** When rounding could explain a residual as large as this, the digits are too few to tell right from wrong. */
-const MEANINGLESS = 1e-3;
+export const MEANINGLESS = 1e-3;
 /** How many of the largest residuals in a set are compared with what the digits explain. */
 const EXPLAINED_SAMPLE = 6;
 

@@ -103,7 +103,7 @@ function checkSize(text: string, place: (offset: number) => Location): void {
 
 /** The documents of a YAML or JSON text. `file` names it in messages. */
 export function readDocuments(original: string, file: string): Entry[] {
-  const text = withoutTabIndents(original);
+  const text = withoutTabIndents(original.replaceAll("\u00a0", " "));
   const lines = text.split("\n");
   const counter = new LineCounter();
   for (let offset = 0, k = 0; k < lines.length; offset += lines[k++].length + 1) counter.addNewLine(offset);

@@ -1,4 +1,11 @@
-import { allOf, DEFAULT_TOLERANCE, decideOrder, type Rules, shortNumber } from "../../generator/conditions/decide.js";
+import {
+  allOf,
+  DEFAULT_TOLERANCE,
+  decideOrder,
+  NOISE,
+  type Rules,
+  shortNumber,
+} from "../../generator/conditions/decide.js";
 import { type StabilityFunction, waveConditions } from "../../generator/conditions/stability-function.js";
 import { algebraics, approximate, OutOfReach } from "../../generator/exact/algebraic.js";
 import { type Arithmetic, exactArithmetic } from "../../generator/exact/arithmetic.js";
@@ -119,7 +126,12 @@ function formula(p: Polynomial<Rational>): string {
 /** All that the stability function tells, decided from its polynomials and never from samples. */
 export function linearStability(R: StabilityFunction, rules: Rules): Record<string, Finding> {
   const { P, Q, E, G, exact, residual, scale } = analysisOf(R, rules);
-  const basis = (sharp = true) => ({ evidence: exact && sharp ? ("exact" as const) : ("bounded" as const), residual });
+  const isUnexplained = !R.isRounded && rules.tolerance === undefined && residual > NOISE;
+  const basis = (sharp = true) => ({
+    evidence: exact && sharp ? ("exact" as const) : ("bounded" as const),
+    residual,
+    unexplained: isUnexplained ? `a term of size ${shortNumber(residual)} in |R|^2 - 1 is taken for zero` : undefined,
+  });
   // Where |R| touches 1, rounded digits can lift it just above. `step` is the power of z that one power of x stands for.
   const signs = (p: Polynomial<Rational>, step: 1 | 2): SignPattern =>
     nonNegativeStretches(p, (x) => {

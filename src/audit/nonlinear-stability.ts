@@ -23,7 +23,7 @@ export function algebraicStability({ A, b }: Tableau, rules: Rules): Finding<boo
   const M = b.map((bi, i) => b.map((bj, j) => bi.mul(A[i][j]).add(bj.mul(A[j][i])).sub(bi.mul(bj))));
   if (isSemidefinite(M)) return { value: true, evidence, residual: 0 };
   const rounding = Math.max(...M.map((row) => row.reduce((total, { radius }) => total + radius, 0)));
-  const residual = Math.max(rules.tolerance ?? DEFAULT_TOLERANCE, rounding);
+  const residual = Math.max(rules.tolerance ?? (evidence === "exact" ? 0 : DEFAULT_TOLERANCE), rounding);
   const shift = new Real(Rational.fromDecimal(residual.toExponential(3)));
   return isSemidefinite(M.map((row, i) => row.with(i, row[i].add(shift))))
     ? { value: true, evidence: "bounded", residual }

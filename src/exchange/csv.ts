@@ -100,5 +100,8 @@ export function readCsv(
       ),
     Number.POSITIVE_INFINITY,
   );
-  return { heading: filled.slice(0, start), rows: asNumbers(rows.map((row) => row.slice(margin))) };
+  const heading = filled
+    .slice(0, start)
+    .map((row) => (row.slice(0, margin).some((cell) => cell.text !== "") ? row : row.slice(margin)));
+  return { heading, rows: asNumbers(rows.map((row) => row.slice(margin))) };
 }

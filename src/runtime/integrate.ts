@@ -3,7 +3,7 @@ import { Course, type Solution } from "./course.js";
 import { withStepDoubling } from "./doubling.js";
 import { OptionError } from "./errors.js";
 import { takeFixedSteps } from "./fixed-steps.js";
-import type { Kernel, KernelSetup, Stepper } from "./kernel.js";
+import type { Kernel, KernelSetup, Stepper, VectorField } from "./kernel.js";
 import { checkOptions, type IntegrateOptions } from "./options.js";
 import { stableBound } from "./stability-limit.js";
 import { kernelSetup, started } from "./stepper.js";
@@ -18,6 +18,20 @@ function setupFor(kernel: Kernel, options: IntegrateOptions, tally: Tally): Kern
   // Under error control a solve need only be well inside the tolerance, and a hard one is better left for a shorter step.
   const newtonIterations = newtonTolerance === undefined ? 15 : setup.newtonIterations;
   return { ...setup, newtonTolerance: newtonTolerance ?? tol / 100, newtonFloor: smallest / tol, newtonIterations };
+}
+
+/** No right-hand side gives this by chance. */
+const UNWRITTEN = -1.2345678e-300;
+
+/** Kernels reuse their arrays, so an entry that f leaves alone would silently hold another stage's value. */
+function checkWritten(f: VectorField, t: number, y: Float64Array): void {
+  const out = y.map(() => UNWRITTEN);
+  f(t, y.slice(), out);
+  const k = out.indexOf(UNWRITTEN);
+  if (k >= 0)
+    throw new OptionError(
+      `f(t, y, out) did not write out[${k}]; it must write every entry, and what it returns is ignored`,
+    );
 }
 
 /** Runs any kernel from `t0` to `until`. The stepper is handed to `inspect` before the first step. */
@@ -46,6 +60,7 @@ export function integrateWith(
     return isAdaptive && !stepper.error ? withStepDoubling(stepper, kernel.create(setup), kernel.errorOrder) : stepper;
   };
   const stepper = started(create(), kernel, options);
+  if (options.f && !kernel.problem) checkWritten(options.f, options.t0 ?? 0, stepper.y);
   inspect?.(stepper);
   const course = new Course(stepper, create, options, tally);
   if (course.t === options.until) return course.solution();

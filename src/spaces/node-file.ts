@@ -8,11 +8,7 @@ const COLUMNS = ["x", "y", "nx", "ny"];
 /** A CSV file with the columns x, y, nx and ny: in that order, or in any if a heading names them. */
 export function nodesInFile(path: string): PlaneNode[] {
   const { heading, rows } = readCsv(readText(path), displayPath(path));
-  const titles =
-    heading
-      .at(-1)
-      ?.filter(({ text }) => text !== "")
-      .map(({ text }) => text.trim().toLowerCase()) ?? [];
+  const titles = heading.at(-1)?.map(({ text }) => text.trim().toLowerCase()) ?? [];
   const isNamed = COLUMNS.every((name) => titles.includes(name));
   const places = COLUMNS.map((name, k) => (isNamed ? titles.indexOf(name) : k));
   const scope = new Scope();

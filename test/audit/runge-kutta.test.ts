@@ -181,3 +181,11 @@ describe("structure", () => {
     expect(auditOf("verner-9").properties.symplectic.measured.value).toBe(false);
   });
 });
+
+test("exact fractions that only just miss A-stability do not pass in silence", () => {
+  const { ok, properties, warnings } = auditOf(tableau({ A: [[1], ["2 + 1/10^10", 1]], b: ["1/2", "1/2"] }), {
+    strict: true,
+  });
+  expect([ok, properties.algebraicallyStable.value]).toEqual([false, false]);
+  expect(warnings.join()).toMatch(/taken for zero/);
+});

@@ -20,6 +20,7 @@ test.each([
   ["CRLF", CLEAN.replaceAll("\n", "\r\n")],
   ["CR", CLEAN.replaceAll("\n", "\r")],
   ["tabs", CLEAN.replaceAll("  ", "\t").replaceAll(", ", ",\t")],
+  ["no-break spaces", CLEAN.replaceAll(" ", "\u00a0")],
   ["trailing blanks", CLEAN.replaceAll("\n", " \t \n")],
   ["no space after a comma", CLEAN.replaceAll(", ", ",")],
   [

@@ -61,7 +61,9 @@ test("every dependency is imported", () => {
       .map((path) => readFileSync(path, "utf8"))
       .join("\n");
   const unused = (names, text) =>
-    Object.keys(names).filter((name) => !new RegExp(`(from |import\\(|[rR]equire\\S*\\()"${name}["/]`).test(text));
+    Object.keys(names).filter(
+      (name) => !new RegExp(`(from |import\\(|optional<.*>\\(|[rR]equire\\S*\\()"${name}["/]`).test(text),
+    );
   expect(unused({ ...manifest.dependencies, ...manifest.optionalDependencies }, sourceOf("generator", "src"))).toEqual(
     [],
   );

@@ -163,3 +163,8 @@ test.each([
   expect(() => integrate(rk4, { ...growth, ...options })).toThrow(OptionError);
   expect(() => integrate(rk4, { ...growth, ...options })).toThrow(message);
 });
+
+test("a right-hand side that leaves an entry unwritten is refused", () => {
+  const f = (_, y, out) => out.set([-y[1] * y[0]]);
+  expect(() => integrate(kernelOf("rk4"), { f, y0: [1, 2], until: 1, steps: 4 })).toThrow(/did not write out\[1\]/);
+});

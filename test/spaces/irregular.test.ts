@@ -56,6 +56,7 @@ const plain = rows.map((row) => row.join()).join("\n");
 test("nodes come from a file, however it was saved", () => {
   const error = errorOn(plain);
   expect(error).toBeLessThan(1e-3);
+  expect(errorOn(`,x,y,nx,ny\n${rows.map((row, k) => [k, ...row].join()).join("\n")}`)).toBe(error);
   const german = rows.map(([x, y, nx, ny]) => [y, x, nx, ny].join(";").replaceAll(".", ","));
   for (const text of [
     `\uFEFFNodes of a disk\r\nY;X;nx;ny\r\n\r\n${german.join("\r\n")}\r\n`,

@@ -1,3 +1,4 @@
+import { MEANINGLESS, undecided } from "../../../../generator/conditions/decide.js";
 import { Rational } from "../../../../generator/exact/rational.js";
 import { apply, div, type Expr, mul, neg, pow, ref } from "../../../../generator/expression/expr.js";
 import { print } from "../../../../generator/expression/print.js";
@@ -75,6 +76,8 @@ function limitOf(polynomial: WavePolynomial, ratio: string): Finding<number> {
     value === Infinity
       ? `no wave grows at any ${ratio}`
       : `some wave grows once ${ratio} exceeds ${Number(value.toPrecision(6))}`;
+  if (proved === undefined && value > 0 && slack > MEANINGLESS)
+    return undecided("the digits given are too few to tell whether a wave grows");
   return proved === undefined
     ? { value, evidence: "bounded", residual: slack, witness: `${verdict}${where}` }
     : algebraic(value, verdict);
