@@ -158,7 +158,7 @@ describe("the stability limit", () => {
     [{ stabilityLimit: { spacing: 0 } }, /spacing/],
     [{ stabilityLimit: { stiffness: [Number.NaN] } }, /finite numbers/],
     [{ stabilityLimit: { stiffness: () => -5 } }, /a list/],
-    [{ y0: new Float64Array(501) }, /too many/],
+    [{ y0: new Float64Array(501), f: (_, y, out) => out.set(y) }, /too many/],
   ])("refuses bad options, case %#", (options, message) => {
     expect(() => stepSizes(rk4, { ...spiral(-1, 0), ...options })).toThrow(message);
   });
