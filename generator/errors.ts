@@ -36,17 +36,19 @@ export function locating<T>(location: Location | undefined, work: () => T): T {
   }
 }
 
+export const placeText = ({ file, line, column }: Location): string => `${file}:${line}:${column}`;
+
 const EXCERPT_WIDTH = 100;
 
 function describe(reason: string, mend: string | undefined, location: Location | undefined): string {
   const sentence = mend ? `${reason}; ${mend}` : reason;
   if (!location) return sentence;
-  const { file, line, column, text } = location;
+  const { line, column, text } = location;
   const start = Math.max(0, column - 1 - EXCERPT_WIDTH / 2);
   const shown = text.slice(start, start + EXCERPT_WIDTH).replace(/\p{Cc}/gu, " ");
   const gutter = " ".repeat(String(line).length);
   const caret = `${" ".repeat(column - 1 - start)}^`;
-  return `${file}:${line}:${column}: ${sentence}\n  ${line} | ${shown}\n  ${gutter} | ${caret}`;
+  return `${placeText(location)}: ${sentence}\n  ${line} | ${shown}\n  ${gutter} | ${caret}`;
 }
 
 /** Edits from one word to another, where swapping two neighbours is one edit. */

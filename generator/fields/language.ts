@@ -1,5 +1,5 @@
 import { InputError, locating, suggest } from "../errors.js";
-import { apply, type Expr, isCondition, literalOf, ref } from "../expression/expr.js";
+import { apply, type Expr, isApply, isCondition, literalOf, ref } from "../expression/expr.js";
 import { parse } from "../expression/parse.js";
 import { checkedCall, checkKind } from "../expression/resolve.js";
 import { APPLY, type Source } from "../expression/tokens.js";
@@ -19,6 +19,9 @@ export interface Callable {
 export type Value = Expr | Operator | Callable;
 
 export const callable = (call: Callable["call"]): Callable => ({ kind: "function", call });
+
+/** The operations by which a spec chooses between two formulas. They keep their place, so that an audit can name them. */
+const CHOICES = ["<", "<=", ">", ">=", "min", "max"];
 
 /** What is common to all names on one grid. */
 export interface Setting {
@@ -179,7 +182,8 @@ export class Environment {
       if (node.op === "where" && fields.length === 3 && isCondition(node.args[0]) && literalOf(fields[0]))
         return apply("where", ...fields);
       const checked = checkedCall({ ...node, args: fields }, this) as typeof node;
-      return apply(checked.op, ...checked.args);
+      const value = apply(checked.op, ...checked.args);
+      return isApply(value, node.op) && CHOICES.includes(node.op) ? { ...value, at: node.at } : value;
     });
   }
 

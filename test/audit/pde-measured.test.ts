@@ -320,3 +320,16 @@ describe("longer tests of the error", () => {
     expect(() => measured({ step: "u[n+1] = u[n] + dt*u_t[n]", ...keys }, problem)).toThrow(message);
   });
 });
+
+describe("a fault that is too small to measure", () => {
+  const theta = (keys) =>
+    auditScheme(schemeFor({ step: "u[n+1] = u[n] + dt*(w*u_t[n+1] + (1 - w)*u_t[n])", ...keys }, ADVECTION));
+
+  test.each([
+    { let: { w: "1/2 + 1/10^6" } },
+    { parameters: { w: "1/2 + 1/10^6" } },
+    { let: { w: "sqrt(1/4 + 1/10^6)" } },
+  ])("is no disagreement of algebra and kernel: the theta scheme with %j has order 1", (keys) =>
+    expect(theta(keys)).toMatchObject({ ok: true, properties: { order: { value: 1 } } }),
+  );
+});

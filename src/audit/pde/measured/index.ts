@@ -1,12 +1,14 @@
+import fc from "fast-check";
 import { undecided } from "../../../../generator/conditions/decide.js";
 import type { Findings, Trial } from "../../findings.js";
-import { type DefectOptions, measureDefect } from "../../measured/defects.js";
+import type { DefectOptions } from "../../measured/defects.js";
+import { untakenBranches } from "./branches.js";
 import { measureConvergence } from "./convergence.js";
 import { stepCost } from "./cost.js";
 import { measureErrorTests } from "./error-tests.js";
 import { measureOrders } from "./orders.js";
 import { type Rig, scaledGrid, smallestRig } from "./rig.js";
-import { experimentsOn } from "./states.js";
+import { type Experiments, experimentsOn, measureOn } from "./states.js";
 import { measureInvariants, symmetryDefect } from "./structure.js";
 import { Subject } from "./subject.js";
 import { measureSymplectic } from "./symplectic.js";
@@ -30,8 +32,19 @@ function benchFor(subject: Subject) {
   const least = SMALL_GRIDS[subject.pde.axes.length - 1];
   if (stepCost(subject, scaledGrid(subject, least)) > COSTLIEST_STEP) return undefined;
   const rig = smallestRig(subject, least);
-  return { rig, ...experimentsOn(rig, subject.trial.seed) };
+  return { rig, experiments: experimentsOn(rig, subject.trial.seed) };
 }
+
+/** Warnings of the branches that no state of the experiments takes. */
+const gapsIn = (rig: Rig, { branches }: Experiments): string[] =>
+  untakenBranches(rig, () =>
+    branches
+      .flatMap((experiments) => fc.sample(experiments, { seed: rig.subject.trial.seed, numRuns: RUNS, unbiased: true }))
+      .flatMap(({ y, t, h, stateFrom }) => {
+        const state = stateFrom(y, h);
+        return state ? { state, t, h } : [];
+      }),
+  );
 
 function unaffordable({ pde, layout }: Subject, properties: readonly string[]): Findings {
   const open = (names: Iterable<string>) =>
@@ -53,19 +66,19 @@ export function measureOnGrid(trial: Trial): Findings {
   const subject = new Subject(trial);
   const bench = benchFor(subject);
   if (!bench) return unaffordable(subject, ["symplectic", "symmetric"]);
-  const { rig, experiments, h } = bench;
+  const { rig, experiments } = bench;
   const symplectic = measureSymplectic(rig, experiments, optionsFor(trial, "symplectic"));
-  const convergence = measureAccuracy(rig, h);
+  const convergence = measureAccuracy(rig, experiments.h);
   return {
     properties: {
       ...convergence.properties,
       ...measureErrorTests(subject),
       symplectic: symplectic.finding,
-      symmetric: measureDefect(experiments, symmetryDefect(rig), optionsFor(trial, "symmetric")),
+      symmetric: measureOn(experiments, symmetryDefect(rig), optionsFor(trial, "symmetric")),
       ...countTransforms(subject),
     },
     conserves: measureInvariants(rig, experiments, optionsFor(trial, "symplectic")),
-    warnings: [...symplectic.warnings, ...(convergence.warnings ?? [])],
+    warnings: [...symplectic.warnings, ...gapsIn(rig, experiments), ...(convergence.warnings ?? [])],
   };
 }
 
@@ -84,6 +97,6 @@ export function measureLines(trial: Trial): Findings {
       ...measureErrorTests(subject),
     },
     conserves: measureInvariants(rig, experiments, options),
-    warnings: symplectic.warnings,
+    warnings: [...symplectic.warnings, ...gapsIn(rig, experiments)],
   };
 }

@@ -121,7 +121,7 @@ export function layoutOf(discretisation: Discretisation, model: OperatorScheme |
 }
 
 /** Every expression that a step evaluates. */
-function stepExpressions({ discretisation: { graph }, fields }: Layout): Expr[] {
+export function stepExpressions({ discretisation: { graph }, fields }: Layout): Expr[] {
   const nexts = fields.map(({ next }) => next);
   const definitions = [...graph.sources(...nexts)].flatMap((name) => graph.get(name) ?? []);
   return [...nexts, ...definitions.flatMap(expressionsIn)];

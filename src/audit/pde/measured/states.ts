@@ -1,11 +1,22 @@
 import fc from "fast-check";
-import { distance, doublingError, type Experiment, norm } from "../../measured/defects.js";
+import type { Finding } from "../../findings.js";
+import {
+  type Defect,
+  type DefectOptions,
+  distance,
+  doublingError,
+  type Experiment,
+  measureDefect,
+  norm,
+} from "../../measured/defects.js";
+import { type Branch, branchesOf, onEvery } from "./branches.js";
 import { joined, type Rig } from "./rig.js";
 
 /** `y` is one set of data for each slot, and not yet a state of the scheme. */
 export interface GridExperiment extends Experiment {
   /** The state at the time t that such data lead to with steps of size h. */
   stateFrom(data: Float64Array, h: number): Float64Array | undefined;
+  readonly error: (h: number) => number;
 }
 
 /** Numbers from -1 to 1 by Park and Miller's generator. A field needs too many for each to be drawn and shrunk. */
@@ -85,8 +96,14 @@ function plainness(rig: Rig, state: Float64Array, t: number, h: number): number 
 const LONGEST_STEP = 0.25;
 const SHORTEST_STEP = 1e-14;
 
-/** Random states about the problem's initial one, and a step that suits them. They shrink to one wave with no noise. */
-export function experimentsOn(rig: Rig, seed: number): { experiments: fc.Arbitrary<GridExperiment>; h: number } {
+/** Random experiments for each branch of the step. The first is that of `h`, a step that suits the states. */
+export interface Experiments {
+  readonly branches: readonly fc.Arbitrary<GridExperiment>[];
+  readonly h: number;
+}
+
+/** Random states about the problem's initial one. They shrink to one wave with no noise. */
+export function experimentsOn(rig: Rig, seed: number): Experiments {
   const { pde } = rig.subject;
   const experiment = (draw: number, waves: number, roughness: number, t: number, h: number): GridExperiment => {
     const random = noiseFrom(draw);
@@ -107,9 +124,23 @@ export function experimentsOn(rig: Rig, seed: number): { experiments: fc.Arbitra
   };
   const first = experiment(seed, 3, 0.2, 0, 0);
   let h = LONGEST_STEP;
-  while (h > SHORTEST_STEP && !((first.error?.(h) as number) < TOO_LONG)) h /= 2;
-  const experiments = fc
-    .tuple(fc.noShrink(fc.nat()), fc.integer({ min: 1, max: 3 }), fc.nat(9), fc.nat(5))
-    .map(([draw, waves, noise, time]) => experiment(draw, waves, noise > 0 ? 0.2 : 0, time / 10, h));
-  return { experiments, h };
+  while (h > SHORTEST_STEP && !(first.error(h) < TOO_LONG)) h /= 2;
+  const on = (branch: Branch) =>
+    fc
+      .tuple(fc.noShrink(fc.nat()), fc.integer({ min: 1, max: 3 }), fc.nat(9), fc.nat(5))
+      .map(([draw, waves, noise, time]): GridExperiment => {
+        const t = branch.t + (branch.holds(branch.t + time / 10, branch.h) ? time / 10 : 0);
+        const drawn = experiment(draw, waves, noise > 0 ? 0.2 : 0, t, branch.h);
+        // A branch that only long steps take is tested with them, however large their error.
+        const most = branch.h > h ? TOO_LONG / 2 : Number.POSITIVE_INFINITY;
+        return { ...drawn, error: (size) => (branch.holds(t, size) ? Math.min(drawn.error(size), most) : Number.NaN) };
+      });
+  return { branches: branchesOf(rig, h).map(on), h };
 }
+
+/** Tests that a defect vanishes on every branch. */
+export const measureOn = (
+  { branches }: Experiments,
+  defect: Defect<GridExperiment>,
+  options: DefectOptions,
+): Finding<boolean> => onEvery(branches, (experiments) => measureDefect(experiments, defect, options));

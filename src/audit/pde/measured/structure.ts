@@ -1,16 +1,8 @@
-import type fc from "fast-check";
 import type { Finding } from "../../findings.js";
-import {
-  type Defect,
-  type DefectOptions,
-  invariantDefect,
-  measureDefect,
-  norm,
-  returnDefect,
-} from "../../measured/defects.js";
+import { type Defect, type DefectOptions, invariantDefect, norm, returnDefect } from "../../measured/defects.js";
 import { type HeldField, stateOf } from "./layout.js";
 import type { Rig } from "./rig.js";
-import type { GridExperiment } from "./states.js";
+import { type Experiments, type GridExperiment, measureOn } from "./states.js";
 
 /** A step can lose far more than the last digit, by cancellation or in an iteration. This is some times what it does lose. */
 function jitter({ step }: Rig, state: Float64Array, t: number, h: number): number {
@@ -65,7 +57,7 @@ export function symmetryDefect(rig: Rig): Defect<GridExperiment> {
 /** The problem's invariants, taken of the scheme's outputs, and the scheme's own, which hide those of the same name. */
 export function measureInvariants(
   rig: Rig,
-  experiments: fc.Arbitrary<GridExperiment>,
+  experiments: Experiments,
   options: DefectOptions,
 ): Record<string, Finding<boolean>> {
   const { subject, grid } = rig;
@@ -85,5 +77,5 @@ export function measureInvariants(
       const found = y && invariantDefect((_, state, t) => values([state], t, h)[k].re[0])({ ...experiment, y }, h);
       return found && { ...found, noise: found.noise + jitter(rig, y, experiment.t, h) };
     };
-  return Object.fromEntries(names.map((name, k) => [name, measureDefect(experiments, defectOf(k), options)]));
+  return Object.fromEntries(names.map((name, k) => [name, measureOn(experiments, defectOf(k), options)]));
 }

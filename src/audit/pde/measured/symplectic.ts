@@ -2,17 +2,10 @@ import fc from "fast-check";
 import { Matrix, SingularValueDecomposition } from "ml-matrix";
 import { undecided } from "../../../../generator/conditions/decide.js";
 import type { Finding } from "../../findings.js";
-import {
-  type Defect,
-  type DefectOptions,
-  measureDefect,
-  norm,
-  type StateMap,
-  tangent,
-} from "../../measured/defects.js";
+import { type Defect, type DefectOptions, norm, type StateMap, tangent } from "../../measured/defects.js";
 import { type Form, formOn, lackOfForm } from "./form.js";
 import { joined, type Rig } from "./rig.js";
-import { type GridExperiment, noiseFrom } from "./states.js";
+import { type Experiments, type GridExperiment, measureOn, noiseFrom } from "./states.js";
 
 const PAIRS = [
   [0, 1],
@@ -108,14 +101,14 @@ function degeneracy(rig: Rig, form: Form, { y, t, h: longest, stateFrom }: GridE
 
 export function measureSymplectic(
   rig: Rig,
-  experiments: fc.Arbitrary<GridExperiment>,
+  experiments: Experiments,
   options: DefectOptions,
 ): { finding: Finding<boolean>; warnings: string[] } {
   const lack = lackOfForm(rig.subject);
   if (lack) return { finding: undecided(lack), warnings: [] };
   const form = formOn(rig);
-  const warning = degeneracy(rig, form, fc.sample(experiments, { seed: options.seed, numRuns: 1 })[0]);
-  const found = measureDefect(experiments, formDefect(form), options);
+  const warning = degeneracy(rig, form, fc.sample(experiments.branches[0], { seed: options.seed, numRuns: 1 })[0]);
+  const found = measureOn(experiments, formDefect(form), options);
   const which = form.entry ? `the form ${form.entry.text.trim()}` : "the canonical form";
   return {
     finding: found.value === false ? { ...found, witness: `in ${which}, ${found.witness}` } : found,

@@ -143,7 +143,7 @@ function findingsOf(point: Point, form: "written" | "solved"): Findings {
     residual: test.doubt,
     witness,
     miss: witness
-      ? Math.max(...terms.map(({ sum, degree }) => test.largestCoefficient(sum) * weightOf(degree)))
+      ? Math.max(...terms.map(({ sum, degree }) => test.sizeOf(point.onSolution(sum)) * weightOf(degree)))
       : undefined,
   });
   const faults = inconsistencies(point, written);

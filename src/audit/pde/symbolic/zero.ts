@@ -51,8 +51,7 @@ export class ZeroTest {
     if (this.tolerance > 0 && largest <= this.tolerance) return this.passed(largest);
     // Nothing relates free symbols and the jets of arbitrary functions.
     if (sum.atoms.every((atom) => (atom.kind === "symbol" || atom.kind === "jet") && !this.meaning(atom))) return false;
-    const shares = this.samplers.map((at) => at(sum)).map(({ value, size }) => modulus(value) / size);
-    const usable = shares.filter(Number.isFinite);
+    const usable = this.shares(sum);
     if (usable.some((share) => share > Math.max(ROUNDING, this.tolerance))) return false;
     if (this.reduced(sum).isEmpty) return true;
     const rest = this.reduced(this.unfolded(sum));
@@ -62,7 +61,21 @@ export class ZeroTest {
     return this.passed(Math.max(...usable));
   }
 
-  largestCoefficient(sum: Sum): number {
+  /** About how large a sum is, once its parameters have their values and its terms have cancelled as far as they do. */
+  sizeOf(sum: Sum): number {
+    const shares = attempt(() => this.shares(sum)) ?? [];
+    return this.largestCoefficient(sum) * (shares.length > 0 ? Math.max(...shares) : 1);
+  }
+
+  /** At each sample where a sum has a value, the share of its terms that does not cancel. */
+  private shares(sum: Sum): number[] {
+    return this.samplers
+      .map((at) => at(sum))
+      .map(({ value, size }) => modulus(value) / size)
+      .filter(Number.isFinite);
+  }
+
+  private largestCoefficient(sum: Sum): number {
     return [...sum.terms.values()].reduce((most, one) => Math.max(most, Math.abs(one.toNumber())), 0);
   }
 
