@@ -2,7 +2,112 @@
 // Scheme: average-acceleration
 // Source: Newmark, A method of computation for structural dynamics (1959)
 
-import { type Kernel, bandFactor, bandSolve, inlineSin, newtonProgress, requireGrid } from "../src/runtime/index.js";
+import { type Kernel, type StepStatus, bandFactor, bandSolve, inlineSin, newtonProgress, requireGrid } from "../src/runtime/index.js";
+
+// This stands outside `create`, so that the engine optimises it once for all steppers.
+function $step(h: number, Nx: number, estimating: boolean, unknowns: number, newtonIterations: number,
+  newtonTolerance: number, fixed_4: number, u_new: Float64Array, u: Float64Array, u_t_new: Float64Array,
+  u_t: Float64Array, y: Float64Array, next: Float64Array, u_new_2: Float64Array, u_t_new_2: Float64Array,
+  fixed_3: Float64Array, factors: Float64Array, pivots: Int32Array, update: Float64Array,
+  kept: { evaluations: number; fresh: number; lastStep: number }): StepStatus {
+  let total = 0;
+  if (kept.fresh !== 0) {
+    for (let i = 0; i < Nx; i++) {
+      u[i] = y[i];
+      u_t[i] = y[Nx + i];
+    }
+  }
+  for (let i = 0; i < Nx; i++) fixed_3[i] = inlineSin(u[i]);
+  const c = h * h / 4;
+  const c_4 = 1 / h;
+  for (let i = 0; i < Nx; i++) {
+    u_new_2[i] = u[i];
+    u_t_new_2[i] = u_t[i];
+  }
+  let previous = 0;
+  let progress = 2;
+  for (let iteration = 0; iteration < newtonIterations; iteration++) {
+    const fresh_2 = (progress >= 2 ? 1 : 0);
+    if (fresh_2 !== 0) {
+      for (let i = 0; i < unknowns * 16; i++) factors[i] = 0;
+      for (let i = 0; i < Nx; i++) {
+        const s = c * fixed_4;
+        const first = (2 * i < Nx ? 2 * i : 2 * (Nx - i) - 1) * 2;
+        const entry = first * 15 + (2 * i < Nx ? 2 * i : 2 * (Nx - i) - 1) * 2 + 5;
+        factors[entry] += 1 + c * Math.cos(u_new_2[i]) + 2 * s;
+        const x_minus1 = (i - 1 < 0 ? i - 1 + Nx : i - 1);
+        const entry_2 = first * 15 + (2 * x_minus1 < Nx ? 2 * x_minus1 : 2 * (Nx - x_minus1) - 1) * 2 + 5;
+        factors[entry_2] = factors[entry_2] - s;
+        const x_plus1 = (i + 1 >= Nx ? i + 1 - Nx : i + 1);
+        const entry_3 = first * 15 + (2 * x_plus1 < Nx ? 2 * x_plus1 : 2 * (Nx - x_plus1) - 1) * 2 + 5;
+        factors[entry_3] = factors[entry_3] - s;
+        const entry_4 = (first + 1) * 15 + (2 * i < Nx ? 2 * i : 2 * (Nx - i) - 1) * 2 + 1 + 5;
+        factors[entry_4] += 1;
+        const entry_5 = (first + 1) * 15 + (2 * i < Nx ? 2 * i : 2 * (Nx - i) - 1) * 2 + 5;
+        factors[entry_5] = factors[entry_5] - 2 * c_4;
+      }
+      const singular = bandFactor(factors, pivots, unknowns, 5);
+      if (singular !== 0) return "singular";
+    }
+    let gap = 0;
+    let size = 1e-300;
+    const inside_3 = Nx - 2;
+    for (let i = 1; i < inside_3 + 1; i++) {
+      const first_2 = (2 * i < Nx ? 2 * i : 2 * (Nx - i) - 1) * 2;
+      update[first_2] = -(u_new_2[i] - (u[i] + h * u_t[i] + c * ((u[i - 1] + u[i + 1] - 2 * u[i]) * fixed_4
+        - fixed_3[i] + ((u_new_2[i - 1] + u_new_2[i + 1] - 2 * u_new_2[i]) * fixed_4
+          - inlineSin(u_new_2[i])))));
+      update[first_2 + 1] = -(u_t_new_2[i] - (2 * (u_new_2[i] - u[i]) * c_4 - u_t[i]));
+    }
+    for (let i = 0; i < Nx - inside_3; i++) {
+      const edge = (i < 1 ? i : i + inside_3);
+      const x_minus1_2 = (edge - 1 < 0 ? edge - 1 + Nx : edge - 1);
+      const x_plus1_2 = (edge + 1 >= Nx ? edge + 1 - Nx : edge + 1);
+      const first_3 = (2 * edge < Nx ? 2 * edge : 2 * (Nx - edge) - 1) * 2;
+      update[first_3] = -(u_new_2[edge] - (u[edge] + h * u_t[edge] + c * ((u[x_minus1_2] + u[x_plus1_2]
+        - 2 * u[edge]) * fixed_4 - fixed_3[edge] + ((u_new_2[x_minus1_2] + u_new_2[x_plus1_2]
+          - 2 * u_new_2[edge]) * fixed_4 - inlineSin(u_new_2[edge])))));
+      update[first_3 + 1] = -(u_t_new_2[edge] - (2 * (u_new_2[edge] - u[edge]) * c_4 - u_t[edge]));
+    }
+    bandSolve(factors, pivots, unknowns, 5, update);
+    for (let i = 0; i < Nx; i++) {
+      const first_4 = (2 * i < Nx ? 2 * i : 2 * (Nx - i) - 1) * 2;
+      const value = u_new_2[i] + update[first_4];
+      u_new_2[i] = value;
+      gap = Math.max(gap, Math.abs(update[first_4]));
+      size = Math.max(size, Math.abs(value));
+      const value_2 = u_t_new_2[i] + update[first_4 + 1];
+      u_t_new_2[i] = value_2;
+      gap = Math.max(gap, Math.abs(update[first_4 + 1]));
+      size = Math.max(size, Math.abs(value_2));
+    }
+    const change = gap / size;
+    if (!Number.isFinite(change)) break;
+    const verdict = newtonProgress(change, previous, fresh_2, newtonTolerance);
+    progress = verdict;
+    if (progress === 0) break;
+    previous = change;
+  }
+  if (progress !== 0) return "no-convergence";
+  for (let i = 0; i < Nx; i++) {
+    const value_3 = u_new_2[i];
+    u_new[i] = value_3;
+    total += value_3;
+  }
+  for (let i = 0; i < Nx; i++) {
+    const value_4 = u_t_new_2[i];
+    u_t_new[i] = value_4;
+    total += value_4;
+  }
+  kept.evaluations += 1;
+  if (!Number.isFinite(total)) return "not-finite";
+  kept.lastStep = h;
+  if (estimating) {
+    for (let i = 0; i < Nx; i++) next[i] = u_new[i];
+    for (let i = 0; i < Nx; i++) next[Nx + i] = u_t_new[i];
+  }
+  return "ok";
+}
 
 export const averageAcceleration: Kernel = {
   name: "average-acceleration",
@@ -65,103 +170,8 @@ export const averageAcceleration: Kernel = {
       },
 
       step(_t, h) {
-        let total = 0;
-        if (kept.fresh !== 0) {
-          for (let i = 0; i < Nx; i++) {
-            u[i] = y[i];
-            u_t[i] = y[Nx + i];
-          }
-        }
-        for (let i = 0; i < Nx; i++) fixed_3[i] = inlineSin(u[i]);
-        const c = h * h / 4;
-        const c_4 = 1 / h;
-        for (let i = 0; i < Nx; i++) {
-          u_new_2[i] = u[i];
-          u_t_new_2[i] = u_t[i];
-        }
-        let previous = 0;
-        let progress = 2;
-        for (let iteration = 0; iteration < newtonIterations; iteration++) {
-          const fresh_2 = (progress >= 2 ? 1 : 0);
-          if (fresh_2 !== 0) {
-            for (let i = 0; i < unknowns * 16; i++) factors[i] = 0;
-            for (let i = 0; i < Nx; i++) {
-              const s = c * fixed_4;
-              const first = (2 * i < Nx ? 2 * i : 2 * (Nx - i) - 1) * 2;
-              const entry = first * 15 + (2 * i < Nx ? 2 * i : 2 * (Nx - i) - 1) * 2 + 5;
-              factors[entry] += 1 + c * Math.cos(u_new_2[i]) + 2 * s;
-              const x_minus1 = (i - 1 < 0 ? i - 1 + Nx : i - 1);
-              const entry_2 = first * 15 + (2 * x_minus1 < Nx ? 2 * x_minus1 : 2 * (Nx - x_minus1) - 1) * 2 + 5;
-              factors[entry_2] = factors[entry_2] - s;
-              const x_plus1 = (i + 1 >= Nx ? i + 1 - Nx : i + 1);
-              const entry_3 = first * 15 + (2 * x_plus1 < Nx ? 2 * x_plus1 : 2 * (Nx - x_plus1) - 1) * 2 + 5;
-              factors[entry_3] = factors[entry_3] - s;
-              const entry_4 = (first + 1) * 15 + (2 * i < Nx ? 2 * i : 2 * (Nx - i) - 1) * 2 + 1 + 5;
-              factors[entry_4] += 1;
-              const entry_5 = (first + 1) * 15 + (2 * i < Nx ? 2 * i : 2 * (Nx - i) - 1) * 2 + 5;
-              factors[entry_5] = factors[entry_5] - 2 * c_4;
-            }
-            const singular = bandFactor(factors, pivots, unknowns, 5);
-            if (singular !== 0) return "singular";
-          }
-          let gap = 0;
-          let size = 1e-300;
-          const inside_3 = Nx - 2;
-          for (let i = 1; i < inside_3 + 1; i++) {
-            const first_2 = (2 * i < Nx ? 2 * i : 2 * (Nx - i) - 1) * 2;
-            update[first_2] = -(u_new_2[i] - (u[i] + h * u_t[i] + c * ((u[i - 1] + u[i + 1] - 2 * u[i]) * fixed_4
-              - fixed_3[i] + ((u_new_2[i - 1] + u_new_2[i + 1] - 2 * u_new_2[i]) * fixed_4
-                - inlineSin(u_new_2[i])))));
-            update[first_2 + 1] = -(u_t_new_2[i] - (2 * (u_new_2[i] - u[i]) * c_4 - u_t[i]));
-          }
-          for (let i = 0; i < Nx - inside_3; i++) {
-            const edge = (i < 1 ? i : i + inside_3);
-            const x_minus1_2 = (edge - 1 < 0 ? edge - 1 + Nx : edge - 1);
-            const x_plus1_2 = (edge + 1 >= Nx ? edge + 1 - Nx : edge + 1);
-            const first_3 = (2 * edge < Nx ? 2 * edge : 2 * (Nx - edge) - 1) * 2;
-            update[first_3] = -(u_new_2[edge] - (u[edge] + h * u_t[edge] + c * ((u[x_minus1_2] + u[x_plus1_2]
-              - 2 * u[edge]) * fixed_4 - fixed_3[edge] + ((u_new_2[x_minus1_2] + u_new_2[x_plus1_2]
-                - 2 * u_new_2[edge]) * fixed_4 - inlineSin(u_new_2[edge])))));
-            update[first_3 + 1] = -(u_t_new_2[edge] - (2 * (u_new_2[edge] - u[edge]) * c_4 - u_t[edge]));
-          }
-          bandSolve(factors, pivots, unknowns, 5, update);
-          for (let i = 0; i < Nx; i++) {
-            const first_4 = (2 * i < Nx ? 2 * i : 2 * (Nx - i) - 1) * 2;
-            const value = u_new_2[i] + update[first_4];
-            u_new_2[i] = value;
-            gap = Math.max(gap, Math.abs(update[first_4]));
-            size = Math.max(size, Math.abs(value));
-            const value_2 = u_t_new_2[i] + update[first_4 + 1];
-            u_t_new_2[i] = value_2;
-            gap = Math.max(gap, Math.abs(update[first_4 + 1]));
-            size = Math.max(size, Math.abs(value_2));
-          }
-          const change = gap / size;
-          if (!Number.isFinite(change)) break;
-          const verdict = newtonProgress(change, previous, fresh_2, newtonTolerance);
-          progress = verdict;
-          if (progress === 0) break;
-          previous = change;
-        }
-        if (progress !== 0) return "no-convergence";
-        for (let i = 0; i < Nx; i++) {
-          const value_3 = u_new_2[i];
-          u_new[i] = value_3;
-          total += value_3;
-        }
-        for (let i = 0; i < Nx; i++) {
-          const value_4 = u_t_new_2[i];
-          u_t_new[i] = value_4;
-          total += value_4;
-        }
-        kept.evaluations += 1;
-        if (!Number.isFinite(total)) return "not-finite";
-        kept.lastStep = h;
-        if (estimating) {
-          for (let i = 0; i < Nx; i++) next[i] = u_new[i];
-          for (let i = 0; i < Nx; i++) next[Nx + i] = u_t_new[i];
-        }
-        return "ok";
+        return $step(h, Nx, estimating, unknowns, newtonIterations, newtonTolerance, fixed_4, u_new, u, u_t_new,
+          u_t, y, next, u_new_2, u_t_new_2, fixed_3, factors, pivots, update, kept);
       },
 
       accept() {

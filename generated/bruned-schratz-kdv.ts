@@ -2,7 +2,155 @@
 // Scheme: bruned-schratz-kdv
 // Source: Bruned and Schratz, Resonance-based schemes for dispersive equations via decorated trees (2022)
 
-import { type Kernel, inlineSin, realForward, realInverse, transform } from "../src/runtime/index.js";
+import { type Kernel, type StepStatus, inlineSin, realForward, realInverse, transform } from "../src/runtime/index.js";
+
+// This stands outside `create`, so that the engine optimises it once for all steppers.
+function $step(h: number, Nx: number, modes: number, estimating: boolean, fixed_2: number,
+  u_new_hat_re: Float64Array, u_new_hat_im: Float64Array, u_hat_re: Float64Array, u_hat_im: Float64Array,
+  y: Float64Array, next: Float64Array, u_0_hat_re: Float64Array, u_0_hat_im: Float64Array,
+  u_0: Float64Array, fixed_hat_re: Float64Array, fixed_hat_re_2: Float64Array,
+  fixed_hat_im_2: Float64Array, fixed_hat_re_3: Float64Array, fixed_hat_re_4: Float64Array,
+  fixed_hat_im_4: Float64Array, fixed_hat_re_5: Float64Array, fixed_hat_im_5: Float64Array,
+  fixed_hat_re_6: Float64Array, fixed_hat_re_7: Float64Array, fixed_hat_im_7: Float64Array,
+  term_hat_re: Float64Array, term_hat_im: Float64Array, term: Float64Array, modes_hat_re: Float64Array,
+  modes_hat_im: Float64Array, modes_2: Float64Array, fixed_hat_re_8: Float64Array,
+  modes_hat_re_2: Float64Array, modes_hat_im_2: Float64Array, modes_3: Float64Array,
+  fixed_hat_re_9: Float64Array, fixed_hat_im_9: Float64Array, term_hat_re_2: Float64Array,
+  term_hat_im_2: Float64Array, term_2: Float64Array, fixed_hat_re_10: Float64Array,
+  fixed_hat_re_11: Float64Array, fixed_hat_im_11: Float64Array, term_hat_re_3: Float64Array,
+  term_hat_im_3: Float64Array, term_3: Float64Array, modes_hat_re_3: Float64Array,
+  modes_hat_im_3: Float64Array, modes_4: Float64Array, fixed_hat_re_12: Float64Array,
+  fixed_hat_im_12: Float64Array, term_hat_re_4: Float64Array, term_hat_im_4: Float64Array,
+  term_4: Float64Array, modes_hat_re_4: Float64Array, modes_hat_im_4: Float64Array, modes_5: Float64Array,
+  fixed_hat_re_13: Float64Array, fixed_hat_im_13: Float64Array, u_hat_re_2: Float64Array,
+  u_hat_im_2: Float64Array, u: Float64Array,
+  kept: { evaluations: number; fresh: number; lastStep: number; preparedFor_3: number }): StepStatus {
+  let total = 0;
+  if (kept.fresh !== 0) {
+    for (let i = 0; i < Nx; i++) u_0[i] = y[i];
+    realForward(u_0, u_0_hat_re, u_0_hat_im, 1, Nx, 1 / Nx);
+    for (let i = 0; i < modes; i++) {
+      const value_3 = u_0_hat_re[i];
+      const value_4 = u_0_hat_im[i];
+      u_hat_re[i] = value_3;
+      u_hat_im[i] = value_4;
+    }
+  }
+  if (kept.preparedFor_3 !== h) {
+    for (let i = 0; i < modes; i++) {
+      const s_4 = h * fixed_hat_re[i];
+      const s_5 = fixed_2 * (2 * i <= Nx ? i : i - Nx);
+      const s_6 = h * (s_5 * s_5 * s_5);
+      const value_5 = (Math.cos(s_4) + Math.cos(s_6)) * 0.5;
+      const value_6 = (inlineSin(s_4) + inlineSin(s_6)) * 0.5;
+      fixed_hat_re_2[i] = value_5;
+      fixed_hat_im_2[i] = value_6;
+    }
+    const c_3 = h * h / 4;
+    for (let i = 0; i < modes; i++) {
+      const s_18 = h * fixed_hat_re[i];
+      const s_19 = fixed_2 * (2 * i <= Nx ? i : i - Nx);
+      const s_20 = h * (s_19 * s_19 * s_19);
+      const s_21 = h * fixed_hat_re_3[i];
+      const s_22 = (s_21 === 0 ? 1 : inlineSin(s_21) / s_21);
+      const s_23 = (Math.cos(s_18) + Math.cos(s_20)) * 0.5 * c_3 * s_22;
+      const s_24 = (inlineSin(s_18) + inlineSin(s_20)) * 0.5 * c_3 * s_22;
+      const s_25 = s_23 * fixed_hat_re_4[i] - s_24 * fixed_hat_im_4[i];
+      const s_26 = s_23 * fixed_hat_im_4[i] + s_24 * fixed_hat_re_4[i];
+      const s_27 = s_25 * fixed_hat_re_4[i] - s_26 * fixed_hat_im_4[i];
+      const s_28 = s_25 * fixed_hat_im_4[i] + s_26 * fixed_hat_re_4[i];
+      const value_9 = (s_27 * fixed_hat_re_5[i] - s_28 * fixed_hat_im_5[i]) * fixed_hat_re_6[i];
+      const value_10 = (s_27 * fixed_hat_im_5[i] + s_28 * fixed_hat_re_5[i]) * fixed_hat_re_6[i];
+      fixed_hat_re_7[i] = value_9;
+      fixed_hat_im_7[i] = value_10;
+      const s_48 = h * fixed_hat_re[i];
+      const s_49 = fixed_2 * (2 * i <= Nx ? i : i - Nx);
+      const s_50 = h * (s_49 * s_49 * s_49);
+      const value_16 = -fixed_hat_re_10[i] * ((Math.cos(s_48) + Math.cos(s_50)) * 0.5);
+      const value_17 = -fixed_hat_re_10[i] * ((inlineSin(s_48) + inlineSin(s_50)) * 0.5);
+      fixed_hat_re_11[i] = value_16;
+      fixed_hat_im_11[i] = value_17;
+      const s_58 = h * fixed_hat_re[i];
+      const s_59 = fixed_2 * (2 * i <= Nx ? i : i - Nx);
+      const s_60 = h * (s_59 * s_59 * s_59);
+      const s_61 = (Math.cos(s_58) + Math.cos(s_60)) * 0.5;
+      const s_62 = (inlineSin(s_58) + inlineSin(s_60)) * 0.5;
+      const s_63 = s_61 * fixed_hat_re_5[i] - s_62 * fixed_hat_im_5[i];
+      const s_64 = s_61 * fixed_hat_im_5[i] + s_62 * fixed_hat_re_5[i];
+      const s_65 = s_63 * fixed_hat_re_4[i] - s_64 * fixed_hat_im_4[i];
+      const s_66 = s_63 * fixed_hat_im_4[i] + s_64 * fixed_hat_re_4[i];
+      const value_21 = (s_65 * fixed_hat_re_5[i] - s_66 * fixed_hat_im_5[i]) * fixed_hat_re_6[i];
+      const value_22 = (s_65 * fixed_hat_im_5[i] + s_66 * fixed_hat_re_5[i]) * fixed_hat_re_6[i];
+      fixed_hat_re_13[i] = value_21;
+      fixed_hat_im_13[i] = value_22;
+    }
+  }
+  if (kept.preparedFor_3 !== h) kept.preparedFor_3 = h;
+  for (let i = 0; i < modes; i++) {
+    const value_11 = fixed_hat_re_8[i] * u_hat_re[i];
+    const value_12 = fixed_hat_re_8[i] * u_hat_im[i];
+    modes_hat_re[i] = value_11;
+    modes_hat_im[i] = value_12;
+  }
+  realInverse(modes_hat_re, modes_hat_im, modes_2, 1, Nx);
+  for (let i = 0; i < Nx; i++) term_2[i] = modes_2[i] * modes_2[i];
+  realForward(term_2, term_hat_re_2, term_hat_im_2, 1, Nx, 1 / Nx);
+  for (let i = 0; i < modes; i++) {
+    const value_14 = fixed_hat_re_9[i] * term_hat_re_2[i] - fixed_hat_im_9[i] * term_hat_im_2[i];
+    const value_15 = fixed_hat_re_9[i] * term_hat_im_2[i] + fixed_hat_im_9[i] * term_hat_re_2[i];
+    modes_hat_re_2[i] = value_14;
+    modes_hat_im_2[i] = value_15;
+  }
+  realInverse(modes_hat_re_2, modes_hat_im_2, modes_3, 1, Nx);
+  for (let i = 0; i < Nx; i++) term[i] = modes_2[i] * modes_3[i];
+  realForward(term, term_hat_re, term_hat_im, 1, Nx, 1 / Nx);
+  for (let i = 0; i < modes; i++) {
+    const value_19 = fixed_hat_re_12[i] * u_hat_re[i] - fixed_hat_im_12[i] * u_hat_im[i];
+    const value_20 = fixed_hat_re_12[i] * u_hat_im[i] + fixed_hat_im_12[i] * u_hat_re[i];
+    modes_hat_re_3[i] = value_19;
+    modes_hat_im_3[i] = value_20;
+  }
+  realInverse(modes_hat_re_3, modes_hat_im_3, modes_4, 1, Nx);
+  for (let i = 0; i < Nx; i++) term_3[i] = modes_4[i] * modes_4[i];
+  realForward(term_3, term_hat_re_3, term_hat_im_3, 1, Nx, 1 / Nx);
+  for (let i = 0; i < modes; i++) {
+    const value_23 = fixed_hat_re_13[i] * u_hat_re[i] - fixed_hat_im_13[i] * u_hat_im[i];
+    const value_24 = fixed_hat_re_13[i] * u_hat_im[i] + fixed_hat_im_13[i] * u_hat_re[i];
+    modes_hat_re_4[i] = value_23;
+    modes_hat_im_4[i] = value_24;
+  }
+  realInverse(modes_hat_re_4, modes_hat_im_4, modes_5, 1, Nx);
+  for (let i = 0; i < Nx; i++) term_4[i] = modes_5[i] * modes_5[i];
+  realForward(term_4, term_hat_re_4, term_hat_im_4, 1, Nx, 1 / Nx);
+  for (let i = 0; i < modes; i++) {
+    const value_25 = fixed_hat_re_2[i] * u_hat_re[i] - fixed_hat_im_2[i] * u_hat_im[i]
+      + (fixed_hat_re_7[i] * term_hat_re[i] - fixed_hat_im_7[i] * term_hat_im[i])
+      + (fixed_hat_re_11[i] * term_hat_re_3[i] - fixed_hat_im_11[i] * term_hat_im_3[i])
+      + fixed_hat_re_10[i] * term_hat_re_4[i];
+    const value_26 = fixed_hat_re_2[i] * u_hat_im[i] + fixed_hat_im_2[i] * u_hat_re[i]
+      + (fixed_hat_re_7[i] * term_hat_im[i] + fixed_hat_im_7[i] * term_hat_re[i])
+      + (fixed_hat_re_11[i] * term_hat_im_3[i] + fixed_hat_im_11[i] * term_hat_re_3[i])
+      + fixed_hat_re_10[i] * term_hat_im_4[i];
+    u_new_hat_re[i] = value_25;
+    u_new_hat_im[i] = value_26;
+    total += value_25;
+    total += value_26;
+  }
+  kept.evaluations += 1;
+  if (!Number.isFinite(total)) return "not-finite";
+  kept.lastStep = h;
+  if (estimating) {
+    for (let i = 0; i < modes; i++) {
+      const value_27 = u_new_hat_re[i];
+      const value_28 = u_new_hat_im[i];
+      u_hat_re_2[i] = value_27;
+      u_hat_im_2[i] = value_28;
+    }
+    realInverse(u_hat_re_2, u_hat_im_2, u, 1, Nx);
+    for (let i = 0; i < Nx; i++) next[i] = u[i];
+  }
+  return "ok";
+}
 
 export const brunedSchratzKdv: Kernel = {
   name: "bruned-schratz-kdv",
@@ -199,131 +347,15 @@ export const brunedSchratzKdv: Kernel = {
       },
 
       step(_t, h) {
-        let total = 0;
-        if (kept.fresh !== 0) {
-          for (let i = 0; i < Nx; i++) u_0[i] = y[i];
-          realForward(u_0, u_0_hat_re, u_0_hat_im, 1, Nx, 1 / Nx);
-          for (let i = 0; i < modes; i++) {
-            const value_3 = u_0_hat_re[i];
-            const value_4 = u_0_hat_im[i];
-            u_hat_re[i] = value_3;
-            u_hat_im[i] = value_4;
-          }
-        }
-        if (kept.preparedFor_3 !== h) {
-          for (let i = 0; i < modes; i++) {
-            const s_4 = h * fixed_hat_re[i];
-            const s_5 = fixed_2 * (2 * i <= Nx ? i : i - Nx);
-            const s_6 = h * (s_5 * s_5 * s_5);
-            const value_5 = (Math.cos(s_4) + Math.cos(s_6)) * 0.5;
-            const value_6 = (inlineSin(s_4) + inlineSin(s_6)) * 0.5;
-            fixed_hat_re_2[i] = value_5;
-            fixed_hat_im_2[i] = value_6;
-          }
-          const c_3 = h * h / 4;
-          for (let i = 0; i < modes; i++) {
-            const s_18 = h * fixed_hat_re[i];
-            const s_19 = fixed_2 * (2 * i <= Nx ? i : i - Nx);
-            const s_20 = h * (s_19 * s_19 * s_19);
-            const s_21 = h * fixed_hat_re_3[i];
-            const s_22 = (s_21 === 0 ? 1 : inlineSin(s_21) / s_21);
-            const s_23 = (Math.cos(s_18) + Math.cos(s_20)) * 0.5 * c_3 * s_22;
-            const s_24 = (inlineSin(s_18) + inlineSin(s_20)) * 0.5 * c_3 * s_22;
-            const s_25 = s_23 * fixed_hat_re_4[i] - s_24 * fixed_hat_im_4[i];
-            const s_26 = s_23 * fixed_hat_im_4[i] + s_24 * fixed_hat_re_4[i];
-            const s_27 = s_25 * fixed_hat_re_4[i] - s_26 * fixed_hat_im_4[i];
-            const s_28 = s_25 * fixed_hat_im_4[i] + s_26 * fixed_hat_re_4[i];
-            const value_9 = (s_27 * fixed_hat_re_5[i] - s_28 * fixed_hat_im_5[i]) * fixed_hat_re_6[i];
-            const value_10 = (s_27 * fixed_hat_im_5[i] + s_28 * fixed_hat_re_5[i]) * fixed_hat_re_6[i];
-            fixed_hat_re_7[i] = value_9;
-            fixed_hat_im_7[i] = value_10;
-            const s_48 = h * fixed_hat_re[i];
-            const s_49 = fixed_2 * (2 * i <= Nx ? i : i - Nx);
-            const s_50 = h * (s_49 * s_49 * s_49);
-            const value_16 = -fixed_hat_re_10[i] * ((Math.cos(s_48) + Math.cos(s_50)) * 0.5);
-            const value_17 = -fixed_hat_re_10[i] * ((inlineSin(s_48) + inlineSin(s_50)) * 0.5);
-            fixed_hat_re_11[i] = value_16;
-            fixed_hat_im_11[i] = value_17;
-            const s_58 = h * fixed_hat_re[i];
-            const s_59 = fixed_2 * (2 * i <= Nx ? i : i - Nx);
-            const s_60 = h * (s_59 * s_59 * s_59);
-            const s_61 = (Math.cos(s_58) + Math.cos(s_60)) * 0.5;
-            const s_62 = (inlineSin(s_58) + inlineSin(s_60)) * 0.5;
-            const s_63 = s_61 * fixed_hat_re_5[i] - s_62 * fixed_hat_im_5[i];
-            const s_64 = s_61 * fixed_hat_im_5[i] + s_62 * fixed_hat_re_5[i];
-            const s_65 = s_63 * fixed_hat_re_4[i] - s_64 * fixed_hat_im_4[i];
-            const s_66 = s_63 * fixed_hat_im_4[i] + s_64 * fixed_hat_re_4[i];
-            const value_21 = (s_65 * fixed_hat_re_5[i] - s_66 * fixed_hat_im_5[i]) * fixed_hat_re_6[i];
-            const value_22 = (s_65 * fixed_hat_im_5[i] + s_66 * fixed_hat_re_5[i]) * fixed_hat_re_6[i];
-            fixed_hat_re_13[i] = value_21;
-            fixed_hat_im_13[i] = value_22;
-          }
-        }
-        if (kept.preparedFor_3 !== h) kept.preparedFor_3 = h;
-        for (let i = 0; i < modes; i++) {
-          const value_11 = fixed_hat_re_8[i] * u_hat_re[i];
-          const value_12 = fixed_hat_re_8[i] * u_hat_im[i];
-          modes_hat_re[i] = value_11;
-          modes_hat_im[i] = value_12;
-        }
-        realInverse(modes_hat_re, modes_hat_im, modes_2, 1, Nx);
-        for (let i = 0; i < Nx; i++) term_2[i] = modes_2[i] * modes_2[i];
-        realForward(term_2, term_hat_re_2, term_hat_im_2, 1, Nx, 1 / Nx);
-        for (let i = 0; i < modes; i++) {
-          const value_14 = fixed_hat_re_9[i] * term_hat_re_2[i] - fixed_hat_im_9[i] * term_hat_im_2[i];
-          const value_15 = fixed_hat_re_9[i] * term_hat_im_2[i] + fixed_hat_im_9[i] * term_hat_re_2[i];
-          modes_hat_re_2[i] = value_14;
-          modes_hat_im_2[i] = value_15;
-        }
-        realInverse(modes_hat_re_2, modes_hat_im_2, modes_3, 1, Nx);
-        for (let i = 0; i < Nx; i++) term[i] = modes_2[i] * modes_3[i];
-        realForward(term, term_hat_re, term_hat_im, 1, Nx, 1 / Nx);
-        for (let i = 0; i < modes; i++) {
-          const value_19 = fixed_hat_re_12[i] * u_hat_re[i] - fixed_hat_im_12[i] * u_hat_im[i];
-          const value_20 = fixed_hat_re_12[i] * u_hat_im[i] + fixed_hat_im_12[i] * u_hat_re[i];
-          modes_hat_re_3[i] = value_19;
-          modes_hat_im_3[i] = value_20;
-        }
-        realInverse(modes_hat_re_3, modes_hat_im_3, modes_4, 1, Nx);
-        for (let i = 0; i < Nx; i++) term_3[i] = modes_4[i] * modes_4[i];
-        realForward(term_3, term_hat_re_3, term_hat_im_3, 1, Nx, 1 / Nx);
-        for (let i = 0; i < modes; i++) {
-          const value_23 = fixed_hat_re_13[i] * u_hat_re[i] - fixed_hat_im_13[i] * u_hat_im[i];
-          const value_24 = fixed_hat_re_13[i] * u_hat_im[i] + fixed_hat_im_13[i] * u_hat_re[i];
-          modes_hat_re_4[i] = value_23;
-          modes_hat_im_4[i] = value_24;
-        }
-        realInverse(modes_hat_re_4, modes_hat_im_4, modes_5, 1, Nx);
-        for (let i = 0; i < Nx; i++) term_4[i] = modes_5[i] * modes_5[i];
-        realForward(term_4, term_hat_re_4, term_hat_im_4, 1, Nx, 1 / Nx);
-        for (let i = 0; i < modes; i++) {
-          const value_25 = fixed_hat_re_2[i] * u_hat_re[i] - fixed_hat_im_2[i] * u_hat_im[i]
-            + (fixed_hat_re_7[i] * term_hat_re[i] - fixed_hat_im_7[i] * term_hat_im[i])
-            + (fixed_hat_re_11[i] * term_hat_re_3[i] - fixed_hat_im_11[i] * term_hat_im_3[i])
-            + fixed_hat_re_10[i] * term_hat_re_4[i];
-          const value_26 = fixed_hat_re_2[i] * u_hat_im[i] + fixed_hat_im_2[i] * u_hat_re[i]
-            + (fixed_hat_re_7[i] * term_hat_im[i] + fixed_hat_im_7[i] * term_hat_re[i])
-            + (fixed_hat_re_11[i] * term_hat_im_3[i] + fixed_hat_im_11[i] * term_hat_re_3[i])
-            + fixed_hat_re_10[i] * term_hat_im_4[i];
-          u_new_hat_re[i] = value_25;
-          u_new_hat_im[i] = value_26;
-          total += value_25;
-          total += value_26;
-        }
-        kept.evaluations += 1;
-        if (!Number.isFinite(total)) return "not-finite";
-        kept.lastStep = h;
-        if (estimating) {
-          for (let i = 0; i < modes; i++) {
-            const value_27 = u_new_hat_re[i];
-            const value_28 = u_new_hat_im[i];
-            u_hat_re_2[i] = value_27;
-            u_hat_im_2[i] = value_28;
-          }
-          realInverse(u_hat_re_2, u_hat_im_2, u, 1, Nx);
-          for (let i = 0; i < Nx; i++) next[i] = u[i];
-        }
-        return "ok";
+        return $step(h, Nx, modes, estimating, fixed_2, u_new_hat_re, u_new_hat_im, u_hat_re, u_hat_im, y, next,
+          u_0_hat_re, u_0_hat_im, u_0, fixed_hat_re, fixed_hat_re_2, fixed_hat_im_2, fixed_hat_re_3,
+          fixed_hat_re_4, fixed_hat_im_4, fixed_hat_re_5, fixed_hat_im_5, fixed_hat_re_6, fixed_hat_re_7,
+          fixed_hat_im_7, term_hat_re, term_hat_im, term, modes_hat_re, modes_hat_im, modes_2, fixed_hat_re_8,
+          modes_hat_re_2, modes_hat_im_2, modes_3, fixed_hat_re_9, fixed_hat_im_9, term_hat_re_2, term_hat_im_2,
+          term_2, fixed_hat_re_10, fixed_hat_re_11, fixed_hat_im_11, term_hat_re_3, term_hat_im_3, term_3,
+          modes_hat_re_3, modes_hat_im_3, modes_4, fixed_hat_re_12, fixed_hat_im_12, term_hat_re_4, term_hat_im_4,
+          term_4, modes_hat_re_4, modes_hat_im_4, modes_5, fixed_hat_re_13, fixed_hat_im_13, u_hat_re_2,
+          u_hat_im_2, u, kept);
       },
 
       accept() {

@@ -2,7 +2,62 @@
 // Scheme: central-differences-lines
 // Source: Jator, Block unification scheme for elliptic, telegraph, and sine-Gordon partial differential equations (2015)
 
-import { type Kernel, inlineSin, requireGrid } from "../src/runtime/index.js";
+import { type Kernel, type StepStatus, inlineSin, requireGrid } from "../src/runtime/index.js";
+
+// This stands outside `create`, so that the engine optimises it once for all steppers.
+function $step(h: number, Nx: number, estimating: boolean, fixed_3: number, u_new: Float64Array,
+  u: Float64Array, u_t_new: Float64Array, u_t: Float64Array, y: Float64Array, next: Float64Array,
+  kept: { evaluations: number; fresh: number; lastStep: number }): StepStatus {
+  let total = 0;
+  if (kept.fresh !== 0) {
+    for (let i = 0; i < Nx; i++) {
+      u[i] = y[i];
+      u_t[i] = y[Nx + i];
+    }
+  }
+  const c = h * h / 2;
+  const inside_3 = Nx - 2;
+  for (let i = 1; i < inside_3 + 1; i++) {
+    const value = u[i] + h * u_t[i] + c * ((u[i - 1] + u[i + 1] - 2 * u[i]) * fixed_3 - inlineSin(u[i]));
+    u_new[i] = value;
+    total += value;
+  }
+  for (let i = 0; i < Nx - inside_3; i++) {
+    const edge = (i < 1 ? i : i + inside_3);
+    const x_minus1 = (edge - 1 < 0 ? edge - 1 + Nx : edge - 1);
+    const x_plus1 = (edge + 1 >= Nx ? edge + 1 - Nx : edge + 1);
+    const value_2 = u[edge] + h * u_t[edge] + c * ((u[x_minus1] + u[x_plus1] - 2 * u[edge]) * fixed_3
+      - inlineSin(u[edge]));
+    u_new[edge] = value_2;
+    total += value_2;
+  }
+  const c_3 = h / 2;
+  const inside_4 = Nx - 2;
+  for (let i = 1; i < inside_4 + 1; i++) {
+    const value_3 = u_t[i] + c_3 * ((u[i - 1] + u[i + 1] - 2 * u[i]) * fixed_3 - inlineSin(u[i]) + ((u_new[i
+      - 1] + u_new[i + 1] - 2 * u_new[i]) * fixed_3 - inlineSin(u_new[i])));
+    u_t_new[i] = value_3;
+    total += value_3;
+  }
+  for (let i = 0; i < Nx - inside_4; i++) {
+    const edge_2 = (i < 1 ? i : i + inside_4);
+    const x_minus1_2 = (edge_2 - 1 < 0 ? edge_2 - 1 + Nx : edge_2 - 1);
+    const x_plus1_2 = (edge_2 + 1 >= Nx ? edge_2 + 1 - Nx : edge_2 + 1);
+    const value_4 = u_t[edge_2] + c_3 * ((u[x_minus1_2] + u[x_plus1_2] - 2 * u[edge_2]) * fixed_3
+      - inlineSin(u[edge_2]) + ((u_new[x_minus1_2] + u_new[x_plus1_2] - 2 * u_new[edge_2]) * fixed_3
+        - inlineSin(u_new[edge_2])));
+    u_t_new[edge_2] = value_4;
+    total += value_4;
+  }
+  kept.evaluations += 1;
+  if (!Number.isFinite(total)) return "not-finite";
+  kept.lastStep = h;
+  if (estimating) {
+    for (let i = 0; i < Nx; i++) next[i] = u_new[i];
+    for (let i = 0; i < Nx; i++) next[Nx + i] = u_t_new[i];
+  }
+  return "ok";
+}
 
 export const centralDifferencesLines: Kernel = {
   name: "central-differences-lines",
@@ -56,55 +111,7 @@ export const centralDifferencesLines: Kernel = {
       },
 
       step(_t, h) {
-        let total = 0;
-        if (kept.fresh !== 0) {
-          for (let i = 0; i < Nx; i++) {
-            u[i] = y[i];
-            u_t[i] = y[Nx + i];
-          }
-        }
-        const c = h * h / 2;
-        const inside_3 = Nx - 2;
-        for (let i = 1; i < inside_3 + 1; i++) {
-          const value = u[i] + h * u_t[i] + c * ((u[i - 1] + u[i + 1] - 2 * u[i]) * fixed_3 - inlineSin(u[i]));
-          u_new[i] = value;
-          total += value;
-        }
-        for (let i = 0; i < Nx - inside_3; i++) {
-          const edge = (i < 1 ? i : i + inside_3);
-          const x_minus1 = (edge - 1 < 0 ? edge - 1 + Nx : edge - 1);
-          const x_plus1 = (edge + 1 >= Nx ? edge + 1 - Nx : edge + 1);
-          const value_2 = u[edge] + h * u_t[edge] + c * ((u[x_minus1] + u[x_plus1] - 2 * u[edge]) * fixed_3
-            - inlineSin(u[edge]));
-          u_new[edge] = value_2;
-          total += value_2;
-        }
-        const c_3 = h / 2;
-        const inside_4 = Nx - 2;
-        for (let i = 1; i < inside_4 + 1; i++) {
-          const value_3 = u_t[i] + c_3 * ((u[i - 1] + u[i + 1] - 2 * u[i]) * fixed_3 - inlineSin(u[i]) + ((u_new[i
-            - 1] + u_new[i + 1] - 2 * u_new[i]) * fixed_3 - inlineSin(u_new[i])));
-          u_t_new[i] = value_3;
-          total += value_3;
-        }
-        for (let i = 0; i < Nx - inside_4; i++) {
-          const edge_2 = (i < 1 ? i : i + inside_4);
-          const x_minus1_2 = (edge_2 - 1 < 0 ? edge_2 - 1 + Nx : edge_2 - 1);
-          const x_plus1_2 = (edge_2 + 1 >= Nx ? edge_2 + 1 - Nx : edge_2 + 1);
-          const value_4 = u_t[edge_2] + c_3 * ((u[x_minus1_2] + u[x_plus1_2] - 2 * u[edge_2]) * fixed_3
-            - inlineSin(u[edge_2]) + ((u_new[x_minus1_2] + u_new[x_plus1_2] - 2 * u_new[edge_2]) * fixed_3
-              - inlineSin(u_new[edge_2])));
-          u_t_new[edge_2] = value_4;
-          total += value_4;
-        }
-        kept.evaluations += 1;
-        if (!Number.isFinite(total)) return "not-finite";
-        kept.lastStep = h;
-        if (estimating) {
-          for (let i = 0; i < Nx; i++) next[i] = u_new[i];
-          for (let i = 0; i < Nx; i++) next[Nx + i] = u_t_new[i];
-        }
-        return "ok";
+        return $step(h, Nx, estimating, fixed_3, u_new, u, u_t_new, u_t, y, next, kept);
       },
 
       accept() {

@@ -2,7 +2,539 @@
 // Scheme: ciment-leventhal
 // Source: Ciment and Leventhal, A note on the operator compact implicit method for the wave equation (1978)
 
-import { type Kernel, bandFactor, bandSolve, inlineSin, requireGrid } from "../src/runtime/index.js";
+import { type Kernel, type StepStatus, bandFactor, bandSolve, inlineSin, requireGrid } from "../src/runtime/index.js";
+
+// This stands outside `create`, so that the engine optimises it once for all steppers.
+function $step(t: number, h: number, Nx: number, Ny: number, nodes_x: number, nodes_y: number,
+  points: number, estimating: boolean, fixed_5: number, fixed_6: number, fixed_7: number,
+  G_new: Float64Array, G: Float64Array, G_back1: Float64Array, u_new: Float64Array, u: Float64Array,
+  Z_new: Float64Array, Z: Float64Array, y: Float64Array, next: Float64Array, fixed: Float64Array,
+  u_new_2: Float64Array, solved: Float64Array, fixed_2: Float64Array, factors_3: Float64Array,
+  pivots_3: Int32Array, update_3: Float64Array, Z_new_2: Float64Array, solved_4: Float64Array,
+  solved_5: Float64Array, factors_5: Float64Array, pivots_5: Int32Array, update_5: Float64Array,
+  solved_6: Float64Array, fixed_3: Float64Array, factors_8: Float64Array, pivots_8: Int32Array,
+  update_8: Float64Array, Z_new_3: Float64Array, solved_9: Float64Array, solved_10: Float64Array,
+  factors_10: Float64Array, pivots_10: Int32Array, update_10: Float64Array, solved_11: Float64Array,
+  solved_12: Float64Array, factors_12: Float64Array, pivots_12: Int32Array, update_12: Float64Array,
+  Z_new_4: Float64Array, solved_13: Float64Array, solved_14: Float64Array, factors_15: Float64Array,
+  pivots_15: Int32Array, update_15: Float64Array, u_new_3: Float64Array, factors_16: Float64Array,
+  pivots_16: Int32Array, update_16: Float64Array, solved_15: Float64Array, solved_16: Float64Array,
+  factors_18: Float64Array, pivots_18: Int32Array, update_18: Float64Array, solved_17: Float64Array,
+  fixed_4: Float64Array, factors_21: Float64Array, pivots_21: Int32Array, update_21: Float64Array,
+  kept: { evaluations: number; fresh: number; lastStep: number; factoredFor_3: number; factoredFor_5: number; factoredFor_8: number; factoredFor_10: number; factoredFor_12: number; factoredFor_15: number; factoredFor_16: number; factoredFor_18: number; factoredFor_21: number }): StepStatus {
+  let total = 0;
+  if (kept.fresh !== 0) {
+    const c_4 = Math.cos(fixed_5 * (t + h));
+    for (let i = 0; i < nodes_x; i++) {
+      const row_4 = i * nodes_y;
+      const inside_4 = (i >= 1 && i < nodes_x - 1 ? nodes_y - 2 : 0);
+      for (let j = 1; j < inside_4 + 1; j++) u_new_2[row_4 + j] = fixed[row_4 + j] * c_4;
+      for (let j = 0; j < nodes_y - inside_4; j++) {
+        const edge_3 = (j < 1 ? j : j + inside_4);
+        u_new_2[row_4 + edge_3] = (i < 1 ? 0 : (Nx - i < 1 ? 0 : (edge_3 < 1 ? 0 : (Ny
+          - edge_3 < 1 ? 0 : fixed[row_4 + edge_3] * c_4))));
+      }
+    }
+    const c_5 = h * h / 12;
+    if (kept.factoredFor_3 !== 0) {
+      kept.factoredFor_3 = 1e+308;
+      for (let i = 0; i < points * 4; i++) factors_3[i] = 0;
+      for (let i = 0; i < nodes_x; i++) {
+        for (let j = 0; j < nodes_y; j++) {
+          const s_3 = (j < 1 || Ny - j < 1 ? 0 : 6);
+          const first_7 = i * nodes_y + j;
+          const y_minus1_2 = (j - 1 < 0 ? 1 - j : j - 1);
+          const entry_7 = first_7 * 3 + (i * nodes_y + y_minus1_2) + 1;
+          factors_3[entry_7] += s_3;
+          const entry_8 = first_7 * 3 + (i * nodes_y + j) + 1;
+          factors_3[entry_8] += (j < 1 || Ny - j < 1 ? 1 : 0) + (j < 1 || Ny - j < 1 ? 0 : 60);
+          const y_plus1_2 = (j + 1 >= nodes_y ? 2 * Ny - (j + 1) : j + 1);
+          const entry_9 = first_7 * 3 + (i * nodes_y + y_plus1_2) + 1;
+          factors_3[entry_9] += s_3;
+        }
+      }
+      const singular_3 = bandFactor(factors_3, pivots_3, points, 1);
+      if (singular_3 !== 0) return "singular";
+      kept.factoredFor_3 = 0;
+    }
+    for (let i = 0; i < nodes_x; i++) {
+      const row_13 = i * nodes_y;
+      const inside_10 = nodes_y - 2;
+      for (let j = 1; j < inside_10 + 1; j++) {
+        const first_8 = i * nodes_y + j;
+        update_3[first_8] = (72 * (u_new_2[row_13 + j - 1] - u_new_2[row_13 + j]) + 72 * (u_new_2[row_13 + j
+          + 1] - u_new_2[row_13 + j])) * fixed_6;
+      }
+      for (let j = 0; j < nodes_y - inside_10; j++) {
+        const edge_4 = (j < 1 ? j : j + inside_10);
+        const y_minus1_3 = (edge_4 - 1 < 0 ? 1 - edge_4 : edge_4 - 1);
+        const y_plus1_3 = (edge_4 + 1 >= nodes_y ? 2 * Ny - (edge_4 + 1) : edge_4 + 1);
+        const first_9 = i * nodes_y + edge_4;
+        update_3[first_9] = (edge_4 < 1 || Ny - edge_4 < 1 ? fixed_2[row_13
+          + edge_4] : (72 * (u_new_2[i * nodes_y + y_minus1_3] - u_new_2[row_13 + edge_4])
+            + 72 * (u_new_2[i * nodes_y + y_plus1_3] - u_new_2[row_13 + edge_4])) * fixed_6);
+      }
+    }
+    bandSolve(factors_3, pivots_3, points, 1, update_3);
+    for (let i = 0; i < nodes_x; i++) {
+      const row_14 = i * nodes_y;
+      for (let j = 0; j < nodes_y; j++) {
+        const first_10 = i * nodes_y + j;
+        solved[row_14 + j] = update_3[first_10];
+      }
+    }
+    for (let i = 0; i < points; i++) Z_new_2[i] = u_new_2[i] - c_5 * solved[i];
+    const c_7 = h * h / 12;
+    if (kept.factoredFor_5 !== 0) {
+      kept.factoredFor_5 = 1e+308;
+      for (let i = 0; i < points * 4; i++) factors_5[i] = 0;
+      for (let i = 0; i < nodes_x; i++) {
+        for (let j = 0; j < nodes_y; j++) {
+          const s_5 = (i < 1 || Nx - i < 1 ? 0 : 6);
+          const first_14 = i + j * nodes_x;
+          const x_minus1_2 = (i - 1 < 0 ? 1 - i : i - 1);
+          const entry_13 = first_14 * 3 + (x_minus1_2 + j * nodes_x) + 1;
+          factors_5[entry_13] += s_5;
+          const entry_14 = first_14 * 3 + (i + j * nodes_x) + 1;
+          factors_5[entry_14] += (i < 1 || Nx - i < 1 ? 1 : 0) + (i < 1 || Nx - i < 1 ? 0 : 60);
+          const x_plus1_2 = (i + 1 >= nodes_x ? 2 * Nx - (i + 1) : i + 1);
+          const entry_15 = first_14 * 3 + (x_plus1_2 + j * nodes_x) + 1;
+          factors_5[entry_15] += s_5;
+        }
+      }
+      const singular_5 = bandFactor(factors_5, pivots_5, points, 1);
+      if (singular_5 !== 0) return "singular";
+      kept.factoredFor_5 = 0;
+    }
+    for (let i = 0; i < nodes_x; i++) {
+      const row_19 = i * nodes_y;
+      const inside_14 = (i >= 1 && i < nodes_x - 1 ? nodes_y : 0);
+      for (let j = 0; j < inside_14; j++) {
+        const first_15 = i + j * nodes_x;
+        update_5[first_15] = (72 * (Z_new_2[row_19 + j - nodes_y] - Z_new_2[row_19 + j]) + 72 * (Z_new_2[row_19
+          + j + nodes_y] - Z_new_2[row_19 + j])) * fixed_7;
+      }
+      for (let j = 0; j < nodes_y - inside_14; j++) {
+        const edge_5 = (j < 0 ? j : j + inside_14);
+        const x_minus1_3 = (i - 1 < 0 ? 1 - i : i - 1);
+        const x_plus1_3 = (i + 1 >= nodes_x ? 2 * Nx - (i + 1) : i + 1);
+        const first_16 = i + edge_5 * nodes_x;
+        update_5[first_16] = (i < 1 || Nx - i < 1 ? -solved_5[row_19
+          + edge_5] : (72 * (Z_new_2[x_minus1_3 * nodes_y + edge_5] - Z_new_2[row_19 + edge_5])
+            + 72 * (Z_new_2[x_plus1_3 * nodes_y + edge_5] - Z_new_2[row_19 + edge_5])) * fixed_7);
+      }
+    }
+    bandSolve(factors_5, pivots_5, points, 1, update_5);
+    for (let i = 0; i < nodes_x; i++) {
+      const row_20 = i * nodes_y;
+      for (let j = 0; j < nodes_y; j++) {
+        const first_17 = i + j * nodes_x;
+        solved_4[row_20 + j] = update_5[first_17];
+      }
+    }
+    for (let i = 0; i < points; i++) {
+      const value = Z_new_2[i] - c_7 * solved_4[i];
+      G_new[i] = value;
+      total += value;
+    }
+    const c_9 = h * h / 12;
+    if (kept.factoredFor_8 !== 0) {
+      kept.factoredFor_8 = 1e+308;
+      for (let i = 0; i < points * 4; i++) factors_8[i] = 0;
+      for (let i = 0; i < nodes_x; i++) {
+        for (let j = 0; j < nodes_y; j++) {
+          const s_8 = (j < 1 || Ny - j < 1 ? 0 : 6);
+          const first_24 = i * nodes_y + j;
+          const y_minus1_6 = (j - 1 < 0 ? 1 - j : j - 1);
+          const entry_22 = first_24 * 3 + (i * nodes_y + y_minus1_6) + 1;
+          factors_8[entry_22] += s_8;
+          const entry_23 = first_24 * 3 + (i * nodes_y + j) + 1;
+          factors_8[entry_23] += (j < 1 || Ny - j < 1 ? 1 : 0) + (j < 1 || Ny - j < 1 ? 0 : 60);
+          const y_plus1_6 = (j + 1 >= nodes_y ? 2 * Ny - (j + 1) : j + 1);
+          const entry_24 = first_24 * 3 + (i * nodes_y + y_plus1_6) + 1;
+          factors_8[entry_24] += s_8;
+        }
+      }
+      const singular_8 = bandFactor(factors_8, pivots_8, points, 1);
+      if (singular_8 !== 0) return "singular";
+      kept.factoredFor_8 = 0;
+    }
+    for (let i = 0; i < nodes_x; i++) {
+      const row_29 = i * nodes_y;
+      const inside_21 = nodes_y - 2;
+      for (let j = 1; j < inside_21 + 1; j++) {
+        const first_25 = i * nodes_y + j;
+        update_8[first_25] = (72 * (y[row_29 + j - 1] - y[row_29 + j]) + 72 * (y[row_29 + j + 1] - y[row_29
+          + j])) * fixed_6;
+      }
+      for (let j = 0; j < nodes_y - inside_21; j++) {
+        const edge_6 = (j < 1 ? j : j + inside_21);
+        const y_minus1_7 = (edge_6 - 1 < 0 ? 1 - edge_6 : edge_6 - 1);
+        const y_plus1_7 = (edge_6 + 1 >= nodes_y ? 2 * Ny - (edge_6 + 1) : edge_6 + 1);
+        const first_26 = i * nodes_y + edge_6;
+        update_8[first_26] = (edge_6 < 1 || Ny - edge_6 < 1 ? fixed_3[row_29 + edge_6] : (72 * (y[i * nodes_y
+          + y_minus1_7] - y[row_29 + edge_6]) + 72 * (y[i * nodes_y + y_plus1_7] - y[row_29
+            + edge_6])) * fixed_6);
+      }
+    }
+    bandSolve(factors_8, pivots_8, points, 1, update_8);
+    for (let i = 0; i < nodes_x; i++) {
+      const row_30 = i * nodes_y;
+      for (let j = 0; j < nodes_y; j++) {
+        const first_27 = i * nodes_y + j;
+        solved_6[row_30 + j] = update_8[first_27];
+      }
+    }
+    for (let i = 0; i < points; i++) Z_new_3[i] = y[i] - c_9 * solved_6[i];
+    const c_11 = h * h / 12;
+    if (kept.factoredFor_10 !== 0) {
+      kept.factoredFor_10 = 1e+308;
+      for (let i = 0; i < points * 4; i++) factors_10[i] = 0;
+      for (let i = 0; i < nodes_x; i++) {
+        for (let j = 0; j < nodes_y; j++) {
+          const s_10 = (i < 1 || Nx - i < 1 ? 0 : 6);
+          const first_31 = i + j * nodes_x;
+          const x_minus1_5 = (i - 1 < 0 ? 1 - i : i - 1);
+          const entry_28 = first_31 * 3 + (x_minus1_5 + j * nodes_x) + 1;
+          factors_10[entry_28] += s_10;
+          const entry_29 = first_31 * 3 + (i + j * nodes_x) + 1;
+          factors_10[entry_29] += (i < 1 || Nx - i < 1 ? 1 : 0) + (i < 1 || Nx - i < 1 ? 0 : 60);
+          const x_plus1_5 = (i + 1 >= nodes_x ? 2 * Nx - (i + 1) : i + 1);
+          const entry_30 = first_31 * 3 + (x_plus1_5 + j * nodes_x) + 1;
+          factors_10[entry_30] += s_10;
+        }
+      }
+      const singular_10 = bandFactor(factors_10, pivots_10, points, 1);
+      if (singular_10 !== 0) return "singular";
+      kept.factoredFor_10 = 0;
+    }
+    for (let i = 0; i < nodes_x; i++) {
+      const row_35 = i * nodes_y;
+      const inside_25 = (i >= 1 && i < nodes_x - 1 ? nodes_y : 0);
+      for (let j = 0; j < inside_25; j++) {
+        const first_32 = i + j * nodes_x;
+        update_10[first_32] = (72 * (Z_new_3[row_35 + j - nodes_y] - Z_new_3[row_35 + j]) + 72 * (Z_new_3[row_35
+          + j + nodes_y] - Z_new_3[row_35 + j])) * fixed_7;
+      }
+      for (let j = 0; j < nodes_y - inside_25; j++) {
+        const edge_7 = (j < 0 ? j : j + inside_25);
+        const x_minus1_6 = (i - 1 < 0 ? 1 - i : i - 1);
+        const x_plus1_6 = (i + 1 >= nodes_x ? 2 * Nx - (i + 1) : i + 1);
+        const first_33 = i + edge_7 * nodes_x;
+        update_10[first_33] = (i < 1 || Nx - i < 1 ? -solved_10[row_35
+          + edge_7] : (72 * (Z_new_3[x_minus1_6 * nodes_y + edge_7] - Z_new_3[row_35 + edge_7])
+            + 72 * (Z_new_3[x_plus1_6 * nodes_y + edge_7] - Z_new_3[row_35 + edge_7])) * fixed_7);
+      }
+    }
+    bandSolve(factors_10, pivots_10, points, 1, update_10);
+    for (let i = 0; i < nodes_x; i++) {
+      const row_36 = i * nodes_y;
+      for (let j = 0; j < nodes_y; j++) {
+        const first_34 = i + j * nodes_x;
+        solved_9[row_36 + j] = update_10[first_34];
+      }
+    }
+    for (let i = 0; i < points; i++) {
+      G[i] = Z_new_3[i] - c_11 * solved_9[i];
+      const value_2 = u_new_2[i];
+      u_new[i] = value_2;
+      total += value_2;
+      u[i] = y[i];
+    }
+    for (let i = 0; i < points; i++) {
+      const value_3 = Z_new_2[i];
+      Z_new[i] = value_3;
+      total += value_3;
+    }
+  } else {
+    const c_13 = h * h;
+    if (kept.factoredFor_12 !== 0) {
+      kept.factoredFor_12 = 1e+308;
+      for (let i = 0; i < points * 4; i++) factors_12[i] = 0;
+      for (let i = 0; i < nodes_x; i++) {
+        for (let j = 0; j < nodes_y; j++) {
+          const s_12 = (i < 1 || Nx - i < 1 ? 0 : 6);
+          const first_38 = i + j * nodes_x;
+          const x_minus1_7 = (i - 1 < 0 ? 1 - i : i - 1);
+          const entry_34 = first_38 * 3 + (x_minus1_7 + j * nodes_x) + 1;
+          factors_12[entry_34] += s_12;
+          const entry_35 = first_38 * 3 + (i + j * nodes_x) + 1;
+          factors_12[entry_35] += (i < 1 || Nx - i < 1 ? 1 : 0) + (i < 1 || Nx - i < 1 ? 0 : 60);
+          const x_plus1_7 = (i + 1 >= nodes_x ? 2 * Nx - (i + 1) : i + 1);
+          const entry_36 = first_38 * 3 + (x_plus1_7 + j * nodes_x) + 1;
+          factors_12[entry_36] += s_12;
+        }
+      }
+      const singular_12 = bandFactor(factors_12, pivots_12, points, 1);
+      if (singular_12 !== 0) return "singular";
+      kept.factoredFor_12 = 0;
+    }
+    for (let i = 0; i < nodes_x; i++) {
+      const row_41 = i * nodes_y;
+      const inside_29 = (i >= 1 && i < nodes_x - 1 ? nodes_y : 0);
+      for (let j = 0; j < inside_29; j++) {
+        const first_39 = i + j * nodes_x;
+        update_12[first_39] = (72 * (u[row_41 + j - nodes_y] - u[row_41 + j]) + 72 * (u[row_41 + j + nodes_y]
+          - u[row_41 + j])) * fixed_7;
+      }
+      for (let j = 0; j < nodes_y - inside_29; j++) {
+        const edge_8 = (j < 0 ? j : j + inside_29);
+        const x_minus1_8 = (i - 1 < 0 ? 1 - i : i - 1);
+        const x_plus1_8 = (i + 1 >= nodes_x ? 2 * Nx - (i + 1) : i + 1);
+        const first_40 = i + edge_8 * nodes_x;
+        update_12[first_40] = (i < 1 || Nx - i < 1 ? -solved_12[row_41 + edge_8] : (72 * (u[x_minus1_8 * nodes_y
+          + edge_8] - u[row_41 + edge_8]) + 72 * (u[x_plus1_8 * nodes_y + edge_8] - u[row_41
+            + edge_8])) * fixed_7);
+      }
+    }
+    bandSolve(factors_12, pivots_12, points, 1, update_12);
+    for (let i = 0; i < nodes_x; i++) {
+      const row_42 = i * nodes_y;
+      for (let j = 0; j < nodes_y; j++) {
+        const first_41 = i + j * nodes_x;
+        solved_11[row_42 + j] = update_12[first_41];
+      }
+    }
+    for (let i = 0; i < nodes_x; i++) {
+      const row_43 = i * nodes_y;
+      const inside_31 = (i >= 1 && i < nodes_x - 1 ? nodes_y : 0);
+      for (let j = 0; j < inside_31; j++) {
+        const value_4 = 2 * G[row_43 + j] - G_back1[row_43 + j] + c_13 * solved_11[row_43 + j] + 12 * (u[row_43
+          + j] - Z[row_43 + j]);
+        G_new[row_43 + j] = value_4;
+        total += value_4;
+      }
+      for (let j = 0; j < nodes_y - inside_31; j++) {
+        const edge_9 = (j < 0 ? j : j + inside_31);
+        const value_5 = (i < 1 || Nx - i < 1 ? 0 : 2 * G[row_43 + edge_9] - G_back1[row_43 + edge_9]
+          + c_13 * solved_11[row_43 + edge_9] + 12 * (u[row_43 + edge_9] - Z[row_43 + edge_9]));
+        G_new[row_43 + edge_9] = value_5;
+        total += value_5;
+      }
+    }
+    const c_15 = h * h / 12;
+    if (kept.factoredFor_15 !== h) {
+      kept.factoredFor_15 = 1e+308;
+      for (let i = 0; i < points * 4; i++) factors_15[i] = 0;
+      for (let i = 0; i < nodes_x; i++) {
+        for (let j = 0; j < nodes_y; j++) {
+          const s_15 = 72 * (c_15 * fixed_7);
+          const s_16 = (i < 1 || Nx - i < 1 ? 0 : (j < 1 || Ny - j < 1 ? 0 : -s_15)) + (i < 1 || Nx
+            - i < 1 ? 0 : (j < 1 || Ny - j < 1 ? 0 : 6));
+          const s_17 = (i < 1 || Nx - i < 1 ? 0 : (j < 1 || Ny - j < 1 ? 0 : s_15));
+          const first_48 = i + j * nodes_x;
+          const x_minus1_10 = (i - 1 < 0 ? 1 - i : i - 1);
+          const entry_43 = first_48 * 3 + (x_minus1_10 + j * nodes_x) + 1;
+          factors_15[entry_43] += s_16;
+          const entry_44 = first_48 * 3 + (i + j * nodes_x) + 1;
+          factors_15[entry_44] += (i < 1 || Nx - i < 1 ? 1 : 0) + (i < 1 || Nx - i < 1 ? 0 : (j < 1 || Ny
+            - j < 1 ? 1 : 0)) + s_17 + s_17 + (i < 1 || Nx - i < 1 ? 0 : (j < 1 || Ny - j < 1 ? 0 : 60));
+          const x_plus1_10 = (i + 1 >= nodes_x ? 2 * Nx - (i + 1) : i + 1);
+          const entry_45 = first_48 * 3 + (x_plus1_10 + j * nodes_x) + 1;
+          factors_15[entry_45] += s_16;
+        }
+      }
+      const singular_15 = bandFactor(factors_15, pivots_15, points, 1);
+      if (singular_15 !== 0) return "singular";
+      kept.factoredFor_15 = h;
+    }
+    for (let i = 0; i < nodes_x; i++) {
+      const row_51 = i * nodes_y;
+      const inside_36 = (i >= 1 && i < nodes_x - 1 ? nodes_y - 2 : 0);
+      for (let j = 1; j < inside_36 + 1; j++) {
+        const first_49 = i + j * nodes_x;
+        update_15[first_49] = 6 * G_new[row_51 + j - nodes_y] + 60 * G_new[row_51 + j] + 6 * G_new[row_51 + j
+          + nodes_y];
+      }
+      for (let j = 0; j < nodes_y - inside_36; j++) {
+        const edge_10 = (j < 1 ? j : j + inside_36);
+        const x_minus1_11 = (i - 1 < 0 ? 1 - i : i - 1);
+        const x_plus1_11 = (i + 1 >= nodes_x ? 2 * Nx - (i + 1) : i + 1);
+        const first_50 = i + edge_10 * nodes_x;
+        update_15[first_50] = (i < 1 || Nx - i < 1 ? -c_15 * solved_13[row_51 + edge_10] : (edge_10 < 1 || Ny
+          - edge_10 < 1 ? c_15 * solved_14[row_51 + edge_10] : 6 * G_new[x_minus1_11 * nodes_y + edge_10]
+          + 60 * G_new[row_51 + edge_10] + 6 * G_new[x_plus1_11 * nodes_y + edge_10]));
+      }
+    }
+    bandSolve(factors_15, pivots_15, points, 1, update_15);
+    for (let i = 0; i < nodes_x; i++) {
+      const row_52 = i * nodes_y;
+      for (let j = 0; j < nodes_y; j++) {
+        const first_51 = i + j * nodes_x;
+        Z_new_4[row_52 + j] = update_15[first_51];
+      }
+    }
+    for (let i = 0; i < points; i++) {
+      const value_6 = Z_new_4[i];
+      Z_new[i] = value_6;
+      total += value_6;
+    }
+    const c_17 = h * h / 12;
+    if (kept.factoredFor_16 !== h) {
+      kept.factoredFor_16 = 1e+308;
+      for (let i = 0; i < points * 4; i++) factors_16[i] = 0;
+      for (let i = 0; i < nodes_x; i++) {
+        for (let j = 0; j < nodes_y; j++) {
+          const s_18 = 72 * (c_17 * fixed_6);
+          const s_19 = (i < 1 ? 0 : (Nx - i < 1 ? 0 : (j < 1 ? 0 : (Ny - j < 1 ? 0 : -s_18)))) + (i < 1 ? 0 : (Nx
+            - i < 1 ? 0 : (j < 1 ? 0 : (Ny - j < 1 ? 0 : 6))));
+          const s_20 = (i < 1 ? 0 : (Nx - i < 1 ? 0 : (j < 1 ? 0 : (Ny - j < 1 ? 0 : s_18))));
+          const first_52 = i * nodes_y + j;
+          const y_minus1_11 = (j - 1 < 0 ? 1 - j : j - 1);
+          const entry_46 = first_52 * 3 + (i * nodes_y + y_minus1_11) + 1;
+          factors_16[entry_46] += s_19;
+          const entry_47 = first_52 * 3 + (i * nodes_y + j) + 1;
+          factors_16[entry_47] += (i < 1 ? 1 : 0) + (i < 1 ? 0 : (Nx - i < 1 ? 1 : 0)) + (i < 1 ? 0 : (Nx
+            - i < 1 ? 0 : (j < 1 ? 1 : 0))) + (i < 1 ? 0 : (Nx - i < 1 ? 0 : (j < 1 ? 0 : (Ny - j < 1 ? 1 : 0))))
+            + s_20 + s_20 + (i < 1 ? 0 : (Nx - i < 1 ? 0 : (j < 1 ? 0 : (Ny - j < 1 ? 0 : 60))));
+          const y_plus1_11 = (j + 1 >= nodes_y ? 2 * Ny - (j + 1) : j + 1);
+          const entry_48 = first_52 * 3 + (i * nodes_y + y_plus1_11) + 1;
+          factors_16[entry_48] += s_19;
+        }
+      }
+      const singular_16 = bandFactor(factors_16, pivots_16, points, 1);
+      if (singular_16 !== 0) return "singular";
+      kept.factoredFor_16 = h;
+    }
+    for (let i = 0; i < nodes_x; i++) {
+      const row_54 = i * nodes_y;
+      const inside_38 = (i >= 1 && i < nodes_x - 1 ? nodes_y - 2 : 0);
+      for (let j = 1; j < inside_38 + 1; j++) {
+        const first_53 = i * nodes_y + j;
+        update_16[first_53] = 6 * Z_new_4[row_54 + j - 1] + 60 * Z_new_4[row_54 + j] + 6 * Z_new_4[row_54 + j
+          + 1];
+      }
+      for (let j = 0; j < nodes_y - inside_38; j++) {
+        const edge_11 = (j < 1 ? j : j + inside_38);
+        const y_minus1_12 = (edge_11 - 1 < 0 ? 1 - edge_11 : edge_11 - 1);
+        const y_plus1_12 = (edge_11 + 1 >= nodes_y ? 2 * Ny - (edge_11 + 1) : edge_11 + 1);
+        const first_54 = i * nodes_y + edge_11;
+        update_16[first_54] = (i < 1 ? 0 : (Nx - i < 1 ? 0 : (edge_11 < 1 ? 0 : (Ny
+          - edge_11 < 1 ? 0 : 6 * Z_new_4[i * nodes_y + y_minus1_12] + 60 * Z_new_4[row_54 + edge_11]
+        + 6 * Z_new_4[i * nodes_y + y_plus1_12]))));
+      }
+    }
+    bandSolve(factors_16, pivots_16, points, 1, update_16);
+    for (let i = 0; i < nodes_x; i++) {
+      const row_55 = i * nodes_y;
+      for (let j = 0; j < nodes_y; j++) {
+        const first_55 = i * nodes_y + j;
+        u_new_3[row_55 + j] = update_16[first_55];
+      }
+    }
+    for (let i = 0; i < points; i++) {
+      const value_7 = u_new_3[i];
+      u_new[i] = value_7;
+      total += value_7;
+    }
+  }
+  kept.evaluations += 1;
+  if (!Number.isFinite(total)) return "not-finite";
+  kept.lastStep = h;
+  if (estimating) {
+    for (let i = 0; i < points; i++) next[i] = u_new[i];
+    const c_19 = 1 / h;
+    const c_20 = h / 2;
+    if (kept.factoredFor_18 !== 0) {
+      kept.factoredFor_18 = 1e+308;
+      for (let i = 0; i < points * 4; i++) factors_18[i] = 0;
+      for (let i = 0; i < nodes_x; i++) {
+        for (let j = 0; j < nodes_y; j++) {
+          const s_22 = (i < 1 || Nx - i < 1 ? 0 : 6);
+          const first_59 = i + j * nodes_x;
+          const x_minus1_12 = (i - 1 < 0 ? 1 - i : i - 1);
+          const entry_52 = first_59 * 3 + (x_minus1_12 + j * nodes_x) + 1;
+          factors_18[entry_52] += s_22;
+          const entry_53 = first_59 * 3 + (i + j * nodes_x) + 1;
+          factors_18[entry_53] += (i < 1 || Nx - i < 1 ? 1 : 0) + (i < 1 || Nx - i < 1 ? 0 : 60);
+          const x_plus1_12 = (i + 1 >= nodes_x ? 2 * Nx - (i + 1) : i + 1);
+          const entry_54 = first_59 * 3 + (x_plus1_12 + j * nodes_x) + 1;
+          factors_18[entry_54] += s_22;
+        }
+      }
+      const singular_18 = bandFactor(factors_18, pivots_18, points, 1);
+      if (singular_18 !== 0) return "singular";
+      kept.factoredFor_18 = 0;
+    }
+    for (let i = 0; i < nodes_x; i++) {
+      const row_60 = i * nodes_y;
+      const inside_42 = (i >= 1 && i < nodes_x - 1 ? nodes_y : 0);
+      for (let j = 0; j < inside_42; j++) {
+        const first_60 = i + j * nodes_x;
+        update_18[first_60] = (72 * (u_new[row_60 + j - nodes_y] - u_new[row_60 + j]) + 72 * (u_new[row_60 + j
+          + nodes_y] - u_new[row_60 + j])) * fixed_7;
+      }
+      for (let j = 0; j < nodes_y - inside_42; j++) {
+        const edge_12 = (j < 0 ? j : j + inside_42);
+        const x_minus1_13 = (i - 1 < 0 ? 1 - i : i - 1);
+        const x_plus1_13 = (i + 1 >= nodes_x ? 2 * Nx - (i + 1) : i + 1);
+        const first_61 = i + edge_12 * nodes_x;
+        update_18[first_61] = (i < 1 || Nx - i < 1 ? -solved_16[row_60
+          + edge_12] : (72 * (u_new[x_minus1_13 * nodes_y + edge_12] - u_new[row_60 + edge_12])
+            + 72 * (u_new[x_plus1_13 * nodes_y + edge_12] - u_new[row_60 + edge_12])) * fixed_7);
+      }
+    }
+    bandSolve(factors_18, pivots_18, points, 1, update_18);
+    for (let i = 0; i < nodes_x; i++) {
+      const row_61 = i * nodes_y;
+      for (let j = 0; j < nodes_y; j++) {
+        const first_62 = i + j * nodes_x;
+        solved_15[row_61 + j] = update_18[first_62];
+      }
+    }
+    if (kept.factoredFor_21 !== 0) {
+      kept.factoredFor_21 = 1e+308;
+      for (let i = 0; i < points * 4; i++) factors_21[i] = 0;
+      for (let i = 0; i < nodes_x; i++) {
+        for (let j = 0; j < nodes_y; j++) {
+          const s_25 = (j < 1 || Ny - j < 1 ? 0 : 6);
+          const first_69 = i * nodes_y + j;
+          const y_minus1_15 = (j - 1 < 0 ? 1 - j : j - 1);
+          const entry_61 = first_69 * 3 + (i * nodes_y + y_minus1_15) + 1;
+          factors_21[entry_61] += s_25;
+          const entry_62 = first_69 * 3 + (i * nodes_y + j) + 1;
+          factors_21[entry_62] += (j < 1 || Ny - j < 1 ? 1 : 0) + (j < 1 || Ny - j < 1 ? 0 : 60);
+          const y_plus1_15 = (j + 1 >= nodes_y ? 2 * Ny - (j + 1) : j + 1);
+          const entry_63 = first_69 * 3 + (i * nodes_y + y_plus1_15) + 1;
+          factors_21[entry_63] += s_25;
+        }
+      }
+      const singular_21 = bandFactor(factors_21, pivots_21, points, 1);
+      if (singular_21 !== 0) return "singular";
+      kept.factoredFor_21 = 0;
+    }
+    for (let i = 0; i < nodes_x; i++) {
+      const row_70 = i * nodes_y;
+      const inside_49 = nodes_y - 2;
+      for (let j = 1; j < inside_49 + 1; j++) {
+        const first_70 = i * nodes_y + j;
+        update_21[first_70] = (72 * (u_new[row_70 + j - 1] - u_new[row_70 + j]) + 72 * (u_new[row_70 + j + 1]
+          - u_new[row_70 + j])) * fixed_6;
+      }
+      for (let j = 0; j < nodes_y - inside_49; j++) {
+        const edge_13 = (j < 1 ? j : j + inside_49);
+        const y_minus1_16 = (edge_13 - 1 < 0 ? 1 - edge_13 : edge_13 - 1);
+        const y_plus1_16 = (edge_13 + 1 >= nodes_y ? 2 * Ny - (edge_13 + 1) : edge_13 + 1);
+        const first_71 = i * nodes_y + edge_13;
+        update_21[first_71] = (edge_13 < 1 || Ny - edge_13 < 1 ? fixed_4[row_70
+          + edge_13] : (72 * (u_new[i * nodes_y + y_minus1_16] - u_new[row_70 + edge_13])
+            + 72 * (u_new[i * nodes_y + y_plus1_16] - u_new[row_70 + edge_13])) * fixed_6);
+      }
+    }
+    bandSolve(factors_21, pivots_21, points, 1, update_21);
+    for (let i = 0; i < nodes_x; i++) {
+      const row_71 = i * nodes_y;
+      for (let j = 0; j < nodes_y; j++) {
+        const first_72 = i * nodes_y + j;
+        solved_17[row_71 + j] = update_21[first_72];
+      }
+    }
+    for (let i = 0; i < points; i++) {
+      next[points + i] = (u_new[i] - u[i]) * c_19 + c_20 * (solved_15[i] + solved_17[i]);
+    }
+  }
+  return "ok";
+}
 
 export const cimentLeventhal: Kernel = {
   name: "ciment-leventhal",
@@ -630,518 +1162,13 @@ export const cimentLeventhal: Kernel = {
       },
 
       step(t, h) {
-        let total = 0;
-        if (kept.fresh !== 0) {
-          const c_4 = Math.cos(fixed_5 * (t + h));
-          for (let i = 0; i < nodes_x; i++) {
-            const row_4 = i * nodes_y;
-            const inside_4 = (i >= 1 && i < nodes_x - 1 ? nodes_y - 2 : 0);
-            for (let j = 1; j < inside_4 + 1; j++) u_new_2[row_4 + j] = fixed[row_4 + j] * c_4;
-            for (let j = 0; j < nodes_y - inside_4; j++) {
-              const edge_3 = (j < 1 ? j : j + inside_4);
-              u_new_2[row_4 + edge_3] = (i < 1 ? 0 : (Nx - i < 1 ? 0 : (edge_3 < 1 ? 0 : (Ny
-                - edge_3 < 1 ? 0 : fixed[row_4 + edge_3] * c_4))));
-            }
-          }
-          const c_5 = h * h / 12;
-          if (kept.factoredFor_3 !== 0) {
-            kept.factoredFor_3 = 1e+308;
-            for (let i = 0; i < points * 4; i++) factors_3[i] = 0;
-            for (let i = 0; i < nodes_x; i++) {
-              for (let j = 0; j < nodes_y; j++) {
-                const s_3 = (j < 1 || Ny - j < 1 ? 0 : 6);
-                const first_7 = i * nodes_y + j;
-                const y_minus1_2 = (j - 1 < 0 ? 1 - j : j - 1);
-                const entry_7 = first_7 * 3 + (i * nodes_y + y_minus1_2) + 1;
-                factors_3[entry_7] += s_3;
-                const entry_8 = first_7 * 3 + (i * nodes_y + j) + 1;
-                factors_3[entry_8] += (j < 1 || Ny - j < 1 ? 1 : 0) + (j < 1 || Ny - j < 1 ? 0 : 60);
-                const y_plus1_2 = (j + 1 >= nodes_y ? 2 * Ny - (j + 1) : j + 1);
-                const entry_9 = first_7 * 3 + (i * nodes_y + y_plus1_2) + 1;
-                factors_3[entry_9] += s_3;
-              }
-            }
-            const singular_3 = bandFactor(factors_3, pivots_3, points, 1);
-            if (singular_3 !== 0) return "singular";
-            kept.factoredFor_3 = 0;
-          }
-          for (let i = 0; i < nodes_x; i++) {
-            const row_13 = i * nodes_y;
-            const inside_10 = nodes_y - 2;
-            for (let j = 1; j < inside_10 + 1; j++) {
-              const first_8 = i * nodes_y + j;
-              update_3[first_8] = (72 * (u_new_2[row_13 + j - 1] - u_new_2[row_13 + j]) + 72 * (u_new_2[row_13 + j
-                + 1] - u_new_2[row_13 + j])) * fixed_6;
-            }
-            for (let j = 0; j < nodes_y - inside_10; j++) {
-              const edge_4 = (j < 1 ? j : j + inside_10);
-              const y_minus1_3 = (edge_4 - 1 < 0 ? 1 - edge_4 : edge_4 - 1);
-              const y_plus1_3 = (edge_4 + 1 >= nodes_y ? 2 * Ny - (edge_4 + 1) : edge_4 + 1);
-              const first_9 = i * nodes_y + edge_4;
-              update_3[first_9] = (edge_4 < 1 || Ny - edge_4 < 1 ? fixed_2[row_13
-                + edge_4] : (72 * (u_new_2[i * nodes_y + y_minus1_3] - u_new_2[row_13 + edge_4])
-                  + 72 * (u_new_2[i * nodes_y + y_plus1_3] - u_new_2[row_13 + edge_4])) * fixed_6);
-            }
-          }
-          bandSolve(factors_3, pivots_3, points, 1, update_3);
-          for (let i = 0; i < nodes_x; i++) {
-            const row_14 = i * nodes_y;
-            for (let j = 0; j < nodes_y; j++) {
-              const first_10 = i * nodes_y + j;
-              solved[row_14 + j] = update_3[first_10];
-            }
-          }
-          for (let i = 0; i < points; i++) Z_new_2[i] = u_new_2[i] - c_5 * solved[i];
-          const c_7 = h * h / 12;
-          if (kept.factoredFor_5 !== 0) {
-            kept.factoredFor_5 = 1e+308;
-            for (let i = 0; i < points * 4; i++) factors_5[i] = 0;
-            for (let i = 0; i < nodes_x; i++) {
-              for (let j = 0; j < nodes_y; j++) {
-                const s_5 = (i < 1 || Nx - i < 1 ? 0 : 6);
-                const first_14 = i + j * nodes_x;
-                const x_minus1_2 = (i - 1 < 0 ? 1 - i : i - 1);
-                const entry_13 = first_14 * 3 + (x_minus1_2 + j * nodes_x) + 1;
-                factors_5[entry_13] += s_5;
-                const entry_14 = first_14 * 3 + (i + j * nodes_x) + 1;
-                factors_5[entry_14] += (i < 1 || Nx - i < 1 ? 1 : 0) + (i < 1 || Nx - i < 1 ? 0 : 60);
-                const x_plus1_2 = (i + 1 >= nodes_x ? 2 * Nx - (i + 1) : i + 1);
-                const entry_15 = first_14 * 3 + (x_plus1_2 + j * nodes_x) + 1;
-                factors_5[entry_15] += s_5;
-              }
-            }
-            const singular_5 = bandFactor(factors_5, pivots_5, points, 1);
-            if (singular_5 !== 0) return "singular";
-            kept.factoredFor_5 = 0;
-          }
-          for (let i = 0; i < nodes_x; i++) {
-            const row_19 = i * nodes_y;
-            const inside_14 = (i >= 1 && i < nodes_x - 1 ? nodes_y : 0);
-            for (let j = 0; j < inside_14; j++) {
-              const first_15 = i + j * nodes_x;
-              update_5[first_15] = (72 * (Z_new_2[row_19 + j - nodes_y] - Z_new_2[row_19 + j]) + 72 * (Z_new_2[row_19
-                + j + nodes_y] - Z_new_2[row_19 + j])) * fixed_7;
-            }
-            for (let j = 0; j < nodes_y - inside_14; j++) {
-              const edge_5 = (j < 0 ? j : j + inside_14);
-              const x_minus1_3 = (i - 1 < 0 ? 1 - i : i - 1);
-              const x_plus1_3 = (i + 1 >= nodes_x ? 2 * Nx - (i + 1) : i + 1);
-              const first_16 = i + edge_5 * nodes_x;
-              update_5[first_16] = (i < 1 || Nx - i < 1 ? -solved_5[row_19
-                + edge_5] : (72 * (Z_new_2[x_minus1_3 * nodes_y + edge_5] - Z_new_2[row_19 + edge_5])
-                  + 72 * (Z_new_2[x_plus1_3 * nodes_y + edge_5] - Z_new_2[row_19 + edge_5])) * fixed_7);
-            }
-          }
-          bandSolve(factors_5, pivots_5, points, 1, update_5);
-          for (let i = 0; i < nodes_x; i++) {
-            const row_20 = i * nodes_y;
-            for (let j = 0; j < nodes_y; j++) {
-              const first_17 = i + j * nodes_x;
-              solved_4[row_20 + j] = update_5[first_17];
-            }
-          }
-          for (let i = 0; i < points; i++) {
-            const value = Z_new_2[i] - c_7 * solved_4[i];
-            G_new[i] = value;
-            total += value;
-          }
-          const c_9 = h * h / 12;
-          if (kept.factoredFor_8 !== 0) {
-            kept.factoredFor_8 = 1e+308;
-            for (let i = 0; i < points * 4; i++) factors_8[i] = 0;
-            for (let i = 0; i < nodes_x; i++) {
-              for (let j = 0; j < nodes_y; j++) {
-                const s_8 = (j < 1 || Ny - j < 1 ? 0 : 6);
-                const first_24 = i * nodes_y + j;
-                const y_minus1_6 = (j - 1 < 0 ? 1 - j : j - 1);
-                const entry_22 = first_24 * 3 + (i * nodes_y + y_minus1_6) + 1;
-                factors_8[entry_22] += s_8;
-                const entry_23 = first_24 * 3 + (i * nodes_y + j) + 1;
-                factors_8[entry_23] += (j < 1 || Ny - j < 1 ? 1 : 0) + (j < 1 || Ny - j < 1 ? 0 : 60);
-                const y_plus1_6 = (j + 1 >= nodes_y ? 2 * Ny - (j + 1) : j + 1);
-                const entry_24 = first_24 * 3 + (i * nodes_y + y_plus1_6) + 1;
-                factors_8[entry_24] += s_8;
-              }
-            }
-            const singular_8 = bandFactor(factors_8, pivots_8, points, 1);
-            if (singular_8 !== 0) return "singular";
-            kept.factoredFor_8 = 0;
-          }
-          for (let i = 0; i < nodes_x; i++) {
-            const row_29 = i * nodes_y;
-            const inside_21 = nodes_y - 2;
-            for (let j = 1; j < inside_21 + 1; j++) {
-              const first_25 = i * nodes_y + j;
-              update_8[first_25] = (72 * (y[row_29 + j - 1] - y[row_29 + j]) + 72 * (y[row_29 + j + 1] - y[row_29
-                + j])) * fixed_6;
-            }
-            for (let j = 0; j < nodes_y - inside_21; j++) {
-              const edge_6 = (j < 1 ? j : j + inside_21);
-              const y_minus1_7 = (edge_6 - 1 < 0 ? 1 - edge_6 : edge_6 - 1);
-              const y_plus1_7 = (edge_6 + 1 >= nodes_y ? 2 * Ny - (edge_6 + 1) : edge_6 + 1);
-              const first_26 = i * nodes_y + edge_6;
-              update_8[first_26] = (edge_6 < 1 || Ny - edge_6 < 1 ? fixed_3[row_29 + edge_6] : (72 * (y[i * nodes_y
-                + y_minus1_7] - y[row_29 + edge_6]) + 72 * (y[i * nodes_y + y_plus1_7] - y[row_29
-                  + edge_6])) * fixed_6);
-            }
-          }
-          bandSolve(factors_8, pivots_8, points, 1, update_8);
-          for (let i = 0; i < nodes_x; i++) {
-            const row_30 = i * nodes_y;
-            for (let j = 0; j < nodes_y; j++) {
-              const first_27 = i * nodes_y + j;
-              solved_6[row_30 + j] = update_8[first_27];
-            }
-          }
-          for (let i = 0; i < points; i++) Z_new_3[i] = y[i] - c_9 * solved_6[i];
-          const c_11 = h * h / 12;
-          if (kept.factoredFor_10 !== 0) {
-            kept.factoredFor_10 = 1e+308;
-            for (let i = 0; i < points * 4; i++) factors_10[i] = 0;
-            for (let i = 0; i < nodes_x; i++) {
-              for (let j = 0; j < nodes_y; j++) {
-                const s_10 = (i < 1 || Nx - i < 1 ? 0 : 6);
-                const first_31 = i + j * nodes_x;
-                const x_minus1_5 = (i - 1 < 0 ? 1 - i : i - 1);
-                const entry_28 = first_31 * 3 + (x_minus1_5 + j * nodes_x) + 1;
-                factors_10[entry_28] += s_10;
-                const entry_29 = first_31 * 3 + (i + j * nodes_x) + 1;
-                factors_10[entry_29] += (i < 1 || Nx - i < 1 ? 1 : 0) + (i < 1 || Nx - i < 1 ? 0 : 60);
-                const x_plus1_5 = (i + 1 >= nodes_x ? 2 * Nx - (i + 1) : i + 1);
-                const entry_30 = first_31 * 3 + (x_plus1_5 + j * nodes_x) + 1;
-                factors_10[entry_30] += s_10;
-              }
-            }
-            const singular_10 = bandFactor(factors_10, pivots_10, points, 1);
-            if (singular_10 !== 0) return "singular";
-            kept.factoredFor_10 = 0;
-          }
-          for (let i = 0; i < nodes_x; i++) {
-            const row_35 = i * nodes_y;
-            const inside_25 = (i >= 1 && i < nodes_x - 1 ? nodes_y : 0);
-            for (let j = 0; j < inside_25; j++) {
-              const first_32 = i + j * nodes_x;
-              update_10[first_32] = (72 * (Z_new_3[row_35 + j - nodes_y] - Z_new_3[row_35 + j]) + 72 * (Z_new_3[row_35
-                + j + nodes_y] - Z_new_3[row_35 + j])) * fixed_7;
-            }
-            for (let j = 0; j < nodes_y - inside_25; j++) {
-              const edge_7 = (j < 0 ? j : j + inside_25);
-              const x_minus1_6 = (i - 1 < 0 ? 1 - i : i - 1);
-              const x_plus1_6 = (i + 1 >= nodes_x ? 2 * Nx - (i + 1) : i + 1);
-              const first_33 = i + edge_7 * nodes_x;
-              update_10[first_33] = (i < 1 || Nx - i < 1 ? -solved_10[row_35
-                + edge_7] : (72 * (Z_new_3[x_minus1_6 * nodes_y + edge_7] - Z_new_3[row_35 + edge_7])
-                  + 72 * (Z_new_3[x_plus1_6 * nodes_y + edge_7] - Z_new_3[row_35 + edge_7])) * fixed_7);
-            }
-          }
-          bandSolve(factors_10, pivots_10, points, 1, update_10);
-          for (let i = 0; i < nodes_x; i++) {
-            const row_36 = i * nodes_y;
-            for (let j = 0; j < nodes_y; j++) {
-              const first_34 = i + j * nodes_x;
-              solved_9[row_36 + j] = update_10[first_34];
-            }
-          }
-          for (let i = 0; i < points; i++) {
-            G[i] = Z_new_3[i] - c_11 * solved_9[i];
-            const value_2 = u_new_2[i];
-            u_new[i] = value_2;
-            total += value_2;
-            u[i] = y[i];
-          }
-          for (let i = 0; i < points; i++) {
-            const value_3 = Z_new_2[i];
-            Z_new[i] = value_3;
-            total += value_3;
-          }
-        } else {
-          const c_13 = h * h;
-          if (kept.factoredFor_12 !== 0) {
-            kept.factoredFor_12 = 1e+308;
-            for (let i = 0; i < points * 4; i++) factors_12[i] = 0;
-            for (let i = 0; i < nodes_x; i++) {
-              for (let j = 0; j < nodes_y; j++) {
-                const s_12 = (i < 1 || Nx - i < 1 ? 0 : 6);
-                const first_38 = i + j * nodes_x;
-                const x_minus1_7 = (i - 1 < 0 ? 1 - i : i - 1);
-                const entry_34 = first_38 * 3 + (x_minus1_7 + j * nodes_x) + 1;
-                factors_12[entry_34] += s_12;
-                const entry_35 = first_38 * 3 + (i + j * nodes_x) + 1;
-                factors_12[entry_35] += (i < 1 || Nx - i < 1 ? 1 : 0) + (i < 1 || Nx - i < 1 ? 0 : 60);
-                const x_plus1_7 = (i + 1 >= nodes_x ? 2 * Nx - (i + 1) : i + 1);
-                const entry_36 = first_38 * 3 + (x_plus1_7 + j * nodes_x) + 1;
-                factors_12[entry_36] += s_12;
-              }
-            }
-            const singular_12 = bandFactor(factors_12, pivots_12, points, 1);
-            if (singular_12 !== 0) return "singular";
-            kept.factoredFor_12 = 0;
-          }
-          for (let i = 0; i < nodes_x; i++) {
-            const row_41 = i * nodes_y;
-            const inside_29 = (i >= 1 && i < nodes_x - 1 ? nodes_y : 0);
-            for (let j = 0; j < inside_29; j++) {
-              const first_39 = i + j * nodes_x;
-              update_12[first_39] = (72 * (u[row_41 + j - nodes_y] - u[row_41 + j]) + 72 * (u[row_41 + j + nodes_y]
-                - u[row_41 + j])) * fixed_7;
-            }
-            for (let j = 0; j < nodes_y - inside_29; j++) {
-              const edge_8 = (j < 0 ? j : j + inside_29);
-              const x_minus1_8 = (i - 1 < 0 ? 1 - i : i - 1);
-              const x_plus1_8 = (i + 1 >= nodes_x ? 2 * Nx - (i + 1) : i + 1);
-              const first_40 = i + edge_8 * nodes_x;
-              update_12[first_40] = (i < 1 || Nx - i < 1 ? -solved_12[row_41 + edge_8] : (72 * (u[x_minus1_8 * nodes_y
-                + edge_8] - u[row_41 + edge_8]) + 72 * (u[x_plus1_8 * nodes_y + edge_8] - u[row_41
-                  + edge_8])) * fixed_7);
-            }
-          }
-          bandSolve(factors_12, pivots_12, points, 1, update_12);
-          for (let i = 0; i < nodes_x; i++) {
-            const row_42 = i * nodes_y;
-            for (let j = 0; j < nodes_y; j++) {
-              const first_41 = i + j * nodes_x;
-              solved_11[row_42 + j] = update_12[first_41];
-            }
-          }
-          for (let i = 0; i < nodes_x; i++) {
-            const row_43 = i * nodes_y;
-            const inside_31 = (i >= 1 && i < nodes_x - 1 ? nodes_y : 0);
-            for (let j = 0; j < inside_31; j++) {
-              const value_4 = 2 * G[row_43 + j] - G_back1[row_43 + j] + c_13 * solved_11[row_43 + j] + 12 * (u[row_43
-                + j] - Z[row_43 + j]);
-              G_new[row_43 + j] = value_4;
-              total += value_4;
-            }
-            for (let j = 0; j < nodes_y - inside_31; j++) {
-              const edge_9 = (j < 0 ? j : j + inside_31);
-              const value_5 = (i < 1 || Nx - i < 1 ? 0 : 2 * G[row_43 + edge_9] - G_back1[row_43 + edge_9]
-                + c_13 * solved_11[row_43 + edge_9] + 12 * (u[row_43 + edge_9] - Z[row_43 + edge_9]));
-              G_new[row_43 + edge_9] = value_5;
-              total += value_5;
-            }
-          }
-          const c_15 = h * h / 12;
-          if (kept.factoredFor_15 !== h) {
-            kept.factoredFor_15 = 1e+308;
-            for (let i = 0; i < points * 4; i++) factors_15[i] = 0;
-            for (let i = 0; i < nodes_x; i++) {
-              for (let j = 0; j < nodes_y; j++) {
-                const s_15 = 72 * (c_15 * fixed_7);
-                const s_16 = (i < 1 || Nx - i < 1 ? 0 : (j < 1 || Ny - j < 1 ? 0 : -s_15)) + (i < 1 || Nx
-                  - i < 1 ? 0 : (j < 1 || Ny - j < 1 ? 0 : 6));
-                const s_17 = (i < 1 || Nx - i < 1 ? 0 : (j < 1 || Ny - j < 1 ? 0 : s_15));
-                const first_48 = i + j * nodes_x;
-                const x_minus1_10 = (i - 1 < 0 ? 1 - i : i - 1);
-                const entry_43 = first_48 * 3 + (x_minus1_10 + j * nodes_x) + 1;
-                factors_15[entry_43] += s_16;
-                const entry_44 = first_48 * 3 + (i + j * nodes_x) + 1;
-                factors_15[entry_44] += (i < 1 || Nx - i < 1 ? 1 : 0) + (i < 1 || Nx - i < 1 ? 0 : (j < 1 || Ny
-                  - j < 1 ? 1 : 0)) + s_17 + s_17 + (i < 1 || Nx - i < 1 ? 0 : (j < 1 || Ny - j < 1 ? 0 : 60));
-                const x_plus1_10 = (i + 1 >= nodes_x ? 2 * Nx - (i + 1) : i + 1);
-                const entry_45 = first_48 * 3 + (x_plus1_10 + j * nodes_x) + 1;
-                factors_15[entry_45] += s_16;
-              }
-            }
-            const singular_15 = bandFactor(factors_15, pivots_15, points, 1);
-            if (singular_15 !== 0) return "singular";
-            kept.factoredFor_15 = h;
-          }
-          for (let i = 0; i < nodes_x; i++) {
-            const row_51 = i * nodes_y;
-            const inside_36 = (i >= 1 && i < nodes_x - 1 ? nodes_y - 2 : 0);
-            for (let j = 1; j < inside_36 + 1; j++) {
-              const first_49 = i + j * nodes_x;
-              update_15[first_49] = 6 * G_new[row_51 + j - nodes_y] + 60 * G_new[row_51 + j] + 6 * G_new[row_51 + j
-                + nodes_y];
-            }
-            for (let j = 0; j < nodes_y - inside_36; j++) {
-              const edge_10 = (j < 1 ? j : j + inside_36);
-              const x_minus1_11 = (i - 1 < 0 ? 1 - i : i - 1);
-              const x_plus1_11 = (i + 1 >= nodes_x ? 2 * Nx - (i + 1) : i + 1);
-              const first_50 = i + edge_10 * nodes_x;
-              update_15[first_50] = (i < 1 || Nx - i < 1 ? -c_15 * solved_13[row_51 + edge_10] : (edge_10 < 1 || Ny
-                - edge_10 < 1 ? c_15 * solved_14[row_51 + edge_10] : 6 * G_new[x_minus1_11 * nodes_y + edge_10]
-                + 60 * G_new[row_51 + edge_10] + 6 * G_new[x_plus1_11 * nodes_y + edge_10]));
-            }
-          }
-          bandSolve(factors_15, pivots_15, points, 1, update_15);
-          for (let i = 0; i < nodes_x; i++) {
-            const row_52 = i * nodes_y;
-            for (let j = 0; j < nodes_y; j++) {
-              const first_51 = i + j * nodes_x;
-              Z_new_4[row_52 + j] = update_15[first_51];
-            }
-          }
-          for (let i = 0; i < points; i++) {
-            const value_6 = Z_new_4[i];
-            Z_new[i] = value_6;
-            total += value_6;
-          }
-          const c_17 = h * h / 12;
-          if (kept.factoredFor_16 !== h) {
-            kept.factoredFor_16 = 1e+308;
-            for (let i = 0; i < points * 4; i++) factors_16[i] = 0;
-            for (let i = 0; i < nodes_x; i++) {
-              for (let j = 0; j < nodes_y; j++) {
-                const s_18 = 72 * (c_17 * fixed_6);
-                const s_19 = (i < 1 ? 0 : (Nx - i < 1 ? 0 : (j < 1 ? 0 : (Ny - j < 1 ? 0 : -s_18)))) + (i < 1 ? 0 : (Nx
-                  - i < 1 ? 0 : (j < 1 ? 0 : (Ny - j < 1 ? 0 : 6))));
-                const s_20 = (i < 1 ? 0 : (Nx - i < 1 ? 0 : (j < 1 ? 0 : (Ny - j < 1 ? 0 : s_18))));
-                const first_52 = i * nodes_y + j;
-                const y_minus1_11 = (j - 1 < 0 ? 1 - j : j - 1);
-                const entry_46 = first_52 * 3 + (i * nodes_y + y_minus1_11) + 1;
-                factors_16[entry_46] += s_19;
-                const entry_47 = first_52 * 3 + (i * nodes_y + j) + 1;
-                factors_16[entry_47] += (i < 1 ? 1 : 0) + (i < 1 ? 0 : (Nx - i < 1 ? 1 : 0)) + (i < 1 ? 0 : (Nx
-                  - i < 1 ? 0 : (j < 1 ? 1 : 0))) + (i < 1 ? 0 : (Nx - i < 1 ? 0 : (j < 1 ? 0 : (Ny - j < 1 ? 1 : 0))))
-                  + s_20 + s_20 + (i < 1 ? 0 : (Nx - i < 1 ? 0 : (j < 1 ? 0 : (Ny - j < 1 ? 0 : 60))));
-                const y_plus1_11 = (j + 1 >= nodes_y ? 2 * Ny - (j + 1) : j + 1);
-                const entry_48 = first_52 * 3 + (i * nodes_y + y_plus1_11) + 1;
-                factors_16[entry_48] += s_19;
-              }
-            }
-            const singular_16 = bandFactor(factors_16, pivots_16, points, 1);
-            if (singular_16 !== 0) return "singular";
-            kept.factoredFor_16 = h;
-          }
-          for (let i = 0; i < nodes_x; i++) {
-            const row_54 = i * nodes_y;
-            const inside_38 = (i >= 1 && i < nodes_x - 1 ? nodes_y - 2 : 0);
-            for (let j = 1; j < inside_38 + 1; j++) {
-              const first_53 = i * nodes_y + j;
-              update_16[first_53] = 6 * Z_new_4[row_54 + j - 1] + 60 * Z_new_4[row_54 + j] + 6 * Z_new_4[row_54 + j
-                + 1];
-            }
-            for (let j = 0; j < nodes_y - inside_38; j++) {
-              const edge_11 = (j < 1 ? j : j + inside_38);
-              const y_minus1_12 = (edge_11 - 1 < 0 ? 1 - edge_11 : edge_11 - 1);
-              const y_plus1_12 = (edge_11 + 1 >= nodes_y ? 2 * Ny - (edge_11 + 1) : edge_11 + 1);
-              const first_54 = i * nodes_y + edge_11;
-              update_16[first_54] = (i < 1 ? 0 : (Nx - i < 1 ? 0 : (edge_11 < 1 ? 0 : (Ny
-                - edge_11 < 1 ? 0 : 6 * Z_new_4[i * nodes_y + y_minus1_12] + 60 * Z_new_4[row_54 + edge_11]
-              + 6 * Z_new_4[i * nodes_y + y_plus1_12]))));
-            }
-          }
-          bandSolve(factors_16, pivots_16, points, 1, update_16);
-          for (let i = 0; i < nodes_x; i++) {
-            const row_55 = i * nodes_y;
-            for (let j = 0; j < nodes_y; j++) {
-              const first_55 = i * nodes_y + j;
-              u_new_3[row_55 + j] = update_16[first_55];
-            }
-          }
-          for (let i = 0; i < points; i++) {
-            const value_7 = u_new_3[i];
-            u_new[i] = value_7;
-            total += value_7;
-          }
-        }
-        kept.evaluations += 1;
-        if (!Number.isFinite(total)) return "not-finite";
-        kept.lastStep = h;
-        if (estimating) {
-          for (let i = 0; i < points; i++) next[i] = u_new[i];
-          const c_19 = 1 / h;
-          const c_20 = h / 2;
-          if (kept.factoredFor_18 !== 0) {
-            kept.factoredFor_18 = 1e+308;
-            for (let i = 0; i < points * 4; i++) factors_18[i] = 0;
-            for (let i = 0; i < nodes_x; i++) {
-              for (let j = 0; j < nodes_y; j++) {
-                const s_22 = (i < 1 || Nx - i < 1 ? 0 : 6);
-                const first_59 = i + j * nodes_x;
-                const x_minus1_12 = (i - 1 < 0 ? 1 - i : i - 1);
-                const entry_52 = first_59 * 3 + (x_minus1_12 + j * nodes_x) + 1;
-                factors_18[entry_52] += s_22;
-                const entry_53 = first_59 * 3 + (i + j * nodes_x) + 1;
-                factors_18[entry_53] += (i < 1 || Nx - i < 1 ? 1 : 0) + (i < 1 || Nx - i < 1 ? 0 : 60);
-                const x_plus1_12 = (i + 1 >= nodes_x ? 2 * Nx - (i + 1) : i + 1);
-                const entry_54 = first_59 * 3 + (x_plus1_12 + j * nodes_x) + 1;
-                factors_18[entry_54] += s_22;
-              }
-            }
-            const singular_18 = bandFactor(factors_18, pivots_18, points, 1);
-            if (singular_18 !== 0) return "singular";
-            kept.factoredFor_18 = 0;
-          }
-          for (let i = 0; i < nodes_x; i++) {
-            const row_60 = i * nodes_y;
-            const inside_42 = (i >= 1 && i < nodes_x - 1 ? nodes_y : 0);
-            for (let j = 0; j < inside_42; j++) {
-              const first_60 = i + j * nodes_x;
-              update_18[first_60] = (72 * (u_new[row_60 + j - nodes_y] - u_new[row_60 + j]) + 72 * (u_new[row_60 + j
-                + nodes_y] - u_new[row_60 + j])) * fixed_7;
-            }
-            for (let j = 0; j < nodes_y - inside_42; j++) {
-              const edge_12 = (j < 0 ? j : j + inside_42);
-              const x_minus1_13 = (i - 1 < 0 ? 1 - i : i - 1);
-              const x_plus1_13 = (i + 1 >= nodes_x ? 2 * Nx - (i + 1) : i + 1);
-              const first_61 = i + edge_12 * nodes_x;
-              update_18[first_61] = (i < 1 || Nx - i < 1 ? -solved_16[row_60
-                + edge_12] : (72 * (u_new[x_minus1_13 * nodes_y + edge_12] - u_new[row_60 + edge_12])
-                  + 72 * (u_new[x_plus1_13 * nodes_y + edge_12] - u_new[row_60 + edge_12])) * fixed_7);
-            }
-          }
-          bandSolve(factors_18, pivots_18, points, 1, update_18);
-          for (let i = 0; i < nodes_x; i++) {
-            const row_61 = i * nodes_y;
-            for (let j = 0; j < nodes_y; j++) {
-              const first_62 = i + j * nodes_x;
-              solved_15[row_61 + j] = update_18[first_62];
-            }
-          }
-          if (kept.factoredFor_21 !== 0) {
-            kept.factoredFor_21 = 1e+308;
-            for (let i = 0; i < points * 4; i++) factors_21[i] = 0;
-            for (let i = 0; i < nodes_x; i++) {
-              for (let j = 0; j < nodes_y; j++) {
-                const s_25 = (j < 1 || Ny - j < 1 ? 0 : 6);
-                const first_69 = i * nodes_y + j;
-                const y_minus1_15 = (j - 1 < 0 ? 1 - j : j - 1);
-                const entry_61 = first_69 * 3 + (i * nodes_y + y_minus1_15) + 1;
-                factors_21[entry_61] += s_25;
-                const entry_62 = first_69 * 3 + (i * nodes_y + j) + 1;
-                factors_21[entry_62] += (j < 1 || Ny - j < 1 ? 1 : 0) + (j < 1 || Ny - j < 1 ? 0 : 60);
-                const y_plus1_15 = (j + 1 >= nodes_y ? 2 * Ny - (j + 1) : j + 1);
-                const entry_63 = first_69 * 3 + (i * nodes_y + y_plus1_15) + 1;
-                factors_21[entry_63] += s_25;
-              }
-            }
-            const singular_21 = bandFactor(factors_21, pivots_21, points, 1);
-            if (singular_21 !== 0) return "singular";
-            kept.factoredFor_21 = 0;
-          }
-          for (let i = 0; i < nodes_x; i++) {
-            const row_70 = i * nodes_y;
-            const inside_49 = nodes_y - 2;
-            for (let j = 1; j < inside_49 + 1; j++) {
-              const first_70 = i * nodes_y + j;
-              update_21[first_70] = (72 * (u_new[row_70 + j - 1] - u_new[row_70 + j]) + 72 * (u_new[row_70 + j + 1]
-                - u_new[row_70 + j])) * fixed_6;
-            }
-            for (let j = 0; j < nodes_y - inside_49; j++) {
-              const edge_13 = (j < 1 ? j : j + inside_49);
-              const y_minus1_16 = (edge_13 - 1 < 0 ? 1 - edge_13 : edge_13 - 1);
-              const y_plus1_16 = (edge_13 + 1 >= nodes_y ? 2 * Ny - (edge_13 + 1) : edge_13 + 1);
-              const first_71 = i * nodes_y + edge_13;
-              update_21[first_71] = (edge_13 < 1 || Ny - edge_13 < 1 ? fixed_4[row_70
-                + edge_13] : (72 * (u_new[i * nodes_y + y_minus1_16] - u_new[row_70 + edge_13])
-                  + 72 * (u_new[i * nodes_y + y_plus1_16] - u_new[row_70 + edge_13])) * fixed_6);
-            }
-          }
-          bandSolve(factors_21, pivots_21, points, 1, update_21);
-          for (let i = 0; i < nodes_x; i++) {
-            const row_71 = i * nodes_y;
-            for (let j = 0; j < nodes_y; j++) {
-              const first_72 = i * nodes_y + j;
-              solved_17[row_71 + j] = update_21[first_72];
-            }
-          }
-          for (let i = 0; i < points; i++) {
-            next[points + i] = (u_new[i] - u[i]) * c_19 + c_20 * (solved_15[i] + solved_17[i]);
-          }
-        }
-        return "ok";
+        return $step(t, h, Nx, Ny, nodes_x, nodes_y, points, estimating, fixed_5, fixed_6, fixed_7, G_new, G,
+          G_back1, u_new, u, Z_new, Z, y, next, fixed, u_new_2, solved, fixed_2, factors_3, pivots_3, update_3,
+          Z_new_2, solved_4, solved_5, factors_5, pivots_5, update_5, solved_6, fixed_3, factors_8, pivots_8,
+          update_8, Z_new_3, solved_9, solved_10, factors_10, pivots_10, update_10, solved_11, solved_12,
+          factors_12, pivots_12, update_12, Z_new_4, solved_13, solved_14, factors_15, pivots_15, update_15,
+          u_new_3, factors_16, pivots_16, update_16, solved_15, solved_16, factors_18, pivots_18, update_18,
+          solved_17, fixed_4, factors_21, pivots_21, update_21, kept);
       },
 
       accept() {

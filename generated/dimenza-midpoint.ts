@@ -2,7 +2,151 @@
 // Scheme: dimenza-midpoint
 // Source: Di Menza, Nicolas and Pellen, A new type of charged black hole bomb (2019)
 
-import { type Kernel, bandFactor, bandSolve, requireGrid } from "../src/runtime/index.js";
+import { type Kernel, type StepStatus, bandFactor, bandSolve, requireGrid } from "../src/runtime/index.js";
+
+// This stands outside `create`, so that the engine optimises it once for all steppers.
+function $step(h: number, Nx: number, nodes_x: number, estimating: boolean, unknowns: number,
+  fixed_4: number, u_new_re: Float64Array, u_new_im: Float64Array, u_re: Float64Array, u_im: Float64Array,
+  v_new_re: Float64Array, v_new_im: Float64Array, v_re: Float64Array, v_im: Float64Array, y: Float64Array,
+  next: Float64Array, u_new_re_2: Float64Array, u_new_im_2: Float64Array, v_new_re_2: Float64Array,
+  v_new_im_2: Float64Array, fixed_re_2: Float64Array, fixed_im_2: Float64Array, fixed_2: Float64Array,
+  factors: Float64Array, pivots: Int32Array, update: Float64Array,
+  kept: { evaluations: number; fresh: number; lastStep: number; factoredFor: number }): StepStatus {
+  let total = 0;
+  if (kept.fresh !== 0) {
+    for (let i = 0; i < nodes_x; i++) {
+      const value_5 = y[i];
+      const value_6 = y[nodes_x + i];
+      u_re[i] = value_5;
+      u_im[i] = value_6;
+      const value_7 = y[2 * nodes_x + i];
+      const value_8 = y[3 * nodes_x + i];
+      v_re[i] = value_7;
+      v_im[i] = value_8;
+    }
+  }
+  const c = 1 / h;
+  const c_2 = 1 / h;
+  if (kept.factoredFor !== h) {
+    kept.factoredFor = 1e+308;
+    for (let i = 0; i < unknowns * 22; i++) factors[i] = 0;
+    for (let i = 0; i < nodes_x; i++) {
+      const s = 0.5 * fixed_re_2[i];
+      const s_2 = c - s;
+      const s_3 = 0.5 * fixed_im_2[i];
+      const s_4 = c_2 - s;
+      const s_5 = 0.5 * (fixed_2[i] + 2 * fixed_4);
+      const first = i * 4;
+      const entry = first * 21 + i * 4 + 7;
+      factors[entry] += s_2;
+      const entry_2 = first * 21 + i * 4 + 1 + 7;
+      factors[entry_2] += s_3;
+      const entry_3 = first * 21 + i * 4 + 2 + 7;
+      factors[entry_3] = factors[entry_3] - 0.5;
+      const entry_4 = (first + 1) * 21 + i * 4 + 1 + 7;
+      factors[entry_4] += s_2;
+      const entry_5 = (first + 1) * 21 + i * 4 + 7;
+      factors[entry_5] = factors[entry_5] - s_3;
+      const entry_6 = (first + 1) * 21 + i * 4 + 3 + 7;
+      factors[entry_6] = factors[entry_6] - 0.5;
+      const entry_7 = (first + 2) * 21 + i * 4 + 2 + 7;
+      factors[entry_7] += s_4;
+      const entry_8 = (first + 2) * 21 + i * 4 + 3 + 7;
+      factors[entry_8] += s_3;
+      const x_minus1 = (i - 1 < 0 ? 1 - i : i - 1);
+      const entry_9 = (first + 2) * 21 + x_minus1 * 4 + 7;
+      factors[entry_9] = factors[entry_9] - 0.5 * fixed_4;
+      const x_plus1 = (i + 1 >= nodes_x ? 2 * Nx - (i + 1) : i + 1);
+      const entry_10 = (first + 2) * 21 + x_plus1 * 4 + 7;
+      factors[entry_10] = factors[entry_10] - 0.5 * fixed_4;
+      const entry_11 = (first + 2) * 21 + i * 4 + 7;
+      factors[entry_11] += s_5;
+      const entry_12 = (first + 3) * 21 + i * 4 + 3 + 7;
+      factors[entry_12] += s_4;
+      const entry_13 = (first + 3) * 21 + i * 4 + 2 + 7;
+      factors[entry_13] = factors[entry_13] - s_3;
+      const entry_14 = (first + 3) * 21 + x_minus1 * 4 + 1 + 7;
+      factors[entry_14] = factors[entry_14] - 0.5 * fixed_4;
+      const entry_15 = (first + 3) * 21 + x_plus1 * 4 + 1 + 7;
+      factors[entry_15] = factors[entry_15] - 0.5 * fixed_4;
+      const entry_16 = (first + 3) * 21 + i * 4 + 1 + 7;
+      factors[entry_16] += s_5;
+    }
+    const singular = bandFactor(factors, pivots, unknowns, 7);
+    if (singular !== 0) return "singular";
+    kept.factoredFor = h;
+  }
+  const inside_5 = nodes_x - 2;
+  for (let i = 1; i < inside_5 + 1; i++) {
+    const s_6 = u_re[i] * 0.5;
+    const s_7 = u_im[i] * 0.5;
+    const s_8 = v_re[i] * 0.5;
+    const s_9 = v_im[i] * 0.5;
+    const first_2 = i * 4;
+    update[first_2] = -(-u_re[i] * c - (fixed_re_2[i] * s_6 - fixed_im_2[i] * s_7 + s_8));
+    update[first_2 + 1] = -(-u_im[i] * c - (fixed_re_2[i] * s_7 + fixed_im_2[i] * s_6 + s_9));
+    update[first_2 + 2] = -(-v_re[i] * c_2 - (fixed_re_2[i] * s_8 - fixed_im_2[i] * s_9 + (u_re[i - 1] * 0.5
+      + u_re[i + 1] * 0.5 - 2 * s_6) * fixed_4 - fixed_2[i] * s_6));
+    update[first_2 + 3] = -(-v_im[i] * c_2 - (fixed_re_2[i] * s_9 + fixed_im_2[i] * s_8 + (u_im[i - 1] * 0.5
+      + u_im[i + 1] * 0.5 - 2 * s_7) * fixed_4 - fixed_2[i] * s_7));
+  }
+  for (let i = 0; i < nodes_x - inside_5; i++) {
+    const edge = (i < 1 ? i : i + inside_5);
+    const x_minus1_2 = (edge - 1 < 0 ? 1 - edge : edge - 1);
+    const x_plus1_2 = (edge + 1 >= nodes_x ? 2 * Nx - (edge + 1) : edge + 1);
+    const s_10 = u_re[edge] * 0.5;
+    const s_11 = u_im[edge] * 0.5;
+    const s_12 = v_re[edge] * 0.5;
+    const s_13 = v_im[edge] * 0.5;
+    const first_3 = edge * 4;
+    update[first_3] = -(-u_re[edge] * c - (fixed_re_2[edge] * s_10 - fixed_im_2[edge] * s_11 + s_12));
+    update[first_3 + 1] = -(-u_im[edge] * c - (fixed_re_2[edge] * s_11 + fixed_im_2[edge] * s_10 + s_13));
+    update[first_3 + 2] = -(-v_re[edge] * c_2 - (fixed_re_2[edge] * s_12 - fixed_im_2[edge] * s_13
+      + (u_re[x_minus1_2] * 0.5 + u_re[x_plus1_2] * 0.5 - 2 * s_10) * fixed_4 - fixed_2[edge] * s_10));
+    update[first_3 + 3] = -(-v_im[edge] * c_2 - (fixed_re_2[edge] * s_13 + fixed_im_2[edge] * s_12
+      + (u_im[x_minus1_2] * 0.5 + u_im[x_plus1_2] * 0.5 - 2 * s_11) * fixed_4 - fixed_2[edge] * s_11));
+  }
+  bandSolve(factors, pivots, unknowns, 7, update);
+  for (let i = 0; i < nodes_x; i++) {
+    const first_4 = i * 4;
+    u_new_re_2[i] = update[first_4];
+    u_new_im_2[i] = update[first_4 + 1];
+    v_new_re_2[i] = update[first_4 + 2];
+    v_new_im_2[i] = update[first_4 + 3];
+    const value_10 = u_new_re_2[i];
+    const value_11 = u_new_im_2[i];
+    u_new_re[i] = value_10;
+    u_new_im[i] = value_11;
+    total += value_10;
+    total += value_11;
+  }
+  for (let i = 0; i < nodes_x; i++) {
+    const value_12 = v_new_re_2[i];
+    const value_13 = v_new_im_2[i];
+    v_new_re[i] = value_12;
+    v_new_im[i] = value_13;
+    total += value_12;
+    total += value_13;
+  }
+  kept.evaluations += 1;
+  if (!Number.isFinite(total)) return "not-finite";
+  kept.lastStep = h;
+  if (estimating) {
+    for (let i = 0; i < nodes_x; i++) {
+      const value_14 = u_new_re[i];
+      const value_15 = u_new_im[i];
+      next[i] = value_14;
+      next[nodes_x + i] = value_15;
+    }
+    for (let i = 0; i < nodes_x; i++) {
+      const value_16 = v_new_re[i];
+      const value_17 = v_new_im[i];
+      next[2 * nodes_x + i] = value_16;
+      next[3 * nodes_x + i] = value_17;
+    }
+  }
+  return "ok";
+}
 
 export const dimenzaMidpoint: Kernel = {
   name: "dimenza-midpoint",
@@ -92,140 +236,9 @@ export const dimenzaMidpoint: Kernel = {
       },
 
       step(_t, h) {
-        let total = 0;
-        if (kept.fresh !== 0) {
-          for (let i = 0; i < nodes_x; i++) {
-            const value_5 = y[i];
-            const value_6 = y[nodes_x + i];
-            u_re[i] = value_5;
-            u_im[i] = value_6;
-            const value_7 = y[2 * nodes_x + i];
-            const value_8 = y[3 * nodes_x + i];
-            v_re[i] = value_7;
-            v_im[i] = value_8;
-          }
-        }
-        const c = 1 / h;
-        const c_2 = 1 / h;
-        if (kept.factoredFor !== h) {
-          kept.factoredFor = 1e+308;
-          for (let i = 0; i < unknowns * 22; i++) factors[i] = 0;
-          for (let i = 0; i < nodes_x; i++) {
-            const s = 0.5 * fixed_re_2[i];
-            const s_2 = c - s;
-            const s_3 = 0.5 * fixed_im_2[i];
-            const s_4 = c_2 - s;
-            const s_5 = 0.5 * (fixed_2[i] + 2 * fixed_4);
-            const first = i * 4;
-            const entry = first * 21 + i * 4 + 7;
-            factors[entry] += s_2;
-            const entry_2 = first * 21 + i * 4 + 1 + 7;
-            factors[entry_2] += s_3;
-            const entry_3 = first * 21 + i * 4 + 2 + 7;
-            factors[entry_3] = factors[entry_3] - 0.5;
-            const entry_4 = (first + 1) * 21 + i * 4 + 1 + 7;
-            factors[entry_4] += s_2;
-            const entry_5 = (first + 1) * 21 + i * 4 + 7;
-            factors[entry_5] = factors[entry_5] - s_3;
-            const entry_6 = (first + 1) * 21 + i * 4 + 3 + 7;
-            factors[entry_6] = factors[entry_6] - 0.5;
-            const entry_7 = (first + 2) * 21 + i * 4 + 2 + 7;
-            factors[entry_7] += s_4;
-            const entry_8 = (first + 2) * 21 + i * 4 + 3 + 7;
-            factors[entry_8] += s_3;
-            const x_minus1 = (i - 1 < 0 ? 1 - i : i - 1);
-            const entry_9 = (first + 2) * 21 + x_minus1 * 4 + 7;
-            factors[entry_9] = factors[entry_9] - 0.5 * fixed_4;
-            const x_plus1 = (i + 1 >= nodes_x ? 2 * Nx - (i + 1) : i + 1);
-            const entry_10 = (first + 2) * 21 + x_plus1 * 4 + 7;
-            factors[entry_10] = factors[entry_10] - 0.5 * fixed_4;
-            const entry_11 = (first + 2) * 21 + i * 4 + 7;
-            factors[entry_11] += s_5;
-            const entry_12 = (first + 3) * 21 + i * 4 + 3 + 7;
-            factors[entry_12] += s_4;
-            const entry_13 = (first + 3) * 21 + i * 4 + 2 + 7;
-            factors[entry_13] = factors[entry_13] - s_3;
-            const entry_14 = (first + 3) * 21 + x_minus1 * 4 + 1 + 7;
-            factors[entry_14] = factors[entry_14] - 0.5 * fixed_4;
-            const entry_15 = (first + 3) * 21 + x_plus1 * 4 + 1 + 7;
-            factors[entry_15] = factors[entry_15] - 0.5 * fixed_4;
-            const entry_16 = (first + 3) * 21 + i * 4 + 1 + 7;
-            factors[entry_16] += s_5;
-          }
-          const singular = bandFactor(factors, pivots, unknowns, 7);
-          if (singular !== 0) return "singular";
-          kept.factoredFor = h;
-        }
-        const inside_5 = nodes_x - 2;
-        for (let i = 1; i < inside_5 + 1; i++) {
-          const s_6 = u_re[i] * 0.5;
-          const s_7 = u_im[i] * 0.5;
-          const s_8 = v_re[i] * 0.5;
-          const s_9 = v_im[i] * 0.5;
-          const first_2 = i * 4;
-          update[first_2] = -(-u_re[i] * c - (fixed_re_2[i] * s_6 - fixed_im_2[i] * s_7 + s_8));
-          update[first_2 + 1] = -(-u_im[i] * c - (fixed_re_2[i] * s_7 + fixed_im_2[i] * s_6 + s_9));
-          update[first_2 + 2] = -(-v_re[i] * c_2 - (fixed_re_2[i] * s_8 - fixed_im_2[i] * s_9 + (u_re[i - 1] * 0.5
-            + u_re[i + 1] * 0.5 - 2 * s_6) * fixed_4 - fixed_2[i] * s_6));
-          update[first_2 + 3] = -(-v_im[i] * c_2 - (fixed_re_2[i] * s_9 + fixed_im_2[i] * s_8 + (u_im[i - 1] * 0.5
-            + u_im[i + 1] * 0.5 - 2 * s_7) * fixed_4 - fixed_2[i] * s_7));
-        }
-        for (let i = 0; i < nodes_x - inside_5; i++) {
-          const edge = (i < 1 ? i : i + inside_5);
-          const x_minus1_2 = (edge - 1 < 0 ? 1 - edge : edge - 1);
-          const x_plus1_2 = (edge + 1 >= nodes_x ? 2 * Nx - (edge + 1) : edge + 1);
-          const s_10 = u_re[edge] * 0.5;
-          const s_11 = u_im[edge] * 0.5;
-          const s_12 = v_re[edge] * 0.5;
-          const s_13 = v_im[edge] * 0.5;
-          const first_3 = edge * 4;
-          update[first_3] = -(-u_re[edge] * c - (fixed_re_2[edge] * s_10 - fixed_im_2[edge] * s_11 + s_12));
-          update[first_3 + 1] = -(-u_im[edge] * c - (fixed_re_2[edge] * s_11 + fixed_im_2[edge] * s_10 + s_13));
-          update[first_3 + 2] = -(-v_re[edge] * c_2 - (fixed_re_2[edge] * s_12 - fixed_im_2[edge] * s_13
-            + (u_re[x_minus1_2] * 0.5 + u_re[x_plus1_2] * 0.5 - 2 * s_10) * fixed_4 - fixed_2[edge] * s_10));
-          update[first_3 + 3] = -(-v_im[edge] * c_2 - (fixed_re_2[edge] * s_13 + fixed_im_2[edge] * s_12
-            + (u_im[x_minus1_2] * 0.5 + u_im[x_plus1_2] * 0.5 - 2 * s_11) * fixed_4 - fixed_2[edge] * s_11));
-        }
-        bandSolve(factors, pivots, unknowns, 7, update);
-        for (let i = 0; i < nodes_x; i++) {
-          const first_4 = i * 4;
-          u_new_re_2[i] = update[first_4];
-          u_new_im_2[i] = update[first_4 + 1];
-          v_new_re_2[i] = update[first_4 + 2];
-          v_new_im_2[i] = update[first_4 + 3];
-          const value_10 = u_new_re_2[i];
-          const value_11 = u_new_im_2[i];
-          u_new_re[i] = value_10;
-          u_new_im[i] = value_11;
-          total += value_10;
-          total += value_11;
-        }
-        for (let i = 0; i < nodes_x; i++) {
-          const value_12 = v_new_re_2[i];
-          const value_13 = v_new_im_2[i];
-          v_new_re[i] = value_12;
-          v_new_im[i] = value_13;
-          total += value_12;
-          total += value_13;
-        }
-        kept.evaluations += 1;
-        if (!Number.isFinite(total)) return "not-finite";
-        kept.lastStep = h;
-        if (estimating) {
-          for (let i = 0; i < nodes_x; i++) {
-            const value_14 = u_new_re[i];
-            const value_15 = u_new_im[i];
-            next[i] = value_14;
-            next[nodes_x + i] = value_15;
-          }
-          for (let i = 0; i < nodes_x; i++) {
-            const value_16 = v_new_re[i];
-            const value_17 = v_new_im[i];
-            next[2 * nodes_x + i] = value_16;
-            next[3 * nodes_x + i] = value_17;
-          }
-        }
-        return "ok";
+        return $step(h, Nx, nodes_x, estimating, unknowns, fixed_4, u_new_re, u_new_im, u_re, u_im, v_new_re,
+          v_new_im, v_re, v_im, y, next, u_new_re_2, u_new_im_2, v_new_re_2, v_new_im_2, fixed_re_2, fixed_im_2,
+          fixed_2, factors, pivots, update, kept);
       },
 
       accept() {

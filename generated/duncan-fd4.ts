@@ -2,7 +2,139 @@
 // Scheme: duncan-fd4
 // Source: Duncan, Symplectic finite difference approximations of the nonlinear Klein-Gordon equation (1997)
 
-import { type Kernel, bandFactor, bandSolve, inlineSin, requireGrid } from "../src/runtime/index.js";
+import { type Kernel, type StepStatus, bandFactor, bandSolve, inlineSin, requireGrid } from "../src/runtime/index.js";
+
+// This stands outside `create`, so that the engine optimises it once for all steppers.
+function $step(h: number, Nx: number, dx: number, estimating: boolean, newtonIterations: number,
+  fixed_4: number, u_new: Float64Array, u: Float64Array, u_back1: Float64Array, y: Float64Array,
+  next: Float64Array, u_new_2: Float64Array, change: Float64Array, shifted: Float64Array,
+  shifted_2: Float64Array, factors: Float64Array, pivots: Int32Array, update: Float64Array,
+  fixed_3: Float64Array,
+  kept: { evaluations: number; fresh: number; lastStep: number; factoredFor: number }): StepStatus {
+  let total = 0;
+  if (kept.fresh !== 0) {
+    const c = h * h / 2;
+    const inside_3 = Nx - 2;
+    for (let i = 1; i < inside_3 + 1; i++) {
+      const value = y[i] + h * y[Nx + i] + c * ((y[i - 1] + y[i + 1] - 2 * y[i]) * fixed_4 - inlineSin(y[i]));
+      u_new[i] = value;
+      total += value;
+    }
+    for (let i = 0; i < Nx - inside_3; i++) {
+      const edge = (i < 1 ? i : i + inside_3);
+      const x_minus1 = (edge - 1 < 0 ? edge - 1 + Nx : edge - 1);
+      const x_plus1 = (edge + 1 >= Nx ? edge + 1 - Nx : edge + 1);
+      const value_2 = y[edge] + h * y[Nx + edge] + c * ((y[x_minus1] + y[x_plus1] - 2 * y[edge]) * fixed_4
+        - inlineSin(y[edge]));
+      u_new[edge] = value_2;
+      total += value_2;
+    }
+    for (let i = 0; i < Nx; i++) u[i] = y[i];
+  } else {
+    const c_4 = h * h;
+    const c_7 = h * h;
+    for (let i = 0; i < Nx; i++) {
+      shifted[i] = u[i] + c_7 * inlineSin(u[i]) * 0.08333333333333333;
+      shifted_2[i] = inlineSin(u[i]);
+    }
+    const s = h / dx;
+    const c_5 = 1 - s * s;
+    const s_2 = h / dx;
+    const c_6 = s_2 * s_2;
+    const c_8 = h * h;
+    const s_3 = h / dx;
+    const c_9 = 1 + s_3 * s_3;
+    if (kept.factoredFor !== h) {
+      kept.factoredFor = 1e+308;
+      for (let i = 0; i < Nx * 7; i++) factors[i] = 0;
+      for (let i = 0; i < Nx; i++) {
+        const s_4 = 0.08333333333333333 * c_5;
+        const first = (2 * i < Nx ? 2 * i : 2 * (Nx - i) - 1);
+        const entry = first * 6 + (2 * i < Nx ? 2 * i : 2 * (Nx - i) - 1) + 2;
+        factors[entry] += 1 - 0.16666666666666666 * c_5;
+        const x_minus1_2 = (i - 1 < 0 ? i - 1 + Nx : i - 1);
+        const entry_2 = first * 6 + (2 * x_minus1_2 < Nx ? 2 * x_minus1_2 : 2 * (Nx - x_minus1_2) - 1) + 2;
+        factors[entry_2] += s_4;
+        const x_plus1_2 = (i + 1 >= Nx ? i + 1 - Nx : i + 1);
+        const entry_3 = first * 6 + (2 * x_plus1_2 < Nx ? 2 * x_plus1_2 : 2 * (Nx - x_plus1_2) - 1) + 2;
+        factors[entry_3] += s_4;
+      }
+      const singular = bandFactor(factors, pivots, Nx, 2);
+      if (singular !== 0) return "singular";
+      kept.factoredFor = h;
+    }
+    const inside_4 = Nx - 2;
+    for (let i = 1; i < inside_4 + 1; i++) {
+      const first_2 = (2 * i < Nx ? 2 * i : 2 * (Nx - i) - 1);
+      update[first_2] = c_6 * (shifted[i - 1] + shifted[i + 1] - 2 * shifted[i]) - c_8 * (shifted_2[i]
+        + c_9 * (shifted_2[i - 1] + shifted_2[i + 1] - 2 * shifted_2[i]) * 0.08333333333333333);
+    }
+    for (let i = 0; i < Nx - inside_4; i++) {
+      const edge_2 = (i < 1 ? i : i + inside_4);
+      const x_minus1_3 = (edge_2 - 1 < 0 ? edge_2 - 1 + Nx : edge_2 - 1);
+      const x_plus1_3 = (edge_2 + 1 >= Nx ? edge_2 + 1 - Nx : edge_2 + 1);
+      const first_3 = (2 * edge_2 < Nx ? 2 * edge_2 : 2 * (Nx - edge_2) - 1);
+      update[first_3] = c_6 * (shifted[x_minus1_3] + shifted[x_plus1_3] - 2 * shifted[edge_2])
+        - c_8 * (shifted_2[edge_2] + c_9 * (shifted_2[x_minus1_3] + shifted_2[x_plus1_3]
+          - 2 * shifted_2[edge_2]) * 0.08333333333333333);
+    }
+    bandSolve(factors, pivots, Nx, 2, update);
+    for (let i = 0; i < Nx; i++) {
+      const first_4 = (2 * i < Nx ? 2 * i : 2 * (Nx - i) - 1);
+      change[i] = update[first_4];
+      fixed_3[i] = 2 * (u[i] + c_4 * inlineSin(u[i]) * 0.08333333333333333) - (u_back1[i]
+        + c_4 * inlineSin(u_back1[i]) * 0.08333333333333333) + change[i];
+    }
+    const c_3 = h * h;
+    for (let i = 0; i < Nx; i++) u_new_2[i] = u[i];
+    let failures = 0;
+    for (let i = 0; i < Nx; i++) {
+      const known = fixed_3[i];
+      let root = u_new_2[i];
+      let previous = 1e+308;
+      let open = 1;
+      for (let iteration = 0; iteration < newtonIterations; iteration++) {
+        const change_2 = (root + c_3 * inlineSin(root) * 0.08333333333333333 - known) / (1
+          + 0.08333333333333333 * (c_3 * Math.cos(root)));
+        root = root - change_2;
+        if (Math.abs(change_2) <= 1e-9 * Math.abs(root) || Math.abs(change_2) <= 1e-13 && Math.abs(change_2) >= previous) {
+          open = 0;
+          break;
+        }
+        previous = Math.abs(change_2);
+      }
+      u_new_2[i] = root;
+      failures += open;
+    }
+    if (failures > 0) return "no-convergence";
+    for (let i = 0; i < Nx; i++) {
+      const value_3 = u_new_2[i];
+      u_new[i] = value_3;
+      total += value_3;
+    }
+  }
+  kept.evaluations += 1;
+  if (!Number.isFinite(total)) return "not-finite";
+  kept.lastStep = h;
+  if (estimating) {
+    for (let i = 0; i < Nx; i++) next[i] = u_new[i];
+    const c_10 = 1 / h;
+    const c_11 = 0.5 * h;
+    const inside_6 = Nx - 2;
+    for (let i = 1; i < inside_6 + 1; i++) {
+      next[Nx + i] = (u_new[i] - u[i]) * c_10 + c_11 * ((u_new[i - 1] + u_new[i + 1] - 2 * u_new[i]) * fixed_4
+        - inlineSin(u_new[i]));
+    }
+    for (let i = 0; i < Nx - inside_6; i++) {
+      const edge_3 = (i < 1 ? i : i + inside_6);
+      const x_minus1_4 = (edge_3 - 1 < 0 ? edge_3 - 1 + Nx : edge_3 - 1);
+      const x_plus1_4 = (edge_3 + 1 >= Nx ? edge_3 + 1 - Nx : edge_3 + 1);
+      next[Nx + edge_3] = (u_new[edge_3] - u[edge_3]) * c_10 + c_11 * ((u_new[x_minus1_4] + u_new[x_plus1_4]
+        - 2 * u_new[edge_3]) * fixed_4 - inlineSin(u_new[edge_3]));
+    }
+  }
+  return "ok";
+}
 
 export const duncanFd4: Kernel = {
   name: "duncan-fd4",
@@ -65,129 +197,8 @@ export const duncanFd4: Kernel = {
       },
 
       step(_t, h) {
-        let total = 0;
-        if (kept.fresh !== 0) {
-          const c = h * h / 2;
-          const inside_3 = Nx - 2;
-          for (let i = 1; i < inside_3 + 1; i++) {
-            const value = y[i] + h * y[Nx + i] + c * ((y[i - 1] + y[i + 1] - 2 * y[i]) * fixed_4 - inlineSin(y[i]));
-            u_new[i] = value;
-            total += value;
-          }
-          for (let i = 0; i < Nx - inside_3; i++) {
-            const edge = (i < 1 ? i : i + inside_3);
-            const x_minus1 = (edge - 1 < 0 ? edge - 1 + Nx : edge - 1);
-            const x_plus1 = (edge + 1 >= Nx ? edge + 1 - Nx : edge + 1);
-            const value_2 = y[edge] + h * y[Nx + edge] + c * ((y[x_minus1] + y[x_plus1] - 2 * y[edge]) * fixed_4
-              - inlineSin(y[edge]));
-            u_new[edge] = value_2;
-            total += value_2;
-          }
-          for (let i = 0; i < Nx; i++) u[i] = y[i];
-        } else {
-          const c_4 = h * h;
-          const c_7 = h * h;
-          for (let i = 0; i < Nx; i++) {
-            shifted[i] = u[i] + c_7 * inlineSin(u[i]) * 0.08333333333333333;
-            shifted_2[i] = inlineSin(u[i]);
-          }
-          const s = h / dx;
-          const c_5 = 1 - s * s;
-          const s_2 = h / dx;
-          const c_6 = s_2 * s_2;
-          const c_8 = h * h;
-          const s_3 = h / dx;
-          const c_9 = 1 + s_3 * s_3;
-          if (kept.factoredFor !== h) {
-            kept.factoredFor = 1e+308;
-            for (let i = 0; i < Nx * 7; i++) factors[i] = 0;
-            for (let i = 0; i < Nx; i++) {
-              const s_4 = 0.08333333333333333 * c_5;
-              const first = (2 * i < Nx ? 2 * i : 2 * (Nx - i) - 1);
-              const entry = first * 6 + (2 * i < Nx ? 2 * i : 2 * (Nx - i) - 1) + 2;
-              factors[entry] += 1 - 0.16666666666666666 * c_5;
-              const x_minus1_2 = (i - 1 < 0 ? i - 1 + Nx : i - 1);
-              const entry_2 = first * 6 + (2 * x_minus1_2 < Nx ? 2 * x_minus1_2 : 2 * (Nx - x_minus1_2) - 1) + 2;
-              factors[entry_2] += s_4;
-              const x_plus1_2 = (i + 1 >= Nx ? i + 1 - Nx : i + 1);
-              const entry_3 = first * 6 + (2 * x_plus1_2 < Nx ? 2 * x_plus1_2 : 2 * (Nx - x_plus1_2) - 1) + 2;
-              factors[entry_3] += s_4;
-            }
-            const singular = bandFactor(factors, pivots, Nx, 2);
-            if (singular !== 0) return "singular";
-            kept.factoredFor = h;
-          }
-          const inside_4 = Nx - 2;
-          for (let i = 1; i < inside_4 + 1; i++) {
-            const first_2 = (2 * i < Nx ? 2 * i : 2 * (Nx - i) - 1);
-            update[first_2] = c_6 * (shifted[i - 1] + shifted[i + 1] - 2 * shifted[i]) - c_8 * (shifted_2[i]
-              + c_9 * (shifted_2[i - 1] + shifted_2[i + 1] - 2 * shifted_2[i]) * 0.08333333333333333);
-          }
-          for (let i = 0; i < Nx - inside_4; i++) {
-            const edge_2 = (i < 1 ? i : i + inside_4);
-            const x_minus1_3 = (edge_2 - 1 < 0 ? edge_2 - 1 + Nx : edge_2 - 1);
-            const x_plus1_3 = (edge_2 + 1 >= Nx ? edge_2 + 1 - Nx : edge_2 + 1);
-            const first_3 = (2 * edge_2 < Nx ? 2 * edge_2 : 2 * (Nx - edge_2) - 1);
-            update[first_3] = c_6 * (shifted[x_minus1_3] + shifted[x_plus1_3] - 2 * shifted[edge_2])
-              - c_8 * (shifted_2[edge_2] + c_9 * (shifted_2[x_minus1_3] + shifted_2[x_plus1_3]
-                - 2 * shifted_2[edge_2]) * 0.08333333333333333);
-          }
-          bandSolve(factors, pivots, Nx, 2, update);
-          for (let i = 0; i < Nx; i++) {
-            const first_4 = (2 * i < Nx ? 2 * i : 2 * (Nx - i) - 1);
-            change[i] = update[first_4];
-            fixed_3[i] = 2 * (u[i] + c_4 * inlineSin(u[i]) * 0.08333333333333333) - (u_back1[i]
-              + c_4 * inlineSin(u_back1[i]) * 0.08333333333333333) + change[i];
-          }
-          const c_3 = h * h;
-          for (let i = 0; i < Nx; i++) u_new_2[i] = u[i];
-          let failures = 0;
-          for (let i = 0; i < Nx; i++) {
-            const known = fixed_3[i];
-            let root = u_new_2[i];
-            let previous = 1e+308;
-            let open = 1;
-            for (let iteration = 0; iteration < newtonIterations; iteration++) {
-              const change_2 = (root + c_3 * inlineSin(root) * 0.08333333333333333 - known) / (1
-                + 0.08333333333333333 * (c_3 * Math.cos(root)));
-              root = root - change_2;
-              if (Math.abs(change_2) <= 1e-9 * Math.abs(root) || Math.abs(change_2) <= 1e-13 && Math.abs(change_2) >= previous) {
-                open = 0;
-                break;
-              }
-              previous = Math.abs(change_2);
-            }
-            u_new_2[i] = root;
-            failures += open;
-          }
-          if (failures > 0) return "no-convergence";
-          for (let i = 0; i < Nx; i++) {
-            const value_3 = u_new_2[i];
-            u_new[i] = value_3;
-            total += value_3;
-          }
-        }
-        kept.evaluations += 1;
-        if (!Number.isFinite(total)) return "not-finite";
-        kept.lastStep = h;
-        if (estimating) {
-          for (let i = 0; i < Nx; i++) next[i] = u_new[i];
-          const c_10 = 1 / h;
-          const c_11 = 0.5 * h;
-          const inside_6 = Nx - 2;
-          for (let i = 1; i < inside_6 + 1; i++) {
-            next[Nx + i] = (u_new[i] - u[i]) * c_10 + c_11 * ((u_new[i - 1] + u_new[i + 1] - 2 * u_new[i]) * fixed_4
-              - inlineSin(u_new[i]));
-          }
-          for (let i = 0; i < Nx - inside_6; i++) {
-            const edge_3 = (i < 1 ? i : i + inside_6);
-            const x_minus1_4 = (edge_3 - 1 < 0 ? edge_3 - 1 + Nx : edge_3 - 1);
-            const x_plus1_4 = (edge_3 + 1 >= Nx ? edge_3 + 1 - Nx : edge_3 + 1);
-            next[Nx + edge_3] = (u_new[edge_3] - u[edge_3]) * c_10 + c_11 * ((u_new[x_minus1_4] + u_new[x_plus1_4]
-              - 2 * u_new[edge_3]) * fixed_4 - inlineSin(u_new[edge_3]));
-          }
-        }
-        return "ok";
+        return $step(h, Nx, dx, estimating, newtonIterations, fixed_4, u_new, u, u_back1, y, next, u_new_2,
+          change, shifted, shifted_2, factors, pivots, update, fixed_3, kept);
       },
 
       accept() {

@@ -2,7 +2,58 @@
 // Scheme: epshteyn-central
 // Source: Epshteyn and Phippen, High-order difference potentials methods for 1D elliptic type models (2014), section 6.1
 
-import { type Kernel, bandFactor, bandSolve, inlineSin, requireGrid } from "../src/runtime/index.js";
+import { type Kernel, type StepStatus, bandFactor, bandSolve, inlineSin, requireGrid } from "../src/runtime/index.js";
+
+// This stands outside `create`, so that the engine optimises it once for all steppers.
+function $step(t: number, h: number, Nx: number, nodes_x: number, estimating: boolean, fixed_3: number,
+  u_new: Float64Array, u: Float64Array, y: Float64Array, next: Float64Array, fixed: Float64Array,
+  u_new_2: Float64Array, fixed_2: Float64Array, factors: Float64Array, pivots: Int32Array,
+  update: Float64Array,
+  kept: { evaluations: number; fresh: number; lastStep: number; factoredFor: number }): StepStatus {
+  let total = 0;
+  if (kept.fresh !== 0) for (let i = 0; i < nodes_x; i++) u[i] = y[i];
+  const c_3 = Math.exp(-(t + h));
+  for (let i = 0; i < nodes_x; i++) fixed_2[i] = c_3 * fixed[i];
+  const c_2 = 1 / h;
+  if (kept.factoredFor !== h) {
+    kept.factoredFor = 1e+308;
+    for (let i = 0; i < nodes_x * 4; i++) factors[i] = 0;
+    for (let i = 0; i < nodes_x; i++) {
+      const s = (i < 1 ? 0 : (Nx - i < 1 ? 0 : -fixed_3));
+      const entry = i * 3 + i + 1;
+      factors[entry] += (i < 1 ? 0 : (Nx - i < 1 ? 0 : 2 * fixed_3)) + (i < 1 ? 1 : 0) + (i < 1 ? 0 : (Nx
+        - i < 1 ? 1 : 0)) + (i < 1 ? 0 : (Nx - i < 1 ? 0 : c_2));
+      const x_minus1 = (i - 1 < 0 ? 1 - i : i - 1);
+      const entry_2 = i * 3 + x_minus1 + 1;
+      factors[entry_2] += s;
+      const x_plus1 = (i + 1 >= nodes_x ? 2 * Nx - (i + 1) : i + 1);
+      const entry_3 = i * 3 + x_plus1 + 1;
+      factors[entry_3] += s;
+    }
+    const singular = bandFactor(factors, pivots, nodes_x, 1);
+    if (singular !== 0) return "singular";
+    kept.factoredFor = h;
+  }
+  const inside_2 = nodes_x - 2;
+  for (let i = 1; i < inside_2 + 1; i++) update[i] = u[i] * c_2;
+  for (let i = 0; i < nodes_x - inside_2; i++) {
+    const edge = (i < 1 ? i : i + inside_2);
+    update[edge] = -((edge < 1 ? 0 : (Nx - edge < 1 ? 0 : -u[edge] * c_2)) - (edge < 1 ? fixed_2[edge] : (Nx
+      - edge < 1 ? fixed_2[edge] : 0)));
+  }
+  bandSolve(factors, pivots, nodes_x, 1, update);
+  for (let i = 0; i < nodes_x; i++) {
+    u_new_2[i] = update[i];
+    const value = u_new_2[i];
+    u_new[i] = value;
+    total += value;
+  }
+  kept.evaluations += 1;
+  if (!Number.isFinite(total)) return "not-finite";
+  kept.lastStep = h;
+  if (estimating) for (let i = 0; i < nodes_x; i++) next[i] = u_new[i];
+  return "ok";
+}
 
 export const epshteynCentral: Kernel = {
   name: "epshteyn-central",
@@ -55,49 +106,8 @@ export const epshteynCentral: Kernel = {
       },
 
       step(t, h) {
-        let total = 0;
-        if (kept.fresh !== 0) for (let i = 0; i < nodes_x; i++) u[i] = y[i];
-        const c_3 = Math.exp(-(t + h));
-        for (let i = 0; i < nodes_x; i++) fixed_2[i] = c_3 * fixed[i];
-        const c_2 = 1 / h;
-        if (kept.factoredFor !== h) {
-          kept.factoredFor = 1e+308;
-          for (let i = 0; i < nodes_x * 4; i++) factors[i] = 0;
-          for (let i = 0; i < nodes_x; i++) {
-            const s = (i < 1 ? 0 : (Nx - i < 1 ? 0 : -fixed_3));
-            const entry = i * 3 + i + 1;
-            factors[entry] += (i < 1 ? 0 : (Nx - i < 1 ? 0 : 2 * fixed_3)) + (i < 1 ? 1 : 0) + (i < 1 ? 0 : (Nx
-              - i < 1 ? 1 : 0)) + (i < 1 ? 0 : (Nx - i < 1 ? 0 : c_2));
-            const x_minus1 = (i - 1 < 0 ? 1 - i : i - 1);
-            const entry_2 = i * 3 + x_minus1 + 1;
-            factors[entry_2] += s;
-            const x_plus1 = (i + 1 >= nodes_x ? 2 * Nx - (i + 1) : i + 1);
-            const entry_3 = i * 3 + x_plus1 + 1;
-            factors[entry_3] += s;
-          }
-          const singular = bandFactor(factors, pivots, nodes_x, 1);
-          if (singular !== 0) return "singular";
-          kept.factoredFor = h;
-        }
-        const inside_2 = nodes_x - 2;
-        for (let i = 1; i < inside_2 + 1; i++) update[i] = u[i] * c_2;
-        for (let i = 0; i < nodes_x - inside_2; i++) {
-          const edge = (i < 1 ? i : i + inside_2);
-          update[edge] = -((edge < 1 ? 0 : (Nx - edge < 1 ? 0 : -u[edge] * c_2)) - (edge < 1 ? fixed_2[edge] : (Nx
-            - edge < 1 ? fixed_2[edge] : 0)));
-        }
-        bandSolve(factors, pivots, nodes_x, 1, update);
-        for (let i = 0; i < nodes_x; i++) {
-          u_new_2[i] = update[i];
-          const value = u_new_2[i];
-          u_new[i] = value;
-          total += value;
-        }
-        kept.evaluations += 1;
-        if (!Number.isFinite(total)) return "not-finite";
-        kept.lastStep = h;
-        if (estimating) for (let i = 0; i < nodes_x; i++) next[i] = u_new[i];
-        return "ok";
+        return $step(t, h, Nx, nodes_x, estimating, fixed_3, u_new, u, y, next, fixed, u_new_2, fixed_2,
+          factors, pivots, update, kept);
       },
 
       accept() {

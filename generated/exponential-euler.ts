@@ -2,7 +2,187 @@
 // Scheme: exponential-euler
 // Source: Hochbruck and Ostermann, Explicit exponential Runge-Kutta methods for semilinear parabolic problems (2005)
 
-import { type Kernel, inlineSin, transform } from "../src/runtime/index.js";
+import { type Kernel, type StepStatus, inlineSin, transform } from "../src/runtime/index.js";
+
+// This stands outside `create`, so that the engine optimises it once for all steppers.
+function $step(h: number, mu: number, Nx: number, estimating: boolean, u_new_hat_re: Float64Array,
+  u_new_hat_im: Float64Array, u_hat_re: Float64Array, u_hat_im: Float64Array, y: Float64Array,
+  next: Float64Array, u_0_hat_re: Float64Array, u_0_hat_im: Float64Array, fixed_re: Float64Array,
+  fixed_im: Float64Array, fixed_re_2: Float64Array, fixed_im_2: Float64Array, fixed_re_3: Float64Array,
+  fixed_im_3: Float64Array, term_hat_re: Float64Array, term_hat_im: Float64Array, u_re: Float64Array,
+  u_im: Float64Array, u_re_2: Float64Array, u_im_2: Float64Array,
+  kept: { evaluations: number; fresh: number; lastStep: number; preparedFor_3: number }): StepStatus {
+  let total = 0;
+  if (kept.fresh !== 0) {
+    for (let i = 0; i < Nx; i++) {
+      const value_2 = y[i];
+      const value_3 = y[Nx + i];
+      u_0_hat_re[i] = value_2;
+      u_0_hat_im[i] = value_3;
+    }
+    transform(u_0_hat_re, u_0_hat_im, 1, Nx, 1, 1 / Nx);
+    for (let i = 0; i < Nx; i++) {
+      const value_4 = u_0_hat_re[i];
+      const value_5 = u_0_hat_im[i];
+      u_hat_re[i] = value_4;
+      u_hat_im[i] = value_5;
+    }
+  }
+  if (kept.preparedFor_3 !== h) {
+    for (let i = 0; i < Nx; i++) {
+      const s_3 = Math.exp(-h * fixed_re[i]);
+      const value_7 = s_3 * Math.cos(-h * fixed_im[i]);
+      const value_8 = s_3 * inlineSin(-h * fixed_im[i]);
+      fixed_re_2[i] = value_7;
+      fixed_im_2[i] = value_8;
+      const s_4 = h * fixed_re[i];
+      const s_5 = h * fixed_im[i];
+      const s_6 = s_4 * s_4 + s_5 * s_5;
+      const s_7 = s_5 * 0.5;
+      const s_8 = s_4 * 0.3333333333333333;
+      const s_9 = s_4 * 0.25;
+      const s_10 = s_4 * 0.2;
+      const s_11 = s_4 * 0.16666666666666666;
+      const s_12 = s_4 * 0.14285714285714285;
+      const s_13 = s_4 * 0.125;
+      const s_14 = s_4 * 0.1111111111111111;
+      const s_15 = s_4 * 0.1;
+      const s_16 = s_4 * 0.09090909090909091;
+      const s_17 = s_4 * 0.08333333333333333;
+      const s_18 = s_4 * 0.07692307692307693;
+      const s_19 = s_4 * 0.07142857142857142;
+      const s_20 = s_4 * 0.06666666666666667;
+      const s_21 = s_4 * 0.0625;
+      const s_22 = s_4 * 0.058823529411764705;
+      const s_23 = s_4 * 0.05555555555555555;
+      const s_24 = s_4 * 0.05263157894736842;
+      const s_25 = s_4 * 0.05;
+      const s_26 = s_4 * 0.047619047619047616;
+      const s_27 = s_4 * 0.045454545454545456;
+      const s_28 = s_4 * 0.043478260869565216;
+      const s_29 = 1 - s_4 * 0.041666666666666664;
+      const s_30 = s_5 * 0.043478260869565216;
+      const s_31 = s_5 * 0.041666666666666664;
+      const s_32 = 1 - (s_28 * s_29 + s_30 * s_31);
+      const s_33 = s_5 * 0.045454545454545456;
+      const s_34 = s_30 * s_29 - s_28 * s_31;
+      const s_35 = 1 - (s_27 * s_32 + s_33 * s_34);
+      const s_36 = s_5 * 0.047619047619047616;
+      const s_37 = s_33 * s_32 - s_27 * s_34;
+      const s_38 = 1 - (s_26 * s_35 + s_36 * s_37);
+      const s_39 = s_5 * 0.05;
+      const s_40 = s_36 * s_35 - s_26 * s_37;
+      const s_41 = 1 - (s_25 * s_38 + s_39 * s_40);
+      const s_42 = s_5 * 0.05263157894736842;
+      const s_43 = s_39 * s_38 - s_25 * s_40;
+      const s_44 = 1 - (s_24 * s_41 + s_42 * s_43);
+      const s_45 = s_5 * 0.05555555555555555;
+      const s_46 = s_42 * s_41 - s_24 * s_43;
+      const s_47 = 1 - (s_23 * s_44 + s_45 * s_46);
+      const s_48 = s_5 * 0.058823529411764705;
+      const s_49 = s_45 * s_44 - s_23 * s_46;
+      const s_50 = 1 - (s_22 * s_47 + s_48 * s_49);
+      const s_51 = s_5 * 0.0625;
+      const s_52 = s_48 * s_47 - s_22 * s_49;
+      const s_53 = 1 - (s_21 * s_50 + s_51 * s_52);
+      const s_54 = s_5 * 0.06666666666666667;
+      const s_55 = s_51 * s_50 - s_21 * s_52;
+      const s_56 = 1 - (s_20 * s_53 + s_54 * s_55);
+      const s_57 = s_5 * 0.07142857142857142;
+      const s_58 = s_54 * s_53 - s_20 * s_55;
+      const s_59 = 1 - (s_19 * s_56 + s_57 * s_58);
+      const s_60 = s_5 * 0.07692307692307693;
+      const s_61 = s_57 * s_56 - s_19 * s_58;
+      const s_62 = 1 - (s_18 * s_59 + s_60 * s_61);
+      const s_63 = s_5 * 0.08333333333333333;
+      const s_64 = s_60 * s_59 - s_18 * s_61;
+      const s_65 = 1 - (s_17 * s_62 + s_63 * s_64);
+      const s_66 = s_5 * 0.09090909090909091;
+      const s_67 = s_63 * s_62 - s_17 * s_64;
+      const s_68 = 1 - (s_16 * s_65 + s_66 * s_67);
+      const s_69 = s_5 * 0.1;
+      const s_70 = s_66 * s_65 - s_16 * s_67;
+      const s_71 = 1 - (s_15 * s_68 + s_69 * s_70);
+      const s_72 = s_5 * 0.1111111111111111;
+      const s_73 = s_69 * s_68 - s_15 * s_70;
+      const s_74 = 1 - (s_14 * s_71 + s_72 * s_73);
+      const s_75 = s_5 * 0.125;
+      const s_76 = s_72 * s_71 - s_14 * s_73;
+      const s_77 = 1 - (s_13 * s_74 + s_75 * s_76);
+      const s_78 = s_5 * 0.14285714285714285;
+      const s_79 = s_75 * s_74 - s_13 * s_76;
+      const s_80 = 1 - (s_12 * s_77 + s_78 * s_79);
+      const s_81 = s_5 * 0.16666666666666666;
+      const s_82 = s_78 * s_77 - s_12 * s_79;
+      const s_83 = 1 - (s_11 * s_80 + s_81 * s_82);
+      const s_84 = s_5 * 0.2;
+      const s_85 = s_81 * s_80 - s_11 * s_82;
+      const s_86 = 1 - (s_10 * s_83 + s_84 * s_85);
+      const s_87 = s_5 * 0.25;
+      const s_88 = s_84 * s_83 - s_10 * s_85;
+      const s_89 = 1 - (s_9 * s_86 + s_87 * s_88);
+      const s_90 = s_5 * 0.3333333333333333;
+      const s_91 = s_87 * s_86 - s_9 * s_88;
+      const s_92 = 1 - (s_8 * s_89 + s_90 * s_91);
+      const s_93 = s_4 * 0.5;
+      const s_94 = s_90 * s_89 - s_8 * s_91;
+      const s_95 = Math.exp(-s_4);
+      const s_96 = s_95 * inlineSin(-s_5);
+      const s_97 = s_95 * Math.cos(-s_5) - 1;
+      const value_9 = h * (Math.sqrt(s_6) < 1 ? -(s_7 * s_92 - s_93 * s_94) : -(s_96 * s_4
+        - s_97 * s_5) / s_6);
+      const value_10 = -h * (Math.sqrt(s_6) < 1 ? 1 - (s_93 * s_92 + s_7 * s_94) : -(s_97 * s_4
+        + s_96 * s_5) / s_6);
+      fixed_re_3[i] = value_9;
+      fixed_im_3[i] = value_10;
+    }
+  }
+  if (kept.preparedFor_3 !== h) kept.preparedFor_3 = h;
+  for (let i = 0; i < Nx; i++) {
+    const value_11 = u_hat_re[i];
+    const value_12 = u_hat_im[i];
+    u_re[i] = value_11;
+    u_im[i] = value_12;
+  }
+  transform(u_im, u_re, 1, Nx, 1, 1);
+  for (let i = 0; i < Nx; i++) {
+    const s_98 = mu * (u_re[i] * u_re[i] + u_im[i] * u_im[i]);
+    const value_13 = s_98 * u_re[i];
+    const value_14 = s_98 * u_im[i];
+    term_hat_re[i] = value_13;
+    term_hat_im[i] = value_14;
+  }
+  transform(term_hat_re, term_hat_im, 1, Nx, 1, 1 / Nx);
+  for (let i = 0; i < Nx; i++) {
+    const value_15 = fixed_re_2[i] * u_hat_re[i] - fixed_im_2[i] * u_hat_im[i]
+      + (fixed_re_3[i] * term_hat_re[i] - fixed_im_3[i] * term_hat_im[i]);
+    const value_16 = fixed_re_2[i] * u_hat_im[i] + fixed_im_2[i] * u_hat_re[i]
+      + (fixed_re_3[i] * term_hat_im[i] + fixed_im_3[i] * term_hat_re[i]);
+    u_new_hat_re[i] = value_15;
+    u_new_hat_im[i] = value_16;
+    total += value_15;
+    total += value_16;
+  }
+  kept.evaluations += 1;
+  if (!Number.isFinite(total)) return "not-finite";
+  kept.lastStep = h;
+  if (estimating) {
+    for (let i = 0; i < Nx; i++) {
+      const value_17 = u_new_hat_re[i];
+      const value_18 = u_new_hat_im[i];
+      u_re_2[i] = value_17;
+      u_im_2[i] = value_18;
+    }
+    transform(u_im_2, u_re_2, 1, Nx, 1, 1);
+    for (let i = 0; i < Nx; i++) {
+      const value_19 = u_re_2[i];
+      const value_20 = u_im_2[i];
+      next[i] = value_19;
+      next[Nx + i] = value_20;
+    }
+  }
+  return "ok";
+}
 
 export const exponentialEuler: Kernel = {
   name: "exponential-euler",
@@ -86,176 +266,9 @@ export const exponentialEuler: Kernel = {
       },
 
       step(_t, h) {
-        let total = 0;
-        if (kept.fresh !== 0) {
-          for (let i = 0; i < Nx; i++) {
-            const value_2 = y[i];
-            const value_3 = y[Nx + i];
-            u_0_hat_re[i] = value_2;
-            u_0_hat_im[i] = value_3;
-          }
-          transform(u_0_hat_re, u_0_hat_im, 1, Nx, 1, 1 / Nx);
-          for (let i = 0; i < Nx; i++) {
-            const value_4 = u_0_hat_re[i];
-            const value_5 = u_0_hat_im[i];
-            u_hat_re[i] = value_4;
-            u_hat_im[i] = value_5;
-          }
-        }
-        if (kept.preparedFor_3 !== h) {
-          for (let i = 0; i < Nx; i++) {
-            const s_3 = Math.exp(-h * fixed_re[i]);
-            const value_7 = s_3 * Math.cos(-h * fixed_im[i]);
-            const value_8 = s_3 * inlineSin(-h * fixed_im[i]);
-            fixed_re_2[i] = value_7;
-            fixed_im_2[i] = value_8;
-            const s_4 = h * fixed_re[i];
-            const s_5 = h * fixed_im[i];
-            const s_6 = s_4 * s_4 + s_5 * s_5;
-            const s_7 = s_5 * 0.5;
-            const s_8 = s_4 * 0.3333333333333333;
-            const s_9 = s_4 * 0.25;
-            const s_10 = s_4 * 0.2;
-            const s_11 = s_4 * 0.16666666666666666;
-            const s_12 = s_4 * 0.14285714285714285;
-            const s_13 = s_4 * 0.125;
-            const s_14 = s_4 * 0.1111111111111111;
-            const s_15 = s_4 * 0.1;
-            const s_16 = s_4 * 0.09090909090909091;
-            const s_17 = s_4 * 0.08333333333333333;
-            const s_18 = s_4 * 0.07692307692307693;
-            const s_19 = s_4 * 0.07142857142857142;
-            const s_20 = s_4 * 0.06666666666666667;
-            const s_21 = s_4 * 0.0625;
-            const s_22 = s_4 * 0.058823529411764705;
-            const s_23 = s_4 * 0.05555555555555555;
-            const s_24 = s_4 * 0.05263157894736842;
-            const s_25 = s_4 * 0.05;
-            const s_26 = s_4 * 0.047619047619047616;
-            const s_27 = s_4 * 0.045454545454545456;
-            const s_28 = s_4 * 0.043478260869565216;
-            const s_29 = 1 - s_4 * 0.041666666666666664;
-            const s_30 = s_5 * 0.043478260869565216;
-            const s_31 = s_5 * 0.041666666666666664;
-            const s_32 = 1 - (s_28 * s_29 + s_30 * s_31);
-            const s_33 = s_5 * 0.045454545454545456;
-            const s_34 = s_30 * s_29 - s_28 * s_31;
-            const s_35 = 1 - (s_27 * s_32 + s_33 * s_34);
-            const s_36 = s_5 * 0.047619047619047616;
-            const s_37 = s_33 * s_32 - s_27 * s_34;
-            const s_38 = 1 - (s_26 * s_35 + s_36 * s_37);
-            const s_39 = s_5 * 0.05;
-            const s_40 = s_36 * s_35 - s_26 * s_37;
-            const s_41 = 1 - (s_25 * s_38 + s_39 * s_40);
-            const s_42 = s_5 * 0.05263157894736842;
-            const s_43 = s_39 * s_38 - s_25 * s_40;
-            const s_44 = 1 - (s_24 * s_41 + s_42 * s_43);
-            const s_45 = s_5 * 0.05555555555555555;
-            const s_46 = s_42 * s_41 - s_24 * s_43;
-            const s_47 = 1 - (s_23 * s_44 + s_45 * s_46);
-            const s_48 = s_5 * 0.058823529411764705;
-            const s_49 = s_45 * s_44 - s_23 * s_46;
-            const s_50 = 1 - (s_22 * s_47 + s_48 * s_49);
-            const s_51 = s_5 * 0.0625;
-            const s_52 = s_48 * s_47 - s_22 * s_49;
-            const s_53 = 1 - (s_21 * s_50 + s_51 * s_52);
-            const s_54 = s_5 * 0.06666666666666667;
-            const s_55 = s_51 * s_50 - s_21 * s_52;
-            const s_56 = 1 - (s_20 * s_53 + s_54 * s_55);
-            const s_57 = s_5 * 0.07142857142857142;
-            const s_58 = s_54 * s_53 - s_20 * s_55;
-            const s_59 = 1 - (s_19 * s_56 + s_57 * s_58);
-            const s_60 = s_5 * 0.07692307692307693;
-            const s_61 = s_57 * s_56 - s_19 * s_58;
-            const s_62 = 1 - (s_18 * s_59 + s_60 * s_61);
-            const s_63 = s_5 * 0.08333333333333333;
-            const s_64 = s_60 * s_59 - s_18 * s_61;
-            const s_65 = 1 - (s_17 * s_62 + s_63 * s_64);
-            const s_66 = s_5 * 0.09090909090909091;
-            const s_67 = s_63 * s_62 - s_17 * s_64;
-            const s_68 = 1 - (s_16 * s_65 + s_66 * s_67);
-            const s_69 = s_5 * 0.1;
-            const s_70 = s_66 * s_65 - s_16 * s_67;
-            const s_71 = 1 - (s_15 * s_68 + s_69 * s_70);
-            const s_72 = s_5 * 0.1111111111111111;
-            const s_73 = s_69 * s_68 - s_15 * s_70;
-            const s_74 = 1 - (s_14 * s_71 + s_72 * s_73);
-            const s_75 = s_5 * 0.125;
-            const s_76 = s_72 * s_71 - s_14 * s_73;
-            const s_77 = 1 - (s_13 * s_74 + s_75 * s_76);
-            const s_78 = s_5 * 0.14285714285714285;
-            const s_79 = s_75 * s_74 - s_13 * s_76;
-            const s_80 = 1 - (s_12 * s_77 + s_78 * s_79);
-            const s_81 = s_5 * 0.16666666666666666;
-            const s_82 = s_78 * s_77 - s_12 * s_79;
-            const s_83 = 1 - (s_11 * s_80 + s_81 * s_82);
-            const s_84 = s_5 * 0.2;
-            const s_85 = s_81 * s_80 - s_11 * s_82;
-            const s_86 = 1 - (s_10 * s_83 + s_84 * s_85);
-            const s_87 = s_5 * 0.25;
-            const s_88 = s_84 * s_83 - s_10 * s_85;
-            const s_89 = 1 - (s_9 * s_86 + s_87 * s_88);
-            const s_90 = s_5 * 0.3333333333333333;
-            const s_91 = s_87 * s_86 - s_9 * s_88;
-            const s_92 = 1 - (s_8 * s_89 + s_90 * s_91);
-            const s_93 = s_4 * 0.5;
-            const s_94 = s_90 * s_89 - s_8 * s_91;
-            const s_95 = Math.exp(-s_4);
-            const s_96 = s_95 * inlineSin(-s_5);
-            const s_97 = s_95 * Math.cos(-s_5) - 1;
-            const value_9 = h * (Math.sqrt(s_6) < 1 ? -(s_7 * s_92 - s_93 * s_94) : -(s_96 * s_4
-              - s_97 * s_5) / s_6);
-            const value_10 = -h * (Math.sqrt(s_6) < 1 ? 1 - (s_93 * s_92 + s_7 * s_94) : -(s_97 * s_4
-              + s_96 * s_5) / s_6);
-            fixed_re_3[i] = value_9;
-            fixed_im_3[i] = value_10;
-          }
-        }
-        if (kept.preparedFor_3 !== h) kept.preparedFor_3 = h;
-        for (let i = 0; i < Nx; i++) {
-          const value_11 = u_hat_re[i];
-          const value_12 = u_hat_im[i];
-          u_re[i] = value_11;
-          u_im[i] = value_12;
-        }
-        transform(u_im, u_re, 1, Nx, 1, 1);
-        for (let i = 0; i < Nx; i++) {
-          const s_98 = mu * (u_re[i] * u_re[i] + u_im[i] * u_im[i]);
-          const value_13 = s_98 * u_re[i];
-          const value_14 = s_98 * u_im[i];
-          term_hat_re[i] = value_13;
-          term_hat_im[i] = value_14;
-        }
-        transform(term_hat_re, term_hat_im, 1, Nx, 1, 1 / Nx);
-        for (let i = 0; i < Nx; i++) {
-          const value_15 = fixed_re_2[i] * u_hat_re[i] - fixed_im_2[i] * u_hat_im[i]
-            + (fixed_re_3[i] * term_hat_re[i] - fixed_im_3[i] * term_hat_im[i]);
-          const value_16 = fixed_re_2[i] * u_hat_im[i] + fixed_im_2[i] * u_hat_re[i]
-            + (fixed_re_3[i] * term_hat_im[i] + fixed_im_3[i] * term_hat_re[i]);
-          u_new_hat_re[i] = value_15;
-          u_new_hat_im[i] = value_16;
-          total += value_15;
-          total += value_16;
-        }
-        kept.evaluations += 1;
-        if (!Number.isFinite(total)) return "not-finite";
-        kept.lastStep = h;
-        if (estimating) {
-          for (let i = 0; i < Nx; i++) {
-            const value_17 = u_new_hat_re[i];
-            const value_18 = u_new_hat_im[i];
-            u_re_2[i] = value_17;
-            u_im_2[i] = value_18;
-          }
-          transform(u_im_2, u_re_2, 1, Nx, 1, 1);
-          for (let i = 0; i < Nx; i++) {
-            const value_19 = u_re_2[i];
-            const value_20 = u_im_2[i];
-            next[i] = value_19;
-            next[Nx + i] = value_20;
-          }
-        }
-        return "ok";
+        return $step(h, mu, Nx, estimating, u_new_hat_re, u_new_hat_im, u_hat_re, u_hat_im, y, next, u_0_hat_re,
+          u_0_hat_im, fixed_re, fixed_im, fixed_re_2, fixed_im_2, fixed_re_3, fixed_im_3, term_hat_re,
+          term_hat_im, u_re, u_im, u_re_2, u_im_2, kept);
       },
 
       accept() {

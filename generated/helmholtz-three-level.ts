@@ -2,7 +2,130 @@
 // Scheme: helmholtz-three-level
 // Source: Ji, Meshless singular boundary method for nonlinear sine-Gordon equation (2018)
 
-import { type Kernel, bandFactor, bandSolve, inlineSin, requireGrid } from "../src/runtime/index.js";
+import { type Kernel, type StepStatus, bandFactor, bandSolve, inlineSin, requireGrid } from "../src/runtime/index.js";
+
+// This stands outside `create`, so that the engine optimises it once for all steppers.
+function $step(h: number, beta: number, Nx: number, estimating: boolean, fixed_8: number,
+  fixed_9: number, fixed_10: number, W_new: Float64Array, W: Float64Array, W_back1: Float64Array,
+  u_new: Float64Array, u: Float64Array, u_back1: Float64Array, y: Float64Array, next: Float64Array,
+  u_new_2: Float64Array, fixed_3: Float64Array, W_new_2: Float64Array, fixed_4: Float64Array,
+  fixed_5: Float64Array, fixed_6: Float64Array, factors: Float64Array, pivots: Int32Array,
+  update: Float64Array, u_new_3: Float64Array, fixed_7: Float64Array, factors_2: Float64Array,
+  pivots_2: Int32Array, update_2: Float64Array,
+  kept: { evaluations: number; fresh: number; lastStep: number; preparedFor_2: number; factoredFor: number; factoredFor_2: number }): StepStatus {
+  let total = 0;
+  if (kept.fresh !== 0) {
+    if (kept.preparedFor_2 !== h) for (let i = 0; i < Nx; i++) fixed_5[i] = -h * fixed_3[i] - fixed_4[i];
+    if (kept.preparedFor_2 !== h) kept.preparedFor_2 = h;
+    const c = 3 / (h * h);
+    const c_4 = 3 / (h * h);
+    const c_5 = 3 / h - fixed_8;
+    for (let i = 0; i < Nx; i++) {
+      fixed_6[i] = fixed_5[i] - c_4 * y[i] - c_5 * y[Nx + i] + 1.5 * inlineSin(y[i]);
+    }
+    const c_3 = 3 / (h * h);
+    if (kept.factoredFor !== h) {
+      kept.factoredFor = 1e+308;
+      for (let i = 0; i < Nx * 7; i++) factors[i] = 0;
+      for (let i = 0; i < Nx; i++) {
+        const first = (2 * i < Nx ? 2 * i : 2 * (Nx - i) - 1);
+        const x_minus1 = (i - 1 < 0 ? i - 1 + Nx : i - 1);
+        const entry = first * 6 + (2 * x_minus1 < Nx ? 2 * x_minus1 : 2 * (Nx - x_minus1) - 1) + 2;
+        factors[entry] += fixed_9;
+        const x_plus1 = (i + 1 >= Nx ? i + 1 - Nx : i + 1);
+        const entry_2 = first * 6 + (2 * x_plus1 < Nx ? 2 * x_plus1 : 2 * (Nx - x_plus1) - 1) + 2;
+        factors[entry_2] += fixed_9;
+        const entry_3 = first * 6 + (2 * i < Nx ? 2 * i : 2 * (Nx - i) - 1) + 2;
+        factors[entry_3] += -c_3 - 2 * fixed_9;
+      }
+      const singular = bandFactor(factors, pivots, Nx, 2);
+      if (singular !== 0) return "singular";
+      kept.factoredFor = h;
+    }
+    for (let i = 0; i < Nx; i++) {
+      const first_2 = (2 * i < Nx ? 2 * i : 2 * (Nx - i) - 1);
+      update[first_2] = fixed_6[i];
+    }
+    bandSolve(factors, pivots, Nx, 2, update);
+    for (let i = 0; i < Nx; i++) {
+      const first_3 = (2 * i < Nx ? 2 * i : 2 * (Nx - i) - 1);
+      u_new_2[i] = update[first_3];
+    }
+    const c_6 = 3 / h - fixed_8;
+    for (let i = 0; i < Nx; i++) {
+      const value = c * u_new_2[i] + (fixed_5[i] - c * y[i] - c_6 * y[Nx + i] + 1.5 * inlineSin(y[i]));
+      W_new[i] = value;
+      total += value;
+      W[i] = W_new_2[i];
+    }
+    for (let i = 0; i < Nx; i++) {
+      const value_2 = u_new_2[i];
+      u_new[i] = value_2;
+      total += value_2;
+      u[i] = y[i];
+    }
+  } else {
+    const c_9 = 6 / (h * h);
+    const c_10 = 3 / (h * h) - fixed_10 / (2 * h);
+    for (let i = 0; i < Nx; i++) {
+      fixed_7[i] = -W[i] - W_back1[i] - c_9 * u[i] + c_10 * u_back1[i] + 3 * inlineSin(u[i]);
+    }
+    const c_8 = 3 / (h * h) + fixed_10 / (2 * h);
+    if (kept.factoredFor_2 !== h) {
+      kept.factoredFor_2 = 1e+308;
+      for (let i = 0; i < Nx * 7; i++) factors_2[i] = 0;
+      for (let i = 0; i < Nx; i++) {
+        const first_4 = (2 * i < Nx ? 2 * i : 2 * (Nx - i) - 1);
+        const x_minus1_2 = (i - 1 < 0 ? i - 1 + Nx : i - 1);
+        const entry_4 = first_4 * 6 + (2 * x_minus1_2 < Nx ? 2 * x_minus1_2 : 2 * (Nx - x_minus1_2) - 1) + 2;
+        factors_2[entry_4] += fixed_9;
+        const x_plus1_2 = (i + 1 >= Nx ? i + 1 - Nx : i + 1);
+        const entry_5 = first_4 * 6 + (2 * x_plus1_2 < Nx ? 2 * x_plus1_2 : 2 * (Nx - x_plus1_2) - 1) + 2;
+        factors_2[entry_5] += fixed_9;
+        const entry_6 = first_4 * 6 + (2 * i < Nx ? 2 * i : 2 * (Nx - i) - 1) + 2;
+        factors_2[entry_6] += -c_8 - 2 * fixed_9;
+      }
+      const singular_2 = bandFactor(factors_2, pivots_2, Nx, 2);
+      if (singular_2 !== 0) return "singular";
+      kept.factoredFor_2 = h;
+    }
+    for (let i = 0; i < Nx; i++) {
+      const first_5 = (2 * i < Nx ? 2 * i : 2 * (Nx - i) - 1);
+      update_2[first_5] = fixed_7[i];
+    }
+    bandSolve(factors_2, pivots_2, Nx, 2, update_2);
+    for (let i = 0; i < Nx; i++) {
+      const first_6 = (2 * i < Nx ? 2 * i : 2 * (Nx - i) - 1);
+      u_new_3[i] = update_2[first_6];
+      const value_3 = u_new_3[i];
+      u_new[i] = value_3;
+      total += value_3;
+    }
+    const c_11 = 3 / (h * h) + fixed_10 / (2 * h);
+    const c_12 = 6 / (h * h);
+    const c_13 = 3 / (h * h) - fixed_10 / (2 * h);
+    for (let i = 0; i < Nx; i++) {
+      const value_4 = c_11 * u_new_3[i] + (-W[i] - W_back1[i] - c_12 * u[i] + c_13 * u_back1[i]
+        + 3 * inlineSin(u[i]));
+      W_new[i] = value_4;
+      total += value_4;
+    }
+  }
+  kept.evaluations += 1;
+  if (!Number.isFinite(total)) return "not-finite";
+  kept.lastStep = h;
+  if (estimating) {
+    for (let i = 0; i < Nx; i++) next[i] = u_new[i];
+    const c_14 = 1 / h;
+    const c_15 = h / 2;
+    const c_16 = 1 / h;
+    for (let i = 0; i < Nx; i++) {
+      const s = u_new[i] - u[i];
+      next[Nx + i] = s * c_14 + c_15 * (W_new[i] - inlineSin(u_new[i]) - beta * s * c_16);
+    }
+  }
+  return "ok";
+}
 
 export const helmholtzThreeLevel: Kernel = {
   name: "helmholtz-three-level",
@@ -79,118 +202,9 @@ export const helmholtzThreeLevel: Kernel = {
       },
 
       step(_t, h) {
-        let total = 0;
-        if (kept.fresh !== 0) {
-          if (kept.preparedFor_2 !== h) for (let i = 0; i < Nx; i++) fixed_5[i] = -h * fixed_3[i] - fixed_4[i];
-          if (kept.preparedFor_2 !== h) kept.preparedFor_2 = h;
-          const c = 3 / (h * h);
-          const c_4 = 3 / (h * h);
-          const c_5 = 3 / h - fixed_8;
-          for (let i = 0; i < Nx; i++) {
-            fixed_6[i] = fixed_5[i] - c_4 * y[i] - c_5 * y[Nx + i] + 1.5 * inlineSin(y[i]);
-          }
-          const c_3 = 3 / (h * h);
-          if (kept.factoredFor !== h) {
-            kept.factoredFor = 1e+308;
-            for (let i = 0; i < Nx * 7; i++) factors[i] = 0;
-            for (let i = 0; i < Nx; i++) {
-              const first = (2 * i < Nx ? 2 * i : 2 * (Nx - i) - 1);
-              const x_minus1 = (i - 1 < 0 ? i - 1 + Nx : i - 1);
-              const entry = first * 6 + (2 * x_minus1 < Nx ? 2 * x_minus1 : 2 * (Nx - x_minus1) - 1) + 2;
-              factors[entry] += fixed_9;
-              const x_plus1 = (i + 1 >= Nx ? i + 1 - Nx : i + 1);
-              const entry_2 = first * 6 + (2 * x_plus1 < Nx ? 2 * x_plus1 : 2 * (Nx - x_plus1) - 1) + 2;
-              factors[entry_2] += fixed_9;
-              const entry_3 = first * 6 + (2 * i < Nx ? 2 * i : 2 * (Nx - i) - 1) + 2;
-              factors[entry_3] += -c_3 - 2 * fixed_9;
-            }
-            const singular = bandFactor(factors, pivots, Nx, 2);
-            if (singular !== 0) return "singular";
-            kept.factoredFor = h;
-          }
-          for (let i = 0; i < Nx; i++) {
-            const first_2 = (2 * i < Nx ? 2 * i : 2 * (Nx - i) - 1);
-            update[first_2] = fixed_6[i];
-          }
-          bandSolve(factors, pivots, Nx, 2, update);
-          for (let i = 0; i < Nx; i++) {
-            const first_3 = (2 * i < Nx ? 2 * i : 2 * (Nx - i) - 1);
-            u_new_2[i] = update[first_3];
-          }
-          const c_6 = 3 / h - fixed_8;
-          for (let i = 0; i < Nx; i++) {
-            const value = c * u_new_2[i] + (fixed_5[i] - c * y[i] - c_6 * y[Nx + i] + 1.5 * inlineSin(y[i]));
-            W_new[i] = value;
-            total += value;
-            W[i] = W_new_2[i];
-          }
-          for (let i = 0; i < Nx; i++) {
-            const value_2 = u_new_2[i];
-            u_new[i] = value_2;
-            total += value_2;
-            u[i] = y[i];
-          }
-        } else {
-          const c_9 = 6 / (h * h);
-          const c_10 = 3 / (h * h) - fixed_10 / (2 * h);
-          for (let i = 0; i < Nx; i++) {
-            fixed_7[i] = -W[i] - W_back1[i] - c_9 * u[i] + c_10 * u_back1[i] + 3 * inlineSin(u[i]);
-          }
-          const c_8 = 3 / (h * h) + fixed_10 / (2 * h);
-          if (kept.factoredFor_2 !== h) {
-            kept.factoredFor_2 = 1e+308;
-            for (let i = 0; i < Nx * 7; i++) factors_2[i] = 0;
-            for (let i = 0; i < Nx; i++) {
-              const first_4 = (2 * i < Nx ? 2 * i : 2 * (Nx - i) - 1);
-              const x_minus1_2 = (i - 1 < 0 ? i - 1 + Nx : i - 1);
-              const entry_4 = first_4 * 6 + (2 * x_minus1_2 < Nx ? 2 * x_minus1_2 : 2 * (Nx - x_minus1_2) - 1) + 2;
-              factors_2[entry_4] += fixed_9;
-              const x_plus1_2 = (i + 1 >= Nx ? i + 1 - Nx : i + 1);
-              const entry_5 = first_4 * 6 + (2 * x_plus1_2 < Nx ? 2 * x_plus1_2 : 2 * (Nx - x_plus1_2) - 1) + 2;
-              factors_2[entry_5] += fixed_9;
-              const entry_6 = first_4 * 6 + (2 * i < Nx ? 2 * i : 2 * (Nx - i) - 1) + 2;
-              factors_2[entry_6] += -c_8 - 2 * fixed_9;
-            }
-            const singular_2 = bandFactor(factors_2, pivots_2, Nx, 2);
-            if (singular_2 !== 0) return "singular";
-            kept.factoredFor_2 = h;
-          }
-          for (let i = 0; i < Nx; i++) {
-            const first_5 = (2 * i < Nx ? 2 * i : 2 * (Nx - i) - 1);
-            update_2[first_5] = fixed_7[i];
-          }
-          bandSolve(factors_2, pivots_2, Nx, 2, update_2);
-          for (let i = 0; i < Nx; i++) {
-            const first_6 = (2 * i < Nx ? 2 * i : 2 * (Nx - i) - 1);
-            u_new_3[i] = update_2[first_6];
-            const value_3 = u_new_3[i];
-            u_new[i] = value_3;
-            total += value_3;
-          }
-          const c_11 = 3 / (h * h) + fixed_10 / (2 * h);
-          const c_12 = 6 / (h * h);
-          const c_13 = 3 / (h * h) - fixed_10 / (2 * h);
-          for (let i = 0; i < Nx; i++) {
-            const value_4 = c_11 * u_new_3[i] + (-W[i] - W_back1[i] - c_12 * u[i] + c_13 * u_back1[i]
-              + 3 * inlineSin(u[i]));
-            W_new[i] = value_4;
-            total += value_4;
-          }
-        }
-        kept.evaluations += 1;
-        if (!Number.isFinite(total)) return "not-finite";
-        kept.lastStep = h;
-        if (estimating) {
-          for (let i = 0; i < Nx; i++) next[i] = u_new[i];
-          const c_14 = 1 / h;
-          const c_15 = h / 2;
-          const c_16 = 1 / h;
-          for (let i = 0; i < Nx; i++) {
-            const s = u_new[i] - u[i];
-            next[Nx + i] = s * c_14 + c_15 * (W_new[i] - inlineSin(u_new[i]) - beta * s * c_16);
-          }
-        }
-        return "ok";
+        return $step(h, beta, Nx, estimating, fixed_8, fixed_9, fixed_10, W_new, W, W_back1, u_new, u, u_back1,
+          y, next, u_new_2, fixed_3, W_new_2, fixed_4, fixed_5, fixed_6, factors, pivots, update, u_new_3,
+          fixed_7, factors_2, pivots_2, update_2, kept);
       },
 
       accept() {

@@ -2,7 +2,52 @@
 // Scheme: implicit-euler
 // Source: Laasonen, Über eine Methode zur Lösung der Wärmeleitungsgleichung (1949)
 
-import { type Kernel, bandFactor, bandSolve, inlineSin, requireGrid } from "../src/runtime/index.js";
+import { type Kernel, type StepStatus, bandFactor, bandSolve, inlineSin, requireGrid } from "../src/runtime/index.js";
+
+// This stands outside `create`, so that the engine optimises it once for all steppers.
+function $step(h: number, Nx: number, estimating: boolean, fixed_3: number, u_new: Float64Array,
+  u: Float64Array, y: Float64Array, next: Float64Array, u_new_2: Float64Array, factors: Float64Array,
+  pivots: Int32Array, update: Float64Array,
+  kept: { evaluations: number; fresh: number; lastStep: number; factoredFor: number }): StepStatus {
+  let total = 0;
+  if (kept.fresh !== 0) for (let i = 0; i < Nx; i++) u[i] = y[i];
+  if (kept.factoredFor !== h) {
+    kept.factoredFor = 1e+308;
+    for (let i = 0; i < Nx * 7; i++) factors[i] = 0;
+    for (let i = 0; i < Nx; i++) {
+      const s = h * fixed_3;
+      const first = (2 * i < Nx ? 2 * i : 2 * (Nx - i) - 1);
+      const entry = first * 6 + (2 * i < Nx ? 2 * i : 2 * (Nx - i) - 1) + 2;
+      factors[entry] += 1 + 2 * s;
+      const x_minus1 = (i - 1 < 0 ? i - 1 + Nx : i - 1);
+      const entry_2 = first * 6 + (2 * x_minus1 < Nx ? 2 * x_minus1 : 2 * (Nx - x_minus1) - 1) + 2;
+      factors[entry_2] = factors[entry_2] - s;
+      const x_plus1 = (i + 1 >= Nx ? i + 1 - Nx : i + 1);
+      const entry_3 = first * 6 + (2 * x_plus1 < Nx ? 2 * x_plus1 : 2 * (Nx - x_plus1) - 1) + 2;
+      factors[entry_3] = factors[entry_3] - s;
+    }
+    const singular = bandFactor(factors, pivots, Nx, 2);
+    if (singular !== 0) return "singular";
+    kept.factoredFor = h;
+  }
+  for (let i = 0; i < Nx; i++) {
+    const first_2 = (2 * i < Nx ? 2 * i : 2 * (Nx - i) - 1);
+    update[first_2] = u[i];
+  }
+  bandSolve(factors, pivots, Nx, 2, update);
+  for (let i = 0; i < Nx; i++) {
+    const first_3 = (2 * i < Nx ? 2 * i : 2 * (Nx - i) - 1);
+    u_new_2[i] = update[first_3];
+    const value = u_new_2[i];
+    u_new[i] = value;
+    total += value;
+  }
+  kept.evaluations += 1;
+  if (!Number.isFinite(total)) return "not-finite";
+  kept.lastStep = h;
+  if (estimating) for (let i = 0; i < Nx; i++) next[i] = u_new[i];
+  return "ok";
+}
 
 export const implicitEuler: Kernel = {
   name: "implicit-euler",
@@ -58,44 +103,7 @@ export const implicitEuler: Kernel = {
       },
 
       step(_t, h) {
-        let total = 0;
-        if (kept.fresh !== 0) for (let i = 0; i < Nx; i++) u[i] = y[i];
-        if (kept.factoredFor !== h) {
-          kept.factoredFor = 1e+308;
-          for (let i = 0; i < Nx * 7; i++) factors[i] = 0;
-          for (let i = 0; i < Nx; i++) {
-            const s = h * fixed_3;
-            const first = (2 * i < Nx ? 2 * i : 2 * (Nx - i) - 1);
-            const entry = first * 6 + (2 * i < Nx ? 2 * i : 2 * (Nx - i) - 1) + 2;
-            factors[entry] += 1 + 2 * s;
-            const x_minus1 = (i - 1 < 0 ? i - 1 + Nx : i - 1);
-            const entry_2 = first * 6 + (2 * x_minus1 < Nx ? 2 * x_minus1 : 2 * (Nx - x_minus1) - 1) + 2;
-            factors[entry_2] = factors[entry_2] - s;
-            const x_plus1 = (i + 1 >= Nx ? i + 1 - Nx : i + 1);
-            const entry_3 = first * 6 + (2 * x_plus1 < Nx ? 2 * x_plus1 : 2 * (Nx - x_plus1) - 1) + 2;
-            factors[entry_3] = factors[entry_3] - s;
-          }
-          const singular = bandFactor(factors, pivots, Nx, 2);
-          if (singular !== 0) return "singular";
-          kept.factoredFor = h;
-        }
-        for (let i = 0; i < Nx; i++) {
-          const first_2 = (2 * i < Nx ? 2 * i : 2 * (Nx - i) - 1);
-          update[first_2] = u[i];
-        }
-        bandSolve(factors, pivots, Nx, 2, update);
-        for (let i = 0; i < Nx; i++) {
-          const first_3 = (2 * i < Nx ? 2 * i : 2 * (Nx - i) - 1);
-          u_new_2[i] = update[first_3];
-          const value = u_new_2[i];
-          u_new[i] = value;
-          total += value;
-        }
-        kept.evaluations += 1;
-        if (!Number.isFinite(total)) return "not-finite";
-        kept.lastStep = h;
-        if (estimating) for (let i = 0; i < Nx; i++) next[i] = u_new[i];
-        return "ok";
+        return $step(h, Nx, estimating, fixed_3, u_new, u, y, next, u_new_2, factors, pivots, update, kept);
       },
 
       accept() {

@@ -2,7 +2,269 @@
 // Scheme: kss-heat
 // Source: Lambers, Explicit high-order time stepping based on componentwise application of asymptotic block Lanczos iteration (2012), with the shift c of rule 19 derived again and our own constant in rule 21
 
-import { type Kernel, inlineSin, realForward, realInverse, transform } from "../src/runtime/index.js";
+import { type Kernel, type StepStatus, inlineSin, realForward, realInverse, transform } from "../src/runtime/index.js";
+
+// This stands outside `create`, so that the engine optimises it once for all steppers.
+function $step(h: number, Nx: number, estimating: boolean, modes: number, u_new: Float64Array,
+  u: Float64Array, y: Float64Array, next: Float64Array, fixed_2: Float64Array, sum_hat_re: Float64Array,
+  sum_hat_im: Float64Array, sum: Float64Array, fixed_hat_re: Float64Array, u_hat_re: Float64Array,
+  u_hat_im: Float64Array, u_2: Float64Array, fixed_3: Float64Array, modes_re: Float64Array,
+  modes_im: Float64Array, modes_re_2: Float64Array, modes_im_2: Float64Array, sum_hat_re_2: Float64Array,
+  sum_hat_im_2: Float64Array, sum_2: Float64Array, fixed_hat_re_2: Float64Array,
+  term_hat_re: Float64Array, term_hat_im: Float64Array, term: Float64Array, modes_re_3: Float64Array,
+  modes_im_3: Float64Array, sum_hat_re_3: Float64Array, sum_hat_im_3: Float64Array, sum_3: Float64Array,
+  fixed_hat_re_3: Float64Array, term_hat_re_2: Float64Array, term_hat_im_2: Float64Array,
+  term_2: Float64Array, modes_re_4: Float64Array, modes_im_4: Float64Array, values_re: Float64Array,
+  values_im: Float64Array,
+  kept: { evaluations: number; fresh: number; lastStep: number; reduced: number; reduced_2: number; reduced_4: number }): StepStatus {
+  let total = 0;
+  if (kept.fresh !== 0) for (let i = 0; i < Nx; i++) u[i] = y[i];
+  let total_2 = 0;
+  for (let i = 0; i < Nx; i++) total_2 += u[i] * u[i];
+  kept.reduced = total_2;
+  for (let i = 0; i < Nx; i++) u_2[i] = u[i];
+  realForward(u_2, u_hat_re, u_hat_im, 1, Nx, 1 / Nx);
+  for (let i = 0; i < modes; i++) {
+    const value = fixed_hat_re[i] * u_hat_re[i];
+    const value_2 = fixed_hat_re[i] * u_hat_im[i];
+    sum_hat_re[i] = value;
+    sum_hat_im[i] = value_2;
+  }
+  realInverse(sum_hat_re, sum_hat_im, sum, 1, Nx);
+  let total_5 = 0;
+  for (let i = 0; i < Nx; i++) total_5 += u[i] * (fixed_2[i] * u[i] + sum[i]);
+  kept.reduced_4 = total_5;
+  const s_8 = kept.reduced / Nx;
+  const c_4 = (s_8 === 0 ? kept.reduced_2 / Nx : kept.reduced_4 / Nx / s_8);
+  for (let i = 0; i < Nx; i++) {
+    const value_3 = u[i];
+    modes_re[i] = value_3;
+    modes_im[i] = 0;
+  }
+  transform(modes_re, modes_im, 1, Nx, 1, 1 / Nx);
+  const c_7 = (h + h) / 2;
+  for (let i = 0; i < Nx; i++) {
+    const value_4 = fixed_2[i] * u[i] + sum[i];
+    modes_re_2[i] = value_4;
+    modes_im_2[i] = 0;
+  }
+  transform(modes_re_2, modes_im_2, 1, Nx, 1, 1 / Nx);
+  for (let i = 0; i < Nx; i++) term[i] = fixed_2[i] * u[i];
+  realForward(term, term_hat_re, term_hat_im, 1, Nx, 1 / Nx);
+  for (let i = 0; i < modes; i++) {
+    const value_5 = fixed_hat_re_2[i] * u_hat_re[i] + fixed_hat_re[i] * term_hat_re[i];
+    const value_6 = fixed_hat_re_2[i] * u_hat_im[i] + fixed_hat_re[i] * term_hat_im[i];
+    sum_hat_re_2[i] = value_5;
+    sum_hat_im_2[i] = value_6;
+  }
+  realInverse(sum_hat_re_2, sum_hat_im_2, sum_2, 1, Nx);
+  for (let i = 0; i < Nx; i++) {
+    const value_7 = fixed_2[i] * (fixed_2[i] * u[i] + sum[i]) + sum_2[i];
+    modes_re_3[i] = value_7;
+    modes_im_3[i] = 0;
+  }
+  transform(modes_re_3, modes_im_3, 1, Nx, 1, 1 / Nx);
+  const c_11 = h * h;
+  for (let i = 0; i < Nx; i++) term_2[i] = fixed_2[i] * (fixed_2[i] * u[i] + sum[i]);
+  realForward(term_2, term_hat_re_2, term_hat_im_2, 1, Nx, 1 / Nx);
+  for (let i = 0; i < modes; i++) {
+    const value_8 = fixed_hat_re_3[i] * u_hat_re[i] + fixed_hat_re_2[i] * term_hat_re[i]
+      + fixed_hat_re[i] * term_hat_re_2[i];
+    const value_9 = fixed_hat_re_3[i] * u_hat_im[i] + fixed_hat_re_2[i] * term_hat_im[i]
+      + fixed_hat_re[i] * term_hat_im_2[i];
+    sum_hat_re_3[i] = value_8;
+    sum_hat_im_3[i] = value_9;
+  }
+  realInverse(sum_hat_re_3, sum_hat_im_3, sum_3, 1, Nx);
+  for (let i = 0; i < Nx; i++) {
+    const value_10 = fixed_2[i] * (fixed_2[i] * (fixed_2[i] * u[i] + sum[i]) + sum_2[i]) + sum_3[i];
+    modes_re_4[i] = value_10;
+    modes_im_4[i] = 0;
+  }
+  transform(modes_re_4, modes_im_4, 1, Nx, 1, 1 / Nx);
+  for (let i = 0; i < Nx; i++) {
+    const s_32 = Math.min(c_4, fixed_3[i]);
+    const s_33 = Math.exp(-s_32 * h);
+    const s_34 = Math.abs(c_4 - fixed_3[i]);
+    const s_35 = s_32 + s_34 * 0.3333333333333333;
+    const s_36 = s_32 - s_35;
+    const s_37 = c_7 * s_36 * 0.5;
+    const s_38 = s_35 * h;
+    const s_39 = (Math.abs(-s_37) < 20 ? -c_7 * Math.exp((-s_32 * h
+      - s_38) * 0.5) * (-s_37 === 0 ? 1 : -Math.sinh(-s_37) / s_37) : (s_33 - Math.exp(-s_38)) / s_36);
+    const s_40 = modes_re_2[i] - s_32 * modes_re[i];
+    const s_41 = Math.max(s_32, s_35);
+    const s_42 = s_32 + s_34 * 2 * 0.3333333333333333;
+    const s_43 = Math.max(s_41, s_42);
+    const s_44 = Math.min(s_32, s_35);
+    const s_45 = Math.min(s_41, s_42);
+    const s_46 = Math.min(s_44, s_45);
+    const s_47 = s_43 - s_46;
+    const s_48 = Math.max(s_44, s_45);
+    const s_49 = (s_46 + s_48 + s_43) * 0.3333333333333333;
+    const s_50 = s_46 - s_49;
+    const s_51 = s_50 * s_50;
+    const s_52 = s_48 - s_49;
+    const s_53 = s_52 * s_52;
+    const s_54 = s_43 - s_49;
+    const s_55 = s_54 * s_54;
+    const s_56 = s_51 + s_53 + s_55;
+    const s_57 = 5 * s_56;
+    const s_58 = (s_57 === 0 ? 0 : (s_51 * s_50 + s_53 * s_52 + s_55 * s_54) / s_57);
+    const s_59 = s_49 + s_58;
+    const s_60 = Math.sqrt(s_58 * s_58 + s_56 * 0.08333333333333333);
+    const s_61 = s_59 - s_60;
+    const s_62 = h * Math.exp(-s_61 * h) * h * 0.5;
+    const s_63 = Math.exp(-s_46 * h);
+    const s_64 = h * s_63 * h * 0.5;
+    const s_65 = s_43 * h;
+    const s_66 = Math.exp(-s_65);
+    const s_67 = h * s_66 * h * 0.5;
+    const s_68 = s_67 - s_64;
+    const s_69 = s_59 + s_60;
+    const s_70 = h * Math.exp(-s_69 * h) * h * 0.5;
+    const s_71 = s_48 - s_43;
+    const s_72 = c_7 * s_71 * 0.5;
+    const s_73 = s_48 * h;
+    const s_74 = Math.exp(-s_73);
+    const s_75 = s_46 - s_48;
+    const s_76 = c_7 * s_75 * 0.5;
+    const s_77 = (s_47 <= 0.00005 * (Math.abs(s_46) + Math.abs(s_43)) || Math.abs(s_62 - (s_64
+      + s_68 * (s_47 === 0 ? 0 : (s_61 - s_46) / s_47))) + Math.abs(s_70 - (s_64
+        + s_68 * (s_47 === 0 ? 0 : (s_69 - s_46) / s_47))) < 0.00001 * (Math.abs(s_64) + Math.abs(s_67)) ? (s_62
+          + s_70 + (s_60 === 0 ? 0 : s_58 / s_60) * (s_62
+            - s_70)) * 0.5 : ((Math.abs(-s_72) < 20 ? -c_7 * Math.exp((-s_73
+              - s_65) * 0.5) * (-s_72 === 0 ? 1 : -Math.sinh(-s_72) / s_72) : (s_74 - s_66) / s_71)
+              - (Math.abs(-s_76) < 20 ? -c_7 * Math.exp((-s_46 * h
+                - s_73) * 0.5) * (-s_76 === 0 ? 1 : -Math.sinh(-s_76) / s_76) : (s_63 - s_74) / s_75)) / s_47);
+    const s_78 = modes_re_3[i] - s_32 * modes_re_2[i];
+    const s_79 = s_78 - s_35 * s_40;
+    const s_80 = s_32 + s_34 * 3 * 0.3333333333333333;
+    const s_81 = Math.max(s_43, s_80);
+    const s_82 = Math.min(s_43, s_80);
+    const s_83 = Math.min(s_48, s_82);
+    const s_84 = Math.min(s_46, s_83);
+    const s_85 = s_81 - s_84;
+    const s_86 = Math.abs(s_84);
+    const s_87 = Math.abs(s_81);
+    const s_88 = Math.max(s_46, s_83);
+    const s_89 = Math.max(s_48, s_82);
+    const s_90 = s_84 + s_88 + s_89;
+    const s_91 = (s_90 + s_81) * 0.25;
+    const s_92 = s_84 - s_91;
+    const s_93 = s_92 * s_92;
+    const s_94 = s_88 - s_91;
+    const s_95 = s_94 * s_94;
+    const s_96 = s_89 - s_91;
+    const s_97 = s_96 * s_96;
+    const s_98 = s_81 - s_91;
+    const s_99 = s_98 * s_98;
+    const s_100 = s_93 + s_95 + s_97 + s_99;
+    const s_101 = 6 * s_100;
+    const s_102 = (s_101 === 0 ? 0 : (s_93 * s_92 + s_95 * s_94 + s_97 * s_96 + s_99 * s_98) / s_101);
+    const s_103 = s_91 + s_102;
+    const s_104 = Math.sqrt(s_102 * s_102 + s_100 * 0.05);
+    const s_105 = s_103 - s_104;
+    const s_106 = c_11 * Math.exp(-s_105 * h) * h * 0.16666666666666666;
+    const s_107 = Math.exp(-s_84 * h);
+    const s_108 = c_11 * s_107 * h * 0.16666666666666666;
+    const s_109 = s_81 * h;
+    const s_110 = Math.exp(-s_109);
+    const s_111 = c_11 * s_110 * h * 0.16666666666666666;
+    const s_112 = s_108 - s_111;
+    const s_113 = s_103 + s_104;
+    const s_114 = c_11 * Math.exp(-s_113 * h) * h * 0.16666666666666666;
+    const s_115 = s_81 - s_88;
+    const s_116 = (s_88 + s_89 + s_81) * 0.3333333333333333;
+    const s_117 = s_88 - s_116;
+    const s_118 = s_117 * s_117;
+    const s_119 = s_89 - s_116;
+    const s_120 = s_119 * s_119;
+    const s_121 = s_81 - s_116;
+    const s_122 = s_121 * s_121;
+    const s_123 = s_118 + s_120 + s_122;
+    const s_124 = 5 * s_123;
+    const s_125 = (s_124 === 0 ? 0 : (s_118 * s_117 + s_120 * s_119 + s_122 * s_121) / s_124);
+    const s_126 = s_116 + s_125;
+    const s_127 = Math.sqrt(s_125 * s_125 + s_123 * 0.08333333333333333);
+    const s_128 = s_126 - s_127;
+    const s_129 = h * Math.exp(-s_128 * h) * h * 0.5;
+    const s_130 = s_88 * h;
+    const s_131 = Math.exp(-s_130);
+    const s_132 = h * s_131 * h * 0.5;
+    const s_133 = h * s_110 * h * 0.5;
+    const s_134 = s_133 - s_132;
+    const s_135 = s_126 + s_127;
+    const s_136 = h * Math.exp(-s_135 * h) * h * 0.5;
+    const s_137 = s_89 - s_81;
+    const s_138 = c_7 * s_137 * 0.5;
+    const s_139 = s_89 * h;
+    const s_140 = Math.exp(-s_139);
+    const s_141 = s_88 - s_89;
+    const s_142 = c_7 * s_141 * 0.5;
+    const s_143 = (Math.abs(-s_142) < 20 ? -c_7 * Math.exp((-s_130
+      - s_139) * 0.5) * (-s_142 === 0 ? 1 : -Math.sinh(-s_142) / s_142) : (s_131 - s_140) / s_141);
+    const s_144 = s_89 - s_84;
+    const s_145 = s_90 * 0.3333333333333333;
+    const s_146 = s_84 - s_145;
+    const s_147 = s_146 * s_146;
+    const s_148 = s_88 - s_145;
+    const s_149 = s_148 * s_148;
+    const s_150 = s_89 - s_145;
+    const s_151 = s_150 * s_150;
+    const s_152 = s_147 + s_149 + s_151;
+    const s_153 = 5 * s_152;
+    const s_154 = (s_153 === 0 ? 0 : (s_147 * s_146 + s_149 * s_148 + s_151 * s_150) / s_153);
+    const s_155 = s_145 + s_154;
+    const s_156 = Math.sqrt(s_154 * s_154 + s_152 * 0.08333333333333333);
+    const s_157 = s_155 - s_156;
+    const s_158 = h * Math.exp(-s_157 * h) * h * 0.5;
+    const s_159 = h * s_107 * h * 0.5;
+    const s_160 = h * s_140 * h * 0.5;
+    const s_161 = s_160 - s_159;
+    const s_162 = s_155 + s_156;
+    const s_163 = h * Math.exp(-s_162 * h) * h * 0.5;
+    const s_164 = s_84 - s_88;
+    const s_165 = c_7 * s_164 * 0.5;
+    const s_166 = (s_85 <= 0.00005 * (s_86 + s_87) || Math.abs(-s_106 - (s_112 * (s_85 === 0 ? 0 : (s_105
+      - s_84) / s_85) - s_108)) + Math.abs(-s_114 - (s_112 * (s_85 === 0 ? 0 : (s_113 - s_84) / s_85)
+        - s_108)) < 0.00001 * (Math.abs(-s_108) + Math.abs(-s_111)) ? (-s_106 - s_114
+          + (s_104 === 0 ? 0 : s_102 / s_104) * (s_114 - s_106)) * 0.5 : ((s_115 <= 0.00005 * (Math.abs(s_88)
+            + s_87) || Math.abs(s_129 - (s_132 + s_134 * (s_115 === 0 ? 0 : (s_128 - s_88) / s_115)))
+            + Math.abs(s_136 - (s_132 + s_134 * (s_115 === 0 ? 0 : (s_135
+              - s_88) / s_115))) < 0.00001 * (Math.abs(s_132) + Math.abs(s_133)) ? (s_129 + s_136
+                + (s_127 === 0 ? 0 : s_125 / s_127) * (s_129
+                  - s_136)) * 0.5 : ((Math.abs(-s_138) < 20 ? -c_7 * Math.exp((-s_139
+                    - s_109) * 0.5) * (-s_138 === 0 ? 1 : -Math.sinh(-s_138) / s_138) : (s_140 - s_110) / s_137)
+                    - s_143) / s_115) - (s_144 <= 0.00005 * (s_86 + Math.abs(s_89)) || Math.abs(s_158 - (s_159
+                      + s_161 * (s_144 === 0 ? 0 : (s_157 - s_84) / s_144))) + Math.abs(s_163 - (s_159
+                        + s_161 * (s_144 === 0 ? 0 : (s_162 - s_84) / s_144))) < 0.00001 * (Math.abs(s_159)
+                          + Math.abs(s_160)) ? (s_158 + s_163 + (s_156 === 0 ? 0 : s_154 / s_156) * (s_158
+                            - s_163)) * 0.5 : (s_143 - (Math.abs(-s_165) < 20 ? -c_7 * Math.exp((-s_84 * h
+                              - s_130) * 0.5) * (-s_165 === 0 ? 1 : -Math.sinh(-s_165) / s_165) : (s_107
+                                - s_131) / s_164)) / s_144)) / s_85);
+    const s_167 = modes_im_2[i] - s_32 * modes_im[i];
+    const s_168 = modes_im_3[i] - s_32 * modes_im_2[i];
+    const s_169 = s_168 - s_35 * s_167;
+    const value_11 = s_33 * modes_re[i] + s_39 * s_40 + s_77 * s_79 + s_166 * (modes_re_4[i]
+      - s_32 * modes_re_3[i] - s_35 * s_78 - s_42 * s_79);
+    const value_12 = s_33 * modes_im[i] + s_39 * s_167 + s_77 * s_169 + s_166 * (modes_im_4[i]
+      - s_32 * modes_im_3[i] - s_35 * s_168 - s_42 * s_169);
+    values_re[i] = value_11;
+    values_im[i] = value_12;
+  }
+  transform(values_im, values_re, 1, Nx, 1, 1);
+  for (let i = 0; i < Nx; i++) {
+    const value_13 = values_re[i];
+    u_new[i] = value_13;
+    total += value_13;
+  }
+  kept.evaluations += 1;
+  if (!Number.isFinite(total)) return "not-finite";
+  kept.lastStep = h;
+  if (estimating) for (let i = 0; i < Nx; i++) next[i] = u_new[i];
+  return "ok";
+}
 
 export const kssHeat: Kernel = {
   name: "kss-heat",
@@ -142,253 +404,11 @@ export const kssHeat: Kernel = {
       },
 
       step(_t, h) {
-        let total = 0;
-        if (kept.fresh !== 0) for (let i = 0; i < Nx; i++) u[i] = y[i];
-        let total_2 = 0;
-        for (let i = 0; i < Nx; i++) total_2 += u[i] * u[i];
-        kept.reduced = total_2;
-        for (let i = 0; i < Nx; i++) u_2[i] = u[i];
-        realForward(u_2, u_hat_re, u_hat_im, 1, Nx, 1 / Nx);
-        for (let i = 0; i < modes; i++) {
-          const value = fixed_hat_re[i] * u_hat_re[i];
-          const value_2 = fixed_hat_re[i] * u_hat_im[i];
-          sum_hat_re[i] = value;
-          sum_hat_im[i] = value_2;
-        }
-        realInverse(sum_hat_re, sum_hat_im, sum, 1, Nx);
-        let total_5 = 0;
-        for (let i = 0; i < Nx; i++) total_5 += u[i] * (fixed_2[i] * u[i] + sum[i]);
-        kept.reduced_4 = total_5;
-        const s_8 = kept.reduced / Nx;
-        const c_4 = (s_8 === 0 ? kept.reduced_2 / Nx : kept.reduced_4 / Nx / s_8);
-        for (let i = 0; i < Nx; i++) {
-          const value_3 = u[i];
-          modes_re[i] = value_3;
-          modes_im[i] = 0;
-        }
-        transform(modes_re, modes_im, 1, Nx, 1, 1 / Nx);
-        const c_7 = (h + h) / 2;
-        for (let i = 0; i < Nx; i++) {
-          const value_4 = fixed_2[i] * u[i] + sum[i];
-          modes_re_2[i] = value_4;
-          modes_im_2[i] = 0;
-        }
-        transform(modes_re_2, modes_im_2, 1, Nx, 1, 1 / Nx);
-        for (let i = 0; i < Nx; i++) term[i] = fixed_2[i] * u[i];
-        realForward(term, term_hat_re, term_hat_im, 1, Nx, 1 / Nx);
-        for (let i = 0; i < modes; i++) {
-          const value_5 = fixed_hat_re_2[i] * u_hat_re[i] + fixed_hat_re[i] * term_hat_re[i];
-          const value_6 = fixed_hat_re_2[i] * u_hat_im[i] + fixed_hat_re[i] * term_hat_im[i];
-          sum_hat_re_2[i] = value_5;
-          sum_hat_im_2[i] = value_6;
-        }
-        realInverse(sum_hat_re_2, sum_hat_im_2, sum_2, 1, Nx);
-        for (let i = 0; i < Nx; i++) {
-          const value_7 = fixed_2[i] * (fixed_2[i] * u[i] + sum[i]) + sum_2[i];
-          modes_re_3[i] = value_7;
-          modes_im_3[i] = 0;
-        }
-        transform(modes_re_3, modes_im_3, 1, Nx, 1, 1 / Nx);
-        const c_11 = h * h;
-        for (let i = 0; i < Nx; i++) term_2[i] = fixed_2[i] * (fixed_2[i] * u[i] + sum[i]);
-        realForward(term_2, term_hat_re_2, term_hat_im_2, 1, Nx, 1 / Nx);
-        for (let i = 0; i < modes; i++) {
-          const value_8 = fixed_hat_re_3[i] * u_hat_re[i] + fixed_hat_re_2[i] * term_hat_re[i]
-            + fixed_hat_re[i] * term_hat_re_2[i];
-          const value_9 = fixed_hat_re_3[i] * u_hat_im[i] + fixed_hat_re_2[i] * term_hat_im[i]
-            + fixed_hat_re[i] * term_hat_im_2[i];
-          sum_hat_re_3[i] = value_8;
-          sum_hat_im_3[i] = value_9;
-        }
-        realInverse(sum_hat_re_3, sum_hat_im_3, sum_3, 1, Nx);
-        for (let i = 0; i < Nx; i++) {
-          const value_10 = fixed_2[i] * (fixed_2[i] * (fixed_2[i] * u[i] + sum[i]) + sum_2[i]) + sum_3[i];
-          modes_re_4[i] = value_10;
-          modes_im_4[i] = 0;
-        }
-        transform(modes_re_4, modes_im_4, 1, Nx, 1, 1 / Nx);
-        for (let i = 0; i < Nx; i++) {
-          const s_32 = Math.min(c_4, fixed_3[i]);
-          const s_33 = Math.exp(-s_32 * h);
-          const s_34 = Math.abs(c_4 - fixed_3[i]);
-          const s_35 = s_32 + s_34 * 0.3333333333333333;
-          const s_36 = s_32 - s_35;
-          const s_37 = c_7 * s_36 * 0.5;
-          const s_38 = s_35 * h;
-          const s_39 = (Math.abs(-s_37) < 20 ? -c_7 * Math.exp((-s_32 * h
-            - s_38) * 0.5) * (-s_37 === 0 ? 1 : -Math.sinh(-s_37) / s_37) : (s_33 - Math.exp(-s_38)) / s_36);
-          const s_40 = modes_re_2[i] - s_32 * modes_re[i];
-          const s_41 = Math.max(s_32, s_35);
-          const s_42 = s_32 + s_34 * 2 * 0.3333333333333333;
-          const s_43 = Math.max(s_41, s_42);
-          const s_44 = Math.min(s_32, s_35);
-          const s_45 = Math.min(s_41, s_42);
-          const s_46 = Math.min(s_44, s_45);
-          const s_47 = s_43 - s_46;
-          const s_48 = Math.max(s_44, s_45);
-          const s_49 = (s_46 + s_48 + s_43) * 0.3333333333333333;
-          const s_50 = s_46 - s_49;
-          const s_51 = s_50 * s_50;
-          const s_52 = s_48 - s_49;
-          const s_53 = s_52 * s_52;
-          const s_54 = s_43 - s_49;
-          const s_55 = s_54 * s_54;
-          const s_56 = s_51 + s_53 + s_55;
-          const s_57 = 5 * s_56;
-          const s_58 = (s_57 === 0 ? 0 : (s_51 * s_50 + s_53 * s_52 + s_55 * s_54) / s_57);
-          const s_59 = s_49 + s_58;
-          const s_60 = Math.sqrt(s_58 * s_58 + s_56 * 0.08333333333333333);
-          const s_61 = s_59 - s_60;
-          const s_62 = h * Math.exp(-s_61 * h) * h * 0.5;
-          const s_63 = Math.exp(-s_46 * h);
-          const s_64 = h * s_63 * h * 0.5;
-          const s_65 = s_43 * h;
-          const s_66 = Math.exp(-s_65);
-          const s_67 = h * s_66 * h * 0.5;
-          const s_68 = s_67 - s_64;
-          const s_69 = s_59 + s_60;
-          const s_70 = h * Math.exp(-s_69 * h) * h * 0.5;
-          const s_71 = s_48 - s_43;
-          const s_72 = c_7 * s_71 * 0.5;
-          const s_73 = s_48 * h;
-          const s_74 = Math.exp(-s_73);
-          const s_75 = s_46 - s_48;
-          const s_76 = c_7 * s_75 * 0.5;
-          const s_77 = (s_47 <= 0.00005 * (Math.abs(s_46) + Math.abs(s_43)) || Math.abs(s_62 - (s_64
-            + s_68 * (s_47 === 0 ? 0 : (s_61 - s_46) / s_47))) + Math.abs(s_70 - (s_64
-              + s_68 * (s_47 === 0 ? 0 : (s_69 - s_46) / s_47))) < 0.00001 * (Math.abs(s_64) + Math.abs(s_67)) ? (s_62
-                + s_70 + (s_60 === 0 ? 0 : s_58 / s_60) * (s_62
-                  - s_70)) * 0.5 : ((Math.abs(-s_72) < 20 ? -c_7 * Math.exp((-s_73
-                    - s_65) * 0.5) * (-s_72 === 0 ? 1 : -Math.sinh(-s_72) / s_72) : (s_74 - s_66) / s_71)
-                    - (Math.abs(-s_76) < 20 ? -c_7 * Math.exp((-s_46 * h
-                      - s_73) * 0.5) * (-s_76 === 0 ? 1 : -Math.sinh(-s_76) / s_76) : (s_63 - s_74) / s_75)) / s_47);
-          const s_78 = modes_re_3[i] - s_32 * modes_re_2[i];
-          const s_79 = s_78 - s_35 * s_40;
-          const s_80 = s_32 + s_34 * 3 * 0.3333333333333333;
-          const s_81 = Math.max(s_43, s_80);
-          const s_82 = Math.min(s_43, s_80);
-          const s_83 = Math.min(s_48, s_82);
-          const s_84 = Math.min(s_46, s_83);
-          const s_85 = s_81 - s_84;
-          const s_86 = Math.abs(s_84);
-          const s_87 = Math.abs(s_81);
-          const s_88 = Math.max(s_46, s_83);
-          const s_89 = Math.max(s_48, s_82);
-          const s_90 = s_84 + s_88 + s_89;
-          const s_91 = (s_90 + s_81) * 0.25;
-          const s_92 = s_84 - s_91;
-          const s_93 = s_92 * s_92;
-          const s_94 = s_88 - s_91;
-          const s_95 = s_94 * s_94;
-          const s_96 = s_89 - s_91;
-          const s_97 = s_96 * s_96;
-          const s_98 = s_81 - s_91;
-          const s_99 = s_98 * s_98;
-          const s_100 = s_93 + s_95 + s_97 + s_99;
-          const s_101 = 6 * s_100;
-          const s_102 = (s_101 === 0 ? 0 : (s_93 * s_92 + s_95 * s_94 + s_97 * s_96 + s_99 * s_98) / s_101);
-          const s_103 = s_91 + s_102;
-          const s_104 = Math.sqrt(s_102 * s_102 + s_100 * 0.05);
-          const s_105 = s_103 - s_104;
-          const s_106 = c_11 * Math.exp(-s_105 * h) * h * 0.16666666666666666;
-          const s_107 = Math.exp(-s_84 * h);
-          const s_108 = c_11 * s_107 * h * 0.16666666666666666;
-          const s_109 = s_81 * h;
-          const s_110 = Math.exp(-s_109);
-          const s_111 = c_11 * s_110 * h * 0.16666666666666666;
-          const s_112 = s_108 - s_111;
-          const s_113 = s_103 + s_104;
-          const s_114 = c_11 * Math.exp(-s_113 * h) * h * 0.16666666666666666;
-          const s_115 = s_81 - s_88;
-          const s_116 = (s_88 + s_89 + s_81) * 0.3333333333333333;
-          const s_117 = s_88 - s_116;
-          const s_118 = s_117 * s_117;
-          const s_119 = s_89 - s_116;
-          const s_120 = s_119 * s_119;
-          const s_121 = s_81 - s_116;
-          const s_122 = s_121 * s_121;
-          const s_123 = s_118 + s_120 + s_122;
-          const s_124 = 5 * s_123;
-          const s_125 = (s_124 === 0 ? 0 : (s_118 * s_117 + s_120 * s_119 + s_122 * s_121) / s_124);
-          const s_126 = s_116 + s_125;
-          const s_127 = Math.sqrt(s_125 * s_125 + s_123 * 0.08333333333333333);
-          const s_128 = s_126 - s_127;
-          const s_129 = h * Math.exp(-s_128 * h) * h * 0.5;
-          const s_130 = s_88 * h;
-          const s_131 = Math.exp(-s_130);
-          const s_132 = h * s_131 * h * 0.5;
-          const s_133 = h * s_110 * h * 0.5;
-          const s_134 = s_133 - s_132;
-          const s_135 = s_126 + s_127;
-          const s_136 = h * Math.exp(-s_135 * h) * h * 0.5;
-          const s_137 = s_89 - s_81;
-          const s_138 = c_7 * s_137 * 0.5;
-          const s_139 = s_89 * h;
-          const s_140 = Math.exp(-s_139);
-          const s_141 = s_88 - s_89;
-          const s_142 = c_7 * s_141 * 0.5;
-          const s_143 = (Math.abs(-s_142) < 20 ? -c_7 * Math.exp((-s_130
-            - s_139) * 0.5) * (-s_142 === 0 ? 1 : -Math.sinh(-s_142) / s_142) : (s_131 - s_140) / s_141);
-          const s_144 = s_89 - s_84;
-          const s_145 = s_90 * 0.3333333333333333;
-          const s_146 = s_84 - s_145;
-          const s_147 = s_146 * s_146;
-          const s_148 = s_88 - s_145;
-          const s_149 = s_148 * s_148;
-          const s_150 = s_89 - s_145;
-          const s_151 = s_150 * s_150;
-          const s_152 = s_147 + s_149 + s_151;
-          const s_153 = 5 * s_152;
-          const s_154 = (s_153 === 0 ? 0 : (s_147 * s_146 + s_149 * s_148 + s_151 * s_150) / s_153);
-          const s_155 = s_145 + s_154;
-          const s_156 = Math.sqrt(s_154 * s_154 + s_152 * 0.08333333333333333);
-          const s_157 = s_155 - s_156;
-          const s_158 = h * Math.exp(-s_157 * h) * h * 0.5;
-          const s_159 = h * s_107 * h * 0.5;
-          const s_160 = h * s_140 * h * 0.5;
-          const s_161 = s_160 - s_159;
-          const s_162 = s_155 + s_156;
-          const s_163 = h * Math.exp(-s_162 * h) * h * 0.5;
-          const s_164 = s_84 - s_88;
-          const s_165 = c_7 * s_164 * 0.5;
-          const s_166 = (s_85 <= 0.00005 * (s_86 + s_87) || Math.abs(-s_106 - (s_112 * (s_85 === 0 ? 0 : (s_105
-            - s_84) / s_85) - s_108)) + Math.abs(-s_114 - (s_112 * (s_85 === 0 ? 0 : (s_113 - s_84) / s_85)
-              - s_108)) < 0.00001 * (Math.abs(-s_108) + Math.abs(-s_111)) ? (-s_106 - s_114
-                + (s_104 === 0 ? 0 : s_102 / s_104) * (s_114 - s_106)) * 0.5 : ((s_115 <= 0.00005 * (Math.abs(s_88)
-                  + s_87) || Math.abs(s_129 - (s_132 + s_134 * (s_115 === 0 ? 0 : (s_128 - s_88) / s_115)))
-                  + Math.abs(s_136 - (s_132 + s_134 * (s_115 === 0 ? 0 : (s_135
-                    - s_88) / s_115))) < 0.00001 * (Math.abs(s_132) + Math.abs(s_133)) ? (s_129 + s_136
-                      + (s_127 === 0 ? 0 : s_125 / s_127) * (s_129
-                        - s_136)) * 0.5 : ((Math.abs(-s_138) < 20 ? -c_7 * Math.exp((-s_139
-                          - s_109) * 0.5) * (-s_138 === 0 ? 1 : -Math.sinh(-s_138) / s_138) : (s_140 - s_110) / s_137)
-                          - s_143) / s_115) - (s_144 <= 0.00005 * (s_86 + Math.abs(s_89)) || Math.abs(s_158 - (s_159
-                            + s_161 * (s_144 === 0 ? 0 : (s_157 - s_84) / s_144))) + Math.abs(s_163 - (s_159
-                              + s_161 * (s_144 === 0 ? 0 : (s_162 - s_84) / s_144))) < 0.00001 * (Math.abs(s_159)
-                                + Math.abs(s_160)) ? (s_158 + s_163 + (s_156 === 0 ? 0 : s_154 / s_156) * (s_158
-                                  - s_163)) * 0.5 : (s_143 - (Math.abs(-s_165) < 20 ? -c_7 * Math.exp((-s_84 * h
-                                    - s_130) * 0.5) * (-s_165 === 0 ? 1 : -Math.sinh(-s_165) / s_165) : (s_107
-                                      - s_131) / s_164)) / s_144)) / s_85);
-          const s_167 = modes_im_2[i] - s_32 * modes_im[i];
-          const s_168 = modes_im_3[i] - s_32 * modes_im_2[i];
-          const s_169 = s_168 - s_35 * s_167;
-          const value_11 = s_33 * modes_re[i] + s_39 * s_40 + s_77 * s_79 + s_166 * (modes_re_4[i]
-            - s_32 * modes_re_3[i] - s_35 * s_78 - s_42 * s_79);
-          const value_12 = s_33 * modes_im[i] + s_39 * s_167 + s_77 * s_169 + s_166 * (modes_im_4[i]
-            - s_32 * modes_im_3[i] - s_35 * s_168 - s_42 * s_169);
-          values_re[i] = value_11;
-          values_im[i] = value_12;
-        }
-        transform(values_im, values_re, 1, Nx, 1, 1);
-        for (let i = 0; i < Nx; i++) {
-          const value_13 = values_re[i];
-          u_new[i] = value_13;
-          total += value_13;
-        }
-        kept.evaluations += 1;
-        if (!Number.isFinite(total)) return "not-finite";
-        kept.lastStep = h;
-        if (estimating) for (let i = 0; i < Nx; i++) next[i] = u_new[i];
-        return "ok";
+        return $step(h, Nx, estimating, modes, u_new, u, y, next, fixed_2, sum_hat_re, sum_hat_im, sum,
+          fixed_hat_re, u_hat_re, u_hat_im, u_2, fixed_3, modes_re, modes_im, modes_re_2, modes_im_2,
+          sum_hat_re_2, sum_hat_im_2, sum_2, fixed_hat_re_2, term_hat_re, term_hat_im, term, modes_re_3,
+          modes_im_3, sum_hat_re_3, sum_hat_im_3, sum_3, fixed_hat_re_3, term_hat_re_2, term_hat_im_2, term_2,
+          modes_re_4, modes_im_4, values_re, values_im, kept);
       },
 
       accept() {

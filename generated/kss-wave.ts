@@ -2,7 +2,1323 @@
 // Scheme: kss-wave
 // Source: Lambers, Explicit high-order time stepping based on componentwise application of asymptotic block Lanczos iteration (2012), with our own constant in rule 21
 
-import { type Kernel, inlineSin, realForward, realInverse, transform } from "../src/runtime/index.js";
+import { type Kernel, type StepStatus, inlineSin, realForward, realInverse, transform } from "../src/runtime/index.js";
+
+// This stands outside `create`, so that the engine optimises it once for all steppers.
+function $step(h: number, Nx: number, estimating: boolean, modes: number, u_new: Float64Array,
+  u: Float64Array, u_t_new: Float64Array, u_t: Float64Array, y: Float64Array, next: Float64Array,
+  fixed_3: Float64Array, sum_hat_re: Float64Array, sum_hat_im: Float64Array, sum: Float64Array,
+  fixed_hat_re: Float64Array, u_hat_re: Float64Array, u_hat_im: Float64Array, u_2: Float64Array,
+  fixed_4: Float64Array, modes_re: Float64Array, modes_im: Float64Array, modes_re_2: Float64Array,
+  modes_im_2: Float64Array, sum_hat_re_2: Float64Array, sum_hat_im_2: Float64Array, sum_2: Float64Array,
+  fixed_hat_re_2: Float64Array, term_hat_re: Float64Array, term_hat_im: Float64Array, term: Float64Array,
+  modes_re_3: Float64Array, modes_im_3: Float64Array, sum_hat_re_3: Float64Array,
+  sum_hat_im_3: Float64Array, sum_3: Float64Array, fixed_hat_re_3: Float64Array,
+  term_hat_re_2: Float64Array, term_hat_im_2: Float64Array, term_2: Float64Array,
+  modes_re_4: Float64Array, modes_im_4: Float64Array, sum_hat_re_4: Float64Array,
+  sum_hat_im_4: Float64Array, sum_4: Float64Array, u_t_hat_re: Float64Array, u_t_hat_im: Float64Array,
+  u_t_2: Float64Array, modes_re_5: Float64Array, modes_im_5: Float64Array, modes_re_6: Float64Array,
+  modes_im_6: Float64Array, sum_hat_re_5: Float64Array, sum_hat_im_5: Float64Array, sum_5: Float64Array,
+  term_hat_re_3: Float64Array, term_hat_im_3: Float64Array, term_3: Float64Array,
+  modes_re_7: Float64Array, modes_im_7: Float64Array, sum_hat_re_6: Float64Array,
+  sum_hat_im_6: Float64Array, sum_6: Float64Array, term_hat_re_4: Float64Array,
+  term_hat_im_4: Float64Array, term_4: Float64Array, modes_re_8: Float64Array, modes_im_8: Float64Array,
+  values_re: Float64Array, values_im: Float64Array, values_re_2: Float64Array, values_im_2: Float64Array,
+  kept: { evaluations: number; fresh: number; lastStep: number; reduced: number; reduced_2: number; reduced_4: number; reduced_5: number; reduced_6: number }): StepStatus {
+  let total = 0;
+  if (kept.fresh !== 0) {
+    for (let i = 0; i < Nx; i++) {
+      u[i] = y[i];
+      u_t[i] = y[Nx + i];
+    }
+  }
+  let total_2 = 0;
+  for (let i = 0; i < Nx; i++) total_2 += u[i] * u[i];
+  kept.reduced = total_2;
+  for (let i = 0; i < Nx; i++) u_2[i] = u[i];
+  realForward(u_2, u_hat_re, u_hat_im, 1, Nx, 1 / Nx);
+  for (let i = 0; i < modes; i++) {
+    const value = fixed_hat_re[i] * u_hat_re[i];
+    const value_2 = fixed_hat_re[i] * u_hat_im[i];
+    sum_hat_re[i] = value;
+    sum_hat_im[i] = value_2;
+  }
+  realInverse(sum_hat_re, sum_hat_im, sum, 1, Nx);
+  let total_5 = 0;
+  for (let i = 0; i < Nx; i++) total_5 += u[i] * (fixed_3[i] * u[i] + sum[i]);
+  kept.reduced_4 = total_5;
+  const s_9 = kept.reduced / Nx;
+  const c_4 = (s_9 === 0 ? kept.reduced_2 / Nx : kept.reduced_4 / Nx / s_9);
+  for (let i = 0; i < Nx; i++) {
+    const value_3 = u[i];
+    modes_re[i] = value_3;
+    modes_im[i] = 0;
+  }
+  transform(modes_re, modes_im, 1, Nx, 1, 1 / Nx);
+  const c_7 = (h + h) / 2;
+  for (let i = 0; i < Nx; i++) {
+    const value_4 = fixed_3[i] * u[i] + sum[i];
+    modes_re_2[i] = value_4;
+    modes_im_2[i] = 0;
+  }
+  transform(modes_re_2, modes_im_2, 1, Nx, 1, 1 / Nx);
+  for (let i = 0; i < Nx; i++) term[i] = fixed_3[i] * u[i];
+  realForward(term, term_hat_re, term_hat_im, 1, Nx, 1 / Nx);
+  for (let i = 0; i < modes; i++) {
+    const value_5 = fixed_hat_re_2[i] * u_hat_re[i] + fixed_hat_re[i] * term_hat_re[i];
+    const value_6 = fixed_hat_re_2[i] * u_hat_im[i] + fixed_hat_re[i] * term_hat_im[i];
+    sum_hat_re_2[i] = value_5;
+    sum_hat_im_2[i] = value_6;
+  }
+  realInverse(sum_hat_re_2, sum_hat_im_2, sum_2, 1, Nx);
+  for (let i = 0; i < Nx; i++) {
+    const value_7 = fixed_3[i] * (fixed_3[i] * u[i] + sum[i]) + sum_2[i];
+    modes_re_3[i] = value_7;
+    modes_im_3[i] = 0;
+  }
+  transform(modes_re_3, modes_im_3, 1, Nx, 1, 1 / Nx);
+  for (let i = 0; i < Nx; i++) term_2[i] = fixed_3[i] * (fixed_3[i] * u[i] + sum[i]);
+  realForward(term_2, term_hat_re_2, term_hat_im_2, 1, Nx, 1 / Nx);
+  for (let i = 0; i < modes; i++) {
+    const value_8 = fixed_hat_re_3[i] * u_hat_re[i] + fixed_hat_re_2[i] * term_hat_re[i]
+      + fixed_hat_re[i] * term_hat_re_2[i];
+    const value_9 = fixed_hat_re_3[i] * u_hat_im[i] + fixed_hat_re_2[i] * term_hat_im[i]
+      + fixed_hat_re[i] * term_hat_im_2[i];
+    sum_hat_re_3[i] = value_8;
+    sum_hat_im_3[i] = value_9;
+  }
+  realInverse(sum_hat_re_3, sum_hat_im_3, sum_3, 1, Nx);
+  for (let i = 0; i < Nx; i++) {
+    const value_10 = fixed_3[i] * (fixed_3[i] * (fixed_3[i] * u[i] + sum[i]) + sum_2[i]) + sum_3[i];
+    modes_re_4[i] = value_10;
+    modes_im_4[i] = 0;
+  }
+  transform(modes_re_4, modes_im_4, 1, Nx, 1, 1 / Nx);
+  let total_6 = 0;
+  for (let i = 0; i < Nx; i++) total_6 += u_t[i] * u_t[i];
+  kept.reduced_5 = total_6;
+  for (let i = 0; i < Nx; i++) u_t_2[i] = u_t[i];
+  realForward(u_t_2, u_t_hat_re, u_t_hat_im, 1, Nx, 1 / Nx);
+  for (let i = 0; i < modes; i++) {
+    const value_11 = fixed_hat_re[i] * u_t_hat_re[i];
+    const value_12 = fixed_hat_re[i] * u_t_hat_im[i];
+    sum_hat_re_4[i] = value_11;
+    sum_hat_im_4[i] = value_12;
+  }
+  realInverse(sum_hat_re_4, sum_hat_im_4, sum_4, 1, Nx);
+  let total_7 = 0;
+  for (let i = 0; i < Nx; i++) total_7 += u_t[i] * (fixed_3[i] * u_t[i] + sum_4[i]);
+  kept.reduced_6 = total_7;
+  const s_33 = kept.reduced_5 / Nx;
+  const c_14 = (s_33 === 0 ? kept.reduced_2 / Nx : kept.reduced_6 / Nx / s_33);
+  for (let i = 0; i < Nx; i++) {
+    const value_13 = u_t[i];
+    modes_re_5[i] = value_13;
+    modes_im_5[i] = 0;
+  }
+  transform(modes_re_5, modes_im_5, 1, Nx, 1, 1 / Nx);
+  for (let i = 0; i < Nx; i++) {
+    const value_14 = fixed_3[i] * u_t[i] + sum_4[i];
+    modes_re_6[i] = value_14;
+    modes_im_6[i] = 0;
+  }
+  transform(modes_re_6, modes_im_6, 1, Nx, 1, 1 / Nx);
+  for (let i = 0; i < Nx; i++) term_3[i] = fixed_3[i] * u_t[i];
+  realForward(term_3, term_hat_re_3, term_hat_im_3, 1, Nx, 1 / Nx);
+  for (let i = 0; i < modes; i++) {
+    const value_15 = fixed_hat_re_2[i] * u_t_hat_re[i] + fixed_hat_re[i] * term_hat_re_3[i];
+    const value_16 = fixed_hat_re_2[i] * u_t_hat_im[i] + fixed_hat_re[i] * term_hat_im_3[i];
+    sum_hat_re_5[i] = value_15;
+    sum_hat_im_5[i] = value_16;
+  }
+  realInverse(sum_hat_re_5, sum_hat_im_5, sum_5, 1, Nx);
+  for (let i = 0; i < Nx; i++) {
+    const value_17 = fixed_3[i] * (fixed_3[i] * u_t[i] + sum_4[i]) + sum_5[i];
+    modes_re_7[i] = value_17;
+    modes_im_7[i] = 0;
+  }
+  transform(modes_re_7, modes_im_7, 1, Nx, 1, 1 / Nx);
+  for (let i = 0; i < Nx; i++) term_4[i] = fixed_3[i] * (fixed_3[i] * u_t[i] + sum_4[i]);
+  realForward(term_4, term_hat_re_4, term_hat_im_4, 1, Nx, 1 / Nx);
+  for (let i = 0; i < modes; i++) {
+    const value_18 = fixed_hat_re_3[i] * u_t_hat_re[i] + fixed_hat_re_2[i] * term_hat_re_3[i]
+      + fixed_hat_re[i] * term_hat_re_4[i];
+    const value_19 = fixed_hat_re_3[i] * u_t_hat_im[i] + fixed_hat_re_2[i] * term_hat_im_3[i]
+      + fixed_hat_re[i] * term_hat_im_4[i];
+    sum_hat_re_6[i] = value_18;
+    sum_hat_im_6[i] = value_19;
+  }
+  realInverse(sum_hat_re_6, sum_hat_im_6, sum_6, 1, Nx);
+  for (let i = 0; i < Nx; i++) {
+    const value_20 = fixed_3[i] * (fixed_3[i] * (fixed_3[i] * u_t[i] + sum_4[i]) + sum_5[i]) + sum_6[i];
+    modes_re_8[i] = value_20;
+    modes_im_8[i] = 0;
+  }
+  transform(modes_re_8, modes_im_8, 1, Nx, 1, 1 / Nx);
+  for (let i = 0; i < Nx; i++) {
+    const s_34 = Math.min(c_4, fixed_4[i]);
+    const s_35 = Math.sqrt(s_34);
+    const s_36 = h * s_35;
+    const s_37 = Math.cos(s_36);
+    const s_38 = Math.abs(c_4 - fixed_4[i]);
+    const s_39 = s_34 + s_38 * 0.3333333333333333;
+    const s_40 = Math.sqrt(s_39);
+    const s_41 = c_7 / (s_35 + s_40);
+    const s_42 = s_41 * (s_34 - s_39) * 0.5;
+    const s_43 = s_41 * inlineSin((s_36 + h * s_40) * 0.5) * (s_42 === 0 ? 1 : inlineSin(s_42) / s_42);
+    const s_44 = modes_re_2[i] - s_34 * modes_re[i];
+    const s_45 = Math.max(s_34, s_39);
+    const s_46 = s_34 + s_38 * 2 * 0.3333333333333333;
+    const s_47 = Math.max(s_45, s_46);
+    const s_48 = Math.min(s_34, s_39);
+    const s_49 = Math.min(s_45, s_46);
+    const s_50 = Math.min(s_48, s_49);
+    const s_51 = s_47 - s_50;
+    const s_52 = Math.max(s_48, s_49);
+    const s_53 = (s_50 + s_52 + s_47) * 0.3333333333333333;
+    const s_54 = s_50 - s_53;
+    const s_55 = s_54 * s_54;
+    const s_56 = s_52 - s_53;
+    const s_57 = s_56 * s_56;
+    const s_58 = s_47 - s_53;
+    const s_59 = s_58 * s_58;
+    const s_60 = s_55 + s_57 + s_59;
+    const s_61 = 5 * s_60;
+    const s_62 = (s_61 === 0 ? 0 : (s_55 * s_54 + s_57 * s_56 + s_59 * s_58) / s_61);
+    const s_63 = s_53 + s_62;
+    const s_64 = Math.sqrt(s_62 * s_62 + s_60 * 0.08333333333333333);
+    const s_65 = s_63 - s_64;
+    const s_66 = Math.sqrt(s_65);
+    const s_67 = h * s_66;
+    const s_68 = 0.5 / s_66;
+    const s_69 = (0.5 * (inlineSin(s_67) * h * 0.5 / (s_65 * s_66))
+      - s_68 * h * Math.cos(s_67) * h * s_68) * 0.5;
+    const s_70 = Math.sqrt(s_50);
+    const s_71 = h * s_70;
+    const s_72 = 0.5 / s_70;
+    const s_73 = (0.5 * (inlineSin(s_71) * h * 0.5 / (s_50 * s_70))
+      - s_72 * h * Math.cos(s_71) * h * s_72) * 0.5;
+    const s_74 = Math.sqrt(s_47);
+    const s_75 = h * s_74;
+    const s_76 = 0.5 / s_74;
+    const s_77 = (0.5 * (inlineSin(s_75) * h * 0.5 / (s_47 * s_74))
+      - s_76 * h * Math.cos(s_75) * h * s_76) * 0.5;
+    const s_78 = s_77 - s_73;
+    const s_79 = s_63 + s_64;
+    const s_80 = Math.sqrt(s_79);
+    const s_81 = h * s_80;
+    const s_82 = 0.5 / s_80;
+    const s_83 = (0.5 * (inlineSin(s_81) * h * 0.5 / (s_79 * s_80))
+      - s_82 * h * Math.cos(s_81) * h * s_82) * 0.5;
+    const s_84 = Math.sqrt(s_52);
+    const s_85 = c_7 / (s_70 + s_84);
+    const s_86 = h * s_84;
+    const s_87 = s_85 * (s_50 - s_52) * 0.5;
+    const s_88 = c_7 / (s_84 + s_74);
+    const s_89 = s_88 * (s_52 - s_47) * 0.5;
+    const s_90 = (s_51 <= 0.00005 * (Math.abs(s_50) + Math.abs(s_47)) || Math.abs(s_69 - (s_73
+      + s_78 * (s_51 === 0 ? 0 : (s_65 - s_50) / s_51))) + Math.abs(s_83 - (s_73
+        + s_78 * (s_51 === 0 ? 0 : (s_79 - s_50) / s_51))) < 0.00001 * (Math.abs(s_73) + Math.abs(s_77)) ? (s_69
+          + s_83 + (s_64 === 0 ? 0 : s_62 / s_64) * (s_69 - s_83)) * 0.5 : (s_85 * inlineSin((s_71
+            + s_86) * 0.5) * (s_87 === 0 ? 1 : inlineSin(s_87) / s_87) - s_88 * inlineSin((s_86
+              + s_75) * 0.5) * (s_89 === 0 ? 1 : inlineSin(s_89) / s_89)) / s_51);
+    const s_91 = modes_re_3[i] - s_34 * modes_re_2[i];
+    const s_92 = s_91 - s_39 * s_44;
+    const s_93 = s_34 + s_38 * 3 * 0.3333333333333333;
+    const s_94 = Math.max(s_47, s_93);
+    const s_95 = Math.min(s_47, s_93);
+    const s_96 = Math.min(s_52, s_95);
+    const s_97 = Math.min(s_50, s_96);
+    const s_98 = s_94 - s_97;
+    const s_99 = Math.abs(s_97);
+    const s_100 = Math.abs(s_94);
+    const s_101 = Math.max(s_50, s_96);
+    const s_102 = Math.max(s_52, s_95);
+    const s_103 = s_97 + s_101 + s_102;
+    const s_104 = (s_103 + s_94) * 0.25;
+    const s_105 = s_97 - s_104;
+    const s_106 = s_105 * s_105;
+    const s_107 = s_101 - s_104;
+    const s_108 = s_107 * s_107;
+    const s_109 = s_102 - s_104;
+    const s_110 = s_109 * s_109;
+    const s_111 = s_94 - s_104;
+    const s_112 = s_111 * s_111;
+    const s_113 = s_106 + s_108 + s_110 + s_112;
+    const s_114 = 6 * s_113;
+    const s_115 = (s_114 === 0 ? 0 : (s_106 * s_105 + s_108 * s_107 + s_110 * s_109
+      + s_112 * s_111) / s_114);
+    const s_116 = s_104 + s_115;
+    const s_117 = Math.sqrt(s_115 * s_115 + s_113 * 0.05);
+    const s_118 = s_116 - s_117;
+    const s_119 = Math.sqrt(s_118);
+    const s_120 = 0.5 / s_119;
+    const s_121 = s_120 * h;
+    const s_122 = h * s_119;
+    const s_123 = Math.cos(s_122);
+    const s_124 = s_121 * s_123 * h;
+    const s_125 = 1 / (s_118 * s_119);
+    const s_126 = inlineSin(s_122);
+    const s_127 = (-0.5 * ((-s_124 - s_124) * 0.5 * s_125)
+      - 0.75 * (s_126 * h * 0.5 / (s_118 * s_118 * s_119)) + (s_121 * s_121 * s_126
+        + 0.5 * s_125 * 0.5 * h * s_123) * h * s_120) * 0.16666666666666666;
+    const s_128 = Math.sqrt(s_97);
+    const s_129 = 0.5 / s_128;
+    const s_130 = s_129 * h;
+    const s_131 = h * s_128;
+    const s_132 = Math.cos(s_131);
+    const s_133 = s_130 * s_132 * h;
+    const s_134 = 1 / (s_97 * s_128);
+    const s_135 = inlineSin(s_131);
+    const s_136 = s_135 * h * 0.5;
+    const s_137 = (-0.5 * ((-s_133 - s_133) * 0.5 * s_134) - 0.75 * (s_136 / (s_97 * s_97 * s_128))
+      + (s_130 * s_130 * s_135 + 0.5 * s_134 * 0.5 * h * s_132) * h * s_129) * 0.16666666666666666;
+    const s_138 = Math.sqrt(s_94);
+    const s_139 = 0.5 / s_138;
+    const s_140 = s_139 * h;
+    const s_141 = h * s_138;
+    const s_142 = Math.cos(s_141);
+    const s_143 = s_140 * s_142 * h;
+    const s_144 = 1 / (s_94 * s_138);
+    const s_145 = inlineSin(s_141);
+    const s_146 = s_145 * h * 0.5;
+    const s_147 = (-0.5 * ((-s_143 - s_143) * 0.5 * s_144) - 0.75 * (s_146 / (s_94 * s_94 * s_138))
+      + (s_140 * s_140 * s_145 + 0.5 * s_144 * 0.5 * h * s_142) * h * s_139) * 0.16666666666666666;
+    const s_148 = s_147 - s_137;
+    const s_149 = s_116 + s_117;
+    const s_150 = Math.sqrt(s_149);
+    const s_151 = 0.5 / s_150;
+    const s_152 = s_151 * h;
+    const s_153 = h * s_150;
+    const s_154 = Math.cos(s_153);
+    const s_155 = s_152 * s_154 * h;
+    const s_156 = 1 / (s_149 * s_150);
+    const s_157 = inlineSin(s_153);
+    const s_158 = (-0.5 * ((-s_155 - s_155) * 0.5 * s_156)
+      - 0.75 * (s_157 * h * 0.5 / (s_149 * s_149 * s_150)) + (s_152 * s_152 * s_157
+        + 0.5 * s_156 * 0.5 * h * s_154) * h * s_151) * 0.16666666666666666;
+    const s_159 = s_94 - s_101;
+    const s_160 = (s_101 + s_102 + s_94) * 0.3333333333333333;
+    const s_161 = s_101 - s_160;
+    const s_162 = s_161 * s_161;
+    const s_163 = s_102 - s_160;
+    const s_164 = s_163 * s_163;
+    const s_165 = s_94 - s_160;
+    const s_166 = s_165 * s_165;
+    const s_167 = s_162 + s_164 + s_166;
+    const s_168 = 5 * s_167;
+    const s_169 = (s_168 === 0 ? 0 : (s_162 * s_161 + s_164 * s_163 + s_166 * s_165) / s_168);
+    const s_170 = s_160 + s_169;
+    const s_171 = Math.sqrt(s_169 * s_169 + s_167 * 0.08333333333333333);
+    const s_172 = s_170 - s_171;
+    const s_173 = Math.sqrt(s_172);
+    const s_174 = h * s_173;
+    const s_175 = 0.5 / s_173;
+    const s_176 = (0.5 * (inlineSin(s_174) * h * 0.5 / (s_172 * s_173))
+      - s_175 * h * Math.cos(s_174) * h * s_175) * 0.5;
+    const s_177 = Math.sqrt(s_101);
+    const s_178 = h * s_177;
+    const s_179 = 0.5 / s_177;
+    const s_180 = (0.5 * (inlineSin(s_178) * h * 0.5 / (s_101 * s_177))
+      - s_179 * h * Math.cos(s_178) * h * s_179) * 0.5;
+    const s_181 = (0.5 * (s_146 * s_144) - s_143 * s_139) * 0.5;
+    const s_182 = s_181 - s_180;
+    const s_183 = s_170 + s_171;
+    const s_184 = Math.sqrt(s_183);
+    const s_185 = h * s_184;
+    const s_186 = 0.5 / s_184;
+    const s_187 = (0.5 * (inlineSin(s_185) * h * 0.5 / (s_183 * s_184))
+      - s_186 * h * Math.cos(s_185) * h * s_186) * 0.5;
+    const s_188 = Math.sqrt(s_102);
+    const s_189 = c_7 / (s_177 + s_188);
+    const s_190 = h * s_188;
+    const s_191 = s_189 * (s_101 - s_102) * 0.5;
+    const s_192 = s_189 * inlineSin((s_178 + s_190) * 0.5) * (s_191 === 0 ? 1 : inlineSin(s_191) / s_191);
+    const s_193 = c_7 / (s_188 + s_138);
+    const s_194 = s_193 * (s_102 - s_94) * 0.5;
+    const s_195 = s_102 - s_97;
+    const s_196 = s_103 * 0.3333333333333333;
+    const s_197 = s_97 - s_196;
+    const s_198 = s_197 * s_197;
+    const s_199 = s_101 - s_196;
+    const s_200 = s_199 * s_199;
+    const s_201 = s_102 - s_196;
+    const s_202 = s_201 * s_201;
+    const s_203 = s_198 + s_200 + s_202;
+    const s_204 = 5 * s_203;
+    const s_205 = (s_204 === 0 ? 0 : (s_198 * s_197 + s_200 * s_199 + s_202 * s_201) / s_204);
+    const s_206 = s_196 + s_205;
+    const s_207 = Math.sqrt(s_205 * s_205 + s_203 * 0.08333333333333333);
+    const s_208 = s_206 - s_207;
+    const s_209 = Math.sqrt(s_208);
+    const s_210 = h * s_209;
+    const s_211 = 0.5 / s_209;
+    const s_212 = (0.5 * (inlineSin(s_210) * h * 0.5 / (s_208 * s_209))
+      - s_211 * h * Math.cos(s_210) * h * s_211) * 0.5;
+    const s_213 = (0.5 * (s_136 * s_134) - s_133 * s_129) * 0.5;
+    const s_214 = 0.5 / s_188;
+    const s_215 = (0.5 * (inlineSin(s_190) * h * 0.5 / (s_102 * s_188))
+      - s_214 * h * Math.cos(s_190) * h * s_214) * 0.5;
+    const s_216 = s_215 - s_213;
+    const s_217 = s_206 + s_207;
+    const s_218 = Math.sqrt(s_217);
+    const s_219 = h * s_218;
+    const s_220 = 0.5 / s_218;
+    const s_221 = (0.5 * (inlineSin(s_219) * h * 0.5 / (s_217 * s_218))
+      - s_220 * h * Math.cos(s_219) * h * s_220) * 0.5;
+    const s_222 = c_7 / (s_128 + s_177);
+    const s_223 = s_222 * (s_97 - s_101) * 0.5;
+    const s_224 = (s_98 <= 0.00005 * (s_99 + s_100) || Math.abs(s_127 - (s_137
+      + s_148 * (s_98 === 0 ? 0 : (s_118 - s_97) / s_98))) + Math.abs(s_158 - (s_137
+        + s_148 * (s_98 === 0 ? 0 : (s_149 - s_97) / s_98))) < 0.00001 * (Math.abs(s_137)
+          + Math.abs(s_147)) ? (s_127 + s_158 + (s_117 === 0 ? 0 : s_115 / s_117) * (s_127
+            - s_158)) * 0.5 : ((s_159 <= 0.00005 * (Math.abs(s_101) + s_100) || Math.abs(s_176 - (s_180
+              + s_182 * (s_159 === 0 ? 0 : (s_172 - s_101) / s_159))) + Math.abs(s_187 - (s_180
+                + s_182 * (s_159 === 0 ? 0 : (s_183 - s_101) / s_159))) < 0.00001 * (Math.abs(s_180)
+                  + Math.abs(s_181)) ? (s_176 + s_187 + (s_171 === 0 ? 0 : s_169 / s_171) * (s_176
+                    - s_187)) * 0.5 : (s_192 - s_193 * inlineSin((s_190
+                      + s_141) * 0.5) * (s_194 === 0 ? 1 : inlineSin(s_194) / s_194)) / s_159) - (s_195 <= 0.00005 * (s_99
+                        + Math.abs(s_102)) || Math.abs(s_212 - (s_213 + s_216 * (s_195 === 0 ? 0 : (s_208 - s_97) / s_195)))
+                        + Math.abs(s_221 - (s_213 + s_216 * (s_195 === 0 ? 0 : (s_217
+                          - s_97) / s_195))) < 0.00001 * (Math.abs(s_213) + Math.abs(s_215)) ? (s_212 + s_221
+                            + (s_207 === 0 ? 0 : s_205 / s_207) * (s_212 - s_221)) * 0.5 : (s_222 * inlineSin((s_131
+                              + s_178) * 0.5) * (s_223 === 0 ? 1 : inlineSin(s_223) / s_223) - s_192) / s_195)) / s_98);
+    const s_225 = Math.min(c_14, fixed_4[i]);
+    const s_226 = Math.sqrt(s_225);
+    const s_227 = h * s_226;
+    const s_228 = inlineSin(s_227);
+    const s_229 = s_228 / s_226;
+    const s_230 = Math.abs(c_14 - fixed_4[i]);
+    const s_231 = s_225 + s_230 * 0.3333333333333333;
+    const s_232 = Math.sqrt(s_231);
+    const s_233 = s_226 + s_232;
+    const s_234 = 1 / s_233;
+    const s_235 = c_7 * s_234;
+    const s_236 = h * s_232;
+    const s_237 = s_235 * (s_225 - s_231) * 0.5;
+    const s_238 = (s_235 * Math.cos((s_227
+      + s_236) * 0.5) * (s_237 === 0 ? 1 : inlineSin(s_237) / s_237) * (s_233 * 0.5) - (s_228
+        + inlineSin(s_236)) * 0.5 * s_234) / (s_226 * s_232);
+    const s_239 = modes_re_6[i] - s_225 * modes_re_5[i];
+    const s_240 = Math.max(s_225, s_231);
+    const s_241 = s_225 + s_230 * 2 * 0.3333333333333333;
+    const s_242 = Math.max(s_240, s_241);
+    const s_243 = Math.min(s_225, s_231);
+    const s_244 = Math.min(s_240, s_241);
+    const s_245 = Math.min(s_243, s_244);
+    const s_246 = s_242 - s_245;
+    const s_247 = Math.max(s_243, s_244);
+    const s_248 = (s_245 + s_247 + s_242) * 0.3333333333333333;
+    const s_249 = s_245 - s_248;
+    const s_250 = s_249 * s_249;
+    const s_251 = s_247 - s_248;
+    const s_252 = s_251 * s_251;
+    const s_253 = s_242 - s_248;
+    const s_254 = s_253 * s_253;
+    const s_255 = s_250 + s_252 + s_254;
+    const s_256 = 5 * s_255;
+    const s_257 = (s_256 === 0 ? 0 : (s_250 * s_249 + s_252 * s_251 + s_254 * s_253) / s_256);
+    const s_258 = s_248 + s_257;
+    const s_259 = Math.sqrt(s_257 * s_257 + s_255 * 0.08333333333333333);
+    const s_260 = s_258 - s_259;
+    const s_261 = Math.sqrt(s_260);
+    const s_262 = h * s_261;
+    const s_263 = inlineSin(s_262);
+    const s_264 = 1 / (s_260 * s_261);
+    const s_265 = Math.cos(s_262);
+    const s_266 = 1 / s_261;
+    const s_267 = s_266 * 0.5;
+    const s_268 = s_267 * h;
+    const s_269 = (0.75 * (s_263 / (s_260 * s_260 * s_261)) + (-0.5 * (s_264 * s_265)
+      - s_268 * s_266 * s_263) * h * s_267 - 0.5 * ((s_266 * s_265 * h * 0.5 + s_268 * s_265) * s_264)) * 0.5;
+    const s_270 = Math.sqrt(s_245);
+    const s_271 = h * s_270;
+    const s_272 = inlineSin(s_271);
+    const s_273 = 1 / (s_245 * s_270);
+    const s_274 = Math.cos(s_271);
+    const s_275 = 1 / s_270;
+    const s_276 = s_275 * 0.5;
+    const s_277 = s_276 * h;
+    const s_278 = (0.75 * (s_272 / (s_245 * s_245 * s_270)) + (-0.5 * (s_273 * s_274)
+      - s_277 * s_275 * s_272) * h * s_276 - 0.5 * ((s_275 * s_274 * h * 0.5 + s_277 * s_274) * s_273)) * 0.5;
+    const s_279 = Math.sqrt(s_242);
+    const s_280 = h * s_279;
+    const s_281 = inlineSin(s_280);
+    const s_282 = 1 / (s_242 * s_279);
+    const s_283 = Math.cos(s_280);
+    const s_284 = 1 / s_279;
+    const s_285 = s_284 * 0.5;
+    const s_286 = s_285 * h;
+    const s_287 = (0.75 * (s_281 / (s_242 * s_242 * s_279)) + (-0.5 * (s_282 * s_283)
+      - s_286 * s_284 * s_281) * h * s_285 - 0.5 * ((s_284 * s_283 * h * 0.5 + s_286 * s_283) * s_282)) * 0.5;
+    const s_288 = s_287 - s_278;
+    const s_289 = s_258 + s_259;
+    const s_290 = Math.sqrt(s_289);
+    const s_291 = h * s_290;
+    const s_292 = inlineSin(s_291);
+    const s_293 = 1 / (s_289 * s_290);
+    const s_294 = Math.cos(s_291);
+    const s_295 = 1 / s_290;
+    const s_296 = s_295 * 0.5;
+    const s_297 = s_296 * h;
+    const s_298 = (0.75 * (s_292 / (s_289 * s_289 * s_290)) + (-0.5 * (s_293 * s_294)
+      - s_297 * s_295 * s_292) * h * s_296 - 0.5 * ((s_295 * s_294 * h * 0.5 + s_297 * s_294) * s_293)) * 0.5;
+    const s_299 = Math.sqrt(s_247);
+    const s_300 = s_299 + s_279;
+    const s_301 = 1 / s_300;
+    const s_302 = c_7 * s_301;
+    const s_303 = h * s_299;
+    const s_304 = s_302 * (s_247 - s_242) * 0.5;
+    const s_305 = inlineSin(s_303);
+    const s_306 = s_270 + s_299;
+    const s_307 = 1 / s_306;
+    const s_308 = c_7 * s_307;
+    const s_309 = s_308 * (s_245 - s_247) * 0.5;
+    const s_310 = (s_246 <= 0.00005 * (Math.abs(s_245) + Math.abs(s_242)) || Math.abs(s_269 - (s_278
+      + s_288 * (s_246 === 0 ? 0 : (s_260 - s_245) / s_246))) + Math.abs(s_298 - (s_278
+        + s_288 * (s_246 === 0 ? 0 : (s_289 - s_245) / s_246))) < 0.00001 * (Math.abs(s_278)
+          + Math.abs(s_287)) ? (s_269 + s_298 + (s_259 === 0 ? 0 : s_257 / s_259) * (s_269
+            - s_298)) * 0.5 : ((s_302 * Math.cos((s_303
+              + s_280) * 0.5) * (s_304 === 0 ? 1 : inlineSin(s_304) / s_304) * (s_300 * 0.5) - (s_305
+                + s_281) * 0.5 * s_301) / (s_299 * s_279) - (s_308 * Math.cos((s_271
+                  + s_303) * 0.5) * (s_309 === 0 ? 1 : inlineSin(s_309) / s_309) * (s_306 * 0.5) - (s_272
+                    + s_305) * 0.5 * s_307) / (s_270 * s_299)) / s_246);
+    const s_311 = modes_re_7[i] - s_225 * modes_re_6[i];
+    const s_312 = s_311 - s_231 * s_239;
+    const s_313 = s_225 + s_230 * 3 * 0.3333333333333333;
+    const s_314 = Math.max(s_242, s_313);
+    const s_315 = Math.min(s_242, s_313);
+    const s_316 = Math.min(s_247, s_315);
+    const s_317 = Math.min(s_245, s_316);
+    const s_318 = s_314 - s_317;
+    const s_319 = Math.abs(s_317);
+    const s_320 = Math.abs(s_314);
+    const s_321 = Math.max(s_245, s_316);
+    const s_322 = Math.max(s_247, s_315);
+    const s_323 = s_317 + s_321 + s_322;
+    const s_324 = (s_323 + s_314) * 0.25;
+    const s_325 = s_317 - s_324;
+    const s_326 = s_325 * s_325;
+    const s_327 = s_321 - s_324;
+    const s_328 = s_327 * s_327;
+    const s_329 = s_322 - s_324;
+    const s_330 = s_329 * s_329;
+    const s_331 = s_314 - s_324;
+    const s_332 = s_331 * s_331;
+    const s_333 = s_326 + s_328 + s_330 + s_332;
+    const s_334 = 6 * s_333;
+    const s_335 = (s_334 === 0 ? 0 : (s_326 * s_325 + s_328 * s_327 + s_330 * s_329
+      + s_332 * s_331) / s_334);
+    const s_336 = s_324 + s_335;
+    const s_337 = Math.sqrt(s_335 * s_335 + s_333 * 0.05);
+    const s_338 = s_336 - s_337;
+    const s_339 = Math.sqrt(s_338);
+    const s_340 = 1 / (s_338 * s_339);
+    const s_341 = 0.5 * s_340 * 0.5 * h;
+    const s_342 = h * s_339;
+    const s_343 = Math.cos(s_342);
+    const s_344 = 1 / s_339;
+    const s_345 = s_344 * 0.5;
+    const s_346 = s_345 * h;
+    const s_347 = inlineSin(s_342);
+    const s_348 = s_346 * s_347;
+    const s_349 = s_346 * s_344;
+    const s_350 = s_346 * s_343;
+    const s_351 = s_338 * s_338;
+    const s_352 = 1 / (s_351 * s_339);
+    const s_353 = 0.5 * (s_340 * s_346);
+    const s_354 = (-0.5 * ((-s_341 * s_343 - s_348 * s_346 + ((-0.5 * (s_340 * s_343) - s_349 * s_347) * h
+      + (-0.5 * (s_340 * s_343) - s_348 * s_344) * h) * 0.5) * s_340)
+      - 1.5 * ((-0.5 * (s_344 * s_343 * h * 0.5 + s_350) - 0.5 * s_350) * s_352)
+      - 1.875 * (s_347 / (s_351 * s_338 * s_339)) + ((0.75 * s_352 - s_346 * s_349) * s_343 - (-s_353
+        - s_341 * s_344 - s_353) * s_347) * h * s_345) * 0.16666666666666666;
+    const s_355 = Math.sqrt(s_317);
+    const s_356 = 1 / (s_317 * s_355);
+    const s_357 = 0.5 * s_356 * 0.5 * h;
+    const s_358 = h * s_355;
+    const s_359 = Math.cos(s_358);
+    const s_360 = 1 / s_355;
+    const s_361 = s_360 * 0.5;
+    const s_362 = s_361 * h;
+    const s_363 = inlineSin(s_358);
+    const s_364 = s_362 * s_363;
+    const s_365 = s_362 * s_360;
+    const s_366 = (-0.5 * (s_356 * s_359) - s_365 * s_363) * h;
+    const s_367 = s_362 * s_359;
+    const s_368 = s_360 * s_359 * h * 0.5 + s_367;
+    const s_369 = s_317 * s_317;
+    const s_370 = 1 / (s_369 * s_355);
+    const s_371 = 0.5 * (s_356 * s_362);
+    const s_372 = (-0.5 * ((-s_357 * s_359 - s_364 * s_362 + (s_366 + (-0.5 * (s_356 * s_359)
+      - s_364 * s_360) * h) * 0.5) * s_356) - 1.5 * ((-0.5 * s_368 - 0.5 * s_367) * s_370)
+      - 1.875 * (s_363 / (s_369 * s_317 * s_355)) + ((0.75 * s_370 - s_362 * s_365) * s_359 - (-s_371
+        - s_357 * s_360 - s_371) * s_363) * h * s_361) * 0.16666666666666666;
+    const s_373 = Math.sqrt(s_314);
+    const s_374 = 1 / (s_314 * s_373);
+    const s_375 = 0.5 * s_374 * 0.5 * h;
+    const s_376 = h * s_373;
+    const s_377 = Math.cos(s_376);
+    const s_378 = 1 / s_373;
+    const s_379 = s_378 * 0.5;
+    const s_380 = s_379 * h;
+    const s_381 = inlineSin(s_376);
+    const s_382 = s_380 * s_381;
+    const s_383 = s_380 * s_378;
+    const s_384 = (-0.5 * (s_374 * s_377) - s_383 * s_381) * h;
+    const s_385 = s_380 * s_377;
+    const s_386 = s_378 * s_377 * h * 0.5 + s_385;
+    const s_387 = s_314 * s_314;
+    const s_388 = 1 / (s_387 * s_373);
+    const s_389 = 0.5 * (s_374 * s_380);
+    const s_390 = (-0.5 * ((-s_375 * s_377 - s_382 * s_380 + (s_384 + (-0.5 * (s_374 * s_377)
+      - s_382 * s_378) * h) * 0.5) * s_374) - 1.5 * ((-0.5 * s_386 - 0.5 * s_385) * s_388)
+      - 1.875 * (s_381 / (s_387 * s_314 * s_373)) + ((0.75 * s_388 - s_380 * s_383) * s_377 - (-s_389
+        - s_375 * s_378 - s_389) * s_381) * h * s_379) * 0.16666666666666666;
+    const s_391 = s_390 - s_372;
+    const s_392 = s_336 + s_337;
+    const s_393 = Math.sqrt(s_392);
+    const s_394 = 1 / (s_392 * s_393);
+    const s_395 = 0.5 * s_394 * 0.5 * h;
+    const s_396 = h * s_393;
+    const s_397 = Math.cos(s_396);
+    const s_398 = 1 / s_393;
+    const s_399 = s_398 * 0.5;
+    const s_400 = s_399 * h;
+    const s_401 = inlineSin(s_396);
+    const s_402 = s_400 * s_401;
+    const s_403 = s_400 * s_398;
+    const s_404 = s_400 * s_397;
+    const s_405 = s_392 * s_392;
+    const s_406 = 1 / (s_405 * s_393);
+    const s_407 = 0.5 * (s_394 * s_400);
+    const s_408 = (-0.5 * ((-s_395 * s_397 - s_402 * s_400 + ((-0.5 * (s_394 * s_397) - s_403 * s_401) * h
+      + (-0.5 * (s_394 * s_397) - s_402 * s_398) * h) * 0.5) * s_394)
+      - 1.5 * ((-0.5 * (s_398 * s_397 * h * 0.5 + s_404) - 0.5 * s_404) * s_406)
+      - 1.875 * (s_401 / (s_405 * s_392 * s_393)) + ((0.75 * s_406 - s_400 * s_403) * s_397 - (-s_407
+        - s_395 * s_398 - s_407) * s_401) * h * s_399) * 0.16666666666666666;
+    const s_409 = s_314 - s_321;
+    const s_410 = (s_321 + s_322 + s_314) * 0.3333333333333333;
+    const s_411 = s_321 - s_410;
+    const s_412 = s_411 * s_411;
+    const s_413 = s_322 - s_410;
+    const s_414 = s_413 * s_413;
+    const s_415 = s_314 - s_410;
+    const s_416 = s_415 * s_415;
+    const s_417 = s_412 + s_414 + s_416;
+    const s_418 = 5 * s_417;
+    const s_419 = (s_418 === 0 ? 0 : (s_412 * s_411 + s_414 * s_413 + s_416 * s_415) / s_418);
+    const s_420 = s_410 + s_419;
+    const s_421 = Math.sqrt(s_419 * s_419 + s_417 * 0.08333333333333333);
+    const s_422 = s_420 - s_421;
+    const s_423 = Math.sqrt(s_422);
+    const s_424 = h * s_423;
+    const s_425 = inlineSin(s_424);
+    const s_426 = 1 / (s_422 * s_423);
+    const s_427 = Math.cos(s_424);
+    const s_428 = 1 / s_423;
+    const s_429 = s_428 * 0.5;
+    const s_430 = s_429 * h;
+    const s_431 = (0.75 * (s_425 / (s_422 * s_422 * s_423)) + (-0.5 * (s_426 * s_427)
+      - s_430 * s_428 * s_425) * h * s_429 - 0.5 * ((s_428 * s_427 * h * 0.5 + s_430 * s_427) * s_426)) * 0.5;
+    const s_432 = Math.sqrt(s_321);
+    const s_433 = h * s_432;
+    const s_434 = inlineSin(s_433);
+    const s_435 = 1 / (s_321 * s_432);
+    const s_436 = Math.cos(s_433);
+    const s_437 = 1 / s_432;
+    const s_438 = s_437 * 0.5;
+    const s_439 = s_438 * h;
+    const s_440 = (0.75 * (s_434 / (s_321 * s_321 * s_432)) + (-0.5 * (s_435 * s_436)
+      - s_439 * s_437 * s_434) * h * s_438 - 0.5 * ((s_437 * s_436 * h * 0.5 + s_439 * s_436) * s_435)) * 0.5;
+    const s_441 = (0.75 * (s_381 * s_388) + s_384 * s_379 - 0.5 * (s_386 * s_374)) * 0.5;
+    const s_442 = s_441 - s_440;
+    const s_443 = s_420 + s_421;
+    const s_444 = Math.sqrt(s_443);
+    const s_445 = h * s_444;
+    const s_446 = inlineSin(s_445);
+    const s_447 = 1 / (s_443 * s_444);
+    const s_448 = Math.cos(s_445);
+    const s_449 = 1 / s_444;
+    const s_450 = s_449 * 0.5;
+    const s_451 = s_450 * h;
+    const s_452 = (0.75 * (s_446 / (s_443 * s_443 * s_444)) + (-0.5 * (s_447 * s_448)
+      - s_451 * s_449 * s_446) * h * s_450 - 0.5 * ((s_449 * s_448 * h * 0.5 + s_451 * s_448) * s_447)) * 0.5;
+    const s_453 = Math.sqrt(s_322);
+    const s_454 = s_453 + s_373;
+    const s_455 = 1 / s_454;
+    const s_456 = c_7 * s_455;
+    const s_457 = h * s_453;
+    const s_458 = s_456 * (s_322 - s_314) * 0.5;
+    const s_459 = inlineSin(s_457);
+    const s_460 = s_432 + s_453;
+    const s_461 = 1 / s_460;
+    const s_462 = c_7 * s_461;
+    const s_463 = s_462 * (s_321 - s_322) * 0.5;
+    const s_464 = (s_462 * Math.cos((s_433
+      + s_457) * 0.5) * (s_463 === 0 ? 1 : inlineSin(s_463) / s_463) * (s_460 * 0.5) - (s_434
+        + s_459) * 0.5 * s_461) / (s_432 * s_453);
+    const s_465 = s_322 - s_317;
+    const s_466 = s_323 * 0.3333333333333333;
+    const s_467 = s_317 - s_466;
+    const s_468 = s_467 * s_467;
+    const s_469 = s_321 - s_466;
+    const s_470 = s_469 * s_469;
+    const s_471 = s_322 - s_466;
+    const s_472 = s_471 * s_471;
+    const s_473 = s_468 + s_470 + s_472;
+    const s_474 = 5 * s_473;
+    const s_475 = (s_474 === 0 ? 0 : (s_468 * s_467 + s_470 * s_469 + s_472 * s_471) / s_474);
+    const s_476 = s_466 + s_475;
+    const s_477 = Math.sqrt(s_475 * s_475 + s_473 * 0.08333333333333333);
+    const s_478 = s_476 - s_477;
+    const s_479 = Math.sqrt(s_478);
+    const s_480 = h * s_479;
+    const s_481 = inlineSin(s_480);
+    const s_482 = 1 / (s_478 * s_479);
+    const s_483 = Math.cos(s_480);
+    const s_484 = 1 / s_479;
+    const s_485 = s_484 * 0.5;
+    const s_486 = s_485 * h;
+    const s_487 = (0.75 * (s_481 / (s_478 * s_478 * s_479)) + (-0.5 * (s_482 * s_483)
+      - s_486 * s_484 * s_481) * h * s_485 - 0.5 * ((s_484 * s_483 * h * 0.5 + s_486 * s_483) * s_482)) * 0.5;
+    const s_488 = (0.75 * (s_363 * s_370) + s_366 * s_361 - 0.5 * (s_368 * s_356)) * 0.5;
+    const s_489 = 1 / (s_322 * s_453);
+    const s_490 = Math.cos(s_457);
+    const s_491 = 1 / s_453;
+    const s_492 = s_491 * 0.5;
+    const s_493 = s_492 * h;
+    const s_494 = (0.75 * (s_459 / (s_322 * s_322 * s_453)) + (-0.5 * (s_489 * s_490)
+      - s_493 * s_491 * s_459) * h * s_492 - 0.5 * ((s_491 * s_490 * h * 0.5 + s_493 * s_490) * s_489)) * 0.5;
+    const s_495 = s_494 - s_488;
+    const s_496 = s_476 + s_477;
+    const s_497 = Math.sqrt(s_496);
+    const s_498 = h * s_497;
+    const s_499 = inlineSin(s_498);
+    const s_500 = 1 / (s_496 * s_497);
+    const s_501 = Math.cos(s_498);
+    const s_502 = 1 / s_497;
+    const s_503 = s_502 * 0.5;
+    const s_504 = s_503 * h;
+    const s_505 = (0.75 * (s_499 / (s_496 * s_496 * s_497)) + (-0.5 * (s_500 * s_501)
+      - s_504 * s_502 * s_499) * h * s_503 - 0.5 * ((s_502 * s_501 * h * 0.5 + s_504 * s_501) * s_500)) * 0.5;
+    const s_506 = s_355 + s_432;
+    const s_507 = 1 / s_506;
+    const s_508 = c_7 * s_507;
+    const s_509 = s_508 * (s_317 - s_321) * 0.5;
+    const s_510 = (s_318 <= 0.00005 * (s_319 + s_320) || Math.abs(s_354 - (s_372
+      + s_391 * (s_318 === 0 ? 0 : (s_338 - s_317) / s_318))) + Math.abs(s_408 - (s_372
+        + s_391 * (s_318 === 0 ? 0 : (s_392 - s_317) / s_318))) < 0.00001 * (Math.abs(s_372)
+          + Math.abs(s_390)) ? (s_354 + s_408 + (s_337 === 0 ? 0 : s_335 / s_337) * (s_354
+            - s_408)) * 0.5 : ((s_409 <= 0.00005 * (Math.abs(s_321) + s_320) || Math.abs(s_431 - (s_440
+              + s_442 * (s_409 === 0 ? 0 : (s_422 - s_321) / s_409))) + Math.abs(s_452 - (s_440
+                + s_442 * (s_409 === 0 ? 0 : (s_443 - s_321) / s_409))) < 0.00001 * (Math.abs(s_440)
+                  + Math.abs(s_441)) ? (s_431 + s_452 + (s_421 === 0 ? 0 : s_419 / s_421) * (s_431
+                    - s_452)) * 0.5 : ((s_456 * Math.cos((s_457
+                      + s_376) * 0.5) * (s_458 === 0 ? 1 : inlineSin(s_458) / s_458) * (s_454 * 0.5) - (s_459
+                        + s_381) * 0.5 * s_455) / (s_453 * s_373) - s_464) / s_409) - (s_465 <= 0.00005 * (s_319
+                          + Math.abs(s_322)) || Math.abs(s_487 - (s_488 + s_495 * (s_465 === 0 ? 0 : (s_478 - s_317) / s_465)))
+                          + Math.abs(s_505 - (s_488 + s_495 * (s_465 === 0 ? 0 : (s_496
+                            - s_317) / s_465))) < 0.00001 * (Math.abs(s_488) + Math.abs(s_494)) ? (s_487 + s_505
+                              + (s_477 === 0 ? 0 : s_475 / s_477) * (s_487 - s_505)) * 0.5 : (s_464 - (s_508 * Math.cos((s_358
+                                + s_433) * 0.5) * (s_509 === 0 ? 1 : inlineSin(s_509) / s_509) * (s_506 * 0.5) - (s_363
+                                  + s_434) * 0.5 * s_507) / (s_355 * s_432)) / s_465)) / s_318);
+    const s_511 = modes_im_2[i] - s_34 * modes_im[i];
+    const s_512 = modes_im_3[i] - s_34 * modes_im_2[i];
+    const s_513 = s_512 - s_39 * s_511;
+    const s_514 = modes_im_6[i] - s_225 * modes_im_5[i];
+    const s_515 = modes_im_7[i] - s_225 * modes_im_6[i];
+    const s_516 = s_515 - s_231 * s_514;
+    const value_21 = s_37 * modes_re[i] - s_43 * s_44 + s_90 * s_92 + s_224 * (modes_re_4[i]
+      - s_34 * modes_re_3[i] - s_39 * s_91 - s_46 * s_92) + (s_229 * modes_re_5[i] + s_238 * s_239
+        + s_310 * s_312 + s_510 * (modes_re_8[i] - s_225 * modes_re_7[i] - s_231 * s_311 - s_241 * s_312));
+    const value_22 = s_37 * modes_im[i] - s_43 * s_511 + s_90 * s_513 + s_224 * (modes_im_4[i]
+      - s_34 * modes_im_3[i] - s_39 * s_512 - s_46 * s_513) + (s_229 * modes_im_5[i] + s_238 * s_514
+        + s_310 * s_516 + s_510 * (modes_im_8[i] - s_225 * modes_im_7[i] - s_231 * s_515 - s_241 * s_516));
+    values_re[i] = value_21;
+    values_im[i] = value_22;
+  }
+  transform(values_im, values_re, 1, Nx, 1, 1);
+  for (let i = 0; i < Nx; i++) {
+    const value_23 = values_re[i];
+    u_new[i] = value_23;
+    total += value_23;
+  }
+  const s_517 = kept.reduced_5 / Nx;
+  const c_15 = (s_517 === 0 ? kept.reduced_2 / Nx : kept.reduced_6 / Nx / s_517);
+  const c_16 = (h + h) / 2;
+  const s_518 = kept.reduced / Nx;
+  const c_17 = (s_518 === 0 ? kept.reduced_2 / Nx : kept.reduced_4 / Nx / s_518);
+  for (let i = 0; i < Nx; i++) {
+    const s_519 = Math.min(c_15, fixed_4[i]);
+    const s_520 = Math.sqrt(s_519);
+    const s_521 = h * s_520;
+    const s_522 = Math.cos(s_521);
+    const s_523 = Math.abs(c_15 - fixed_4[i]);
+    const s_524 = s_519 + s_523 * 0.3333333333333333;
+    const s_525 = Math.sqrt(s_524);
+    const s_526 = c_16 / (s_520 + s_525);
+    const s_527 = s_526 * (s_519 - s_524) * 0.5;
+    const s_528 = s_526 * inlineSin((s_521
+      + h * s_525) * 0.5) * (s_527 === 0 ? 1 : inlineSin(s_527) / s_527);
+    const s_529 = modes_re_6[i] - s_519 * modes_re_5[i];
+    const s_530 = Math.max(s_519, s_524);
+    const s_531 = s_519 + s_523 * 2 * 0.3333333333333333;
+    const s_532 = Math.max(s_530, s_531);
+    const s_533 = Math.min(s_519, s_524);
+    const s_534 = Math.min(s_530, s_531);
+    const s_535 = Math.min(s_533, s_534);
+    const s_536 = s_532 - s_535;
+    const s_537 = Math.max(s_533, s_534);
+    const s_538 = (s_535 + s_537 + s_532) * 0.3333333333333333;
+    const s_539 = s_535 - s_538;
+    const s_540 = s_539 * s_539;
+    const s_541 = s_537 - s_538;
+    const s_542 = s_541 * s_541;
+    const s_543 = s_532 - s_538;
+    const s_544 = s_543 * s_543;
+    const s_545 = s_540 + s_542 + s_544;
+    const s_546 = 5 * s_545;
+    const s_547 = (s_546 === 0 ? 0 : (s_540 * s_539 + s_542 * s_541 + s_544 * s_543) / s_546);
+    const s_548 = s_538 + s_547;
+    const s_549 = Math.sqrt(s_547 * s_547 + s_545 * 0.08333333333333333);
+    const s_550 = s_548 - s_549;
+    const s_551 = Math.sqrt(s_550);
+    const s_552 = h * s_551;
+    const s_553 = 0.5 / s_551;
+    const s_554 = (0.5 * (inlineSin(s_552) * h * 0.5 / (s_550 * s_551))
+      - s_553 * h * Math.cos(s_552) * h * s_553) * 0.5;
+    const s_555 = Math.sqrt(s_535);
+    const s_556 = h * s_555;
+    const s_557 = 0.5 / s_555;
+    const s_558 = (0.5 * (inlineSin(s_556) * h * 0.5 / (s_535 * s_555))
+      - s_557 * h * Math.cos(s_556) * h * s_557) * 0.5;
+    const s_559 = Math.sqrt(s_532);
+    const s_560 = h * s_559;
+    const s_561 = 0.5 / s_559;
+    const s_562 = (0.5 * (inlineSin(s_560) * h * 0.5 / (s_532 * s_559))
+      - s_561 * h * Math.cos(s_560) * h * s_561) * 0.5;
+    const s_563 = s_562 - s_558;
+    const s_564 = s_548 + s_549;
+    const s_565 = Math.sqrt(s_564);
+    const s_566 = h * s_565;
+    const s_567 = 0.5 / s_565;
+    const s_568 = (0.5 * (inlineSin(s_566) * h * 0.5 / (s_564 * s_565))
+      - s_567 * h * Math.cos(s_566) * h * s_567) * 0.5;
+    const s_569 = Math.sqrt(s_537);
+    const s_570 = c_16 / (s_555 + s_569);
+    const s_571 = h * s_569;
+    const s_572 = s_570 * (s_535 - s_537) * 0.5;
+    const s_573 = c_16 / (s_569 + s_559);
+    const s_574 = s_573 * (s_537 - s_532) * 0.5;
+    const s_575 = (s_536 <= 0.00005 * (Math.abs(s_535) + Math.abs(s_532)) || Math.abs(s_554 - (s_558
+      + s_563 * (s_536 === 0 ? 0 : (s_550 - s_535) / s_536))) + Math.abs(s_568 - (s_558
+        + s_563 * (s_536 === 0 ? 0 : (s_564 - s_535) / s_536))) < 0.00001 * (Math.abs(s_558)
+          + Math.abs(s_562)) ? (s_554 + s_568 + (s_549 === 0 ? 0 : s_547 / s_549) * (s_554
+            - s_568)) * 0.5 : (s_570 * inlineSin((s_556
+              + s_571) * 0.5) * (s_572 === 0 ? 1 : inlineSin(s_572) / s_572) - s_573 * inlineSin((s_571
+                + s_560) * 0.5) * (s_574 === 0 ? 1 : inlineSin(s_574) / s_574)) / s_536);
+    const s_576 = modes_re_7[i] - s_519 * modes_re_6[i];
+    const s_577 = s_576 - s_524 * s_529;
+    const s_578 = s_519 + s_523 * 3 * 0.3333333333333333;
+    const s_579 = Math.max(s_532, s_578);
+    const s_580 = Math.min(s_532, s_578);
+    const s_581 = Math.min(s_537, s_580);
+    const s_582 = Math.min(s_535, s_581);
+    const s_583 = s_579 - s_582;
+    const s_584 = Math.abs(s_582);
+    const s_585 = Math.abs(s_579);
+    const s_586 = Math.max(s_535, s_581);
+    const s_587 = Math.max(s_537, s_580);
+    const s_588 = s_582 + s_586 + s_587;
+    const s_589 = (s_588 + s_579) * 0.25;
+    const s_590 = s_582 - s_589;
+    const s_591 = s_590 * s_590;
+    const s_592 = s_586 - s_589;
+    const s_593 = s_592 * s_592;
+    const s_594 = s_587 - s_589;
+    const s_595 = s_594 * s_594;
+    const s_596 = s_579 - s_589;
+    const s_597 = s_596 * s_596;
+    const s_598 = s_591 + s_593 + s_595 + s_597;
+    const s_599 = 6 * s_598;
+    const s_600 = (s_599 === 0 ? 0 : (s_591 * s_590 + s_593 * s_592 + s_595 * s_594
+      + s_597 * s_596) / s_599);
+    const s_601 = s_589 + s_600;
+    const s_602 = Math.sqrt(s_600 * s_600 + s_598 * 0.05);
+    const s_603 = s_601 - s_602;
+    const s_604 = Math.sqrt(s_603);
+    const s_605 = 0.5 / s_604;
+    const s_606 = s_605 * h;
+    const s_607 = h * s_604;
+    const s_608 = Math.cos(s_607);
+    const s_609 = s_606 * s_608 * h;
+    const s_610 = 1 / (s_603 * s_604);
+    const s_611 = inlineSin(s_607);
+    const s_612 = (-0.5 * ((-s_609 - s_609) * 0.5 * s_610)
+      - 0.75 * (s_611 * h * 0.5 / (s_603 * s_603 * s_604)) + (s_606 * s_606 * s_611
+        + 0.5 * s_610 * 0.5 * h * s_608) * h * s_605) * 0.16666666666666666;
+    const s_613 = Math.sqrt(s_582);
+    const s_614 = 0.5 / s_613;
+    const s_615 = s_614 * h;
+    const s_616 = h * s_613;
+    const s_617 = Math.cos(s_616);
+    const s_618 = s_615 * s_617 * h;
+    const s_619 = 1 / (s_582 * s_613);
+    const s_620 = inlineSin(s_616);
+    const s_621 = s_620 * h * 0.5;
+    const s_622 = (-0.5 * ((-s_618 - s_618) * 0.5 * s_619) - 0.75 * (s_621 / (s_582 * s_582 * s_613))
+      + (s_615 * s_615 * s_620 + 0.5 * s_619 * 0.5 * h * s_617) * h * s_614) * 0.16666666666666666;
+    const s_623 = Math.sqrt(s_579);
+    const s_624 = 0.5 / s_623;
+    const s_625 = s_624 * h;
+    const s_626 = h * s_623;
+    const s_627 = Math.cos(s_626);
+    const s_628 = s_625 * s_627 * h;
+    const s_629 = 1 / (s_579 * s_623);
+    const s_630 = inlineSin(s_626);
+    const s_631 = s_630 * h * 0.5;
+    const s_632 = (-0.5 * ((-s_628 - s_628) * 0.5 * s_629) - 0.75 * (s_631 / (s_579 * s_579 * s_623))
+      + (s_625 * s_625 * s_630 + 0.5 * s_629 * 0.5 * h * s_627) * h * s_624) * 0.16666666666666666;
+    const s_633 = s_632 - s_622;
+    const s_634 = s_601 + s_602;
+    const s_635 = Math.sqrt(s_634);
+    const s_636 = 0.5 / s_635;
+    const s_637 = s_636 * h;
+    const s_638 = h * s_635;
+    const s_639 = Math.cos(s_638);
+    const s_640 = s_637 * s_639 * h;
+    const s_641 = 1 / (s_634 * s_635);
+    const s_642 = inlineSin(s_638);
+    const s_643 = (-0.5 * ((-s_640 - s_640) * 0.5 * s_641)
+      - 0.75 * (s_642 * h * 0.5 / (s_634 * s_634 * s_635)) + (s_637 * s_637 * s_642
+        + 0.5 * s_641 * 0.5 * h * s_639) * h * s_636) * 0.16666666666666666;
+    const s_644 = s_579 - s_586;
+    const s_645 = (s_586 + s_587 + s_579) * 0.3333333333333333;
+    const s_646 = s_586 - s_645;
+    const s_647 = s_646 * s_646;
+    const s_648 = s_587 - s_645;
+    const s_649 = s_648 * s_648;
+    const s_650 = s_579 - s_645;
+    const s_651 = s_650 * s_650;
+    const s_652 = s_647 + s_649 + s_651;
+    const s_653 = 5 * s_652;
+    const s_654 = (s_653 === 0 ? 0 : (s_647 * s_646 + s_649 * s_648 + s_651 * s_650) / s_653);
+    const s_655 = s_645 + s_654;
+    const s_656 = Math.sqrt(s_654 * s_654 + s_652 * 0.08333333333333333);
+    const s_657 = s_655 - s_656;
+    const s_658 = Math.sqrt(s_657);
+    const s_659 = h * s_658;
+    const s_660 = 0.5 / s_658;
+    const s_661 = (0.5 * (inlineSin(s_659) * h * 0.5 / (s_657 * s_658))
+      - s_660 * h * Math.cos(s_659) * h * s_660) * 0.5;
+    const s_662 = Math.sqrt(s_586);
+    const s_663 = h * s_662;
+    const s_664 = 0.5 / s_662;
+    const s_665 = (0.5 * (inlineSin(s_663) * h * 0.5 / (s_586 * s_662))
+      - s_664 * h * Math.cos(s_663) * h * s_664) * 0.5;
+    const s_666 = (0.5 * (s_631 * s_629) - s_628 * s_624) * 0.5;
+    const s_667 = s_666 - s_665;
+    const s_668 = s_655 + s_656;
+    const s_669 = Math.sqrt(s_668);
+    const s_670 = h * s_669;
+    const s_671 = 0.5 / s_669;
+    const s_672 = (0.5 * (inlineSin(s_670) * h * 0.5 / (s_668 * s_669))
+      - s_671 * h * Math.cos(s_670) * h * s_671) * 0.5;
+    const s_673 = Math.sqrt(s_587);
+    const s_674 = c_16 / (s_662 + s_673);
+    const s_675 = h * s_673;
+    const s_676 = s_674 * (s_586 - s_587) * 0.5;
+    const s_677 = s_674 * inlineSin((s_663 + s_675) * 0.5) * (s_676 === 0 ? 1 : inlineSin(s_676) / s_676);
+    const s_678 = c_16 / (s_673 + s_623);
+    const s_679 = s_678 * (s_587 - s_579) * 0.5;
+    const s_680 = s_587 - s_582;
+    const s_681 = s_588 * 0.3333333333333333;
+    const s_682 = s_582 - s_681;
+    const s_683 = s_682 * s_682;
+    const s_684 = s_586 - s_681;
+    const s_685 = s_684 * s_684;
+    const s_686 = s_587 - s_681;
+    const s_687 = s_686 * s_686;
+    const s_688 = s_683 + s_685 + s_687;
+    const s_689 = 5 * s_688;
+    const s_690 = (s_689 === 0 ? 0 : (s_683 * s_682 + s_685 * s_684 + s_687 * s_686) / s_689);
+    const s_691 = s_681 + s_690;
+    const s_692 = Math.sqrt(s_690 * s_690 + s_688 * 0.08333333333333333);
+    const s_693 = s_691 - s_692;
+    const s_694 = Math.sqrt(s_693);
+    const s_695 = h * s_694;
+    const s_696 = 0.5 / s_694;
+    const s_697 = (0.5 * (inlineSin(s_695) * h * 0.5 / (s_693 * s_694))
+      - s_696 * h * Math.cos(s_695) * h * s_696) * 0.5;
+    const s_698 = (0.5 * (s_621 * s_619) - s_618 * s_614) * 0.5;
+    const s_699 = 0.5 / s_673;
+    const s_700 = (0.5 * (inlineSin(s_675) * h * 0.5 / (s_587 * s_673))
+      - s_699 * h * Math.cos(s_675) * h * s_699) * 0.5;
+    const s_701 = s_700 - s_698;
+    const s_702 = s_691 + s_692;
+    const s_703 = Math.sqrt(s_702);
+    const s_704 = h * s_703;
+    const s_705 = 0.5 / s_703;
+    const s_706 = (0.5 * (inlineSin(s_704) * h * 0.5 / (s_702 * s_703))
+      - s_705 * h * Math.cos(s_704) * h * s_705) * 0.5;
+    const s_707 = c_16 / (s_613 + s_662);
+    const s_708 = s_707 * (s_582 - s_586) * 0.5;
+    const s_709 = (s_583 <= 0.00005 * (s_584 + s_585) || Math.abs(s_612 - (s_622
+      + s_633 * (s_583 === 0 ? 0 : (s_603 - s_582) / s_583))) + Math.abs(s_643 - (s_622
+        + s_633 * (s_583 === 0 ? 0 : (s_634 - s_582) / s_583))) < 0.00001 * (Math.abs(s_622)
+          + Math.abs(s_632)) ? (s_612 + s_643 + (s_602 === 0 ? 0 : s_600 / s_602) * (s_612
+            - s_643)) * 0.5 : ((s_644 <= 0.00005 * (Math.abs(s_586) + s_585) || Math.abs(s_661 - (s_665
+              + s_667 * (s_644 === 0 ? 0 : (s_657 - s_586) / s_644))) + Math.abs(s_672 - (s_665
+                + s_667 * (s_644 === 0 ? 0 : (s_668 - s_586) / s_644))) < 0.00001 * (Math.abs(s_665)
+                  + Math.abs(s_666)) ? (s_661 + s_672 + (s_656 === 0 ? 0 : s_654 / s_656) * (s_661
+                    - s_672)) * 0.5 : (s_677 - s_678 * inlineSin((s_675
+                      + s_626) * 0.5) * (s_679 === 0 ? 1 : inlineSin(s_679) / s_679)) / s_644) - (s_680 <= 0.00005 * (s_584
+                        + Math.abs(s_587)) || Math.abs(s_697 - (s_698 + s_701 * (s_680 === 0 ? 0 : (s_693 - s_582) / s_680)))
+                        + Math.abs(s_706 - (s_698 + s_701 * (s_680 === 0 ? 0 : (s_702
+                          - s_582) / s_680))) < 0.00001 * (Math.abs(s_698) + Math.abs(s_700)) ? (s_697 + s_706
+                            + (s_692 === 0 ? 0 : s_690 / s_692) * (s_697 - s_706)) * 0.5 : (s_707 * inlineSin((s_616
+                              + s_663) * 0.5) * (s_708 === 0 ? 1 : inlineSin(s_708) / s_708) - s_677) / s_680)) / s_583);
+    const s_710 = Math.min(c_17, fixed_4[i]);
+    const s_711 = Math.sqrt(s_710);
+    const s_712 = h * s_711;
+    const s_713 = inlineSin(s_712);
+    const s_714 = s_713 * s_711;
+    const s_715 = Math.abs(c_17 - fixed_4[i]);
+    const s_716 = s_710 + s_715 * 0.3333333333333333;
+    const s_717 = Math.sqrt(s_716);
+    const s_718 = s_711 + s_717;
+    const s_719 = 1 / s_718;
+    const s_720 = c_16 * s_719;
+    const s_721 = h * s_717;
+    const s_722 = s_720 * (s_710 - s_716) * 0.5;
+    const s_723 = s_720 * Math.cos((s_712
+      + s_721) * 0.5) * (s_722 === 0 ? 1 : inlineSin(s_722) / s_722) * (s_718 * 0.5) + (s_713
+        + inlineSin(s_721)) * 0.5 * s_719;
+    const s_724 = modes_re_2[i] - s_710 * modes_re[i];
+    const s_725 = Math.max(s_710, s_716);
+    const s_726 = s_710 + s_715 * 2 * 0.3333333333333333;
+    const s_727 = Math.max(s_725, s_726);
+    const s_728 = Math.min(s_710, s_716);
+    const s_729 = Math.min(s_725, s_726);
+    const s_730 = Math.min(s_728, s_729);
+    const s_731 = s_727 - s_730;
+    const s_732 = Math.max(s_728, s_729);
+    const s_733 = (s_730 + s_732 + s_727) * 0.3333333333333333;
+    const s_734 = s_730 - s_733;
+    const s_735 = s_734 * s_734;
+    const s_736 = s_732 - s_733;
+    const s_737 = s_736 * s_736;
+    const s_738 = s_727 - s_733;
+    const s_739 = s_738 * s_738;
+    const s_740 = s_735 + s_737 + s_739;
+    const s_741 = 5 * s_740;
+    const s_742 = (s_741 === 0 ? 0 : (s_735 * s_734 + s_737 * s_736 + s_739 * s_738) / s_741);
+    const s_743 = s_733 + s_742;
+    const s_744 = Math.sqrt(s_742 * s_742 + s_740 * 0.08333333333333333);
+    const s_745 = s_743 - s_744;
+    const s_746 = Math.sqrt(s_745);
+    const s_747 = 0.5 / s_746;
+    const s_748 = s_747 * h;
+    const s_749 = h * s_746;
+    const s_750 = Math.cos(s_749);
+    const s_751 = inlineSin(s_749);
+    const s_752 = ((s_748 * s_750 + (s_747 * s_750 - s_748 * s_746 * s_751) * h) * s_747 - 0.5 * ((s_751
+      + s_746 * s_750 * h) * 0.5 / (s_745 * s_746))) * 0.5;
+    const s_753 = Math.sqrt(s_730);
+    const s_754 = 0.5 / s_753;
+    const s_755 = s_754 * h;
+    const s_756 = h * s_753;
+    const s_757 = Math.cos(s_756);
+    const s_758 = inlineSin(s_756);
+    const s_759 = ((s_755 * s_757 + (s_754 * s_757 - s_755 * s_753 * s_758) * h) * s_754 - 0.5 * ((s_758
+      + s_753 * s_757 * h) * 0.5 / (s_730 * s_753))) * 0.5;
+    const s_760 = Math.sqrt(s_727);
+    const s_761 = 0.5 / s_760;
+    const s_762 = s_761 * h;
+    const s_763 = h * s_760;
+    const s_764 = Math.cos(s_763);
+    const s_765 = inlineSin(s_763);
+    const s_766 = ((s_762 * s_764 + (s_761 * s_764 - s_762 * s_760 * s_765) * h) * s_761 - 0.5 * ((s_765
+      + s_760 * s_764 * h) * 0.5 / (s_727 * s_760))) * 0.5;
+    const s_767 = s_766 - s_759;
+    const s_768 = s_743 + s_744;
+    const s_769 = Math.sqrt(s_768);
+    const s_770 = 0.5 / s_769;
+    const s_771 = s_770 * h;
+    const s_772 = h * s_769;
+    const s_773 = Math.cos(s_772);
+    const s_774 = inlineSin(s_772);
+    const s_775 = ((s_771 * s_773 + (s_770 * s_773 - s_771 * s_769 * s_774) * h) * s_770 - 0.5 * ((s_774
+      + s_769 * s_773 * h) * 0.5 / (s_768 * s_769))) * 0.5;
+    const s_776 = Math.sqrt(s_732);
+    const s_777 = s_776 + s_760;
+    const s_778 = 1 / s_777;
+    const s_779 = c_16 * s_778;
+    const s_780 = h * s_776;
+    const s_781 = s_779 * (s_732 - s_727) * 0.5;
+    const s_782 = inlineSin(s_780);
+    const s_783 = s_753 + s_776;
+    const s_784 = 1 / s_783;
+    const s_785 = c_16 * s_784;
+    const s_786 = s_785 * (s_730 - s_732) * 0.5;
+    const s_787 = (s_731 <= 0.00005 * (Math.abs(s_730) + Math.abs(s_727)) || Math.abs(s_752 - (s_759
+      + s_767 * (s_731 === 0 ? 0 : (s_745 - s_730) / s_731))) + Math.abs(s_775 - (s_759
+        + s_767 * (s_731 === 0 ? 0 : (s_768 - s_730) / s_731))) < 0.00001 * (Math.abs(s_759)
+          + Math.abs(s_766)) ? (s_752 + s_775 + (s_744 === 0 ? 0 : s_742 / s_744) * (s_752
+            - s_775)) * 0.5 : (s_779 * Math.cos((s_780
+              + s_763) * 0.5) * (s_781 === 0 ? 1 : inlineSin(s_781) / s_781) * (s_777 * 0.5) + (s_782
+                + s_765) * 0.5 * s_778 - (s_785 * Math.cos((s_756
+                  + s_780) * 0.5) * (s_786 === 0 ? 1 : inlineSin(s_786) / s_786) * (s_783 * 0.5) + (s_758
+                    + s_782) * 0.5 * s_784)) / s_731);
+    const s_788 = modes_re_3[i] - s_710 * modes_re_2[i];
+    const s_789 = s_788 - s_716 * s_724;
+    const s_790 = s_710 + s_715 * 3 * 0.3333333333333333;
+    const s_791 = Math.max(s_727, s_790);
+    const s_792 = Math.min(s_727, s_790);
+    const s_793 = Math.min(s_732, s_792);
+    const s_794 = Math.min(s_730, s_793);
+    const s_795 = s_791 - s_794;
+    const s_796 = Math.abs(s_794);
+    const s_797 = Math.abs(s_791);
+    const s_798 = Math.max(s_730, s_793);
+    const s_799 = Math.max(s_732, s_792);
+    const s_800 = s_794 + s_798 + s_799;
+    const s_801 = (s_800 + s_791) * 0.25;
+    const s_802 = s_794 - s_801;
+    const s_803 = s_802 * s_802;
+    const s_804 = s_798 - s_801;
+    const s_805 = s_804 * s_804;
+    const s_806 = s_799 - s_801;
+    const s_807 = s_806 * s_806;
+    const s_808 = s_791 - s_801;
+    const s_809 = s_808 * s_808;
+    const s_810 = s_803 + s_805 + s_807 + s_809;
+    const s_811 = 6 * s_810;
+    const s_812 = (s_811 === 0 ? 0 : (s_803 * s_802 + s_805 * s_804 + s_807 * s_806
+      + s_809 * s_808) / s_811);
+    const s_813 = s_801 + s_812;
+    const s_814 = Math.sqrt(s_812 * s_812 + s_810 * 0.05);
+    const s_815 = s_813 - s_814;
+    const s_816 = Math.sqrt(s_815);
+    const s_817 = h * s_816;
+    const s_818 = inlineSin(s_817);
+    const s_819 = Math.cos(s_817);
+    const s_820 = 1 / (s_815 * s_816);
+    const s_821 = 0.5 * s_820 * 0.5;
+    const s_822 = s_821 * h;
+    const s_823 = 0.5 / s_816;
+    const s_824 = s_823 * h;
+    const s_825 = s_824 * s_818;
+    const s_826 = s_824 * s_816;
+    const s_827 = s_824 * s_823;
+    const s_828 = s_824 * s_819;
+    const s_829 = s_823 * s_819;
+    const s_830 = (0.75 * ((s_818 + s_816 * s_819 * h) * 0.5 / (s_815 * s_815 * s_816)) + (-s_822 * s_819
+      - s_825 * s_824 + ((-s_821 - s_824 * s_826) * s_819 - (s_827 - s_822 * s_816
+        + s_827) * s_818) * h) * s_823 - 0.5 * ((s_828 + (s_829 - s_826 * s_818) * h + s_828 + (s_829
+          - s_825 * s_816) * h) * 0.5 * s_820)) * 0.16666666666666666;
+    const s_831 = Math.sqrt(s_794);
+    const s_832 = h * s_831;
+    const s_833 = inlineSin(s_832);
+    const s_834 = Math.cos(s_832);
+    const s_835 = (s_833 + s_831 * s_834 * h) * 0.5;
+    const s_836 = 1 / (s_794 * s_831);
+    const s_837 = 0.5 * s_836 * 0.5;
+    const s_838 = s_837 * h;
+    const s_839 = 0.5 / s_831;
+    const s_840 = s_839 * h;
+    const s_841 = s_840 * s_833;
+    const s_842 = s_840 * s_831;
+    const s_843 = s_840 * s_839;
+    const s_844 = s_840 * s_834;
+    const s_845 = s_839 * s_834;
+    const s_846 = s_844 + (s_845 - s_842 * s_833) * h;
+    const s_847 = (0.75 * (s_835 / (s_794 * s_794 * s_831)) + (-s_838 * s_834 - s_841 * s_840 + ((-s_837
+      - s_840 * s_842) * s_834 - (s_843 - s_838 * s_831 + s_843) * s_833) * h) * s_839 - 0.5 * ((s_846 + s_844
+        + (s_845 - s_841 * s_831) * h) * 0.5 * s_836)) * 0.16666666666666666;
+    const s_848 = Math.sqrt(s_791);
+    const s_849 = h * s_848;
+    const s_850 = inlineSin(s_849);
+    const s_851 = Math.cos(s_849);
+    const s_852 = (s_850 + s_848 * s_851 * h) * 0.5;
+    const s_853 = 1 / (s_791 * s_848);
+    const s_854 = 0.5 * s_853 * 0.5;
+    const s_855 = s_854 * h;
+    const s_856 = 0.5 / s_848;
+    const s_857 = s_856 * h;
+    const s_858 = s_857 * s_850;
+    const s_859 = s_857 * s_848;
+    const s_860 = s_857 * s_856;
+    const s_861 = s_857 * s_851;
+    const s_862 = s_856 * s_851;
+    const s_863 = s_861 + (s_862 - s_859 * s_850) * h;
+    const s_864 = (0.75 * (s_852 / (s_791 * s_791 * s_848)) + (-s_855 * s_851 - s_858 * s_857 + ((-s_854
+      - s_857 * s_859) * s_851 - (s_860 - s_855 * s_848 + s_860) * s_850) * h) * s_856 - 0.5 * ((s_863 + s_861
+        + (s_862 - s_858 * s_848) * h) * 0.5 * s_853)) * 0.16666666666666666;
+    const s_865 = s_864 - s_847;
+    const s_866 = s_813 + s_814;
+    const s_867 = Math.sqrt(s_866);
+    const s_868 = h * s_867;
+    const s_869 = inlineSin(s_868);
+    const s_870 = Math.cos(s_868);
+    const s_871 = 1 / (s_866 * s_867);
+    const s_872 = 0.5 * s_871 * 0.5;
+    const s_873 = s_872 * h;
+    const s_874 = 0.5 / s_867;
+    const s_875 = s_874 * h;
+    const s_876 = s_875 * s_869;
+    const s_877 = s_875 * s_867;
+    const s_878 = s_875 * s_874;
+    const s_879 = s_875 * s_870;
+    const s_880 = s_874 * s_870;
+    const s_881 = (0.75 * ((s_869 + s_867 * s_870 * h) * 0.5 / (s_866 * s_866 * s_867)) + (-s_873 * s_870
+      - s_876 * s_875 + ((-s_872 - s_875 * s_877) * s_870 - (s_878 - s_873 * s_867
+        + s_878) * s_869) * h) * s_874 - 0.5 * ((s_879 + (s_880 - s_877 * s_869) * h + s_879 + (s_880
+          - s_876 * s_867) * h) * 0.5 * s_871)) * 0.16666666666666666;
+    const s_882 = s_791 - s_798;
+    const s_883 = (s_798 + s_799 + s_791) * 0.3333333333333333;
+    const s_884 = s_798 - s_883;
+    const s_885 = s_884 * s_884;
+    const s_886 = s_799 - s_883;
+    const s_887 = s_886 * s_886;
+    const s_888 = s_791 - s_883;
+    const s_889 = s_888 * s_888;
+    const s_890 = s_885 + s_887 + s_889;
+    const s_891 = 5 * s_890;
+    const s_892 = (s_891 === 0 ? 0 : (s_885 * s_884 + s_887 * s_886 + s_889 * s_888) / s_891);
+    const s_893 = s_883 + s_892;
+    const s_894 = Math.sqrt(s_892 * s_892 + s_890 * 0.08333333333333333);
+    const s_895 = s_893 - s_894;
+    const s_896 = Math.sqrt(s_895);
+    const s_897 = 0.5 / s_896;
+    const s_898 = s_897 * h;
+    const s_899 = h * s_896;
+    const s_900 = Math.cos(s_899);
+    const s_901 = inlineSin(s_899);
+    const s_902 = ((s_898 * s_900 + (s_897 * s_900 - s_898 * s_896 * s_901) * h) * s_897 - 0.5 * ((s_901
+      + s_896 * s_900 * h) * 0.5 / (s_895 * s_896))) * 0.5;
+    const s_903 = Math.sqrt(s_798);
+    const s_904 = 0.5 / s_903;
+    const s_905 = s_904 * h;
+    const s_906 = h * s_903;
+    const s_907 = Math.cos(s_906);
+    const s_908 = inlineSin(s_906);
+    const s_909 = ((s_905 * s_907 + (s_904 * s_907 - s_905 * s_903 * s_908) * h) * s_904 - 0.5 * ((s_908
+      + s_903 * s_907 * h) * 0.5 / (s_798 * s_903))) * 0.5;
+    const s_910 = (s_863 * s_856 - 0.5 * (s_852 * s_853)) * 0.5;
+    const s_911 = s_910 - s_909;
+    const s_912 = s_893 + s_894;
+    const s_913 = Math.sqrt(s_912);
+    const s_914 = 0.5 / s_913;
+    const s_915 = s_914 * h;
+    const s_916 = h * s_913;
+    const s_917 = Math.cos(s_916);
+    const s_918 = inlineSin(s_916);
+    const s_919 = ((s_915 * s_917 + (s_914 * s_917 - s_915 * s_913 * s_918) * h) * s_914 - 0.5 * ((s_918
+      + s_913 * s_917 * h) * 0.5 / (s_912 * s_913))) * 0.5;
+    const s_920 = Math.sqrt(s_799);
+    const s_921 = s_920 + s_848;
+    const s_922 = 1 / s_921;
+    const s_923 = c_16 * s_922;
+    const s_924 = h * s_920;
+    const s_925 = s_923 * (s_799 - s_791) * 0.5;
+    const s_926 = inlineSin(s_924);
+    const s_927 = s_903 + s_920;
+    const s_928 = 1 / s_927;
+    const s_929 = c_16 * s_928;
+    const s_930 = s_929 * (s_798 - s_799) * 0.5;
+    const s_931 = s_929 * Math.cos((s_906
+      + s_924) * 0.5) * (s_930 === 0 ? 1 : inlineSin(s_930) / s_930) * (s_927 * 0.5) + (s_908
+        + s_926) * 0.5 * s_928;
+    const s_932 = s_799 - s_794;
+    const s_933 = s_800 * 0.3333333333333333;
+    const s_934 = s_794 - s_933;
+    const s_935 = s_934 * s_934;
+    const s_936 = s_798 - s_933;
+    const s_937 = s_936 * s_936;
+    const s_938 = s_799 - s_933;
+    const s_939 = s_938 * s_938;
+    const s_940 = s_935 + s_937 + s_939;
+    const s_941 = 5 * s_940;
+    const s_942 = (s_941 === 0 ? 0 : (s_935 * s_934 + s_937 * s_936 + s_939 * s_938) / s_941);
+    const s_943 = s_933 + s_942;
+    const s_944 = Math.sqrt(s_942 * s_942 + s_940 * 0.08333333333333333);
+    const s_945 = s_943 - s_944;
+    const s_946 = Math.sqrt(s_945);
+    const s_947 = 0.5 / s_946;
+    const s_948 = s_947 * h;
+    const s_949 = h * s_946;
+    const s_950 = Math.cos(s_949);
+    const s_951 = inlineSin(s_949);
+    const s_952 = ((s_948 * s_950 + (s_947 * s_950 - s_948 * s_946 * s_951) * h) * s_947 - 0.5 * ((s_951
+      + s_946 * s_950 * h) * 0.5 / (s_945 * s_946))) * 0.5;
+    const s_953 = (s_846 * s_839 - 0.5 * (s_835 * s_836)) * 0.5;
+    const s_954 = 0.5 / s_920;
+    const s_955 = s_954 * h;
+    const s_956 = Math.cos(s_924);
+    const s_957 = ((s_955 * s_956 + (s_954 * s_956 - s_955 * s_920 * s_926) * h) * s_954 - 0.5 * ((s_926
+      + s_920 * s_956 * h) * 0.5 / (s_799 * s_920))) * 0.5;
+    const s_958 = s_957 - s_953;
+    const s_959 = s_943 + s_944;
+    const s_960 = Math.sqrt(s_959);
+    const s_961 = 0.5 / s_960;
+    const s_962 = s_961 * h;
+    const s_963 = h * s_960;
+    const s_964 = Math.cos(s_963);
+    const s_965 = inlineSin(s_963);
+    const s_966 = ((s_962 * s_964 + (s_961 * s_964 - s_962 * s_960 * s_965) * h) * s_961 - 0.5 * ((s_965
+      + s_960 * s_964 * h) * 0.5 / (s_959 * s_960))) * 0.5;
+    const s_967 = s_831 + s_903;
+    const s_968 = 1 / s_967;
+    const s_969 = c_16 * s_968;
+    const s_970 = s_969 * (s_794 - s_798) * 0.5;
+    const s_971 = (s_795 <= 0.00005 * (s_796 + s_797) || Math.abs(s_830 - (s_847
+      + s_865 * (s_795 === 0 ? 0 : (s_815 - s_794) / s_795))) + Math.abs(s_881 - (s_847
+        + s_865 * (s_795 === 0 ? 0 : (s_866 - s_794) / s_795))) < 0.00001 * (Math.abs(s_847)
+          + Math.abs(s_864)) ? (s_830 + s_881 + (s_814 === 0 ? 0 : s_812 / s_814) * (s_830
+            - s_881)) * 0.5 : ((s_882 <= 0.00005 * (Math.abs(s_798) + s_797) || Math.abs(s_902 - (s_909
+              + s_911 * (s_882 === 0 ? 0 : (s_895 - s_798) / s_882))) + Math.abs(s_919 - (s_909
+                + s_911 * (s_882 === 0 ? 0 : (s_912 - s_798) / s_882))) < 0.00001 * (Math.abs(s_909)
+                  + Math.abs(s_910)) ? (s_902 + s_919 + (s_894 === 0 ? 0 : s_892 / s_894) * (s_902
+                    - s_919)) * 0.5 : (s_923 * Math.cos((s_924
+                      + s_849) * 0.5) * (s_925 === 0 ? 1 : inlineSin(s_925) / s_925) * (s_921 * 0.5) + (s_926
+                        + s_850) * 0.5 * s_922 - s_931) / s_882) - (s_932 <= 0.00005 * (s_796
+                          + Math.abs(s_799)) || Math.abs(s_952 - (s_953 + s_958 * (s_932 === 0 ? 0 : (s_945 - s_794) / s_932)))
+                          + Math.abs(s_966 - (s_953 + s_958 * (s_932 === 0 ? 0 : (s_959
+                            - s_794) / s_932))) < 0.00001 * (Math.abs(s_953) + Math.abs(s_957)) ? (s_952 + s_966
+                              + (s_944 === 0 ? 0 : s_942 / s_944) * (s_952 - s_966)) * 0.5 : (s_931 - (s_969 * Math.cos((s_832
+                                + s_906) * 0.5) * (s_970 === 0 ? 1 : inlineSin(s_970) / s_970) * (s_967 * 0.5) + (s_833
+                                  + s_908) * 0.5 * s_968)) / s_932)) / s_795);
+    const s_972 = modes_im_6[i] - s_519 * modes_im_5[i];
+    const s_973 = modes_im_7[i] - s_519 * modes_im_6[i];
+    const s_974 = s_973 - s_524 * s_972;
+    const s_975 = modes_im_2[i] - s_710 * modes_im[i];
+    const s_976 = modes_im_3[i] - s_710 * modes_im_2[i];
+    const s_977 = s_976 - s_716 * s_975;
+    const value_24 = s_522 * modes_re_5[i] - s_528 * s_529 + s_575 * s_577 + s_709 * (modes_re_8[i]
+      - s_519 * modes_re_7[i] - s_524 * s_576 - s_531 * s_577) - (s_714 * modes_re[i] + s_723 * s_724
+        + s_787 * s_789 + s_971 * (modes_re_4[i] - s_710 * modes_re_3[i] - s_716 * s_788 - s_726 * s_789));
+    const value_25 = s_522 * modes_im_5[i] - s_528 * s_972 + s_575 * s_974 + s_709 * (modes_im_8[i]
+      - s_519 * modes_im_7[i] - s_524 * s_973 - s_531 * s_974) - (s_714 * modes_im[i] + s_723 * s_975
+        + s_787 * s_977 + s_971 * (modes_im_4[i] - s_710 * modes_im_3[i] - s_716 * s_976 - s_726 * s_977));
+    values_re_2[i] = value_24;
+    values_im_2[i] = value_25;
+  }
+  transform(values_im_2, values_re_2, 1, Nx, 1, 1);
+  for (let i = 0; i < Nx; i++) {
+    const value_26 = values_re_2[i];
+    u_t_new[i] = value_26;
+    total += value_26;
+  }
+  kept.evaluations += 1;
+  if (!Number.isFinite(total)) return "not-finite";
+  kept.lastStep = h;
+  if (estimating) {
+    for (let i = 0; i < Nx; i++) next[i] = u_new[i];
+    for (let i = 0; i < Nx; i++) next[Nx + i] = u_t_new[i];
+  }
+  return "ok";
+}
 
 export const kssWave: Kernel = {
   name: "kss-wave",
@@ -183,1299 +1499,14 @@ export const kssWave: Kernel = {
       },
 
       step(_t, h) {
-        let total = 0;
-        if (kept.fresh !== 0) {
-          for (let i = 0; i < Nx; i++) {
-            u[i] = y[i];
-            u_t[i] = y[Nx + i];
-          }
-        }
-        let total_2 = 0;
-        for (let i = 0; i < Nx; i++) total_2 += u[i] * u[i];
-        kept.reduced = total_2;
-        for (let i = 0; i < Nx; i++) u_2[i] = u[i];
-        realForward(u_2, u_hat_re, u_hat_im, 1, Nx, 1 / Nx);
-        for (let i = 0; i < modes; i++) {
-          const value = fixed_hat_re[i] * u_hat_re[i];
-          const value_2 = fixed_hat_re[i] * u_hat_im[i];
-          sum_hat_re[i] = value;
-          sum_hat_im[i] = value_2;
-        }
-        realInverse(sum_hat_re, sum_hat_im, sum, 1, Nx);
-        let total_5 = 0;
-        for (let i = 0; i < Nx; i++) total_5 += u[i] * (fixed_3[i] * u[i] + sum[i]);
-        kept.reduced_4 = total_5;
-        const s_9 = kept.reduced / Nx;
-        const c_4 = (s_9 === 0 ? kept.reduced_2 / Nx : kept.reduced_4 / Nx / s_9);
-        for (let i = 0; i < Nx; i++) {
-          const value_3 = u[i];
-          modes_re[i] = value_3;
-          modes_im[i] = 0;
-        }
-        transform(modes_re, modes_im, 1, Nx, 1, 1 / Nx);
-        const c_7 = (h + h) / 2;
-        for (let i = 0; i < Nx; i++) {
-          const value_4 = fixed_3[i] * u[i] + sum[i];
-          modes_re_2[i] = value_4;
-          modes_im_2[i] = 0;
-        }
-        transform(modes_re_2, modes_im_2, 1, Nx, 1, 1 / Nx);
-        for (let i = 0; i < Nx; i++) term[i] = fixed_3[i] * u[i];
-        realForward(term, term_hat_re, term_hat_im, 1, Nx, 1 / Nx);
-        for (let i = 0; i < modes; i++) {
-          const value_5 = fixed_hat_re_2[i] * u_hat_re[i] + fixed_hat_re[i] * term_hat_re[i];
-          const value_6 = fixed_hat_re_2[i] * u_hat_im[i] + fixed_hat_re[i] * term_hat_im[i];
-          sum_hat_re_2[i] = value_5;
-          sum_hat_im_2[i] = value_6;
-        }
-        realInverse(sum_hat_re_2, sum_hat_im_2, sum_2, 1, Nx);
-        for (let i = 0; i < Nx; i++) {
-          const value_7 = fixed_3[i] * (fixed_3[i] * u[i] + sum[i]) + sum_2[i];
-          modes_re_3[i] = value_7;
-          modes_im_3[i] = 0;
-        }
-        transform(modes_re_3, modes_im_3, 1, Nx, 1, 1 / Nx);
-        for (let i = 0; i < Nx; i++) term_2[i] = fixed_3[i] * (fixed_3[i] * u[i] + sum[i]);
-        realForward(term_2, term_hat_re_2, term_hat_im_2, 1, Nx, 1 / Nx);
-        for (let i = 0; i < modes; i++) {
-          const value_8 = fixed_hat_re_3[i] * u_hat_re[i] + fixed_hat_re_2[i] * term_hat_re[i]
-            + fixed_hat_re[i] * term_hat_re_2[i];
-          const value_9 = fixed_hat_re_3[i] * u_hat_im[i] + fixed_hat_re_2[i] * term_hat_im[i]
-            + fixed_hat_re[i] * term_hat_im_2[i];
-          sum_hat_re_3[i] = value_8;
-          sum_hat_im_3[i] = value_9;
-        }
-        realInverse(sum_hat_re_3, sum_hat_im_3, sum_3, 1, Nx);
-        for (let i = 0; i < Nx; i++) {
-          const value_10 = fixed_3[i] * (fixed_3[i] * (fixed_3[i] * u[i] + sum[i]) + sum_2[i]) + sum_3[i];
-          modes_re_4[i] = value_10;
-          modes_im_4[i] = 0;
-        }
-        transform(modes_re_4, modes_im_4, 1, Nx, 1, 1 / Nx);
-        let total_6 = 0;
-        for (let i = 0; i < Nx; i++) total_6 += u_t[i] * u_t[i];
-        kept.reduced_5 = total_6;
-        for (let i = 0; i < Nx; i++) u_t_2[i] = u_t[i];
-        realForward(u_t_2, u_t_hat_re, u_t_hat_im, 1, Nx, 1 / Nx);
-        for (let i = 0; i < modes; i++) {
-          const value_11 = fixed_hat_re[i] * u_t_hat_re[i];
-          const value_12 = fixed_hat_re[i] * u_t_hat_im[i];
-          sum_hat_re_4[i] = value_11;
-          sum_hat_im_4[i] = value_12;
-        }
-        realInverse(sum_hat_re_4, sum_hat_im_4, sum_4, 1, Nx);
-        let total_7 = 0;
-        for (let i = 0; i < Nx; i++) total_7 += u_t[i] * (fixed_3[i] * u_t[i] + sum_4[i]);
-        kept.reduced_6 = total_7;
-        const s_33 = kept.reduced_5 / Nx;
-        const c_14 = (s_33 === 0 ? kept.reduced_2 / Nx : kept.reduced_6 / Nx / s_33);
-        for (let i = 0; i < Nx; i++) {
-          const value_13 = u_t[i];
-          modes_re_5[i] = value_13;
-          modes_im_5[i] = 0;
-        }
-        transform(modes_re_5, modes_im_5, 1, Nx, 1, 1 / Nx);
-        for (let i = 0; i < Nx; i++) {
-          const value_14 = fixed_3[i] * u_t[i] + sum_4[i];
-          modes_re_6[i] = value_14;
-          modes_im_6[i] = 0;
-        }
-        transform(modes_re_6, modes_im_6, 1, Nx, 1, 1 / Nx);
-        for (let i = 0; i < Nx; i++) term_3[i] = fixed_3[i] * u_t[i];
-        realForward(term_3, term_hat_re_3, term_hat_im_3, 1, Nx, 1 / Nx);
-        for (let i = 0; i < modes; i++) {
-          const value_15 = fixed_hat_re_2[i] * u_t_hat_re[i] + fixed_hat_re[i] * term_hat_re_3[i];
-          const value_16 = fixed_hat_re_2[i] * u_t_hat_im[i] + fixed_hat_re[i] * term_hat_im_3[i];
-          sum_hat_re_5[i] = value_15;
-          sum_hat_im_5[i] = value_16;
-        }
-        realInverse(sum_hat_re_5, sum_hat_im_5, sum_5, 1, Nx);
-        for (let i = 0; i < Nx; i++) {
-          const value_17 = fixed_3[i] * (fixed_3[i] * u_t[i] + sum_4[i]) + sum_5[i];
-          modes_re_7[i] = value_17;
-          modes_im_7[i] = 0;
-        }
-        transform(modes_re_7, modes_im_7, 1, Nx, 1, 1 / Nx);
-        for (let i = 0; i < Nx; i++) term_4[i] = fixed_3[i] * (fixed_3[i] * u_t[i] + sum_4[i]);
-        realForward(term_4, term_hat_re_4, term_hat_im_4, 1, Nx, 1 / Nx);
-        for (let i = 0; i < modes; i++) {
-          const value_18 = fixed_hat_re_3[i] * u_t_hat_re[i] + fixed_hat_re_2[i] * term_hat_re_3[i]
-            + fixed_hat_re[i] * term_hat_re_4[i];
-          const value_19 = fixed_hat_re_3[i] * u_t_hat_im[i] + fixed_hat_re_2[i] * term_hat_im_3[i]
-            + fixed_hat_re[i] * term_hat_im_4[i];
-          sum_hat_re_6[i] = value_18;
-          sum_hat_im_6[i] = value_19;
-        }
-        realInverse(sum_hat_re_6, sum_hat_im_6, sum_6, 1, Nx);
-        for (let i = 0; i < Nx; i++) {
-          const value_20 = fixed_3[i] * (fixed_3[i] * (fixed_3[i] * u_t[i] + sum_4[i]) + sum_5[i]) + sum_6[i];
-          modes_re_8[i] = value_20;
-          modes_im_8[i] = 0;
-        }
-        transform(modes_re_8, modes_im_8, 1, Nx, 1, 1 / Nx);
-        for (let i = 0; i < Nx; i++) {
-          const s_34 = Math.min(c_4, fixed_4[i]);
-          const s_35 = Math.sqrt(s_34);
-          const s_36 = h * s_35;
-          const s_37 = Math.cos(s_36);
-          const s_38 = Math.abs(c_4 - fixed_4[i]);
-          const s_39 = s_34 + s_38 * 0.3333333333333333;
-          const s_40 = Math.sqrt(s_39);
-          const s_41 = c_7 / (s_35 + s_40);
-          const s_42 = s_41 * (s_34 - s_39) * 0.5;
-          const s_43 = s_41 * inlineSin((s_36 + h * s_40) * 0.5) * (s_42 === 0 ? 1 : inlineSin(s_42) / s_42);
-          const s_44 = modes_re_2[i] - s_34 * modes_re[i];
-          const s_45 = Math.max(s_34, s_39);
-          const s_46 = s_34 + s_38 * 2 * 0.3333333333333333;
-          const s_47 = Math.max(s_45, s_46);
-          const s_48 = Math.min(s_34, s_39);
-          const s_49 = Math.min(s_45, s_46);
-          const s_50 = Math.min(s_48, s_49);
-          const s_51 = s_47 - s_50;
-          const s_52 = Math.max(s_48, s_49);
-          const s_53 = (s_50 + s_52 + s_47) * 0.3333333333333333;
-          const s_54 = s_50 - s_53;
-          const s_55 = s_54 * s_54;
-          const s_56 = s_52 - s_53;
-          const s_57 = s_56 * s_56;
-          const s_58 = s_47 - s_53;
-          const s_59 = s_58 * s_58;
-          const s_60 = s_55 + s_57 + s_59;
-          const s_61 = 5 * s_60;
-          const s_62 = (s_61 === 0 ? 0 : (s_55 * s_54 + s_57 * s_56 + s_59 * s_58) / s_61);
-          const s_63 = s_53 + s_62;
-          const s_64 = Math.sqrt(s_62 * s_62 + s_60 * 0.08333333333333333);
-          const s_65 = s_63 - s_64;
-          const s_66 = Math.sqrt(s_65);
-          const s_67 = h * s_66;
-          const s_68 = 0.5 / s_66;
-          const s_69 = (0.5 * (inlineSin(s_67) * h * 0.5 / (s_65 * s_66))
-            - s_68 * h * Math.cos(s_67) * h * s_68) * 0.5;
-          const s_70 = Math.sqrt(s_50);
-          const s_71 = h * s_70;
-          const s_72 = 0.5 / s_70;
-          const s_73 = (0.5 * (inlineSin(s_71) * h * 0.5 / (s_50 * s_70))
-            - s_72 * h * Math.cos(s_71) * h * s_72) * 0.5;
-          const s_74 = Math.sqrt(s_47);
-          const s_75 = h * s_74;
-          const s_76 = 0.5 / s_74;
-          const s_77 = (0.5 * (inlineSin(s_75) * h * 0.5 / (s_47 * s_74))
-            - s_76 * h * Math.cos(s_75) * h * s_76) * 0.5;
-          const s_78 = s_77 - s_73;
-          const s_79 = s_63 + s_64;
-          const s_80 = Math.sqrt(s_79);
-          const s_81 = h * s_80;
-          const s_82 = 0.5 / s_80;
-          const s_83 = (0.5 * (inlineSin(s_81) * h * 0.5 / (s_79 * s_80))
-            - s_82 * h * Math.cos(s_81) * h * s_82) * 0.5;
-          const s_84 = Math.sqrt(s_52);
-          const s_85 = c_7 / (s_70 + s_84);
-          const s_86 = h * s_84;
-          const s_87 = s_85 * (s_50 - s_52) * 0.5;
-          const s_88 = c_7 / (s_84 + s_74);
-          const s_89 = s_88 * (s_52 - s_47) * 0.5;
-          const s_90 = (s_51 <= 0.00005 * (Math.abs(s_50) + Math.abs(s_47)) || Math.abs(s_69 - (s_73
-            + s_78 * (s_51 === 0 ? 0 : (s_65 - s_50) / s_51))) + Math.abs(s_83 - (s_73
-              + s_78 * (s_51 === 0 ? 0 : (s_79 - s_50) / s_51))) < 0.00001 * (Math.abs(s_73) + Math.abs(s_77)) ? (s_69
-                + s_83 + (s_64 === 0 ? 0 : s_62 / s_64) * (s_69 - s_83)) * 0.5 : (s_85 * inlineSin((s_71
-                  + s_86) * 0.5) * (s_87 === 0 ? 1 : inlineSin(s_87) / s_87) - s_88 * inlineSin((s_86
-                    + s_75) * 0.5) * (s_89 === 0 ? 1 : inlineSin(s_89) / s_89)) / s_51);
-          const s_91 = modes_re_3[i] - s_34 * modes_re_2[i];
-          const s_92 = s_91 - s_39 * s_44;
-          const s_93 = s_34 + s_38 * 3 * 0.3333333333333333;
-          const s_94 = Math.max(s_47, s_93);
-          const s_95 = Math.min(s_47, s_93);
-          const s_96 = Math.min(s_52, s_95);
-          const s_97 = Math.min(s_50, s_96);
-          const s_98 = s_94 - s_97;
-          const s_99 = Math.abs(s_97);
-          const s_100 = Math.abs(s_94);
-          const s_101 = Math.max(s_50, s_96);
-          const s_102 = Math.max(s_52, s_95);
-          const s_103 = s_97 + s_101 + s_102;
-          const s_104 = (s_103 + s_94) * 0.25;
-          const s_105 = s_97 - s_104;
-          const s_106 = s_105 * s_105;
-          const s_107 = s_101 - s_104;
-          const s_108 = s_107 * s_107;
-          const s_109 = s_102 - s_104;
-          const s_110 = s_109 * s_109;
-          const s_111 = s_94 - s_104;
-          const s_112 = s_111 * s_111;
-          const s_113 = s_106 + s_108 + s_110 + s_112;
-          const s_114 = 6 * s_113;
-          const s_115 = (s_114 === 0 ? 0 : (s_106 * s_105 + s_108 * s_107 + s_110 * s_109
-            + s_112 * s_111) / s_114);
-          const s_116 = s_104 + s_115;
-          const s_117 = Math.sqrt(s_115 * s_115 + s_113 * 0.05);
-          const s_118 = s_116 - s_117;
-          const s_119 = Math.sqrt(s_118);
-          const s_120 = 0.5 / s_119;
-          const s_121 = s_120 * h;
-          const s_122 = h * s_119;
-          const s_123 = Math.cos(s_122);
-          const s_124 = s_121 * s_123 * h;
-          const s_125 = 1 / (s_118 * s_119);
-          const s_126 = inlineSin(s_122);
-          const s_127 = (-0.5 * ((-s_124 - s_124) * 0.5 * s_125)
-            - 0.75 * (s_126 * h * 0.5 / (s_118 * s_118 * s_119)) + (s_121 * s_121 * s_126
-              + 0.5 * s_125 * 0.5 * h * s_123) * h * s_120) * 0.16666666666666666;
-          const s_128 = Math.sqrt(s_97);
-          const s_129 = 0.5 / s_128;
-          const s_130 = s_129 * h;
-          const s_131 = h * s_128;
-          const s_132 = Math.cos(s_131);
-          const s_133 = s_130 * s_132 * h;
-          const s_134 = 1 / (s_97 * s_128);
-          const s_135 = inlineSin(s_131);
-          const s_136 = s_135 * h * 0.5;
-          const s_137 = (-0.5 * ((-s_133 - s_133) * 0.5 * s_134) - 0.75 * (s_136 / (s_97 * s_97 * s_128))
-            + (s_130 * s_130 * s_135 + 0.5 * s_134 * 0.5 * h * s_132) * h * s_129) * 0.16666666666666666;
-          const s_138 = Math.sqrt(s_94);
-          const s_139 = 0.5 / s_138;
-          const s_140 = s_139 * h;
-          const s_141 = h * s_138;
-          const s_142 = Math.cos(s_141);
-          const s_143 = s_140 * s_142 * h;
-          const s_144 = 1 / (s_94 * s_138);
-          const s_145 = inlineSin(s_141);
-          const s_146 = s_145 * h * 0.5;
-          const s_147 = (-0.5 * ((-s_143 - s_143) * 0.5 * s_144) - 0.75 * (s_146 / (s_94 * s_94 * s_138))
-            + (s_140 * s_140 * s_145 + 0.5 * s_144 * 0.5 * h * s_142) * h * s_139) * 0.16666666666666666;
-          const s_148 = s_147 - s_137;
-          const s_149 = s_116 + s_117;
-          const s_150 = Math.sqrt(s_149);
-          const s_151 = 0.5 / s_150;
-          const s_152 = s_151 * h;
-          const s_153 = h * s_150;
-          const s_154 = Math.cos(s_153);
-          const s_155 = s_152 * s_154 * h;
-          const s_156 = 1 / (s_149 * s_150);
-          const s_157 = inlineSin(s_153);
-          const s_158 = (-0.5 * ((-s_155 - s_155) * 0.5 * s_156)
-            - 0.75 * (s_157 * h * 0.5 / (s_149 * s_149 * s_150)) + (s_152 * s_152 * s_157
-              + 0.5 * s_156 * 0.5 * h * s_154) * h * s_151) * 0.16666666666666666;
-          const s_159 = s_94 - s_101;
-          const s_160 = (s_101 + s_102 + s_94) * 0.3333333333333333;
-          const s_161 = s_101 - s_160;
-          const s_162 = s_161 * s_161;
-          const s_163 = s_102 - s_160;
-          const s_164 = s_163 * s_163;
-          const s_165 = s_94 - s_160;
-          const s_166 = s_165 * s_165;
-          const s_167 = s_162 + s_164 + s_166;
-          const s_168 = 5 * s_167;
-          const s_169 = (s_168 === 0 ? 0 : (s_162 * s_161 + s_164 * s_163 + s_166 * s_165) / s_168);
-          const s_170 = s_160 + s_169;
-          const s_171 = Math.sqrt(s_169 * s_169 + s_167 * 0.08333333333333333);
-          const s_172 = s_170 - s_171;
-          const s_173 = Math.sqrt(s_172);
-          const s_174 = h * s_173;
-          const s_175 = 0.5 / s_173;
-          const s_176 = (0.5 * (inlineSin(s_174) * h * 0.5 / (s_172 * s_173))
-            - s_175 * h * Math.cos(s_174) * h * s_175) * 0.5;
-          const s_177 = Math.sqrt(s_101);
-          const s_178 = h * s_177;
-          const s_179 = 0.5 / s_177;
-          const s_180 = (0.5 * (inlineSin(s_178) * h * 0.5 / (s_101 * s_177))
-            - s_179 * h * Math.cos(s_178) * h * s_179) * 0.5;
-          const s_181 = (0.5 * (s_146 * s_144) - s_143 * s_139) * 0.5;
-          const s_182 = s_181 - s_180;
-          const s_183 = s_170 + s_171;
-          const s_184 = Math.sqrt(s_183);
-          const s_185 = h * s_184;
-          const s_186 = 0.5 / s_184;
-          const s_187 = (0.5 * (inlineSin(s_185) * h * 0.5 / (s_183 * s_184))
-            - s_186 * h * Math.cos(s_185) * h * s_186) * 0.5;
-          const s_188 = Math.sqrt(s_102);
-          const s_189 = c_7 / (s_177 + s_188);
-          const s_190 = h * s_188;
-          const s_191 = s_189 * (s_101 - s_102) * 0.5;
-          const s_192 = s_189 * inlineSin((s_178 + s_190) * 0.5) * (s_191 === 0 ? 1 : inlineSin(s_191) / s_191);
-          const s_193 = c_7 / (s_188 + s_138);
-          const s_194 = s_193 * (s_102 - s_94) * 0.5;
-          const s_195 = s_102 - s_97;
-          const s_196 = s_103 * 0.3333333333333333;
-          const s_197 = s_97 - s_196;
-          const s_198 = s_197 * s_197;
-          const s_199 = s_101 - s_196;
-          const s_200 = s_199 * s_199;
-          const s_201 = s_102 - s_196;
-          const s_202 = s_201 * s_201;
-          const s_203 = s_198 + s_200 + s_202;
-          const s_204 = 5 * s_203;
-          const s_205 = (s_204 === 0 ? 0 : (s_198 * s_197 + s_200 * s_199 + s_202 * s_201) / s_204);
-          const s_206 = s_196 + s_205;
-          const s_207 = Math.sqrt(s_205 * s_205 + s_203 * 0.08333333333333333);
-          const s_208 = s_206 - s_207;
-          const s_209 = Math.sqrt(s_208);
-          const s_210 = h * s_209;
-          const s_211 = 0.5 / s_209;
-          const s_212 = (0.5 * (inlineSin(s_210) * h * 0.5 / (s_208 * s_209))
-            - s_211 * h * Math.cos(s_210) * h * s_211) * 0.5;
-          const s_213 = (0.5 * (s_136 * s_134) - s_133 * s_129) * 0.5;
-          const s_214 = 0.5 / s_188;
-          const s_215 = (0.5 * (inlineSin(s_190) * h * 0.5 / (s_102 * s_188))
-            - s_214 * h * Math.cos(s_190) * h * s_214) * 0.5;
-          const s_216 = s_215 - s_213;
-          const s_217 = s_206 + s_207;
-          const s_218 = Math.sqrt(s_217);
-          const s_219 = h * s_218;
-          const s_220 = 0.5 / s_218;
-          const s_221 = (0.5 * (inlineSin(s_219) * h * 0.5 / (s_217 * s_218))
-            - s_220 * h * Math.cos(s_219) * h * s_220) * 0.5;
-          const s_222 = c_7 / (s_128 + s_177);
-          const s_223 = s_222 * (s_97 - s_101) * 0.5;
-          const s_224 = (s_98 <= 0.00005 * (s_99 + s_100) || Math.abs(s_127 - (s_137
-            + s_148 * (s_98 === 0 ? 0 : (s_118 - s_97) / s_98))) + Math.abs(s_158 - (s_137
-              + s_148 * (s_98 === 0 ? 0 : (s_149 - s_97) / s_98))) < 0.00001 * (Math.abs(s_137)
-                + Math.abs(s_147)) ? (s_127 + s_158 + (s_117 === 0 ? 0 : s_115 / s_117) * (s_127
-                  - s_158)) * 0.5 : ((s_159 <= 0.00005 * (Math.abs(s_101) + s_100) || Math.abs(s_176 - (s_180
-                    + s_182 * (s_159 === 0 ? 0 : (s_172 - s_101) / s_159))) + Math.abs(s_187 - (s_180
-                      + s_182 * (s_159 === 0 ? 0 : (s_183 - s_101) / s_159))) < 0.00001 * (Math.abs(s_180)
-                        + Math.abs(s_181)) ? (s_176 + s_187 + (s_171 === 0 ? 0 : s_169 / s_171) * (s_176
-                          - s_187)) * 0.5 : (s_192 - s_193 * inlineSin((s_190
-                            + s_141) * 0.5) * (s_194 === 0 ? 1 : inlineSin(s_194) / s_194)) / s_159) - (s_195 <= 0.00005 * (s_99
-                              + Math.abs(s_102)) || Math.abs(s_212 - (s_213 + s_216 * (s_195 === 0 ? 0 : (s_208 - s_97) / s_195)))
-                              + Math.abs(s_221 - (s_213 + s_216 * (s_195 === 0 ? 0 : (s_217
-                                - s_97) / s_195))) < 0.00001 * (Math.abs(s_213) + Math.abs(s_215)) ? (s_212 + s_221
-                                  + (s_207 === 0 ? 0 : s_205 / s_207) * (s_212 - s_221)) * 0.5 : (s_222 * inlineSin((s_131
-                                    + s_178) * 0.5) * (s_223 === 0 ? 1 : inlineSin(s_223) / s_223) - s_192) / s_195)) / s_98);
-          const s_225 = Math.min(c_14, fixed_4[i]);
-          const s_226 = Math.sqrt(s_225);
-          const s_227 = h * s_226;
-          const s_228 = inlineSin(s_227);
-          const s_229 = s_228 / s_226;
-          const s_230 = Math.abs(c_14 - fixed_4[i]);
-          const s_231 = s_225 + s_230 * 0.3333333333333333;
-          const s_232 = Math.sqrt(s_231);
-          const s_233 = s_226 + s_232;
-          const s_234 = 1 / s_233;
-          const s_235 = c_7 * s_234;
-          const s_236 = h * s_232;
-          const s_237 = s_235 * (s_225 - s_231) * 0.5;
-          const s_238 = (s_235 * Math.cos((s_227
-            + s_236) * 0.5) * (s_237 === 0 ? 1 : inlineSin(s_237) / s_237) * (s_233 * 0.5) - (s_228
-              + inlineSin(s_236)) * 0.5 * s_234) / (s_226 * s_232);
-          const s_239 = modes_re_6[i] - s_225 * modes_re_5[i];
-          const s_240 = Math.max(s_225, s_231);
-          const s_241 = s_225 + s_230 * 2 * 0.3333333333333333;
-          const s_242 = Math.max(s_240, s_241);
-          const s_243 = Math.min(s_225, s_231);
-          const s_244 = Math.min(s_240, s_241);
-          const s_245 = Math.min(s_243, s_244);
-          const s_246 = s_242 - s_245;
-          const s_247 = Math.max(s_243, s_244);
-          const s_248 = (s_245 + s_247 + s_242) * 0.3333333333333333;
-          const s_249 = s_245 - s_248;
-          const s_250 = s_249 * s_249;
-          const s_251 = s_247 - s_248;
-          const s_252 = s_251 * s_251;
-          const s_253 = s_242 - s_248;
-          const s_254 = s_253 * s_253;
-          const s_255 = s_250 + s_252 + s_254;
-          const s_256 = 5 * s_255;
-          const s_257 = (s_256 === 0 ? 0 : (s_250 * s_249 + s_252 * s_251 + s_254 * s_253) / s_256);
-          const s_258 = s_248 + s_257;
-          const s_259 = Math.sqrt(s_257 * s_257 + s_255 * 0.08333333333333333);
-          const s_260 = s_258 - s_259;
-          const s_261 = Math.sqrt(s_260);
-          const s_262 = h * s_261;
-          const s_263 = inlineSin(s_262);
-          const s_264 = 1 / (s_260 * s_261);
-          const s_265 = Math.cos(s_262);
-          const s_266 = 1 / s_261;
-          const s_267 = s_266 * 0.5;
-          const s_268 = s_267 * h;
-          const s_269 = (0.75 * (s_263 / (s_260 * s_260 * s_261)) + (-0.5 * (s_264 * s_265)
-            - s_268 * s_266 * s_263) * h * s_267 - 0.5 * ((s_266 * s_265 * h * 0.5 + s_268 * s_265) * s_264)) * 0.5;
-          const s_270 = Math.sqrt(s_245);
-          const s_271 = h * s_270;
-          const s_272 = inlineSin(s_271);
-          const s_273 = 1 / (s_245 * s_270);
-          const s_274 = Math.cos(s_271);
-          const s_275 = 1 / s_270;
-          const s_276 = s_275 * 0.5;
-          const s_277 = s_276 * h;
-          const s_278 = (0.75 * (s_272 / (s_245 * s_245 * s_270)) + (-0.5 * (s_273 * s_274)
-            - s_277 * s_275 * s_272) * h * s_276 - 0.5 * ((s_275 * s_274 * h * 0.5 + s_277 * s_274) * s_273)) * 0.5;
-          const s_279 = Math.sqrt(s_242);
-          const s_280 = h * s_279;
-          const s_281 = inlineSin(s_280);
-          const s_282 = 1 / (s_242 * s_279);
-          const s_283 = Math.cos(s_280);
-          const s_284 = 1 / s_279;
-          const s_285 = s_284 * 0.5;
-          const s_286 = s_285 * h;
-          const s_287 = (0.75 * (s_281 / (s_242 * s_242 * s_279)) + (-0.5 * (s_282 * s_283)
-            - s_286 * s_284 * s_281) * h * s_285 - 0.5 * ((s_284 * s_283 * h * 0.5 + s_286 * s_283) * s_282)) * 0.5;
-          const s_288 = s_287 - s_278;
-          const s_289 = s_258 + s_259;
-          const s_290 = Math.sqrt(s_289);
-          const s_291 = h * s_290;
-          const s_292 = inlineSin(s_291);
-          const s_293 = 1 / (s_289 * s_290);
-          const s_294 = Math.cos(s_291);
-          const s_295 = 1 / s_290;
-          const s_296 = s_295 * 0.5;
-          const s_297 = s_296 * h;
-          const s_298 = (0.75 * (s_292 / (s_289 * s_289 * s_290)) + (-0.5 * (s_293 * s_294)
-            - s_297 * s_295 * s_292) * h * s_296 - 0.5 * ((s_295 * s_294 * h * 0.5 + s_297 * s_294) * s_293)) * 0.5;
-          const s_299 = Math.sqrt(s_247);
-          const s_300 = s_299 + s_279;
-          const s_301 = 1 / s_300;
-          const s_302 = c_7 * s_301;
-          const s_303 = h * s_299;
-          const s_304 = s_302 * (s_247 - s_242) * 0.5;
-          const s_305 = inlineSin(s_303);
-          const s_306 = s_270 + s_299;
-          const s_307 = 1 / s_306;
-          const s_308 = c_7 * s_307;
-          const s_309 = s_308 * (s_245 - s_247) * 0.5;
-          const s_310 = (s_246 <= 0.00005 * (Math.abs(s_245) + Math.abs(s_242)) || Math.abs(s_269 - (s_278
-            + s_288 * (s_246 === 0 ? 0 : (s_260 - s_245) / s_246))) + Math.abs(s_298 - (s_278
-              + s_288 * (s_246 === 0 ? 0 : (s_289 - s_245) / s_246))) < 0.00001 * (Math.abs(s_278)
-                + Math.abs(s_287)) ? (s_269 + s_298 + (s_259 === 0 ? 0 : s_257 / s_259) * (s_269
-                  - s_298)) * 0.5 : ((s_302 * Math.cos((s_303
-                    + s_280) * 0.5) * (s_304 === 0 ? 1 : inlineSin(s_304) / s_304) * (s_300 * 0.5) - (s_305
-                      + s_281) * 0.5 * s_301) / (s_299 * s_279) - (s_308 * Math.cos((s_271
-                        + s_303) * 0.5) * (s_309 === 0 ? 1 : inlineSin(s_309) / s_309) * (s_306 * 0.5) - (s_272
-                          + s_305) * 0.5 * s_307) / (s_270 * s_299)) / s_246);
-          const s_311 = modes_re_7[i] - s_225 * modes_re_6[i];
-          const s_312 = s_311 - s_231 * s_239;
-          const s_313 = s_225 + s_230 * 3 * 0.3333333333333333;
-          const s_314 = Math.max(s_242, s_313);
-          const s_315 = Math.min(s_242, s_313);
-          const s_316 = Math.min(s_247, s_315);
-          const s_317 = Math.min(s_245, s_316);
-          const s_318 = s_314 - s_317;
-          const s_319 = Math.abs(s_317);
-          const s_320 = Math.abs(s_314);
-          const s_321 = Math.max(s_245, s_316);
-          const s_322 = Math.max(s_247, s_315);
-          const s_323 = s_317 + s_321 + s_322;
-          const s_324 = (s_323 + s_314) * 0.25;
-          const s_325 = s_317 - s_324;
-          const s_326 = s_325 * s_325;
-          const s_327 = s_321 - s_324;
-          const s_328 = s_327 * s_327;
-          const s_329 = s_322 - s_324;
-          const s_330 = s_329 * s_329;
-          const s_331 = s_314 - s_324;
-          const s_332 = s_331 * s_331;
-          const s_333 = s_326 + s_328 + s_330 + s_332;
-          const s_334 = 6 * s_333;
-          const s_335 = (s_334 === 0 ? 0 : (s_326 * s_325 + s_328 * s_327 + s_330 * s_329
-            + s_332 * s_331) / s_334);
-          const s_336 = s_324 + s_335;
-          const s_337 = Math.sqrt(s_335 * s_335 + s_333 * 0.05);
-          const s_338 = s_336 - s_337;
-          const s_339 = Math.sqrt(s_338);
-          const s_340 = 1 / (s_338 * s_339);
-          const s_341 = 0.5 * s_340 * 0.5 * h;
-          const s_342 = h * s_339;
-          const s_343 = Math.cos(s_342);
-          const s_344 = 1 / s_339;
-          const s_345 = s_344 * 0.5;
-          const s_346 = s_345 * h;
-          const s_347 = inlineSin(s_342);
-          const s_348 = s_346 * s_347;
-          const s_349 = s_346 * s_344;
-          const s_350 = s_346 * s_343;
-          const s_351 = s_338 * s_338;
-          const s_352 = 1 / (s_351 * s_339);
-          const s_353 = 0.5 * (s_340 * s_346);
-          const s_354 = (-0.5 * ((-s_341 * s_343 - s_348 * s_346 + ((-0.5 * (s_340 * s_343) - s_349 * s_347) * h
-            + (-0.5 * (s_340 * s_343) - s_348 * s_344) * h) * 0.5) * s_340)
-            - 1.5 * ((-0.5 * (s_344 * s_343 * h * 0.5 + s_350) - 0.5 * s_350) * s_352)
-            - 1.875 * (s_347 / (s_351 * s_338 * s_339)) + ((0.75 * s_352 - s_346 * s_349) * s_343 - (-s_353
-              - s_341 * s_344 - s_353) * s_347) * h * s_345) * 0.16666666666666666;
-          const s_355 = Math.sqrt(s_317);
-          const s_356 = 1 / (s_317 * s_355);
-          const s_357 = 0.5 * s_356 * 0.5 * h;
-          const s_358 = h * s_355;
-          const s_359 = Math.cos(s_358);
-          const s_360 = 1 / s_355;
-          const s_361 = s_360 * 0.5;
-          const s_362 = s_361 * h;
-          const s_363 = inlineSin(s_358);
-          const s_364 = s_362 * s_363;
-          const s_365 = s_362 * s_360;
-          const s_366 = (-0.5 * (s_356 * s_359) - s_365 * s_363) * h;
-          const s_367 = s_362 * s_359;
-          const s_368 = s_360 * s_359 * h * 0.5 + s_367;
-          const s_369 = s_317 * s_317;
-          const s_370 = 1 / (s_369 * s_355);
-          const s_371 = 0.5 * (s_356 * s_362);
-          const s_372 = (-0.5 * ((-s_357 * s_359 - s_364 * s_362 + (s_366 + (-0.5 * (s_356 * s_359)
-            - s_364 * s_360) * h) * 0.5) * s_356) - 1.5 * ((-0.5 * s_368 - 0.5 * s_367) * s_370)
-            - 1.875 * (s_363 / (s_369 * s_317 * s_355)) + ((0.75 * s_370 - s_362 * s_365) * s_359 - (-s_371
-              - s_357 * s_360 - s_371) * s_363) * h * s_361) * 0.16666666666666666;
-          const s_373 = Math.sqrt(s_314);
-          const s_374 = 1 / (s_314 * s_373);
-          const s_375 = 0.5 * s_374 * 0.5 * h;
-          const s_376 = h * s_373;
-          const s_377 = Math.cos(s_376);
-          const s_378 = 1 / s_373;
-          const s_379 = s_378 * 0.5;
-          const s_380 = s_379 * h;
-          const s_381 = inlineSin(s_376);
-          const s_382 = s_380 * s_381;
-          const s_383 = s_380 * s_378;
-          const s_384 = (-0.5 * (s_374 * s_377) - s_383 * s_381) * h;
-          const s_385 = s_380 * s_377;
-          const s_386 = s_378 * s_377 * h * 0.5 + s_385;
-          const s_387 = s_314 * s_314;
-          const s_388 = 1 / (s_387 * s_373);
-          const s_389 = 0.5 * (s_374 * s_380);
-          const s_390 = (-0.5 * ((-s_375 * s_377 - s_382 * s_380 + (s_384 + (-0.5 * (s_374 * s_377)
-            - s_382 * s_378) * h) * 0.5) * s_374) - 1.5 * ((-0.5 * s_386 - 0.5 * s_385) * s_388)
-            - 1.875 * (s_381 / (s_387 * s_314 * s_373)) + ((0.75 * s_388 - s_380 * s_383) * s_377 - (-s_389
-              - s_375 * s_378 - s_389) * s_381) * h * s_379) * 0.16666666666666666;
-          const s_391 = s_390 - s_372;
-          const s_392 = s_336 + s_337;
-          const s_393 = Math.sqrt(s_392);
-          const s_394 = 1 / (s_392 * s_393);
-          const s_395 = 0.5 * s_394 * 0.5 * h;
-          const s_396 = h * s_393;
-          const s_397 = Math.cos(s_396);
-          const s_398 = 1 / s_393;
-          const s_399 = s_398 * 0.5;
-          const s_400 = s_399 * h;
-          const s_401 = inlineSin(s_396);
-          const s_402 = s_400 * s_401;
-          const s_403 = s_400 * s_398;
-          const s_404 = s_400 * s_397;
-          const s_405 = s_392 * s_392;
-          const s_406 = 1 / (s_405 * s_393);
-          const s_407 = 0.5 * (s_394 * s_400);
-          const s_408 = (-0.5 * ((-s_395 * s_397 - s_402 * s_400 + ((-0.5 * (s_394 * s_397) - s_403 * s_401) * h
-            + (-0.5 * (s_394 * s_397) - s_402 * s_398) * h) * 0.5) * s_394)
-            - 1.5 * ((-0.5 * (s_398 * s_397 * h * 0.5 + s_404) - 0.5 * s_404) * s_406)
-            - 1.875 * (s_401 / (s_405 * s_392 * s_393)) + ((0.75 * s_406 - s_400 * s_403) * s_397 - (-s_407
-              - s_395 * s_398 - s_407) * s_401) * h * s_399) * 0.16666666666666666;
-          const s_409 = s_314 - s_321;
-          const s_410 = (s_321 + s_322 + s_314) * 0.3333333333333333;
-          const s_411 = s_321 - s_410;
-          const s_412 = s_411 * s_411;
-          const s_413 = s_322 - s_410;
-          const s_414 = s_413 * s_413;
-          const s_415 = s_314 - s_410;
-          const s_416 = s_415 * s_415;
-          const s_417 = s_412 + s_414 + s_416;
-          const s_418 = 5 * s_417;
-          const s_419 = (s_418 === 0 ? 0 : (s_412 * s_411 + s_414 * s_413 + s_416 * s_415) / s_418);
-          const s_420 = s_410 + s_419;
-          const s_421 = Math.sqrt(s_419 * s_419 + s_417 * 0.08333333333333333);
-          const s_422 = s_420 - s_421;
-          const s_423 = Math.sqrt(s_422);
-          const s_424 = h * s_423;
-          const s_425 = inlineSin(s_424);
-          const s_426 = 1 / (s_422 * s_423);
-          const s_427 = Math.cos(s_424);
-          const s_428 = 1 / s_423;
-          const s_429 = s_428 * 0.5;
-          const s_430 = s_429 * h;
-          const s_431 = (0.75 * (s_425 / (s_422 * s_422 * s_423)) + (-0.5 * (s_426 * s_427)
-            - s_430 * s_428 * s_425) * h * s_429 - 0.5 * ((s_428 * s_427 * h * 0.5 + s_430 * s_427) * s_426)) * 0.5;
-          const s_432 = Math.sqrt(s_321);
-          const s_433 = h * s_432;
-          const s_434 = inlineSin(s_433);
-          const s_435 = 1 / (s_321 * s_432);
-          const s_436 = Math.cos(s_433);
-          const s_437 = 1 / s_432;
-          const s_438 = s_437 * 0.5;
-          const s_439 = s_438 * h;
-          const s_440 = (0.75 * (s_434 / (s_321 * s_321 * s_432)) + (-0.5 * (s_435 * s_436)
-            - s_439 * s_437 * s_434) * h * s_438 - 0.5 * ((s_437 * s_436 * h * 0.5 + s_439 * s_436) * s_435)) * 0.5;
-          const s_441 = (0.75 * (s_381 * s_388) + s_384 * s_379 - 0.5 * (s_386 * s_374)) * 0.5;
-          const s_442 = s_441 - s_440;
-          const s_443 = s_420 + s_421;
-          const s_444 = Math.sqrt(s_443);
-          const s_445 = h * s_444;
-          const s_446 = inlineSin(s_445);
-          const s_447 = 1 / (s_443 * s_444);
-          const s_448 = Math.cos(s_445);
-          const s_449 = 1 / s_444;
-          const s_450 = s_449 * 0.5;
-          const s_451 = s_450 * h;
-          const s_452 = (0.75 * (s_446 / (s_443 * s_443 * s_444)) + (-0.5 * (s_447 * s_448)
-            - s_451 * s_449 * s_446) * h * s_450 - 0.5 * ((s_449 * s_448 * h * 0.5 + s_451 * s_448) * s_447)) * 0.5;
-          const s_453 = Math.sqrt(s_322);
-          const s_454 = s_453 + s_373;
-          const s_455 = 1 / s_454;
-          const s_456 = c_7 * s_455;
-          const s_457 = h * s_453;
-          const s_458 = s_456 * (s_322 - s_314) * 0.5;
-          const s_459 = inlineSin(s_457);
-          const s_460 = s_432 + s_453;
-          const s_461 = 1 / s_460;
-          const s_462 = c_7 * s_461;
-          const s_463 = s_462 * (s_321 - s_322) * 0.5;
-          const s_464 = (s_462 * Math.cos((s_433
-            + s_457) * 0.5) * (s_463 === 0 ? 1 : inlineSin(s_463) / s_463) * (s_460 * 0.5) - (s_434
-              + s_459) * 0.5 * s_461) / (s_432 * s_453);
-          const s_465 = s_322 - s_317;
-          const s_466 = s_323 * 0.3333333333333333;
-          const s_467 = s_317 - s_466;
-          const s_468 = s_467 * s_467;
-          const s_469 = s_321 - s_466;
-          const s_470 = s_469 * s_469;
-          const s_471 = s_322 - s_466;
-          const s_472 = s_471 * s_471;
-          const s_473 = s_468 + s_470 + s_472;
-          const s_474 = 5 * s_473;
-          const s_475 = (s_474 === 0 ? 0 : (s_468 * s_467 + s_470 * s_469 + s_472 * s_471) / s_474);
-          const s_476 = s_466 + s_475;
-          const s_477 = Math.sqrt(s_475 * s_475 + s_473 * 0.08333333333333333);
-          const s_478 = s_476 - s_477;
-          const s_479 = Math.sqrt(s_478);
-          const s_480 = h * s_479;
-          const s_481 = inlineSin(s_480);
-          const s_482 = 1 / (s_478 * s_479);
-          const s_483 = Math.cos(s_480);
-          const s_484 = 1 / s_479;
-          const s_485 = s_484 * 0.5;
-          const s_486 = s_485 * h;
-          const s_487 = (0.75 * (s_481 / (s_478 * s_478 * s_479)) + (-0.5 * (s_482 * s_483)
-            - s_486 * s_484 * s_481) * h * s_485 - 0.5 * ((s_484 * s_483 * h * 0.5 + s_486 * s_483) * s_482)) * 0.5;
-          const s_488 = (0.75 * (s_363 * s_370) + s_366 * s_361 - 0.5 * (s_368 * s_356)) * 0.5;
-          const s_489 = 1 / (s_322 * s_453);
-          const s_490 = Math.cos(s_457);
-          const s_491 = 1 / s_453;
-          const s_492 = s_491 * 0.5;
-          const s_493 = s_492 * h;
-          const s_494 = (0.75 * (s_459 / (s_322 * s_322 * s_453)) + (-0.5 * (s_489 * s_490)
-            - s_493 * s_491 * s_459) * h * s_492 - 0.5 * ((s_491 * s_490 * h * 0.5 + s_493 * s_490) * s_489)) * 0.5;
-          const s_495 = s_494 - s_488;
-          const s_496 = s_476 + s_477;
-          const s_497 = Math.sqrt(s_496);
-          const s_498 = h * s_497;
-          const s_499 = inlineSin(s_498);
-          const s_500 = 1 / (s_496 * s_497);
-          const s_501 = Math.cos(s_498);
-          const s_502 = 1 / s_497;
-          const s_503 = s_502 * 0.5;
-          const s_504 = s_503 * h;
-          const s_505 = (0.75 * (s_499 / (s_496 * s_496 * s_497)) + (-0.5 * (s_500 * s_501)
-            - s_504 * s_502 * s_499) * h * s_503 - 0.5 * ((s_502 * s_501 * h * 0.5 + s_504 * s_501) * s_500)) * 0.5;
-          const s_506 = s_355 + s_432;
-          const s_507 = 1 / s_506;
-          const s_508 = c_7 * s_507;
-          const s_509 = s_508 * (s_317 - s_321) * 0.5;
-          const s_510 = (s_318 <= 0.00005 * (s_319 + s_320) || Math.abs(s_354 - (s_372
-            + s_391 * (s_318 === 0 ? 0 : (s_338 - s_317) / s_318))) + Math.abs(s_408 - (s_372
-              + s_391 * (s_318 === 0 ? 0 : (s_392 - s_317) / s_318))) < 0.00001 * (Math.abs(s_372)
-                + Math.abs(s_390)) ? (s_354 + s_408 + (s_337 === 0 ? 0 : s_335 / s_337) * (s_354
-                  - s_408)) * 0.5 : ((s_409 <= 0.00005 * (Math.abs(s_321) + s_320) || Math.abs(s_431 - (s_440
-                    + s_442 * (s_409 === 0 ? 0 : (s_422 - s_321) / s_409))) + Math.abs(s_452 - (s_440
-                      + s_442 * (s_409 === 0 ? 0 : (s_443 - s_321) / s_409))) < 0.00001 * (Math.abs(s_440)
-                        + Math.abs(s_441)) ? (s_431 + s_452 + (s_421 === 0 ? 0 : s_419 / s_421) * (s_431
-                          - s_452)) * 0.5 : ((s_456 * Math.cos((s_457
-                            + s_376) * 0.5) * (s_458 === 0 ? 1 : inlineSin(s_458) / s_458) * (s_454 * 0.5) - (s_459
-                              + s_381) * 0.5 * s_455) / (s_453 * s_373) - s_464) / s_409) - (s_465 <= 0.00005 * (s_319
-                                + Math.abs(s_322)) || Math.abs(s_487 - (s_488 + s_495 * (s_465 === 0 ? 0 : (s_478 - s_317) / s_465)))
-                                + Math.abs(s_505 - (s_488 + s_495 * (s_465 === 0 ? 0 : (s_496
-                                  - s_317) / s_465))) < 0.00001 * (Math.abs(s_488) + Math.abs(s_494)) ? (s_487 + s_505
-                                    + (s_477 === 0 ? 0 : s_475 / s_477) * (s_487 - s_505)) * 0.5 : (s_464 - (s_508 * Math.cos((s_358
-                                      + s_433) * 0.5) * (s_509 === 0 ? 1 : inlineSin(s_509) / s_509) * (s_506 * 0.5) - (s_363
-                                        + s_434) * 0.5 * s_507) / (s_355 * s_432)) / s_465)) / s_318);
-          const s_511 = modes_im_2[i] - s_34 * modes_im[i];
-          const s_512 = modes_im_3[i] - s_34 * modes_im_2[i];
-          const s_513 = s_512 - s_39 * s_511;
-          const s_514 = modes_im_6[i] - s_225 * modes_im_5[i];
-          const s_515 = modes_im_7[i] - s_225 * modes_im_6[i];
-          const s_516 = s_515 - s_231 * s_514;
-          const value_21 = s_37 * modes_re[i] - s_43 * s_44 + s_90 * s_92 + s_224 * (modes_re_4[i]
-            - s_34 * modes_re_3[i] - s_39 * s_91 - s_46 * s_92) + (s_229 * modes_re_5[i] + s_238 * s_239
-              + s_310 * s_312 + s_510 * (modes_re_8[i] - s_225 * modes_re_7[i] - s_231 * s_311 - s_241 * s_312));
-          const value_22 = s_37 * modes_im[i] - s_43 * s_511 + s_90 * s_513 + s_224 * (modes_im_4[i]
-            - s_34 * modes_im_3[i] - s_39 * s_512 - s_46 * s_513) + (s_229 * modes_im_5[i] + s_238 * s_514
-              + s_310 * s_516 + s_510 * (modes_im_8[i] - s_225 * modes_im_7[i] - s_231 * s_515 - s_241 * s_516));
-          values_re[i] = value_21;
-          values_im[i] = value_22;
-        }
-        transform(values_im, values_re, 1, Nx, 1, 1);
-        for (let i = 0; i < Nx; i++) {
-          const value_23 = values_re[i];
-          u_new[i] = value_23;
-          total += value_23;
-        }
-        const s_517 = kept.reduced_5 / Nx;
-        const c_15 = (s_517 === 0 ? kept.reduced_2 / Nx : kept.reduced_6 / Nx / s_517);
-        const c_16 = (h + h) / 2;
-        const s_518 = kept.reduced / Nx;
-        const c_17 = (s_518 === 0 ? kept.reduced_2 / Nx : kept.reduced_4 / Nx / s_518);
-        for (let i = 0; i < Nx; i++) {
-          const s_519 = Math.min(c_15, fixed_4[i]);
-          const s_520 = Math.sqrt(s_519);
-          const s_521 = h * s_520;
-          const s_522 = Math.cos(s_521);
-          const s_523 = Math.abs(c_15 - fixed_4[i]);
-          const s_524 = s_519 + s_523 * 0.3333333333333333;
-          const s_525 = Math.sqrt(s_524);
-          const s_526 = c_16 / (s_520 + s_525);
-          const s_527 = s_526 * (s_519 - s_524) * 0.5;
-          const s_528 = s_526 * inlineSin((s_521
-            + h * s_525) * 0.5) * (s_527 === 0 ? 1 : inlineSin(s_527) / s_527);
-          const s_529 = modes_re_6[i] - s_519 * modes_re_5[i];
-          const s_530 = Math.max(s_519, s_524);
-          const s_531 = s_519 + s_523 * 2 * 0.3333333333333333;
-          const s_532 = Math.max(s_530, s_531);
-          const s_533 = Math.min(s_519, s_524);
-          const s_534 = Math.min(s_530, s_531);
-          const s_535 = Math.min(s_533, s_534);
-          const s_536 = s_532 - s_535;
-          const s_537 = Math.max(s_533, s_534);
-          const s_538 = (s_535 + s_537 + s_532) * 0.3333333333333333;
-          const s_539 = s_535 - s_538;
-          const s_540 = s_539 * s_539;
-          const s_541 = s_537 - s_538;
-          const s_542 = s_541 * s_541;
-          const s_543 = s_532 - s_538;
-          const s_544 = s_543 * s_543;
-          const s_545 = s_540 + s_542 + s_544;
-          const s_546 = 5 * s_545;
-          const s_547 = (s_546 === 0 ? 0 : (s_540 * s_539 + s_542 * s_541 + s_544 * s_543) / s_546);
-          const s_548 = s_538 + s_547;
-          const s_549 = Math.sqrt(s_547 * s_547 + s_545 * 0.08333333333333333);
-          const s_550 = s_548 - s_549;
-          const s_551 = Math.sqrt(s_550);
-          const s_552 = h * s_551;
-          const s_553 = 0.5 / s_551;
-          const s_554 = (0.5 * (inlineSin(s_552) * h * 0.5 / (s_550 * s_551))
-            - s_553 * h * Math.cos(s_552) * h * s_553) * 0.5;
-          const s_555 = Math.sqrt(s_535);
-          const s_556 = h * s_555;
-          const s_557 = 0.5 / s_555;
-          const s_558 = (0.5 * (inlineSin(s_556) * h * 0.5 / (s_535 * s_555))
-            - s_557 * h * Math.cos(s_556) * h * s_557) * 0.5;
-          const s_559 = Math.sqrt(s_532);
-          const s_560 = h * s_559;
-          const s_561 = 0.5 / s_559;
-          const s_562 = (0.5 * (inlineSin(s_560) * h * 0.5 / (s_532 * s_559))
-            - s_561 * h * Math.cos(s_560) * h * s_561) * 0.5;
-          const s_563 = s_562 - s_558;
-          const s_564 = s_548 + s_549;
-          const s_565 = Math.sqrt(s_564);
-          const s_566 = h * s_565;
-          const s_567 = 0.5 / s_565;
-          const s_568 = (0.5 * (inlineSin(s_566) * h * 0.5 / (s_564 * s_565))
-            - s_567 * h * Math.cos(s_566) * h * s_567) * 0.5;
-          const s_569 = Math.sqrt(s_537);
-          const s_570 = c_16 / (s_555 + s_569);
-          const s_571 = h * s_569;
-          const s_572 = s_570 * (s_535 - s_537) * 0.5;
-          const s_573 = c_16 / (s_569 + s_559);
-          const s_574 = s_573 * (s_537 - s_532) * 0.5;
-          const s_575 = (s_536 <= 0.00005 * (Math.abs(s_535) + Math.abs(s_532)) || Math.abs(s_554 - (s_558
-            + s_563 * (s_536 === 0 ? 0 : (s_550 - s_535) / s_536))) + Math.abs(s_568 - (s_558
-              + s_563 * (s_536 === 0 ? 0 : (s_564 - s_535) / s_536))) < 0.00001 * (Math.abs(s_558)
-                + Math.abs(s_562)) ? (s_554 + s_568 + (s_549 === 0 ? 0 : s_547 / s_549) * (s_554
-                  - s_568)) * 0.5 : (s_570 * inlineSin((s_556
-                    + s_571) * 0.5) * (s_572 === 0 ? 1 : inlineSin(s_572) / s_572) - s_573 * inlineSin((s_571
-                      + s_560) * 0.5) * (s_574 === 0 ? 1 : inlineSin(s_574) / s_574)) / s_536);
-          const s_576 = modes_re_7[i] - s_519 * modes_re_6[i];
-          const s_577 = s_576 - s_524 * s_529;
-          const s_578 = s_519 + s_523 * 3 * 0.3333333333333333;
-          const s_579 = Math.max(s_532, s_578);
-          const s_580 = Math.min(s_532, s_578);
-          const s_581 = Math.min(s_537, s_580);
-          const s_582 = Math.min(s_535, s_581);
-          const s_583 = s_579 - s_582;
-          const s_584 = Math.abs(s_582);
-          const s_585 = Math.abs(s_579);
-          const s_586 = Math.max(s_535, s_581);
-          const s_587 = Math.max(s_537, s_580);
-          const s_588 = s_582 + s_586 + s_587;
-          const s_589 = (s_588 + s_579) * 0.25;
-          const s_590 = s_582 - s_589;
-          const s_591 = s_590 * s_590;
-          const s_592 = s_586 - s_589;
-          const s_593 = s_592 * s_592;
-          const s_594 = s_587 - s_589;
-          const s_595 = s_594 * s_594;
-          const s_596 = s_579 - s_589;
-          const s_597 = s_596 * s_596;
-          const s_598 = s_591 + s_593 + s_595 + s_597;
-          const s_599 = 6 * s_598;
-          const s_600 = (s_599 === 0 ? 0 : (s_591 * s_590 + s_593 * s_592 + s_595 * s_594
-            + s_597 * s_596) / s_599);
-          const s_601 = s_589 + s_600;
-          const s_602 = Math.sqrt(s_600 * s_600 + s_598 * 0.05);
-          const s_603 = s_601 - s_602;
-          const s_604 = Math.sqrt(s_603);
-          const s_605 = 0.5 / s_604;
-          const s_606 = s_605 * h;
-          const s_607 = h * s_604;
-          const s_608 = Math.cos(s_607);
-          const s_609 = s_606 * s_608 * h;
-          const s_610 = 1 / (s_603 * s_604);
-          const s_611 = inlineSin(s_607);
-          const s_612 = (-0.5 * ((-s_609 - s_609) * 0.5 * s_610)
-            - 0.75 * (s_611 * h * 0.5 / (s_603 * s_603 * s_604)) + (s_606 * s_606 * s_611
-              + 0.5 * s_610 * 0.5 * h * s_608) * h * s_605) * 0.16666666666666666;
-          const s_613 = Math.sqrt(s_582);
-          const s_614 = 0.5 / s_613;
-          const s_615 = s_614 * h;
-          const s_616 = h * s_613;
-          const s_617 = Math.cos(s_616);
-          const s_618 = s_615 * s_617 * h;
-          const s_619 = 1 / (s_582 * s_613);
-          const s_620 = inlineSin(s_616);
-          const s_621 = s_620 * h * 0.5;
-          const s_622 = (-0.5 * ((-s_618 - s_618) * 0.5 * s_619) - 0.75 * (s_621 / (s_582 * s_582 * s_613))
-            + (s_615 * s_615 * s_620 + 0.5 * s_619 * 0.5 * h * s_617) * h * s_614) * 0.16666666666666666;
-          const s_623 = Math.sqrt(s_579);
-          const s_624 = 0.5 / s_623;
-          const s_625 = s_624 * h;
-          const s_626 = h * s_623;
-          const s_627 = Math.cos(s_626);
-          const s_628 = s_625 * s_627 * h;
-          const s_629 = 1 / (s_579 * s_623);
-          const s_630 = inlineSin(s_626);
-          const s_631 = s_630 * h * 0.5;
-          const s_632 = (-0.5 * ((-s_628 - s_628) * 0.5 * s_629) - 0.75 * (s_631 / (s_579 * s_579 * s_623))
-            + (s_625 * s_625 * s_630 + 0.5 * s_629 * 0.5 * h * s_627) * h * s_624) * 0.16666666666666666;
-          const s_633 = s_632 - s_622;
-          const s_634 = s_601 + s_602;
-          const s_635 = Math.sqrt(s_634);
-          const s_636 = 0.5 / s_635;
-          const s_637 = s_636 * h;
-          const s_638 = h * s_635;
-          const s_639 = Math.cos(s_638);
-          const s_640 = s_637 * s_639 * h;
-          const s_641 = 1 / (s_634 * s_635);
-          const s_642 = inlineSin(s_638);
-          const s_643 = (-0.5 * ((-s_640 - s_640) * 0.5 * s_641)
-            - 0.75 * (s_642 * h * 0.5 / (s_634 * s_634 * s_635)) + (s_637 * s_637 * s_642
-              + 0.5 * s_641 * 0.5 * h * s_639) * h * s_636) * 0.16666666666666666;
-          const s_644 = s_579 - s_586;
-          const s_645 = (s_586 + s_587 + s_579) * 0.3333333333333333;
-          const s_646 = s_586 - s_645;
-          const s_647 = s_646 * s_646;
-          const s_648 = s_587 - s_645;
-          const s_649 = s_648 * s_648;
-          const s_650 = s_579 - s_645;
-          const s_651 = s_650 * s_650;
-          const s_652 = s_647 + s_649 + s_651;
-          const s_653 = 5 * s_652;
-          const s_654 = (s_653 === 0 ? 0 : (s_647 * s_646 + s_649 * s_648 + s_651 * s_650) / s_653);
-          const s_655 = s_645 + s_654;
-          const s_656 = Math.sqrt(s_654 * s_654 + s_652 * 0.08333333333333333);
-          const s_657 = s_655 - s_656;
-          const s_658 = Math.sqrt(s_657);
-          const s_659 = h * s_658;
-          const s_660 = 0.5 / s_658;
-          const s_661 = (0.5 * (inlineSin(s_659) * h * 0.5 / (s_657 * s_658))
-            - s_660 * h * Math.cos(s_659) * h * s_660) * 0.5;
-          const s_662 = Math.sqrt(s_586);
-          const s_663 = h * s_662;
-          const s_664 = 0.5 / s_662;
-          const s_665 = (0.5 * (inlineSin(s_663) * h * 0.5 / (s_586 * s_662))
-            - s_664 * h * Math.cos(s_663) * h * s_664) * 0.5;
-          const s_666 = (0.5 * (s_631 * s_629) - s_628 * s_624) * 0.5;
-          const s_667 = s_666 - s_665;
-          const s_668 = s_655 + s_656;
-          const s_669 = Math.sqrt(s_668);
-          const s_670 = h * s_669;
-          const s_671 = 0.5 / s_669;
-          const s_672 = (0.5 * (inlineSin(s_670) * h * 0.5 / (s_668 * s_669))
-            - s_671 * h * Math.cos(s_670) * h * s_671) * 0.5;
-          const s_673 = Math.sqrt(s_587);
-          const s_674 = c_16 / (s_662 + s_673);
-          const s_675 = h * s_673;
-          const s_676 = s_674 * (s_586 - s_587) * 0.5;
-          const s_677 = s_674 * inlineSin((s_663 + s_675) * 0.5) * (s_676 === 0 ? 1 : inlineSin(s_676) / s_676);
-          const s_678 = c_16 / (s_673 + s_623);
-          const s_679 = s_678 * (s_587 - s_579) * 0.5;
-          const s_680 = s_587 - s_582;
-          const s_681 = s_588 * 0.3333333333333333;
-          const s_682 = s_582 - s_681;
-          const s_683 = s_682 * s_682;
-          const s_684 = s_586 - s_681;
-          const s_685 = s_684 * s_684;
-          const s_686 = s_587 - s_681;
-          const s_687 = s_686 * s_686;
-          const s_688 = s_683 + s_685 + s_687;
-          const s_689 = 5 * s_688;
-          const s_690 = (s_689 === 0 ? 0 : (s_683 * s_682 + s_685 * s_684 + s_687 * s_686) / s_689);
-          const s_691 = s_681 + s_690;
-          const s_692 = Math.sqrt(s_690 * s_690 + s_688 * 0.08333333333333333);
-          const s_693 = s_691 - s_692;
-          const s_694 = Math.sqrt(s_693);
-          const s_695 = h * s_694;
-          const s_696 = 0.5 / s_694;
-          const s_697 = (0.5 * (inlineSin(s_695) * h * 0.5 / (s_693 * s_694))
-            - s_696 * h * Math.cos(s_695) * h * s_696) * 0.5;
-          const s_698 = (0.5 * (s_621 * s_619) - s_618 * s_614) * 0.5;
-          const s_699 = 0.5 / s_673;
-          const s_700 = (0.5 * (inlineSin(s_675) * h * 0.5 / (s_587 * s_673))
-            - s_699 * h * Math.cos(s_675) * h * s_699) * 0.5;
-          const s_701 = s_700 - s_698;
-          const s_702 = s_691 + s_692;
-          const s_703 = Math.sqrt(s_702);
-          const s_704 = h * s_703;
-          const s_705 = 0.5 / s_703;
-          const s_706 = (0.5 * (inlineSin(s_704) * h * 0.5 / (s_702 * s_703))
-            - s_705 * h * Math.cos(s_704) * h * s_705) * 0.5;
-          const s_707 = c_16 / (s_613 + s_662);
-          const s_708 = s_707 * (s_582 - s_586) * 0.5;
-          const s_709 = (s_583 <= 0.00005 * (s_584 + s_585) || Math.abs(s_612 - (s_622
-            + s_633 * (s_583 === 0 ? 0 : (s_603 - s_582) / s_583))) + Math.abs(s_643 - (s_622
-              + s_633 * (s_583 === 0 ? 0 : (s_634 - s_582) / s_583))) < 0.00001 * (Math.abs(s_622)
-                + Math.abs(s_632)) ? (s_612 + s_643 + (s_602 === 0 ? 0 : s_600 / s_602) * (s_612
-                  - s_643)) * 0.5 : ((s_644 <= 0.00005 * (Math.abs(s_586) + s_585) || Math.abs(s_661 - (s_665
-                    + s_667 * (s_644 === 0 ? 0 : (s_657 - s_586) / s_644))) + Math.abs(s_672 - (s_665
-                      + s_667 * (s_644 === 0 ? 0 : (s_668 - s_586) / s_644))) < 0.00001 * (Math.abs(s_665)
-                        + Math.abs(s_666)) ? (s_661 + s_672 + (s_656 === 0 ? 0 : s_654 / s_656) * (s_661
-                          - s_672)) * 0.5 : (s_677 - s_678 * inlineSin((s_675
-                            + s_626) * 0.5) * (s_679 === 0 ? 1 : inlineSin(s_679) / s_679)) / s_644) - (s_680 <= 0.00005 * (s_584
-                              + Math.abs(s_587)) || Math.abs(s_697 - (s_698 + s_701 * (s_680 === 0 ? 0 : (s_693 - s_582) / s_680)))
-                              + Math.abs(s_706 - (s_698 + s_701 * (s_680 === 0 ? 0 : (s_702
-                                - s_582) / s_680))) < 0.00001 * (Math.abs(s_698) + Math.abs(s_700)) ? (s_697 + s_706
-                                  + (s_692 === 0 ? 0 : s_690 / s_692) * (s_697 - s_706)) * 0.5 : (s_707 * inlineSin((s_616
-                                    + s_663) * 0.5) * (s_708 === 0 ? 1 : inlineSin(s_708) / s_708) - s_677) / s_680)) / s_583);
-          const s_710 = Math.min(c_17, fixed_4[i]);
-          const s_711 = Math.sqrt(s_710);
-          const s_712 = h * s_711;
-          const s_713 = inlineSin(s_712);
-          const s_714 = s_713 * s_711;
-          const s_715 = Math.abs(c_17 - fixed_4[i]);
-          const s_716 = s_710 + s_715 * 0.3333333333333333;
-          const s_717 = Math.sqrt(s_716);
-          const s_718 = s_711 + s_717;
-          const s_719 = 1 / s_718;
-          const s_720 = c_16 * s_719;
-          const s_721 = h * s_717;
-          const s_722 = s_720 * (s_710 - s_716) * 0.5;
-          const s_723 = s_720 * Math.cos((s_712
-            + s_721) * 0.5) * (s_722 === 0 ? 1 : inlineSin(s_722) / s_722) * (s_718 * 0.5) + (s_713
-              + inlineSin(s_721)) * 0.5 * s_719;
-          const s_724 = modes_re_2[i] - s_710 * modes_re[i];
-          const s_725 = Math.max(s_710, s_716);
-          const s_726 = s_710 + s_715 * 2 * 0.3333333333333333;
-          const s_727 = Math.max(s_725, s_726);
-          const s_728 = Math.min(s_710, s_716);
-          const s_729 = Math.min(s_725, s_726);
-          const s_730 = Math.min(s_728, s_729);
-          const s_731 = s_727 - s_730;
-          const s_732 = Math.max(s_728, s_729);
-          const s_733 = (s_730 + s_732 + s_727) * 0.3333333333333333;
-          const s_734 = s_730 - s_733;
-          const s_735 = s_734 * s_734;
-          const s_736 = s_732 - s_733;
-          const s_737 = s_736 * s_736;
-          const s_738 = s_727 - s_733;
-          const s_739 = s_738 * s_738;
-          const s_740 = s_735 + s_737 + s_739;
-          const s_741 = 5 * s_740;
-          const s_742 = (s_741 === 0 ? 0 : (s_735 * s_734 + s_737 * s_736 + s_739 * s_738) / s_741);
-          const s_743 = s_733 + s_742;
-          const s_744 = Math.sqrt(s_742 * s_742 + s_740 * 0.08333333333333333);
-          const s_745 = s_743 - s_744;
-          const s_746 = Math.sqrt(s_745);
-          const s_747 = 0.5 / s_746;
-          const s_748 = s_747 * h;
-          const s_749 = h * s_746;
-          const s_750 = Math.cos(s_749);
-          const s_751 = inlineSin(s_749);
-          const s_752 = ((s_748 * s_750 + (s_747 * s_750 - s_748 * s_746 * s_751) * h) * s_747 - 0.5 * ((s_751
-            + s_746 * s_750 * h) * 0.5 / (s_745 * s_746))) * 0.5;
-          const s_753 = Math.sqrt(s_730);
-          const s_754 = 0.5 / s_753;
-          const s_755 = s_754 * h;
-          const s_756 = h * s_753;
-          const s_757 = Math.cos(s_756);
-          const s_758 = inlineSin(s_756);
-          const s_759 = ((s_755 * s_757 + (s_754 * s_757 - s_755 * s_753 * s_758) * h) * s_754 - 0.5 * ((s_758
-            + s_753 * s_757 * h) * 0.5 / (s_730 * s_753))) * 0.5;
-          const s_760 = Math.sqrt(s_727);
-          const s_761 = 0.5 / s_760;
-          const s_762 = s_761 * h;
-          const s_763 = h * s_760;
-          const s_764 = Math.cos(s_763);
-          const s_765 = inlineSin(s_763);
-          const s_766 = ((s_762 * s_764 + (s_761 * s_764 - s_762 * s_760 * s_765) * h) * s_761 - 0.5 * ((s_765
-            + s_760 * s_764 * h) * 0.5 / (s_727 * s_760))) * 0.5;
-          const s_767 = s_766 - s_759;
-          const s_768 = s_743 + s_744;
-          const s_769 = Math.sqrt(s_768);
-          const s_770 = 0.5 / s_769;
-          const s_771 = s_770 * h;
-          const s_772 = h * s_769;
-          const s_773 = Math.cos(s_772);
-          const s_774 = inlineSin(s_772);
-          const s_775 = ((s_771 * s_773 + (s_770 * s_773 - s_771 * s_769 * s_774) * h) * s_770 - 0.5 * ((s_774
-            + s_769 * s_773 * h) * 0.5 / (s_768 * s_769))) * 0.5;
-          const s_776 = Math.sqrt(s_732);
-          const s_777 = s_776 + s_760;
-          const s_778 = 1 / s_777;
-          const s_779 = c_16 * s_778;
-          const s_780 = h * s_776;
-          const s_781 = s_779 * (s_732 - s_727) * 0.5;
-          const s_782 = inlineSin(s_780);
-          const s_783 = s_753 + s_776;
-          const s_784 = 1 / s_783;
-          const s_785 = c_16 * s_784;
-          const s_786 = s_785 * (s_730 - s_732) * 0.5;
-          const s_787 = (s_731 <= 0.00005 * (Math.abs(s_730) + Math.abs(s_727)) || Math.abs(s_752 - (s_759
-            + s_767 * (s_731 === 0 ? 0 : (s_745 - s_730) / s_731))) + Math.abs(s_775 - (s_759
-              + s_767 * (s_731 === 0 ? 0 : (s_768 - s_730) / s_731))) < 0.00001 * (Math.abs(s_759)
-                + Math.abs(s_766)) ? (s_752 + s_775 + (s_744 === 0 ? 0 : s_742 / s_744) * (s_752
-                  - s_775)) * 0.5 : (s_779 * Math.cos((s_780
-                    + s_763) * 0.5) * (s_781 === 0 ? 1 : inlineSin(s_781) / s_781) * (s_777 * 0.5) + (s_782
-                      + s_765) * 0.5 * s_778 - (s_785 * Math.cos((s_756
-                        + s_780) * 0.5) * (s_786 === 0 ? 1 : inlineSin(s_786) / s_786) * (s_783 * 0.5) + (s_758
-                          + s_782) * 0.5 * s_784)) / s_731);
-          const s_788 = modes_re_3[i] - s_710 * modes_re_2[i];
-          const s_789 = s_788 - s_716 * s_724;
-          const s_790 = s_710 + s_715 * 3 * 0.3333333333333333;
-          const s_791 = Math.max(s_727, s_790);
-          const s_792 = Math.min(s_727, s_790);
-          const s_793 = Math.min(s_732, s_792);
-          const s_794 = Math.min(s_730, s_793);
-          const s_795 = s_791 - s_794;
-          const s_796 = Math.abs(s_794);
-          const s_797 = Math.abs(s_791);
-          const s_798 = Math.max(s_730, s_793);
-          const s_799 = Math.max(s_732, s_792);
-          const s_800 = s_794 + s_798 + s_799;
-          const s_801 = (s_800 + s_791) * 0.25;
-          const s_802 = s_794 - s_801;
-          const s_803 = s_802 * s_802;
-          const s_804 = s_798 - s_801;
-          const s_805 = s_804 * s_804;
-          const s_806 = s_799 - s_801;
-          const s_807 = s_806 * s_806;
-          const s_808 = s_791 - s_801;
-          const s_809 = s_808 * s_808;
-          const s_810 = s_803 + s_805 + s_807 + s_809;
-          const s_811 = 6 * s_810;
-          const s_812 = (s_811 === 0 ? 0 : (s_803 * s_802 + s_805 * s_804 + s_807 * s_806
-            + s_809 * s_808) / s_811);
-          const s_813 = s_801 + s_812;
-          const s_814 = Math.sqrt(s_812 * s_812 + s_810 * 0.05);
-          const s_815 = s_813 - s_814;
-          const s_816 = Math.sqrt(s_815);
-          const s_817 = h * s_816;
-          const s_818 = inlineSin(s_817);
-          const s_819 = Math.cos(s_817);
-          const s_820 = 1 / (s_815 * s_816);
-          const s_821 = 0.5 * s_820 * 0.5;
-          const s_822 = s_821 * h;
-          const s_823 = 0.5 / s_816;
-          const s_824 = s_823 * h;
-          const s_825 = s_824 * s_818;
-          const s_826 = s_824 * s_816;
-          const s_827 = s_824 * s_823;
-          const s_828 = s_824 * s_819;
-          const s_829 = s_823 * s_819;
-          const s_830 = (0.75 * ((s_818 + s_816 * s_819 * h) * 0.5 / (s_815 * s_815 * s_816)) + (-s_822 * s_819
-            - s_825 * s_824 + ((-s_821 - s_824 * s_826) * s_819 - (s_827 - s_822 * s_816
-              + s_827) * s_818) * h) * s_823 - 0.5 * ((s_828 + (s_829 - s_826 * s_818) * h + s_828 + (s_829
-                - s_825 * s_816) * h) * 0.5 * s_820)) * 0.16666666666666666;
-          const s_831 = Math.sqrt(s_794);
-          const s_832 = h * s_831;
-          const s_833 = inlineSin(s_832);
-          const s_834 = Math.cos(s_832);
-          const s_835 = (s_833 + s_831 * s_834 * h) * 0.5;
-          const s_836 = 1 / (s_794 * s_831);
-          const s_837 = 0.5 * s_836 * 0.5;
-          const s_838 = s_837 * h;
-          const s_839 = 0.5 / s_831;
-          const s_840 = s_839 * h;
-          const s_841 = s_840 * s_833;
-          const s_842 = s_840 * s_831;
-          const s_843 = s_840 * s_839;
-          const s_844 = s_840 * s_834;
-          const s_845 = s_839 * s_834;
-          const s_846 = s_844 + (s_845 - s_842 * s_833) * h;
-          const s_847 = (0.75 * (s_835 / (s_794 * s_794 * s_831)) + (-s_838 * s_834 - s_841 * s_840 + ((-s_837
-            - s_840 * s_842) * s_834 - (s_843 - s_838 * s_831 + s_843) * s_833) * h) * s_839 - 0.5 * ((s_846 + s_844
-              + (s_845 - s_841 * s_831) * h) * 0.5 * s_836)) * 0.16666666666666666;
-          const s_848 = Math.sqrt(s_791);
-          const s_849 = h * s_848;
-          const s_850 = inlineSin(s_849);
-          const s_851 = Math.cos(s_849);
-          const s_852 = (s_850 + s_848 * s_851 * h) * 0.5;
-          const s_853 = 1 / (s_791 * s_848);
-          const s_854 = 0.5 * s_853 * 0.5;
-          const s_855 = s_854 * h;
-          const s_856 = 0.5 / s_848;
-          const s_857 = s_856 * h;
-          const s_858 = s_857 * s_850;
-          const s_859 = s_857 * s_848;
-          const s_860 = s_857 * s_856;
-          const s_861 = s_857 * s_851;
-          const s_862 = s_856 * s_851;
-          const s_863 = s_861 + (s_862 - s_859 * s_850) * h;
-          const s_864 = (0.75 * (s_852 / (s_791 * s_791 * s_848)) + (-s_855 * s_851 - s_858 * s_857 + ((-s_854
-            - s_857 * s_859) * s_851 - (s_860 - s_855 * s_848 + s_860) * s_850) * h) * s_856 - 0.5 * ((s_863 + s_861
-              + (s_862 - s_858 * s_848) * h) * 0.5 * s_853)) * 0.16666666666666666;
-          const s_865 = s_864 - s_847;
-          const s_866 = s_813 + s_814;
-          const s_867 = Math.sqrt(s_866);
-          const s_868 = h * s_867;
-          const s_869 = inlineSin(s_868);
-          const s_870 = Math.cos(s_868);
-          const s_871 = 1 / (s_866 * s_867);
-          const s_872 = 0.5 * s_871 * 0.5;
-          const s_873 = s_872 * h;
-          const s_874 = 0.5 / s_867;
-          const s_875 = s_874 * h;
-          const s_876 = s_875 * s_869;
-          const s_877 = s_875 * s_867;
-          const s_878 = s_875 * s_874;
-          const s_879 = s_875 * s_870;
-          const s_880 = s_874 * s_870;
-          const s_881 = (0.75 * ((s_869 + s_867 * s_870 * h) * 0.5 / (s_866 * s_866 * s_867)) + (-s_873 * s_870
-            - s_876 * s_875 + ((-s_872 - s_875 * s_877) * s_870 - (s_878 - s_873 * s_867
-              + s_878) * s_869) * h) * s_874 - 0.5 * ((s_879 + (s_880 - s_877 * s_869) * h + s_879 + (s_880
-                - s_876 * s_867) * h) * 0.5 * s_871)) * 0.16666666666666666;
-          const s_882 = s_791 - s_798;
-          const s_883 = (s_798 + s_799 + s_791) * 0.3333333333333333;
-          const s_884 = s_798 - s_883;
-          const s_885 = s_884 * s_884;
-          const s_886 = s_799 - s_883;
-          const s_887 = s_886 * s_886;
-          const s_888 = s_791 - s_883;
-          const s_889 = s_888 * s_888;
-          const s_890 = s_885 + s_887 + s_889;
-          const s_891 = 5 * s_890;
-          const s_892 = (s_891 === 0 ? 0 : (s_885 * s_884 + s_887 * s_886 + s_889 * s_888) / s_891);
-          const s_893 = s_883 + s_892;
-          const s_894 = Math.sqrt(s_892 * s_892 + s_890 * 0.08333333333333333);
-          const s_895 = s_893 - s_894;
-          const s_896 = Math.sqrt(s_895);
-          const s_897 = 0.5 / s_896;
-          const s_898 = s_897 * h;
-          const s_899 = h * s_896;
-          const s_900 = Math.cos(s_899);
-          const s_901 = inlineSin(s_899);
-          const s_902 = ((s_898 * s_900 + (s_897 * s_900 - s_898 * s_896 * s_901) * h) * s_897 - 0.5 * ((s_901
-            + s_896 * s_900 * h) * 0.5 / (s_895 * s_896))) * 0.5;
-          const s_903 = Math.sqrt(s_798);
-          const s_904 = 0.5 / s_903;
-          const s_905 = s_904 * h;
-          const s_906 = h * s_903;
-          const s_907 = Math.cos(s_906);
-          const s_908 = inlineSin(s_906);
-          const s_909 = ((s_905 * s_907 + (s_904 * s_907 - s_905 * s_903 * s_908) * h) * s_904 - 0.5 * ((s_908
-            + s_903 * s_907 * h) * 0.5 / (s_798 * s_903))) * 0.5;
-          const s_910 = (s_863 * s_856 - 0.5 * (s_852 * s_853)) * 0.5;
-          const s_911 = s_910 - s_909;
-          const s_912 = s_893 + s_894;
-          const s_913 = Math.sqrt(s_912);
-          const s_914 = 0.5 / s_913;
-          const s_915 = s_914 * h;
-          const s_916 = h * s_913;
-          const s_917 = Math.cos(s_916);
-          const s_918 = inlineSin(s_916);
-          const s_919 = ((s_915 * s_917 + (s_914 * s_917 - s_915 * s_913 * s_918) * h) * s_914 - 0.5 * ((s_918
-            + s_913 * s_917 * h) * 0.5 / (s_912 * s_913))) * 0.5;
-          const s_920 = Math.sqrt(s_799);
-          const s_921 = s_920 + s_848;
-          const s_922 = 1 / s_921;
-          const s_923 = c_16 * s_922;
-          const s_924 = h * s_920;
-          const s_925 = s_923 * (s_799 - s_791) * 0.5;
-          const s_926 = inlineSin(s_924);
-          const s_927 = s_903 + s_920;
-          const s_928 = 1 / s_927;
-          const s_929 = c_16 * s_928;
-          const s_930 = s_929 * (s_798 - s_799) * 0.5;
-          const s_931 = s_929 * Math.cos((s_906
-            + s_924) * 0.5) * (s_930 === 0 ? 1 : inlineSin(s_930) / s_930) * (s_927 * 0.5) + (s_908
-              + s_926) * 0.5 * s_928;
-          const s_932 = s_799 - s_794;
-          const s_933 = s_800 * 0.3333333333333333;
-          const s_934 = s_794 - s_933;
-          const s_935 = s_934 * s_934;
-          const s_936 = s_798 - s_933;
-          const s_937 = s_936 * s_936;
-          const s_938 = s_799 - s_933;
-          const s_939 = s_938 * s_938;
-          const s_940 = s_935 + s_937 + s_939;
-          const s_941 = 5 * s_940;
-          const s_942 = (s_941 === 0 ? 0 : (s_935 * s_934 + s_937 * s_936 + s_939 * s_938) / s_941);
-          const s_943 = s_933 + s_942;
-          const s_944 = Math.sqrt(s_942 * s_942 + s_940 * 0.08333333333333333);
-          const s_945 = s_943 - s_944;
-          const s_946 = Math.sqrt(s_945);
-          const s_947 = 0.5 / s_946;
-          const s_948 = s_947 * h;
-          const s_949 = h * s_946;
-          const s_950 = Math.cos(s_949);
-          const s_951 = inlineSin(s_949);
-          const s_952 = ((s_948 * s_950 + (s_947 * s_950 - s_948 * s_946 * s_951) * h) * s_947 - 0.5 * ((s_951
-            + s_946 * s_950 * h) * 0.5 / (s_945 * s_946))) * 0.5;
-          const s_953 = (s_846 * s_839 - 0.5 * (s_835 * s_836)) * 0.5;
-          const s_954 = 0.5 / s_920;
-          const s_955 = s_954 * h;
-          const s_956 = Math.cos(s_924);
-          const s_957 = ((s_955 * s_956 + (s_954 * s_956 - s_955 * s_920 * s_926) * h) * s_954 - 0.5 * ((s_926
-            + s_920 * s_956 * h) * 0.5 / (s_799 * s_920))) * 0.5;
-          const s_958 = s_957 - s_953;
-          const s_959 = s_943 + s_944;
-          const s_960 = Math.sqrt(s_959);
-          const s_961 = 0.5 / s_960;
-          const s_962 = s_961 * h;
-          const s_963 = h * s_960;
-          const s_964 = Math.cos(s_963);
-          const s_965 = inlineSin(s_963);
-          const s_966 = ((s_962 * s_964 + (s_961 * s_964 - s_962 * s_960 * s_965) * h) * s_961 - 0.5 * ((s_965
-            + s_960 * s_964 * h) * 0.5 / (s_959 * s_960))) * 0.5;
-          const s_967 = s_831 + s_903;
-          const s_968 = 1 / s_967;
-          const s_969 = c_16 * s_968;
-          const s_970 = s_969 * (s_794 - s_798) * 0.5;
-          const s_971 = (s_795 <= 0.00005 * (s_796 + s_797) || Math.abs(s_830 - (s_847
-            + s_865 * (s_795 === 0 ? 0 : (s_815 - s_794) / s_795))) + Math.abs(s_881 - (s_847
-              + s_865 * (s_795 === 0 ? 0 : (s_866 - s_794) / s_795))) < 0.00001 * (Math.abs(s_847)
-                + Math.abs(s_864)) ? (s_830 + s_881 + (s_814 === 0 ? 0 : s_812 / s_814) * (s_830
-                  - s_881)) * 0.5 : ((s_882 <= 0.00005 * (Math.abs(s_798) + s_797) || Math.abs(s_902 - (s_909
-                    + s_911 * (s_882 === 0 ? 0 : (s_895 - s_798) / s_882))) + Math.abs(s_919 - (s_909
-                      + s_911 * (s_882 === 0 ? 0 : (s_912 - s_798) / s_882))) < 0.00001 * (Math.abs(s_909)
-                        + Math.abs(s_910)) ? (s_902 + s_919 + (s_894 === 0 ? 0 : s_892 / s_894) * (s_902
-                          - s_919)) * 0.5 : (s_923 * Math.cos((s_924
-                            + s_849) * 0.5) * (s_925 === 0 ? 1 : inlineSin(s_925) / s_925) * (s_921 * 0.5) + (s_926
-                              + s_850) * 0.5 * s_922 - s_931) / s_882) - (s_932 <= 0.00005 * (s_796
-                                + Math.abs(s_799)) || Math.abs(s_952 - (s_953 + s_958 * (s_932 === 0 ? 0 : (s_945 - s_794) / s_932)))
-                                + Math.abs(s_966 - (s_953 + s_958 * (s_932 === 0 ? 0 : (s_959
-                                  - s_794) / s_932))) < 0.00001 * (Math.abs(s_953) + Math.abs(s_957)) ? (s_952 + s_966
-                                    + (s_944 === 0 ? 0 : s_942 / s_944) * (s_952 - s_966)) * 0.5 : (s_931 - (s_969 * Math.cos((s_832
-                                      + s_906) * 0.5) * (s_970 === 0 ? 1 : inlineSin(s_970) / s_970) * (s_967 * 0.5) + (s_833
-                                        + s_908) * 0.5 * s_968)) / s_932)) / s_795);
-          const s_972 = modes_im_6[i] - s_519 * modes_im_5[i];
-          const s_973 = modes_im_7[i] - s_519 * modes_im_6[i];
-          const s_974 = s_973 - s_524 * s_972;
-          const s_975 = modes_im_2[i] - s_710 * modes_im[i];
-          const s_976 = modes_im_3[i] - s_710 * modes_im_2[i];
-          const s_977 = s_976 - s_716 * s_975;
-          const value_24 = s_522 * modes_re_5[i] - s_528 * s_529 + s_575 * s_577 + s_709 * (modes_re_8[i]
-            - s_519 * modes_re_7[i] - s_524 * s_576 - s_531 * s_577) - (s_714 * modes_re[i] + s_723 * s_724
-              + s_787 * s_789 + s_971 * (modes_re_4[i] - s_710 * modes_re_3[i] - s_716 * s_788 - s_726 * s_789));
-          const value_25 = s_522 * modes_im_5[i] - s_528 * s_972 + s_575 * s_974 + s_709 * (modes_im_8[i]
-            - s_519 * modes_im_7[i] - s_524 * s_973 - s_531 * s_974) - (s_714 * modes_im[i] + s_723 * s_975
-              + s_787 * s_977 + s_971 * (modes_im_4[i] - s_710 * modes_im_3[i] - s_716 * s_976 - s_726 * s_977));
-          values_re_2[i] = value_24;
-          values_im_2[i] = value_25;
-        }
-        transform(values_im_2, values_re_2, 1, Nx, 1, 1);
-        for (let i = 0; i < Nx; i++) {
-          const value_26 = values_re_2[i];
-          u_t_new[i] = value_26;
-          total += value_26;
-        }
-        kept.evaluations += 1;
-        if (!Number.isFinite(total)) return "not-finite";
-        kept.lastStep = h;
-        if (estimating) {
-          for (let i = 0; i < Nx; i++) next[i] = u_new[i];
-          for (let i = 0; i < Nx; i++) next[Nx + i] = u_t_new[i];
-        }
-        return "ok";
+        return $step(h, Nx, estimating, modes, u_new, u, u_t_new, u_t, y, next, fixed_3, sum_hat_re, sum_hat_im,
+          sum, fixed_hat_re, u_hat_re, u_hat_im, u_2, fixed_4, modes_re, modes_im, modes_re_2, modes_im_2,
+          sum_hat_re_2, sum_hat_im_2, sum_2, fixed_hat_re_2, term_hat_re, term_hat_im, term, modes_re_3,
+          modes_im_3, sum_hat_re_3, sum_hat_im_3, sum_3, fixed_hat_re_3, term_hat_re_2, term_hat_im_2, term_2,
+          modes_re_4, modes_im_4, sum_hat_re_4, sum_hat_im_4, sum_4, u_t_hat_re, u_t_hat_im, u_t_2, modes_re_5,
+          modes_im_5, modes_re_6, modes_im_6, sum_hat_re_5, sum_hat_im_5, sum_5, term_hat_re_3, term_hat_im_3,
+          term_3, modes_re_7, modes_im_7, sum_hat_re_6, sum_hat_im_6, sum_6, term_hat_re_4, term_hat_im_4, term_4,
+          modes_re_8, modes_im_8, values_re, values_im, values_re_2, values_im_2, kept);
       },
 
       accept() {

@@ -2,7 +2,539 @@
 // Scheme: lanczos-heat
 // Source: Lambers, Explicit high-order time stepping based on componentwise application of asymptotic block Lanczos iteration (2012), where it serves for comparison
 
-import { type Kernel, inlineSin, realForward, realInverse } from "../src/runtime/index.js";
+import { type Kernel, type StepStatus, inlineSin, realForward, realInverse } from "../src/runtime/index.js";
+
+// This stands outside `create`, so that the engine optimises it once for all steppers.
+function $step(h: number, Nx: number, estimating: boolean, modes: number, u_new: Float64Array,
+  u: Float64Array, y: Float64Array, next: Float64Array, basis: Float64Array, basis_2: Float64Array,
+  fixed_2: Float64Array, sum_hat_re: Float64Array, sum_hat_im: Float64Array, sum: Float64Array,
+  fixed_hat_re: Float64Array, basis_hat_re: Float64Array, basis_hat_im: Float64Array,
+  basis_3: Float64Array, basis_4: Float64Array, basis_5: Float64Array, basis_6: Float64Array,
+  basis_7: Float64Array, sum_hat_re_2: Float64Array, sum_hat_im_2: Float64Array, sum_2: Float64Array,
+  basis_hat_re_2: Float64Array, basis_hat_im_2: Float64Array, basis_8: Float64Array,
+  basis_9: Float64Array, basis_10: Float64Array, basis_11: Float64Array, basis_12: Float64Array,
+  sum_hat_re_3: Float64Array, sum_hat_im_3: Float64Array, sum_3: Float64Array,
+  basis_hat_re_3: Float64Array, basis_hat_im_3: Float64Array, basis_13: Float64Array,
+  basis_14: Float64Array, basis_15: Float64Array, basis_16: Float64Array, basis_17: Float64Array,
+  sum_hat_re_4: Float64Array, sum_hat_im_4: Float64Array, sum_4: Float64Array,
+  basis_hat_re_4: Float64Array, basis_hat_im_4: Float64Array, basis_18: Float64Array,
+  kept: { evaluations: number; fresh: number; lastStep: number; reduced: number; reduced_3: number; reduced_4: number; reduced_5: number; reduced_6: number; reduced_7: number; reduced_8: number; reduced_9: number; reduced_10: number; reduced_11: number; reduced_12: number; reduced_13: number; reduced_14: number; reduced_15: number; reduced_16: number; reduced_17: number; reduced_18: number; reduced_19: number; reduced_20: number; reduced_21: number; reduced_22: number; reduced_23: number; reduced_24: number; reduced_25: number; reduced_26: number; reduced_27: number; reduced_28: number; reduced_29: number; reduced_30: number; reduced_31: number; reduced_32: number; reduced_33: number; reduced_34: number; reduced_35: number; reduced_36: number; reduced_37: number; reduced_38: number; reduced_39: number; reduced_40: number; reduced_41: number; reduced_42: number; reduced_43: number; reduced_44: number; reduced_45: number; reduced_46: number; reduced_47: number; reduced_48: number; reduced_49: number; reduced_50: number; reduced_51: number }): StepStatus {
+  let total = 0;
+  if (kept.fresh !== 0) for (let i = 0; i < Nx; i++) u[i] = y[i];
+  let total_2 = 0;
+  for (let i = 0; i < Nx; i++) {
+    basis[i] = u[i];
+    total_2 += basis[i] * basis[i];
+  }
+  kept.reduced = total_2;
+  const s_2 = Math.sqrt(kept.reduced / Nx);
+  const c = (s_2 <= 1e-13 * s_2 ? 0 : 1 / s_2);
+  for (let i = 0; i < Nx; i++) {
+    basis_2[i] = c * basis[i];
+    basis_3[i] = basis_2[i];
+  }
+  realForward(basis_3, basis_hat_re, basis_hat_im, 1, Nx, 1 / Nx);
+  for (let i = 0; i < modes; i++) {
+    const value = fixed_hat_re[i] * basis_hat_re[i];
+    const value_2 = fixed_hat_re[i] * basis_hat_im[i];
+    sum_hat_re[i] = value;
+    sum_hat_im[i] = value_2;
+  }
+  realInverse(sum_hat_re, sum_hat_im, sum, 1, Nx);
+  let total_4 = 0;
+  for (let i = 0; i < Nx; i++) total_4 += basis_2[i] * (fixed_2[i] * basis_2[i] + sum[i]);
+  kept.reduced_3 = total_4;
+  const c_5 = kept.reduced_3 / Nx;
+  let total_5 = 0;
+  for (let i = 0; i < Nx; i++) {
+    basis_4[i] = fixed_2[i] * basis_2[i] + sum[i];
+    total_5 += basis_2[i] * basis_4[i];
+  }
+  kept.reduced_4 = total_5;
+  const c_6 = kept.reduced_4 / Nx;
+  let total_6 = 0;
+  for (let i = 0; i < Nx; i++) {
+    basis_5[i] = basis_4[i] - c_6 * basis_2[i];
+    total_6 += basis_2[i] * basis_5[i];
+  }
+  kept.reduced_5 = total_6;
+  const c_7 = kept.reduced_5 / Nx;
+  let total_7 = 0;
+  for (let i = 0; i < Nx; i++) {
+    basis_6[i] = basis_5[i] - c_7 * basis_2[i];
+    total_7 += basis_6[i] * basis_6[i];
+  }
+  kept.reduced_6 = total_7;
+  let total_8 = 0;
+  for (let i = 0; i < Nx; i++) total_8 += basis_4[i] * basis_4[i];
+  kept.reduced_7 = total_8;
+  const s_9 = Math.sqrt(kept.reduced_6 / Nx);
+  const c_8 = (s_9 <= 1e-13 * Math.sqrt(kept.reduced_7 / Nx) ? 0 : 1 / s_9);
+  for (let i = 0; i < Nx; i++) {
+    basis_7[i] = c_8 * basis_6[i];
+    basis_8[i] = basis_7[i];
+  }
+  realForward(basis_8, basis_hat_re_2, basis_hat_im_2, 1, Nx, 1 / Nx);
+  for (let i = 0; i < modes; i++) {
+    const value_3 = fixed_hat_re[i] * basis_hat_re_2[i];
+    const value_4 = fixed_hat_re[i] * basis_hat_im_2[i];
+    sum_hat_re_2[i] = value_3;
+    sum_hat_im_2[i] = value_4;
+  }
+  realInverse(sum_hat_re_2, sum_hat_im_2, sum_2, 1, Nx);
+  let total_9 = 0;
+  for (let i = 0; i < Nx; i++) total_9 += basis_2[i] * (fixed_2[i] * basis_7[i] + sum_2[i]);
+  kept.reduced_8 = total_9;
+  const c_9 = kept.reduced_8 / Nx;
+  let total_10 = 0;
+  for (let i = 0; i < Nx; i++) {
+    basis_9[i] = fixed_2[i] * basis_7[i] + sum_2[i];
+    total_10 += basis_2[i] * basis_9[i];
+  }
+  kept.reduced_9 = total_10;
+  const c_10 = kept.reduced_9 / Nx;
+  let total_11 = 0;
+  for (let i = 0; i < Nx; i++) total_11 += basis_7[i] * basis_9[i];
+  kept.reduced_10 = total_11;
+  const c_11 = kept.reduced_10 / Nx;
+  let total_12 = 0;
+  for (let i = 0; i < Nx; i++) {
+    basis_10[i] = basis_9[i] - (c_10 * basis_2[i] + c_11 * basis_7[i]);
+    total_12 += basis_2[i] * basis_10[i];
+  }
+  kept.reduced_11 = total_12;
+  const c_12 = kept.reduced_11 / Nx;
+  let total_13 = 0;
+  for (let i = 0; i < Nx; i++) total_13 += basis_7[i] * basis_10[i];
+  kept.reduced_12 = total_13;
+  const c_13 = kept.reduced_12 / Nx;
+  let total_14 = 0;
+  for (let i = 0; i < Nx; i++) {
+    basis_11[i] = basis_10[i] - (c_12 * basis_2[i] + c_13 * basis_7[i]);
+    total_14 += basis_11[i] * basis_11[i];
+  }
+  kept.reduced_13 = total_14;
+  let total_15 = 0;
+  for (let i = 0; i < Nx; i++) total_15 += basis_9[i] * basis_9[i];
+  kept.reduced_14 = total_15;
+  const s_10 = Math.sqrt(kept.reduced_13 / Nx);
+  const c_14 = (s_10 <= 1e-13 * Math.sqrt(kept.reduced_14 / Nx) ? 0 : 1 / s_10);
+  for (let i = 0; i < Nx; i++) {
+    basis_12[i] = c_14 * basis_11[i];
+    basis_13[i] = basis_12[i];
+  }
+  realForward(basis_13, basis_hat_re_3, basis_hat_im_3, 1, Nx, 1 / Nx);
+  for (let i = 0; i < modes; i++) {
+    const value_5 = fixed_hat_re[i] * basis_hat_re_3[i];
+    const value_6 = fixed_hat_re[i] * basis_hat_im_3[i];
+    sum_hat_re_3[i] = value_5;
+    sum_hat_im_3[i] = value_6;
+  }
+  realInverse(sum_hat_re_3, sum_hat_im_3, sum_3, 1, Nx);
+  let total_16 = 0;
+  for (let i = 0; i < Nx; i++) total_16 += basis_2[i] * (fixed_2[i] * basis_12[i] + sum_3[i]);
+  kept.reduced_15 = total_16;
+  const c_15 = kept.reduced_15 / Nx;
+  let total_17 = 0;
+  for (let i = 0; i < Nx; i++) {
+    basis_14[i] = fixed_2[i] * basis_12[i] + sum_3[i];
+    total_17 += basis_2[i] * basis_14[i];
+  }
+  kept.reduced_16 = total_17;
+  const c_16 = kept.reduced_16 / Nx;
+  let total_18 = 0;
+  for (let i = 0; i < Nx; i++) total_18 += basis_7[i] * basis_14[i];
+  kept.reduced_17 = total_18;
+  const c_17 = kept.reduced_17 / Nx;
+  let total_19 = 0;
+  for (let i = 0; i < Nx; i++) total_19 += basis_12[i] * basis_14[i];
+  kept.reduced_18 = total_19;
+  const c_18 = kept.reduced_18 / Nx;
+  let total_20 = 0;
+  for (let i = 0; i < Nx; i++) {
+    basis_15[i] = basis_14[i] - (c_16 * basis_2[i] + c_17 * basis_7[i] + c_18 * basis_12[i]);
+    total_20 += basis_2[i] * basis_15[i];
+  }
+  kept.reduced_19 = total_20;
+  const c_19 = kept.reduced_19 / Nx;
+  let total_21 = 0;
+  for (let i = 0; i < Nx; i++) total_21 += basis_7[i] * basis_15[i];
+  kept.reduced_20 = total_21;
+  const c_20 = kept.reduced_20 / Nx;
+  let total_22 = 0;
+  for (let i = 0; i < Nx; i++) total_22 += basis_12[i] * basis_15[i];
+  kept.reduced_21 = total_22;
+  const c_21 = kept.reduced_21 / Nx;
+  let total_23 = 0;
+  for (let i = 0; i < Nx; i++) {
+    basis_16[i] = basis_15[i] - (c_19 * basis_2[i] + c_20 * basis_7[i] + c_21 * basis_12[i]);
+    total_23 += basis_16[i] * basis_16[i];
+  }
+  kept.reduced_22 = total_23;
+  let total_24 = 0;
+  for (let i = 0; i < Nx; i++) total_24 += basis_14[i] * basis_14[i];
+  kept.reduced_23 = total_24;
+  const s_11 = Math.sqrt(kept.reduced_22 / Nx);
+  const c_22 = (s_11 <= 1e-13 * Math.sqrt(kept.reduced_23 / Nx) ? 0 : 1 / s_11);
+  for (let i = 0; i < Nx; i++) {
+    basis_17[i] = c_22 * basis_16[i];
+    basis_18[i] = basis_17[i];
+  }
+  realForward(basis_18, basis_hat_re_4, basis_hat_im_4, 1, Nx, 1 / Nx);
+  for (let i = 0; i < modes; i++) {
+    const value_7 = fixed_hat_re[i] * basis_hat_re_4[i];
+    const value_8 = fixed_hat_re[i] * basis_hat_im_4[i];
+    sum_hat_re_4[i] = value_7;
+    sum_hat_im_4[i] = value_8;
+  }
+  realInverse(sum_hat_re_4, sum_hat_im_4, sum_4, 1, Nx);
+  let total_25 = 0;
+  for (let i = 0; i < Nx; i++) total_25 += basis_2[i] * (fixed_2[i] * basis_17[i] + sum_4[i]);
+  kept.reduced_24 = total_25;
+  const c_23 = kept.reduced_24 / Nx;
+  let total_26 = 0;
+  for (let i = 0; i < Nx; i++) total_26 += basis_7[i] * (fixed_2[i] * basis_7[i] + sum_2[i]);
+  kept.reduced_25 = total_26;
+  const c_24 = kept.reduced_25 / Nx;
+  let total_27 = 0;
+  for (let i = 0; i < Nx; i++) total_27 += basis_7[i] * (fixed_2[i] * basis_12[i] + sum_3[i]);
+  kept.reduced_26 = total_27;
+  const c_25 = kept.reduced_26 / Nx;
+  let total_28 = 0;
+  for (let i = 0; i < Nx; i++) total_28 += basis_7[i] * (fixed_2[i] * basis_17[i] + sum_4[i]);
+  kept.reduced_27 = total_28;
+  const c_26 = kept.reduced_27 / Nx;
+  let total_29 = 0;
+  for (let i = 0; i < Nx; i++) total_29 += basis_12[i] * (fixed_2[i] * basis_12[i] + sum_3[i]);
+  kept.reduced_28 = total_29;
+  const c_27 = kept.reduced_28 / Nx;
+  let total_30 = 0;
+  for (let i = 0; i < Nx; i++) total_30 += basis_12[i] * (fixed_2[i] * basis_17[i] + sum_4[i]);
+  kept.reduced_29 = total_30;
+  const c_28 = kept.reduced_29 / Nx;
+  let total_31 = 0;
+  for (let i = 0; i < Nx; i++) total_31 += basis_17[i] * (fixed_2[i] * basis_17[i] + sum_4[i]);
+  kept.reduced_30 = total_31;
+  const c_29 = kept.reduced_30 / Nx;
+  let entry = c_5;
+  let entry_2 = c_9;
+  let entry_3 = c_15;
+  let entry_4 = c_23;
+  let entry_5 = c_24;
+  let entry_6 = c_25;
+  let entry_7 = c_26;
+  let entry_8 = c_27;
+  let entry_9 = c_28;
+  let entry_10 = c_29;
+  let vector = 1;
+  let vector_2 = 0;
+  let vector_3 = 0;
+  let vector_4 = 0;
+  let vector_5 = 0;
+  let vector_6 = 1;
+  let vector_7 = 0;
+  let vector_8 = 0;
+  let vector_9 = 0;
+  let vector_10 = 0;
+  let vector_11 = 1;
+  let vector_12 = 0;
+  let vector_13 = 0;
+  let vector_14 = 0;
+  let vector_15 = 0;
+  let vector_16 = 1;
+  for (let sweep = 0; sweep < 12; sweep++) {
+    const size = Math.abs(entry_2);
+    if (size > 8.470329472543003e-22 * (Math.abs(entry) + Math.abs(entry_5))) {
+      const cotangent = (entry_5 - entry) / (2 * size);
+      const tangent = (cotangent < 0 ? -1 : 1) / (Math.abs(cotangent) + Math.sqrt(1 + ((cotangent) ** (2))));
+      const cosine = 1 / Math.sqrt(1 + ((tangent) ** (2)));
+      const sine = tangent * cosine * (entry_2 / size);
+      const turned = cosine * vector - sine * vector_2;
+      const turned_2 = sine * vector + cosine * vector_2;
+      vector = turned;
+      vector_2 = turned_2;
+      const turned_3 = cosine * vector_5 - sine * vector_6;
+      const turned_4 = sine * vector_5 + cosine * vector_6;
+      vector_5 = turned_3;
+      vector_6 = turned_4;
+      const turned_5 = cosine * vector_9 - sine * vector_10;
+      const turned_6 = sine * vector_9 + cosine * vector_10;
+      vector_9 = turned_5;
+      vector_10 = turned_6;
+      const turned_7 = cosine * entry_3 - sine * entry_6;
+      const turned_8 = sine * entry_3 + cosine * entry_6;
+      entry_3 = turned_7;
+      entry_6 = turned_8;
+      const turned_9 = cosine * vector_13 - sine * vector_14;
+      const turned_10 = sine * vector_13 + cosine * vector_14;
+      vector_13 = turned_9;
+      vector_14 = turned_10;
+      const turned_11 = cosine * entry_4 - sine * entry_7;
+      const turned_12 = sine * entry_4 + cosine * entry_7;
+      entry_4 = turned_11;
+      entry_7 = turned_12;
+      const turned_13 = entry - tangent * size;
+      const turned_14 = entry_5 + tangent * size;
+      entry = turned_13;
+      entry_5 = turned_14;
+      entry_2 = 0;
+    }
+    const size_2 = Math.abs(entry_3);
+    if (size_2 > 8.470329472543003e-22 * (Math.abs(entry) + Math.abs(entry_8))) {
+      const cotangent_2 = (entry_8 - entry) / (2 * size_2);
+      const tangent_2 = (cotangent_2 < 0 ? -1 : 1) / (Math.abs(cotangent_2) + Math.sqrt(1
+        + ((cotangent_2) ** (2))));
+      const cosine_2 = 1 / Math.sqrt(1 + ((tangent_2) ** (2)));
+      const sine_2 = tangent_2 * cosine_2 * (entry_3 / size_2);
+      const turned_15 = cosine_2 * vector - sine_2 * vector_3;
+      const turned_16 = sine_2 * vector + cosine_2 * vector_3;
+      vector = turned_15;
+      vector_3 = turned_16;
+      const turned_17 = cosine_2 * vector_5 - sine_2 * vector_7;
+      const turned_18 = sine_2 * vector_5 + cosine_2 * vector_7;
+      vector_5 = turned_17;
+      vector_7 = turned_18;
+      const turned_19 = cosine_2 * entry_2 - sine_2 * entry_6;
+      const turned_20 = sine_2 * entry_2 + cosine_2 * entry_6;
+      entry_2 = turned_19;
+      entry_6 = turned_20;
+      const turned_21 = cosine_2 * vector_9 - sine_2 * vector_11;
+      const turned_22 = sine_2 * vector_9 + cosine_2 * vector_11;
+      vector_9 = turned_21;
+      vector_11 = turned_22;
+      const turned_23 = cosine_2 * vector_13 - sine_2 * vector_15;
+      const turned_24 = sine_2 * vector_13 + cosine_2 * vector_15;
+      vector_13 = turned_23;
+      vector_15 = turned_24;
+      const turned_25 = cosine_2 * entry_4 - sine_2 * entry_9;
+      const turned_26 = sine_2 * entry_4 + cosine_2 * entry_9;
+      entry_4 = turned_25;
+      entry_9 = turned_26;
+      const turned_27 = entry - tangent_2 * size_2;
+      const turned_28 = entry_8 + tangent_2 * size_2;
+      entry = turned_27;
+      entry_8 = turned_28;
+      entry_3 = 0;
+    }
+    const size_3 = Math.abs(entry_4);
+    if (size_3 > 8.470329472543003e-22 * (Math.abs(entry) + Math.abs(entry_10))) {
+      const cotangent_3 = (entry_10 - entry) / (2 * size_3);
+      const tangent_3 = (cotangent_3 < 0 ? -1 : 1) / (Math.abs(cotangent_3) + Math.sqrt(1
+        + ((cotangent_3) ** (2))));
+      const cosine_3 = 1 / Math.sqrt(1 + ((tangent_3) ** (2)));
+      const sine_3 = tangent_3 * cosine_3 * (entry_4 / size_3);
+      const turned_29 = cosine_3 * vector - sine_3 * vector_4;
+      const turned_30 = sine_3 * vector + cosine_3 * vector_4;
+      vector = turned_29;
+      vector_4 = turned_30;
+      const turned_31 = cosine_3 * vector_5 - sine_3 * vector_8;
+      const turned_32 = sine_3 * vector_5 + cosine_3 * vector_8;
+      vector_5 = turned_31;
+      vector_8 = turned_32;
+      const turned_33 = cosine_3 * entry_2 - sine_3 * entry_7;
+      const turned_34 = sine_3 * entry_2 + cosine_3 * entry_7;
+      entry_2 = turned_33;
+      entry_7 = turned_34;
+      const turned_35 = cosine_3 * vector_9 - sine_3 * vector_12;
+      const turned_36 = sine_3 * vector_9 + cosine_3 * vector_12;
+      vector_9 = turned_35;
+      vector_12 = turned_36;
+      const turned_37 = cosine_3 * entry_3 - sine_3 * entry_9;
+      const turned_38 = sine_3 * entry_3 + cosine_3 * entry_9;
+      entry_3 = turned_37;
+      entry_9 = turned_38;
+      const turned_39 = cosine_3 * vector_13 - sine_3 * vector_16;
+      const turned_40 = sine_3 * vector_13 + cosine_3 * vector_16;
+      vector_13 = turned_39;
+      vector_16 = turned_40;
+      const turned_41 = entry - tangent_3 * size_3;
+      const turned_42 = entry_10 + tangent_3 * size_3;
+      entry = turned_41;
+      entry_10 = turned_42;
+      entry_4 = 0;
+    }
+    const size_4 = Math.abs(entry_6);
+    if (size_4 > 8.470329472543003e-22 * (Math.abs(entry_5) + Math.abs(entry_8))) {
+      const cotangent_4 = (entry_8 - entry_5) / (2 * size_4);
+      const tangent_4 = (cotangent_4 < 0 ? -1 : 1) / (Math.abs(cotangent_4) + Math.sqrt(1
+        + ((cotangent_4) ** (2))));
+      const cosine_4 = 1 / Math.sqrt(1 + ((tangent_4) ** (2)));
+      const sine_4 = tangent_4 * cosine_4 * (entry_6 / size_4);
+      const turned_43 = cosine_4 * vector_2 - sine_4 * vector_3;
+      const turned_44 = sine_4 * vector_2 + cosine_4 * vector_3;
+      vector_2 = turned_43;
+      vector_3 = turned_44;
+      const turned_45 = cosine_4 * entry_2 - sine_4 * entry_3;
+      const turned_46 = sine_4 * entry_2 + cosine_4 * entry_3;
+      entry_2 = turned_45;
+      entry_3 = turned_46;
+      const turned_47 = cosine_4 * vector_6 - sine_4 * vector_7;
+      const turned_48 = sine_4 * vector_6 + cosine_4 * vector_7;
+      vector_6 = turned_47;
+      vector_7 = turned_48;
+      const turned_49 = cosine_4 * vector_10 - sine_4 * vector_11;
+      const turned_50 = sine_4 * vector_10 + cosine_4 * vector_11;
+      vector_10 = turned_49;
+      vector_11 = turned_50;
+      const turned_51 = cosine_4 * vector_14 - sine_4 * vector_15;
+      const turned_52 = sine_4 * vector_14 + cosine_4 * vector_15;
+      vector_14 = turned_51;
+      vector_15 = turned_52;
+      const turned_53 = cosine_4 * entry_7 - sine_4 * entry_9;
+      const turned_54 = sine_4 * entry_7 + cosine_4 * entry_9;
+      entry_7 = turned_53;
+      entry_9 = turned_54;
+      const turned_55 = entry_5 - tangent_4 * size_4;
+      const turned_56 = entry_8 + tangent_4 * size_4;
+      entry_5 = turned_55;
+      entry_8 = turned_56;
+      entry_6 = 0;
+    }
+    const size_5 = Math.abs(entry_7);
+    if (size_5 > 8.470329472543003e-22 * (Math.abs(entry_5) + Math.abs(entry_10))) {
+      const cotangent_5 = (entry_10 - entry_5) / (2 * size_5);
+      const tangent_5 = (cotangent_5 < 0 ? -1 : 1) / (Math.abs(cotangent_5) + Math.sqrt(1
+        + ((cotangent_5) ** (2))));
+      const cosine_5 = 1 / Math.sqrt(1 + ((tangent_5) ** (2)));
+      const sine_5 = tangent_5 * cosine_5 * (entry_7 / size_5);
+      const turned_57 = cosine_5 * vector_2 - sine_5 * vector_4;
+      const turned_58 = sine_5 * vector_2 + cosine_5 * vector_4;
+      vector_2 = turned_57;
+      vector_4 = turned_58;
+      const turned_59 = cosine_5 * entry_2 - sine_5 * entry_4;
+      const turned_60 = sine_5 * entry_2 + cosine_5 * entry_4;
+      entry_2 = turned_59;
+      entry_4 = turned_60;
+      const turned_61 = cosine_5 * vector_6 - sine_5 * vector_8;
+      const turned_62 = sine_5 * vector_6 + cosine_5 * vector_8;
+      vector_6 = turned_61;
+      vector_8 = turned_62;
+      const turned_63 = cosine_5 * vector_10 - sine_5 * vector_12;
+      const turned_64 = sine_5 * vector_10 + cosine_5 * vector_12;
+      vector_10 = turned_63;
+      vector_12 = turned_64;
+      const turned_65 = cosine_5 * entry_6 - sine_5 * entry_9;
+      const turned_66 = sine_5 * entry_6 + cosine_5 * entry_9;
+      entry_6 = turned_65;
+      entry_9 = turned_66;
+      const turned_67 = cosine_5 * vector_14 - sine_5 * vector_16;
+      const turned_68 = sine_5 * vector_14 + cosine_5 * vector_16;
+      vector_14 = turned_67;
+      vector_16 = turned_68;
+      const turned_69 = entry_5 - tangent_5 * size_5;
+      const turned_70 = entry_10 + tangent_5 * size_5;
+      entry_5 = turned_69;
+      entry_10 = turned_70;
+      entry_7 = 0;
+    }
+    const size_6 = Math.abs(entry_9);
+    if (size_6 > 8.470329472543003e-22 * (Math.abs(entry_8) + Math.abs(entry_10))) {
+      const cotangent_6 = (entry_10 - entry_8) / (2 * size_6);
+      const tangent_6 = (cotangent_6 < 0 ? -1 : 1) / (Math.abs(cotangent_6) + Math.sqrt(1
+        + ((cotangent_6) ** (2))));
+      const cosine_6 = 1 / Math.sqrt(1 + ((tangent_6) ** (2)));
+      const sine_6 = tangent_6 * cosine_6 * (entry_9 / size_6);
+      const turned_71 = cosine_6 * vector_3 - sine_6 * vector_4;
+      const turned_72 = sine_6 * vector_3 + cosine_6 * vector_4;
+      vector_3 = turned_71;
+      vector_4 = turned_72;
+      const turned_73 = cosine_6 * entry_3 - sine_6 * entry_4;
+      const turned_74 = sine_6 * entry_3 + cosine_6 * entry_4;
+      entry_3 = turned_73;
+      entry_4 = turned_74;
+      const turned_75 = cosine_6 * vector_7 - sine_6 * vector_8;
+      const turned_76 = sine_6 * vector_7 + cosine_6 * vector_8;
+      vector_7 = turned_75;
+      vector_8 = turned_76;
+      const turned_77 = cosine_6 * entry_6 - sine_6 * entry_7;
+      const turned_78 = sine_6 * entry_6 + cosine_6 * entry_7;
+      entry_6 = turned_77;
+      entry_7 = turned_78;
+      const turned_79 = cosine_6 * vector_11 - sine_6 * vector_12;
+      const turned_80 = sine_6 * vector_11 + cosine_6 * vector_12;
+      vector_11 = turned_79;
+      vector_12 = turned_80;
+      const turned_81 = cosine_6 * vector_15 - sine_6 * vector_16;
+      const turned_82 = sine_6 * vector_15 + cosine_6 * vector_16;
+      vector_15 = turned_81;
+      vector_16 = turned_82;
+      const turned_83 = entry_8 - tangent_6 * size_6;
+      const turned_84 = entry_10 + tangent_6 * size_6;
+      entry_8 = turned_83;
+      entry_10 = turned_84;
+      entry_9 = 0;
+    }
+  }
+  kept.reduced_31 = entry;
+  kept.reduced_32 = entry_5;
+  kept.reduced_33 = entry_8;
+  kept.reduced_34 = entry_10;
+  kept.reduced_35 = vector;
+  kept.reduced_36 = vector_2;
+  kept.reduced_37 = vector_3;
+  kept.reduced_38 = vector_4;
+  kept.reduced_39 = vector_5;
+  kept.reduced_40 = vector_6;
+  kept.reduced_41 = vector_7;
+  kept.reduced_42 = vector_8;
+  kept.reduced_43 = vector_9;
+  kept.reduced_44 = vector_10;
+  kept.reduced_45 = vector_11;
+  kept.reduced_46 = vector_12;
+  kept.reduced_47 = vector_13;
+  kept.reduced_48 = vector_14;
+  kept.reduced_49 = vector_15;
+  kept.reduced_50 = vector_16;
+  let total_32 = 0;
+  for (let i = 0; i < Nx; i++) total_32 += basis_2[i] * u[i];
+  kept.reduced_51 = total_32;
+  const s_12 = kept.reduced_51 / Nx;
+  const s_13 = kept.reduced_35 * s_12;
+  const s_14 = kept.reduced_36 * s_12;
+  const s_15 = kept.reduced_37 * s_12;
+  const s_16 = kept.reduced_38 * s_12;
+  const c_30 = kept.reduced_35 * (Math.abs(s_13) === 0 ? 0 : Math.exp(-kept.reduced_31 * h) * s_13)
+    + kept.reduced_36 * (Math.abs(s_14) === 0 ? 0 : Math.exp(-kept.reduced_32 * h) * s_14)
+    + kept.reduced_37 * (Math.abs(s_15) === 0 ? 0 : Math.exp(-kept.reduced_33 * h) * s_15)
+    + kept.reduced_38 * (Math.abs(s_16) === 0 ? 0 : Math.exp(-kept.reduced_34 * h) * s_16);
+  const s_17 = kept.reduced_51 / Nx;
+  const s_18 = kept.reduced_35 * s_17;
+  const s_19 = kept.reduced_36 * s_17;
+  const s_20 = kept.reduced_37 * s_17;
+  const s_21 = kept.reduced_38 * s_17;
+  const c_31 = kept.reduced_39 * (Math.abs(s_18) === 0 ? 0 : Math.exp(-kept.reduced_31 * h) * s_18)
+    + kept.reduced_40 * (Math.abs(s_19) === 0 ? 0 : Math.exp(-kept.reduced_32 * h) * s_19)
+    + kept.reduced_41 * (Math.abs(s_20) === 0 ? 0 : Math.exp(-kept.reduced_33 * h) * s_20)
+    + kept.reduced_42 * (Math.abs(s_21) === 0 ? 0 : Math.exp(-kept.reduced_34 * h) * s_21);
+  const s_22 = kept.reduced_51 / Nx;
+  const s_23 = kept.reduced_35 * s_22;
+  const s_24 = kept.reduced_36 * s_22;
+  const s_25 = kept.reduced_37 * s_22;
+  const s_26 = kept.reduced_38 * s_22;
+  const c_32 = kept.reduced_43 * (Math.abs(s_23) === 0 ? 0 : Math.exp(-kept.reduced_31 * h) * s_23)
+    + kept.reduced_44 * (Math.abs(s_24) === 0 ? 0 : Math.exp(-kept.reduced_32 * h) * s_24)
+    + kept.reduced_45 * (Math.abs(s_25) === 0 ? 0 : Math.exp(-kept.reduced_33 * h) * s_25)
+    + kept.reduced_46 * (Math.abs(s_26) === 0 ? 0 : Math.exp(-kept.reduced_34 * h) * s_26);
+  const s_27 = kept.reduced_51 / Nx;
+  const s_28 = kept.reduced_35 * s_27;
+  const s_29 = kept.reduced_36 * s_27;
+  const s_30 = kept.reduced_37 * s_27;
+  const s_31 = kept.reduced_38 * s_27;
+  const c_33 = kept.reduced_47 * (Math.abs(s_28) === 0 ? 0 : Math.exp(-kept.reduced_31 * h) * s_28)
+    + kept.reduced_48 * (Math.abs(s_29) === 0 ? 0 : Math.exp(-kept.reduced_32 * h) * s_29)
+    + kept.reduced_49 * (Math.abs(s_30) === 0 ? 0 : Math.exp(-kept.reduced_33 * h) * s_30)
+    + kept.reduced_50 * (Math.abs(s_31) === 0 ? 0 : Math.exp(-kept.reduced_34 * h) * s_31);
+  for (let i = 0; i < Nx; i++) {
+    const value_9 = c_30 * basis_2[i] + c_31 * basis_7[i] + c_32 * basis_12[i] + c_33 * basis_17[i];
+    u_new[i] = value_9;
+    total += value_9;
+  }
+  kept.evaluations += 1;
+  if (!Number.isFinite(total)) return "not-finite";
+  kept.lastStep = h;
+  if (estimating) for (let i = 0; i < Nx; i++) next[i] = u_new[i];
+  return "ok";
+}
 
 export const lanczosHeat: Kernel = {
   name: "lanczos-heat",
@@ -107,521 +639,12 @@ export const lanczosHeat: Kernel = {
       },
 
       step(_t, h) {
-        let total = 0;
-        if (kept.fresh !== 0) for (let i = 0; i < Nx; i++) u[i] = y[i];
-        let total_2 = 0;
-        for (let i = 0; i < Nx; i++) {
-          basis[i] = u[i];
-          total_2 += basis[i] * basis[i];
-        }
-        kept.reduced = total_2;
-        const s_2 = Math.sqrt(kept.reduced / Nx);
-        const c = (s_2 <= 1e-13 * s_2 ? 0 : 1 / s_2);
-        for (let i = 0; i < Nx; i++) {
-          basis_2[i] = c * basis[i];
-          basis_3[i] = basis_2[i];
-        }
-        realForward(basis_3, basis_hat_re, basis_hat_im, 1, Nx, 1 / Nx);
-        for (let i = 0; i < modes; i++) {
-          const value = fixed_hat_re[i] * basis_hat_re[i];
-          const value_2 = fixed_hat_re[i] * basis_hat_im[i];
-          sum_hat_re[i] = value;
-          sum_hat_im[i] = value_2;
-        }
-        realInverse(sum_hat_re, sum_hat_im, sum, 1, Nx);
-        let total_4 = 0;
-        for (let i = 0; i < Nx; i++) total_4 += basis_2[i] * (fixed_2[i] * basis_2[i] + sum[i]);
-        kept.reduced_3 = total_4;
-        const c_5 = kept.reduced_3 / Nx;
-        let total_5 = 0;
-        for (let i = 0; i < Nx; i++) {
-          basis_4[i] = fixed_2[i] * basis_2[i] + sum[i];
-          total_5 += basis_2[i] * basis_4[i];
-        }
-        kept.reduced_4 = total_5;
-        const c_6 = kept.reduced_4 / Nx;
-        let total_6 = 0;
-        for (let i = 0; i < Nx; i++) {
-          basis_5[i] = basis_4[i] - c_6 * basis_2[i];
-          total_6 += basis_2[i] * basis_5[i];
-        }
-        kept.reduced_5 = total_6;
-        const c_7 = kept.reduced_5 / Nx;
-        let total_7 = 0;
-        for (let i = 0; i < Nx; i++) {
-          basis_6[i] = basis_5[i] - c_7 * basis_2[i];
-          total_7 += basis_6[i] * basis_6[i];
-        }
-        kept.reduced_6 = total_7;
-        let total_8 = 0;
-        for (let i = 0; i < Nx; i++) total_8 += basis_4[i] * basis_4[i];
-        kept.reduced_7 = total_8;
-        const s_9 = Math.sqrt(kept.reduced_6 / Nx);
-        const c_8 = (s_9 <= 1e-13 * Math.sqrt(kept.reduced_7 / Nx) ? 0 : 1 / s_9);
-        for (let i = 0; i < Nx; i++) {
-          basis_7[i] = c_8 * basis_6[i];
-          basis_8[i] = basis_7[i];
-        }
-        realForward(basis_8, basis_hat_re_2, basis_hat_im_2, 1, Nx, 1 / Nx);
-        for (let i = 0; i < modes; i++) {
-          const value_3 = fixed_hat_re[i] * basis_hat_re_2[i];
-          const value_4 = fixed_hat_re[i] * basis_hat_im_2[i];
-          sum_hat_re_2[i] = value_3;
-          sum_hat_im_2[i] = value_4;
-        }
-        realInverse(sum_hat_re_2, sum_hat_im_2, sum_2, 1, Nx);
-        let total_9 = 0;
-        for (let i = 0; i < Nx; i++) total_9 += basis_2[i] * (fixed_2[i] * basis_7[i] + sum_2[i]);
-        kept.reduced_8 = total_9;
-        const c_9 = kept.reduced_8 / Nx;
-        let total_10 = 0;
-        for (let i = 0; i < Nx; i++) {
-          basis_9[i] = fixed_2[i] * basis_7[i] + sum_2[i];
-          total_10 += basis_2[i] * basis_9[i];
-        }
-        kept.reduced_9 = total_10;
-        const c_10 = kept.reduced_9 / Nx;
-        let total_11 = 0;
-        for (let i = 0; i < Nx; i++) total_11 += basis_7[i] * basis_9[i];
-        kept.reduced_10 = total_11;
-        const c_11 = kept.reduced_10 / Nx;
-        let total_12 = 0;
-        for (let i = 0; i < Nx; i++) {
-          basis_10[i] = basis_9[i] - (c_10 * basis_2[i] + c_11 * basis_7[i]);
-          total_12 += basis_2[i] * basis_10[i];
-        }
-        kept.reduced_11 = total_12;
-        const c_12 = kept.reduced_11 / Nx;
-        let total_13 = 0;
-        for (let i = 0; i < Nx; i++) total_13 += basis_7[i] * basis_10[i];
-        kept.reduced_12 = total_13;
-        const c_13 = kept.reduced_12 / Nx;
-        let total_14 = 0;
-        for (let i = 0; i < Nx; i++) {
-          basis_11[i] = basis_10[i] - (c_12 * basis_2[i] + c_13 * basis_7[i]);
-          total_14 += basis_11[i] * basis_11[i];
-        }
-        kept.reduced_13 = total_14;
-        let total_15 = 0;
-        for (let i = 0; i < Nx; i++) total_15 += basis_9[i] * basis_9[i];
-        kept.reduced_14 = total_15;
-        const s_10 = Math.sqrt(kept.reduced_13 / Nx);
-        const c_14 = (s_10 <= 1e-13 * Math.sqrt(kept.reduced_14 / Nx) ? 0 : 1 / s_10);
-        for (let i = 0; i < Nx; i++) {
-          basis_12[i] = c_14 * basis_11[i];
-          basis_13[i] = basis_12[i];
-        }
-        realForward(basis_13, basis_hat_re_3, basis_hat_im_3, 1, Nx, 1 / Nx);
-        for (let i = 0; i < modes; i++) {
-          const value_5 = fixed_hat_re[i] * basis_hat_re_3[i];
-          const value_6 = fixed_hat_re[i] * basis_hat_im_3[i];
-          sum_hat_re_3[i] = value_5;
-          sum_hat_im_3[i] = value_6;
-        }
-        realInverse(sum_hat_re_3, sum_hat_im_3, sum_3, 1, Nx);
-        let total_16 = 0;
-        for (let i = 0; i < Nx; i++) total_16 += basis_2[i] * (fixed_2[i] * basis_12[i] + sum_3[i]);
-        kept.reduced_15 = total_16;
-        const c_15 = kept.reduced_15 / Nx;
-        let total_17 = 0;
-        for (let i = 0; i < Nx; i++) {
-          basis_14[i] = fixed_2[i] * basis_12[i] + sum_3[i];
-          total_17 += basis_2[i] * basis_14[i];
-        }
-        kept.reduced_16 = total_17;
-        const c_16 = kept.reduced_16 / Nx;
-        let total_18 = 0;
-        for (let i = 0; i < Nx; i++) total_18 += basis_7[i] * basis_14[i];
-        kept.reduced_17 = total_18;
-        const c_17 = kept.reduced_17 / Nx;
-        let total_19 = 0;
-        for (let i = 0; i < Nx; i++) total_19 += basis_12[i] * basis_14[i];
-        kept.reduced_18 = total_19;
-        const c_18 = kept.reduced_18 / Nx;
-        let total_20 = 0;
-        for (let i = 0; i < Nx; i++) {
-          basis_15[i] = basis_14[i] - (c_16 * basis_2[i] + c_17 * basis_7[i] + c_18 * basis_12[i]);
-          total_20 += basis_2[i] * basis_15[i];
-        }
-        kept.reduced_19 = total_20;
-        const c_19 = kept.reduced_19 / Nx;
-        let total_21 = 0;
-        for (let i = 0; i < Nx; i++) total_21 += basis_7[i] * basis_15[i];
-        kept.reduced_20 = total_21;
-        const c_20 = kept.reduced_20 / Nx;
-        let total_22 = 0;
-        for (let i = 0; i < Nx; i++) total_22 += basis_12[i] * basis_15[i];
-        kept.reduced_21 = total_22;
-        const c_21 = kept.reduced_21 / Nx;
-        let total_23 = 0;
-        for (let i = 0; i < Nx; i++) {
-          basis_16[i] = basis_15[i] - (c_19 * basis_2[i] + c_20 * basis_7[i] + c_21 * basis_12[i]);
-          total_23 += basis_16[i] * basis_16[i];
-        }
-        kept.reduced_22 = total_23;
-        let total_24 = 0;
-        for (let i = 0; i < Nx; i++) total_24 += basis_14[i] * basis_14[i];
-        kept.reduced_23 = total_24;
-        const s_11 = Math.sqrt(kept.reduced_22 / Nx);
-        const c_22 = (s_11 <= 1e-13 * Math.sqrt(kept.reduced_23 / Nx) ? 0 : 1 / s_11);
-        for (let i = 0; i < Nx; i++) {
-          basis_17[i] = c_22 * basis_16[i];
-          basis_18[i] = basis_17[i];
-        }
-        realForward(basis_18, basis_hat_re_4, basis_hat_im_4, 1, Nx, 1 / Nx);
-        for (let i = 0; i < modes; i++) {
-          const value_7 = fixed_hat_re[i] * basis_hat_re_4[i];
-          const value_8 = fixed_hat_re[i] * basis_hat_im_4[i];
-          sum_hat_re_4[i] = value_7;
-          sum_hat_im_4[i] = value_8;
-        }
-        realInverse(sum_hat_re_4, sum_hat_im_4, sum_4, 1, Nx);
-        let total_25 = 0;
-        for (let i = 0; i < Nx; i++) total_25 += basis_2[i] * (fixed_2[i] * basis_17[i] + sum_4[i]);
-        kept.reduced_24 = total_25;
-        const c_23 = kept.reduced_24 / Nx;
-        let total_26 = 0;
-        for (let i = 0; i < Nx; i++) total_26 += basis_7[i] * (fixed_2[i] * basis_7[i] + sum_2[i]);
-        kept.reduced_25 = total_26;
-        const c_24 = kept.reduced_25 / Nx;
-        let total_27 = 0;
-        for (let i = 0; i < Nx; i++) total_27 += basis_7[i] * (fixed_2[i] * basis_12[i] + sum_3[i]);
-        kept.reduced_26 = total_27;
-        const c_25 = kept.reduced_26 / Nx;
-        let total_28 = 0;
-        for (let i = 0; i < Nx; i++) total_28 += basis_7[i] * (fixed_2[i] * basis_17[i] + sum_4[i]);
-        kept.reduced_27 = total_28;
-        const c_26 = kept.reduced_27 / Nx;
-        let total_29 = 0;
-        for (let i = 0; i < Nx; i++) total_29 += basis_12[i] * (fixed_2[i] * basis_12[i] + sum_3[i]);
-        kept.reduced_28 = total_29;
-        const c_27 = kept.reduced_28 / Nx;
-        let total_30 = 0;
-        for (let i = 0; i < Nx; i++) total_30 += basis_12[i] * (fixed_2[i] * basis_17[i] + sum_4[i]);
-        kept.reduced_29 = total_30;
-        const c_28 = kept.reduced_29 / Nx;
-        let total_31 = 0;
-        for (let i = 0; i < Nx; i++) total_31 += basis_17[i] * (fixed_2[i] * basis_17[i] + sum_4[i]);
-        kept.reduced_30 = total_31;
-        const c_29 = kept.reduced_30 / Nx;
-        let entry = c_5;
-        let entry_2 = c_9;
-        let entry_3 = c_15;
-        let entry_4 = c_23;
-        let entry_5 = c_24;
-        let entry_6 = c_25;
-        let entry_7 = c_26;
-        let entry_8 = c_27;
-        let entry_9 = c_28;
-        let entry_10 = c_29;
-        let vector = 1;
-        let vector_2 = 0;
-        let vector_3 = 0;
-        let vector_4 = 0;
-        let vector_5 = 0;
-        let vector_6 = 1;
-        let vector_7 = 0;
-        let vector_8 = 0;
-        let vector_9 = 0;
-        let vector_10 = 0;
-        let vector_11 = 1;
-        let vector_12 = 0;
-        let vector_13 = 0;
-        let vector_14 = 0;
-        let vector_15 = 0;
-        let vector_16 = 1;
-        for (let sweep = 0; sweep < 12; sweep++) {
-          const size = Math.abs(entry_2);
-          if (size > 8.470329472543003e-22 * (Math.abs(entry) + Math.abs(entry_5))) {
-            const cotangent = (entry_5 - entry) / (2 * size);
-            const tangent = (cotangent < 0 ? -1 : 1) / (Math.abs(cotangent) + Math.sqrt(1 + ((cotangent) ** (2))));
-            const cosine = 1 / Math.sqrt(1 + ((tangent) ** (2)));
-            const sine = tangent * cosine * (entry_2 / size);
-            const turned = cosine * vector - sine * vector_2;
-            const turned_2 = sine * vector + cosine * vector_2;
-            vector = turned;
-            vector_2 = turned_2;
-            const turned_3 = cosine * vector_5 - sine * vector_6;
-            const turned_4 = sine * vector_5 + cosine * vector_6;
-            vector_5 = turned_3;
-            vector_6 = turned_4;
-            const turned_5 = cosine * vector_9 - sine * vector_10;
-            const turned_6 = sine * vector_9 + cosine * vector_10;
-            vector_9 = turned_5;
-            vector_10 = turned_6;
-            const turned_7 = cosine * entry_3 - sine * entry_6;
-            const turned_8 = sine * entry_3 + cosine * entry_6;
-            entry_3 = turned_7;
-            entry_6 = turned_8;
-            const turned_9 = cosine * vector_13 - sine * vector_14;
-            const turned_10 = sine * vector_13 + cosine * vector_14;
-            vector_13 = turned_9;
-            vector_14 = turned_10;
-            const turned_11 = cosine * entry_4 - sine * entry_7;
-            const turned_12 = sine * entry_4 + cosine * entry_7;
-            entry_4 = turned_11;
-            entry_7 = turned_12;
-            const turned_13 = entry - tangent * size;
-            const turned_14 = entry_5 + tangent * size;
-            entry = turned_13;
-            entry_5 = turned_14;
-            entry_2 = 0;
-          }
-          const size_2 = Math.abs(entry_3);
-          if (size_2 > 8.470329472543003e-22 * (Math.abs(entry) + Math.abs(entry_8))) {
-            const cotangent_2 = (entry_8 - entry) / (2 * size_2);
-            const tangent_2 = (cotangent_2 < 0 ? -1 : 1) / (Math.abs(cotangent_2) + Math.sqrt(1
-              + ((cotangent_2) ** (2))));
-            const cosine_2 = 1 / Math.sqrt(1 + ((tangent_2) ** (2)));
-            const sine_2 = tangent_2 * cosine_2 * (entry_3 / size_2);
-            const turned_15 = cosine_2 * vector - sine_2 * vector_3;
-            const turned_16 = sine_2 * vector + cosine_2 * vector_3;
-            vector = turned_15;
-            vector_3 = turned_16;
-            const turned_17 = cosine_2 * vector_5 - sine_2 * vector_7;
-            const turned_18 = sine_2 * vector_5 + cosine_2 * vector_7;
-            vector_5 = turned_17;
-            vector_7 = turned_18;
-            const turned_19 = cosine_2 * entry_2 - sine_2 * entry_6;
-            const turned_20 = sine_2 * entry_2 + cosine_2 * entry_6;
-            entry_2 = turned_19;
-            entry_6 = turned_20;
-            const turned_21 = cosine_2 * vector_9 - sine_2 * vector_11;
-            const turned_22 = sine_2 * vector_9 + cosine_2 * vector_11;
-            vector_9 = turned_21;
-            vector_11 = turned_22;
-            const turned_23 = cosine_2 * vector_13 - sine_2 * vector_15;
-            const turned_24 = sine_2 * vector_13 + cosine_2 * vector_15;
-            vector_13 = turned_23;
-            vector_15 = turned_24;
-            const turned_25 = cosine_2 * entry_4 - sine_2 * entry_9;
-            const turned_26 = sine_2 * entry_4 + cosine_2 * entry_9;
-            entry_4 = turned_25;
-            entry_9 = turned_26;
-            const turned_27 = entry - tangent_2 * size_2;
-            const turned_28 = entry_8 + tangent_2 * size_2;
-            entry = turned_27;
-            entry_8 = turned_28;
-            entry_3 = 0;
-          }
-          const size_3 = Math.abs(entry_4);
-          if (size_3 > 8.470329472543003e-22 * (Math.abs(entry) + Math.abs(entry_10))) {
-            const cotangent_3 = (entry_10 - entry) / (2 * size_3);
-            const tangent_3 = (cotangent_3 < 0 ? -1 : 1) / (Math.abs(cotangent_3) + Math.sqrt(1
-              + ((cotangent_3) ** (2))));
-            const cosine_3 = 1 / Math.sqrt(1 + ((tangent_3) ** (2)));
-            const sine_3 = tangent_3 * cosine_3 * (entry_4 / size_3);
-            const turned_29 = cosine_3 * vector - sine_3 * vector_4;
-            const turned_30 = sine_3 * vector + cosine_3 * vector_4;
-            vector = turned_29;
-            vector_4 = turned_30;
-            const turned_31 = cosine_3 * vector_5 - sine_3 * vector_8;
-            const turned_32 = sine_3 * vector_5 + cosine_3 * vector_8;
-            vector_5 = turned_31;
-            vector_8 = turned_32;
-            const turned_33 = cosine_3 * entry_2 - sine_3 * entry_7;
-            const turned_34 = sine_3 * entry_2 + cosine_3 * entry_7;
-            entry_2 = turned_33;
-            entry_7 = turned_34;
-            const turned_35 = cosine_3 * vector_9 - sine_3 * vector_12;
-            const turned_36 = sine_3 * vector_9 + cosine_3 * vector_12;
-            vector_9 = turned_35;
-            vector_12 = turned_36;
-            const turned_37 = cosine_3 * entry_3 - sine_3 * entry_9;
-            const turned_38 = sine_3 * entry_3 + cosine_3 * entry_9;
-            entry_3 = turned_37;
-            entry_9 = turned_38;
-            const turned_39 = cosine_3 * vector_13 - sine_3 * vector_16;
-            const turned_40 = sine_3 * vector_13 + cosine_3 * vector_16;
-            vector_13 = turned_39;
-            vector_16 = turned_40;
-            const turned_41 = entry - tangent_3 * size_3;
-            const turned_42 = entry_10 + tangent_3 * size_3;
-            entry = turned_41;
-            entry_10 = turned_42;
-            entry_4 = 0;
-          }
-          const size_4 = Math.abs(entry_6);
-          if (size_4 > 8.470329472543003e-22 * (Math.abs(entry_5) + Math.abs(entry_8))) {
-            const cotangent_4 = (entry_8 - entry_5) / (2 * size_4);
-            const tangent_4 = (cotangent_4 < 0 ? -1 : 1) / (Math.abs(cotangent_4) + Math.sqrt(1
-              + ((cotangent_4) ** (2))));
-            const cosine_4 = 1 / Math.sqrt(1 + ((tangent_4) ** (2)));
-            const sine_4 = tangent_4 * cosine_4 * (entry_6 / size_4);
-            const turned_43 = cosine_4 * vector_2 - sine_4 * vector_3;
-            const turned_44 = sine_4 * vector_2 + cosine_4 * vector_3;
-            vector_2 = turned_43;
-            vector_3 = turned_44;
-            const turned_45 = cosine_4 * entry_2 - sine_4 * entry_3;
-            const turned_46 = sine_4 * entry_2 + cosine_4 * entry_3;
-            entry_2 = turned_45;
-            entry_3 = turned_46;
-            const turned_47 = cosine_4 * vector_6 - sine_4 * vector_7;
-            const turned_48 = sine_4 * vector_6 + cosine_4 * vector_7;
-            vector_6 = turned_47;
-            vector_7 = turned_48;
-            const turned_49 = cosine_4 * vector_10 - sine_4 * vector_11;
-            const turned_50 = sine_4 * vector_10 + cosine_4 * vector_11;
-            vector_10 = turned_49;
-            vector_11 = turned_50;
-            const turned_51 = cosine_4 * vector_14 - sine_4 * vector_15;
-            const turned_52 = sine_4 * vector_14 + cosine_4 * vector_15;
-            vector_14 = turned_51;
-            vector_15 = turned_52;
-            const turned_53 = cosine_4 * entry_7 - sine_4 * entry_9;
-            const turned_54 = sine_4 * entry_7 + cosine_4 * entry_9;
-            entry_7 = turned_53;
-            entry_9 = turned_54;
-            const turned_55 = entry_5 - tangent_4 * size_4;
-            const turned_56 = entry_8 + tangent_4 * size_4;
-            entry_5 = turned_55;
-            entry_8 = turned_56;
-            entry_6 = 0;
-          }
-          const size_5 = Math.abs(entry_7);
-          if (size_5 > 8.470329472543003e-22 * (Math.abs(entry_5) + Math.abs(entry_10))) {
-            const cotangent_5 = (entry_10 - entry_5) / (2 * size_5);
-            const tangent_5 = (cotangent_5 < 0 ? -1 : 1) / (Math.abs(cotangent_5) + Math.sqrt(1
-              + ((cotangent_5) ** (2))));
-            const cosine_5 = 1 / Math.sqrt(1 + ((tangent_5) ** (2)));
-            const sine_5 = tangent_5 * cosine_5 * (entry_7 / size_5);
-            const turned_57 = cosine_5 * vector_2 - sine_5 * vector_4;
-            const turned_58 = sine_5 * vector_2 + cosine_5 * vector_4;
-            vector_2 = turned_57;
-            vector_4 = turned_58;
-            const turned_59 = cosine_5 * entry_2 - sine_5 * entry_4;
-            const turned_60 = sine_5 * entry_2 + cosine_5 * entry_4;
-            entry_2 = turned_59;
-            entry_4 = turned_60;
-            const turned_61 = cosine_5 * vector_6 - sine_5 * vector_8;
-            const turned_62 = sine_5 * vector_6 + cosine_5 * vector_8;
-            vector_6 = turned_61;
-            vector_8 = turned_62;
-            const turned_63 = cosine_5 * vector_10 - sine_5 * vector_12;
-            const turned_64 = sine_5 * vector_10 + cosine_5 * vector_12;
-            vector_10 = turned_63;
-            vector_12 = turned_64;
-            const turned_65 = cosine_5 * entry_6 - sine_5 * entry_9;
-            const turned_66 = sine_5 * entry_6 + cosine_5 * entry_9;
-            entry_6 = turned_65;
-            entry_9 = turned_66;
-            const turned_67 = cosine_5 * vector_14 - sine_5 * vector_16;
-            const turned_68 = sine_5 * vector_14 + cosine_5 * vector_16;
-            vector_14 = turned_67;
-            vector_16 = turned_68;
-            const turned_69 = entry_5 - tangent_5 * size_5;
-            const turned_70 = entry_10 + tangent_5 * size_5;
-            entry_5 = turned_69;
-            entry_10 = turned_70;
-            entry_7 = 0;
-          }
-          const size_6 = Math.abs(entry_9);
-          if (size_6 > 8.470329472543003e-22 * (Math.abs(entry_8) + Math.abs(entry_10))) {
-            const cotangent_6 = (entry_10 - entry_8) / (2 * size_6);
-            const tangent_6 = (cotangent_6 < 0 ? -1 : 1) / (Math.abs(cotangent_6) + Math.sqrt(1
-              + ((cotangent_6) ** (2))));
-            const cosine_6 = 1 / Math.sqrt(1 + ((tangent_6) ** (2)));
-            const sine_6 = tangent_6 * cosine_6 * (entry_9 / size_6);
-            const turned_71 = cosine_6 * vector_3 - sine_6 * vector_4;
-            const turned_72 = sine_6 * vector_3 + cosine_6 * vector_4;
-            vector_3 = turned_71;
-            vector_4 = turned_72;
-            const turned_73 = cosine_6 * entry_3 - sine_6 * entry_4;
-            const turned_74 = sine_6 * entry_3 + cosine_6 * entry_4;
-            entry_3 = turned_73;
-            entry_4 = turned_74;
-            const turned_75 = cosine_6 * vector_7 - sine_6 * vector_8;
-            const turned_76 = sine_6 * vector_7 + cosine_6 * vector_8;
-            vector_7 = turned_75;
-            vector_8 = turned_76;
-            const turned_77 = cosine_6 * entry_6 - sine_6 * entry_7;
-            const turned_78 = sine_6 * entry_6 + cosine_6 * entry_7;
-            entry_6 = turned_77;
-            entry_7 = turned_78;
-            const turned_79 = cosine_6 * vector_11 - sine_6 * vector_12;
-            const turned_80 = sine_6 * vector_11 + cosine_6 * vector_12;
-            vector_11 = turned_79;
-            vector_12 = turned_80;
-            const turned_81 = cosine_6 * vector_15 - sine_6 * vector_16;
-            const turned_82 = sine_6 * vector_15 + cosine_6 * vector_16;
-            vector_15 = turned_81;
-            vector_16 = turned_82;
-            const turned_83 = entry_8 - tangent_6 * size_6;
-            const turned_84 = entry_10 + tangent_6 * size_6;
-            entry_8 = turned_83;
-            entry_10 = turned_84;
-            entry_9 = 0;
-          }
-        }
-        kept.reduced_31 = entry;
-        kept.reduced_32 = entry_5;
-        kept.reduced_33 = entry_8;
-        kept.reduced_34 = entry_10;
-        kept.reduced_35 = vector;
-        kept.reduced_36 = vector_2;
-        kept.reduced_37 = vector_3;
-        kept.reduced_38 = vector_4;
-        kept.reduced_39 = vector_5;
-        kept.reduced_40 = vector_6;
-        kept.reduced_41 = vector_7;
-        kept.reduced_42 = vector_8;
-        kept.reduced_43 = vector_9;
-        kept.reduced_44 = vector_10;
-        kept.reduced_45 = vector_11;
-        kept.reduced_46 = vector_12;
-        kept.reduced_47 = vector_13;
-        kept.reduced_48 = vector_14;
-        kept.reduced_49 = vector_15;
-        kept.reduced_50 = vector_16;
-        let total_32 = 0;
-        for (let i = 0; i < Nx; i++) total_32 += basis_2[i] * u[i];
-        kept.reduced_51 = total_32;
-        const s_12 = kept.reduced_51 / Nx;
-        const s_13 = kept.reduced_35 * s_12;
-        const s_14 = kept.reduced_36 * s_12;
-        const s_15 = kept.reduced_37 * s_12;
-        const s_16 = kept.reduced_38 * s_12;
-        const c_30 = kept.reduced_35 * (Math.abs(s_13) === 0 ? 0 : Math.exp(-kept.reduced_31 * h) * s_13)
-          + kept.reduced_36 * (Math.abs(s_14) === 0 ? 0 : Math.exp(-kept.reduced_32 * h) * s_14)
-          + kept.reduced_37 * (Math.abs(s_15) === 0 ? 0 : Math.exp(-kept.reduced_33 * h) * s_15)
-          + kept.reduced_38 * (Math.abs(s_16) === 0 ? 0 : Math.exp(-kept.reduced_34 * h) * s_16);
-        const s_17 = kept.reduced_51 / Nx;
-        const s_18 = kept.reduced_35 * s_17;
-        const s_19 = kept.reduced_36 * s_17;
-        const s_20 = kept.reduced_37 * s_17;
-        const s_21 = kept.reduced_38 * s_17;
-        const c_31 = kept.reduced_39 * (Math.abs(s_18) === 0 ? 0 : Math.exp(-kept.reduced_31 * h) * s_18)
-          + kept.reduced_40 * (Math.abs(s_19) === 0 ? 0 : Math.exp(-kept.reduced_32 * h) * s_19)
-          + kept.reduced_41 * (Math.abs(s_20) === 0 ? 0 : Math.exp(-kept.reduced_33 * h) * s_20)
-          + kept.reduced_42 * (Math.abs(s_21) === 0 ? 0 : Math.exp(-kept.reduced_34 * h) * s_21);
-        const s_22 = kept.reduced_51 / Nx;
-        const s_23 = kept.reduced_35 * s_22;
-        const s_24 = kept.reduced_36 * s_22;
-        const s_25 = kept.reduced_37 * s_22;
-        const s_26 = kept.reduced_38 * s_22;
-        const c_32 = kept.reduced_43 * (Math.abs(s_23) === 0 ? 0 : Math.exp(-kept.reduced_31 * h) * s_23)
-          + kept.reduced_44 * (Math.abs(s_24) === 0 ? 0 : Math.exp(-kept.reduced_32 * h) * s_24)
-          + kept.reduced_45 * (Math.abs(s_25) === 0 ? 0 : Math.exp(-kept.reduced_33 * h) * s_25)
-          + kept.reduced_46 * (Math.abs(s_26) === 0 ? 0 : Math.exp(-kept.reduced_34 * h) * s_26);
-        const s_27 = kept.reduced_51 / Nx;
-        const s_28 = kept.reduced_35 * s_27;
-        const s_29 = kept.reduced_36 * s_27;
-        const s_30 = kept.reduced_37 * s_27;
-        const s_31 = kept.reduced_38 * s_27;
-        const c_33 = kept.reduced_47 * (Math.abs(s_28) === 0 ? 0 : Math.exp(-kept.reduced_31 * h) * s_28)
-          + kept.reduced_48 * (Math.abs(s_29) === 0 ? 0 : Math.exp(-kept.reduced_32 * h) * s_29)
-          + kept.reduced_49 * (Math.abs(s_30) === 0 ? 0 : Math.exp(-kept.reduced_33 * h) * s_30)
-          + kept.reduced_50 * (Math.abs(s_31) === 0 ? 0 : Math.exp(-kept.reduced_34 * h) * s_31);
-        for (let i = 0; i < Nx; i++) {
-          const value_9 = c_30 * basis_2[i] + c_31 * basis_7[i] + c_32 * basis_12[i] + c_33 * basis_17[i];
-          u_new[i] = value_9;
-          total += value_9;
-        }
-        kept.evaluations += 1;
-        if (!Number.isFinite(total)) return "not-finite";
-        kept.lastStep = h;
-        if (estimating) for (let i = 0; i < Nx; i++) next[i] = u_new[i];
-        return "ok";
+        return $step(h, Nx, estimating, modes, u_new, u, y, next, basis, basis_2, fixed_2, sum_hat_re,
+          sum_hat_im, sum, fixed_hat_re, basis_hat_re, basis_hat_im, basis_3, basis_4, basis_5, basis_6, basis_7,
+          sum_hat_re_2, sum_hat_im_2, sum_2, basis_hat_re_2, basis_hat_im_2, basis_8, basis_9, basis_10, basis_11,
+          basis_12, sum_hat_re_3, sum_hat_im_3, sum_3, basis_hat_re_3, basis_hat_im_3, basis_13, basis_14,
+          basis_15, basis_16, basis_17, sum_hat_re_4, sum_hat_im_4, sum_4, basis_hat_re_4, basis_hat_im_4,
+          basis_18, kept);
       },
 
       accept() {

@@ -2,7 +2,1173 @@
 // Scheme: lanczos-wave
 // Source: Lambers, Explicit high-order time stepping based on componentwise application of asymptotic block Lanczos iteration (2012), where it serves for comparison
 
-import { type Kernel, inlineSin, realForward, realInverse } from "../src/runtime/index.js";
+import { type Kernel, type StepStatus, inlineSin, realForward, realInverse } from "../src/runtime/index.js";
+
+// This stands outside `create`, so that the engine optimises it once for all steppers.
+function $step(h: number, Nx: number, estimating: boolean, modes: number, u_new: Float64Array,
+  u: Float64Array, u_t_new: Float64Array, u_t: Float64Array, y: Float64Array, next: Float64Array,
+  basis: Float64Array, basis_2: Float64Array, fixed_3: Float64Array, sum_hat_re: Float64Array,
+  sum_hat_im: Float64Array, sum: Float64Array, fixed_hat_re: Float64Array, basis_hat_re: Float64Array,
+  basis_hat_im: Float64Array, basis_3: Float64Array, basis_4: Float64Array, basis_5: Float64Array,
+  basis_6: Float64Array, basis_7: Float64Array, sum_hat_re_2: Float64Array, sum_hat_im_2: Float64Array,
+  sum_2: Float64Array, basis_hat_re_2: Float64Array, basis_hat_im_2: Float64Array, basis_8: Float64Array,
+  basis_9: Float64Array, basis_10: Float64Array, basis_11: Float64Array, basis_12: Float64Array,
+  sum_hat_re_3: Float64Array, sum_hat_im_3: Float64Array, sum_3: Float64Array,
+  basis_hat_re_3: Float64Array, basis_hat_im_3: Float64Array, basis_13: Float64Array,
+  basis_14: Float64Array, basis_15: Float64Array, basis_16: Float64Array, basis_17: Float64Array,
+  sum_hat_re_4: Float64Array, sum_hat_im_4: Float64Array, sum_4: Float64Array,
+  basis_hat_re_4: Float64Array, basis_hat_im_4: Float64Array, basis_18: Float64Array,
+  basis_19: Float64Array, basis_20: Float64Array, sum_hat_re_5: Float64Array, sum_hat_im_5: Float64Array,
+  sum_5: Float64Array, basis_hat_re_5: Float64Array, basis_hat_im_5: Float64Array, basis_21: Float64Array,
+  basis_22: Float64Array, basis_23: Float64Array, basis_24: Float64Array, basis_25: Float64Array,
+  sum_hat_re_6: Float64Array, sum_hat_im_6: Float64Array, sum_6: Float64Array,
+  basis_hat_re_6: Float64Array, basis_hat_im_6: Float64Array, basis_26: Float64Array,
+  basis_27: Float64Array, basis_28: Float64Array, basis_29: Float64Array, basis_30: Float64Array,
+  sum_hat_re_7: Float64Array, sum_hat_im_7: Float64Array, sum_7: Float64Array,
+  basis_hat_re_7: Float64Array, basis_hat_im_7: Float64Array, basis_31: Float64Array,
+  basis_32: Float64Array, basis_33: Float64Array, basis_34: Float64Array, basis_35: Float64Array,
+  sum_hat_re_8: Float64Array, sum_hat_im_8: Float64Array, sum_8: Float64Array,
+  basis_hat_re_8: Float64Array, basis_hat_im_8: Float64Array, basis_36: Float64Array,
+  kept: { evaluations: number; fresh: number; lastStep: number; reduced: number; reduced_3: number; reduced_4: number; reduced_5: number; reduced_6: number; reduced_7: number; reduced_8: number; reduced_9: number; reduced_10: number; reduced_11: number; reduced_12: number; reduced_13: number; reduced_14: number; reduced_15: number; reduced_16: number; reduced_17: number; reduced_18: number; reduced_19: number; reduced_20: number; reduced_21: number; reduced_22: number; reduced_23: number; reduced_24: number; reduced_25: number; reduced_26: number; reduced_27: number; reduced_28: number; reduced_29: number; reduced_30: number; reduced_31: number; reduced_32: number; reduced_33: number; reduced_34: number; reduced_35: number; reduced_36: number; reduced_37: number; reduced_38: number; reduced_39: number; reduced_40: number; reduced_41: number; reduced_42: number; reduced_43: number; reduced_44: number; reduced_45: number; reduced_46: number; reduced_47: number; reduced_48: number; reduced_49: number; reduced_50: number; reduced_51: number; reduced_52: number; reduced_53: number; reduced_54: number; reduced_55: number; reduced_56: number; reduced_57: number; reduced_58: number; reduced_59: number; reduced_60: number; reduced_61: number; reduced_62: number; reduced_63: number; reduced_64: number; reduced_65: number; reduced_66: number; reduced_67: number; reduced_68: number; reduced_69: number; reduced_70: number; reduced_71: number; reduced_72: number; reduced_73: number; reduced_74: number; reduced_75: number; reduced_76: number; reduced_77: number; reduced_78: number; reduced_79: number; reduced_80: number; reduced_81: number; reduced_82: number; reduced_83: number; reduced_84: number; reduced_85: number; reduced_86: number; reduced_87: number; reduced_88: number; reduced_89: number; reduced_90: number; reduced_91: number; reduced_92: number; reduced_93: number; reduced_94: number; reduced_95: number; reduced_96: number; reduced_97: number; reduced_98: number; reduced_99: number; reduced_100: number; reduced_101: number }): StepStatus {
+  let total = 0;
+  if (kept.fresh !== 0) {
+    for (let i = 0; i < Nx; i++) {
+      u[i] = y[i];
+      u_t[i] = y[Nx + i];
+    }
+  }
+  let total_2 = 0;
+  for (let i = 0; i < Nx; i++) {
+    basis[i] = u[i];
+    total_2 += basis[i] * basis[i];
+  }
+  kept.reduced = total_2;
+  const s_3 = Math.sqrt(kept.reduced / Nx);
+  const c = (s_3 <= 1e-13 * s_3 ? 0 : 1 / s_3);
+  for (let i = 0; i < Nx; i++) {
+    basis_2[i] = c * basis[i];
+    basis_3[i] = basis_2[i];
+  }
+  realForward(basis_3, basis_hat_re, basis_hat_im, 1, Nx, 1 / Nx);
+  for (let i = 0; i < modes; i++) {
+    const value = fixed_hat_re[i] * basis_hat_re[i];
+    const value_2 = fixed_hat_re[i] * basis_hat_im[i];
+    sum_hat_re[i] = value;
+    sum_hat_im[i] = value_2;
+  }
+  realInverse(sum_hat_re, sum_hat_im, sum, 1, Nx);
+  let total_4 = 0;
+  for (let i = 0; i < Nx; i++) total_4 += basis_2[i] * (fixed_3[i] * basis_2[i] + sum[i]);
+  kept.reduced_3 = total_4;
+  const c_5 = kept.reduced_3 / Nx;
+  let total_5 = 0;
+  for (let i = 0; i < Nx; i++) {
+    basis_4[i] = fixed_3[i] * basis_2[i] + sum[i];
+    total_5 += basis_2[i] * basis_4[i];
+  }
+  kept.reduced_4 = total_5;
+  const c_6 = kept.reduced_4 / Nx;
+  let total_6 = 0;
+  for (let i = 0; i < Nx; i++) {
+    basis_5[i] = basis_4[i] - c_6 * basis_2[i];
+    total_6 += basis_2[i] * basis_5[i];
+  }
+  kept.reduced_5 = total_6;
+  const c_7 = kept.reduced_5 / Nx;
+  let total_7 = 0;
+  for (let i = 0; i < Nx; i++) {
+    basis_6[i] = basis_5[i] - c_7 * basis_2[i];
+    total_7 += basis_6[i] * basis_6[i];
+  }
+  kept.reduced_6 = total_7;
+  let total_8 = 0;
+  for (let i = 0; i < Nx; i++) total_8 += basis_4[i] * basis_4[i];
+  kept.reduced_7 = total_8;
+  const s_10 = Math.sqrt(kept.reduced_6 / Nx);
+  const c_8 = (s_10 <= 1e-13 * Math.sqrt(kept.reduced_7 / Nx) ? 0 : 1 / s_10);
+  for (let i = 0; i < Nx; i++) {
+    basis_7[i] = c_8 * basis_6[i];
+    basis_8[i] = basis_7[i];
+  }
+  realForward(basis_8, basis_hat_re_2, basis_hat_im_2, 1, Nx, 1 / Nx);
+  for (let i = 0; i < modes; i++) {
+    const value_3 = fixed_hat_re[i] * basis_hat_re_2[i];
+    const value_4 = fixed_hat_re[i] * basis_hat_im_2[i];
+    sum_hat_re_2[i] = value_3;
+    sum_hat_im_2[i] = value_4;
+  }
+  realInverse(sum_hat_re_2, sum_hat_im_2, sum_2, 1, Nx);
+  let total_9 = 0;
+  for (let i = 0; i < Nx; i++) total_9 += basis_2[i] * (fixed_3[i] * basis_7[i] + sum_2[i]);
+  kept.reduced_8 = total_9;
+  const c_9 = kept.reduced_8 / Nx;
+  let total_10 = 0;
+  for (let i = 0; i < Nx; i++) {
+    basis_9[i] = fixed_3[i] * basis_7[i] + sum_2[i];
+    total_10 += basis_2[i] * basis_9[i];
+  }
+  kept.reduced_9 = total_10;
+  const c_10 = kept.reduced_9 / Nx;
+  let total_11 = 0;
+  for (let i = 0; i < Nx; i++) total_11 += basis_7[i] * basis_9[i];
+  kept.reduced_10 = total_11;
+  const c_11 = kept.reduced_10 / Nx;
+  let total_12 = 0;
+  for (let i = 0; i < Nx; i++) {
+    basis_10[i] = basis_9[i] - (c_10 * basis_2[i] + c_11 * basis_7[i]);
+    total_12 += basis_2[i] * basis_10[i];
+  }
+  kept.reduced_11 = total_12;
+  const c_12 = kept.reduced_11 / Nx;
+  let total_13 = 0;
+  for (let i = 0; i < Nx; i++) total_13 += basis_7[i] * basis_10[i];
+  kept.reduced_12 = total_13;
+  const c_13 = kept.reduced_12 / Nx;
+  let total_14 = 0;
+  for (let i = 0; i < Nx; i++) {
+    basis_11[i] = basis_10[i] - (c_12 * basis_2[i] + c_13 * basis_7[i]);
+    total_14 += basis_11[i] * basis_11[i];
+  }
+  kept.reduced_13 = total_14;
+  let total_15 = 0;
+  for (let i = 0; i < Nx; i++) total_15 += basis_9[i] * basis_9[i];
+  kept.reduced_14 = total_15;
+  const s_11 = Math.sqrt(kept.reduced_13 / Nx);
+  const c_14 = (s_11 <= 1e-13 * Math.sqrt(kept.reduced_14 / Nx) ? 0 : 1 / s_11);
+  for (let i = 0; i < Nx; i++) {
+    basis_12[i] = c_14 * basis_11[i];
+    basis_13[i] = basis_12[i];
+  }
+  realForward(basis_13, basis_hat_re_3, basis_hat_im_3, 1, Nx, 1 / Nx);
+  for (let i = 0; i < modes; i++) {
+    const value_5 = fixed_hat_re[i] * basis_hat_re_3[i];
+    const value_6 = fixed_hat_re[i] * basis_hat_im_3[i];
+    sum_hat_re_3[i] = value_5;
+    sum_hat_im_3[i] = value_6;
+  }
+  realInverse(sum_hat_re_3, sum_hat_im_3, sum_3, 1, Nx);
+  let total_16 = 0;
+  for (let i = 0; i < Nx; i++) total_16 += basis_2[i] * (fixed_3[i] * basis_12[i] + sum_3[i]);
+  kept.reduced_15 = total_16;
+  const c_15 = kept.reduced_15 / Nx;
+  let total_17 = 0;
+  for (let i = 0; i < Nx; i++) {
+    basis_14[i] = fixed_3[i] * basis_12[i] + sum_3[i];
+    total_17 += basis_2[i] * basis_14[i];
+  }
+  kept.reduced_16 = total_17;
+  const c_16 = kept.reduced_16 / Nx;
+  let total_18 = 0;
+  for (let i = 0; i < Nx; i++) total_18 += basis_7[i] * basis_14[i];
+  kept.reduced_17 = total_18;
+  const c_17 = kept.reduced_17 / Nx;
+  let total_19 = 0;
+  for (let i = 0; i < Nx; i++) total_19 += basis_12[i] * basis_14[i];
+  kept.reduced_18 = total_19;
+  const c_18 = kept.reduced_18 / Nx;
+  let total_20 = 0;
+  for (let i = 0; i < Nx; i++) {
+    basis_15[i] = basis_14[i] - (c_16 * basis_2[i] + c_17 * basis_7[i] + c_18 * basis_12[i]);
+    total_20 += basis_2[i] * basis_15[i];
+  }
+  kept.reduced_19 = total_20;
+  const c_19 = kept.reduced_19 / Nx;
+  let total_21 = 0;
+  for (let i = 0; i < Nx; i++) total_21 += basis_7[i] * basis_15[i];
+  kept.reduced_20 = total_21;
+  const c_20 = kept.reduced_20 / Nx;
+  let total_22 = 0;
+  for (let i = 0; i < Nx; i++) total_22 += basis_12[i] * basis_15[i];
+  kept.reduced_21 = total_22;
+  const c_21 = kept.reduced_21 / Nx;
+  let total_23 = 0;
+  for (let i = 0; i < Nx; i++) {
+    basis_16[i] = basis_15[i] - (c_19 * basis_2[i] + c_20 * basis_7[i] + c_21 * basis_12[i]);
+    total_23 += basis_16[i] * basis_16[i];
+  }
+  kept.reduced_22 = total_23;
+  let total_24 = 0;
+  for (let i = 0; i < Nx; i++) total_24 += basis_14[i] * basis_14[i];
+  kept.reduced_23 = total_24;
+  const s_12 = Math.sqrt(kept.reduced_22 / Nx);
+  const c_22 = (s_12 <= 1e-13 * Math.sqrt(kept.reduced_23 / Nx) ? 0 : 1 / s_12);
+  for (let i = 0; i < Nx; i++) {
+    basis_17[i] = c_22 * basis_16[i];
+    basis_18[i] = basis_17[i];
+  }
+  realForward(basis_18, basis_hat_re_4, basis_hat_im_4, 1, Nx, 1 / Nx);
+  for (let i = 0; i < modes; i++) {
+    const value_7 = fixed_hat_re[i] * basis_hat_re_4[i];
+    const value_8 = fixed_hat_re[i] * basis_hat_im_4[i];
+    sum_hat_re_4[i] = value_7;
+    sum_hat_im_4[i] = value_8;
+  }
+  realInverse(sum_hat_re_4, sum_hat_im_4, sum_4, 1, Nx);
+  let total_25 = 0;
+  for (let i = 0; i < Nx; i++) total_25 += basis_2[i] * (fixed_3[i] * basis_17[i] + sum_4[i]);
+  kept.reduced_24 = total_25;
+  const c_23 = kept.reduced_24 / Nx;
+  let total_26 = 0;
+  for (let i = 0; i < Nx; i++) total_26 += basis_7[i] * (fixed_3[i] * basis_7[i] + sum_2[i]);
+  kept.reduced_25 = total_26;
+  const c_24 = kept.reduced_25 / Nx;
+  let total_27 = 0;
+  for (let i = 0; i < Nx; i++) total_27 += basis_7[i] * (fixed_3[i] * basis_12[i] + sum_3[i]);
+  kept.reduced_26 = total_27;
+  const c_25 = kept.reduced_26 / Nx;
+  let total_28 = 0;
+  for (let i = 0; i < Nx; i++) total_28 += basis_7[i] * (fixed_3[i] * basis_17[i] + sum_4[i]);
+  kept.reduced_27 = total_28;
+  const c_26 = kept.reduced_27 / Nx;
+  let total_29 = 0;
+  for (let i = 0; i < Nx; i++) total_29 += basis_12[i] * (fixed_3[i] * basis_12[i] + sum_3[i]);
+  kept.reduced_28 = total_29;
+  const c_27 = kept.reduced_28 / Nx;
+  let total_30 = 0;
+  for (let i = 0; i < Nx; i++) total_30 += basis_12[i] * (fixed_3[i] * basis_17[i] + sum_4[i]);
+  kept.reduced_29 = total_30;
+  const c_28 = kept.reduced_29 / Nx;
+  let total_31 = 0;
+  for (let i = 0; i < Nx; i++) total_31 += basis_17[i] * (fixed_3[i] * basis_17[i] + sum_4[i]);
+  kept.reduced_30 = total_31;
+  const c_29 = kept.reduced_30 / Nx;
+  let entry = c_5;
+  let entry_2 = c_9;
+  let entry_3 = c_15;
+  let entry_4 = c_23;
+  let entry_5 = c_24;
+  let entry_6 = c_25;
+  let entry_7 = c_26;
+  let entry_8 = c_27;
+  let entry_9 = c_28;
+  let entry_10 = c_29;
+  let vector = 1;
+  let vector_2 = 0;
+  let vector_3 = 0;
+  let vector_4 = 0;
+  let vector_5 = 0;
+  let vector_6 = 1;
+  let vector_7 = 0;
+  let vector_8 = 0;
+  let vector_9 = 0;
+  let vector_10 = 0;
+  let vector_11 = 1;
+  let vector_12 = 0;
+  let vector_13 = 0;
+  let vector_14 = 0;
+  let vector_15 = 0;
+  let vector_16 = 1;
+  for (let sweep = 0; sweep < 12; sweep++) {
+    const size = Math.abs(entry_2);
+    if (size > 8.470329472543003e-22 * (Math.abs(entry) + Math.abs(entry_5))) {
+      const cotangent = (entry_5 - entry) / (2 * size);
+      const tangent = (cotangent < 0 ? -1 : 1) / (Math.abs(cotangent) + Math.sqrt(1 + ((cotangent) ** (2))));
+      const cosine = 1 / Math.sqrt(1 + ((tangent) ** (2)));
+      const sine = tangent * cosine * (entry_2 / size);
+      const turned = cosine * vector - sine * vector_2;
+      const turned_2 = sine * vector + cosine * vector_2;
+      vector = turned;
+      vector_2 = turned_2;
+      const turned_3 = cosine * vector_5 - sine * vector_6;
+      const turned_4 = sine * vector_5 + cosine * vector_6;
+      vector_5 = turned_3;
+      vector_6 = turned_4;
+      const turned_5 = cosine * vector_9 - sine * vector_10;
+      const turned_6 = sine * vector_9 + cosine * vector_10;
+      vector_9 = turned_5;
+      vector_10 = turned_6;
+      const turned_7 = cosine * entry_3 - sine * entry_6;
+      const turned_8 = sine * entry_3 + cosine * entry_6;
+      entry_3 = turned_7;
+      entry_6 = turned_8;
+      const turned_9 = cosine * vector_13 - sine * vector_14;
+      const turned_10 = sine * vector_13 + cosine * vector_14;
+      vector_13 = turned_9;
+      vector_14 = turned_10;
+      const turned_11 = cosine * entry_4 - sine * entry_7;
+      const turned_12 = sine * entry_4 + cosine * entry_7;
+      entry_4 = turned_11;
+      entry_7 = turned_12;
+      const turned_13 = entry - tangent * size;
+      const turned_14 = entry_5 + tangent * size;
+      entry = turned_13;
+      entry_5 = turned_14;
+      entry_2 = 0;
+    }
+    const size_2 = Math.abs(entry_3);
+    if (size_2 > 8.470329472543003e-22 * (Math.abs(entry) + Math.abs(entry_8))) {
+      const cotangent_2 = (entry_8 - entry) / (2 * size_2);
+      const tangent_2 = (cotangent_2 < 0 ? -1 : 1) / (Math.abs(cotangent_2) + Math.sqrt(1
+        + ((cotangent_2) ** (2))));
+      const cosine_2 = 1 / Math.sqrt(1 + ((tangent_2) ** (2)));
+      const sine_2 = tangent_2 * cosine_2 * (entry_3 / size_2);
+      const turned_15 = cosine_2 * vector - sine_2 * vector_3;
+      const turned_16 = sine_2 * vector + cosine_2 * vector_3;
+      vector = turned_15;
+      vector_3 = turned_16;
+      const turned_17 = cosine_2 * vector_5 - sine_2 * vector_7;
+      const turned_18 = sine_2 * vector_5 + cosine_2 * vector_7;
+      vector_5 = turned_17;
+      vector_7 = turned_18;
+      const turned_19 = cosine_2 * entry_2 - sine_2 * entry_6;
+      const turned_20 = sine_2 * entry_2 + cosine_2 * entry_6;
+      entry_2 = turned_19;
+      entry_6 = turned_20;
+      const turned_21 = cosine_2 * vector_9 - sine_2 * vector_11;
+      const turned_22 = sine_2 * vector_9 + cosine_2 * vector_11;
+      vector_9 = turned_21;
+      vector_11 = turned_22;
+      const turned_23 = cosine_2 * vector_13 - sine_2 * vector_15;
+      const turned_24 = sine_2 * vector_13 + cosine_2 * vector_15;
+      vector_13 = turned_23;
+      vector_15 = turned_24;
+      const turned_25 = cosine_2 * entry_4 - sine_2 * entry_9;
+      const turned_26 = sine_2 * entry_4 + cosine_2 * entry_9;
+      entry_4 = turned_25;
+      entry_9 = turned_26;
+      const turned_27 = entry - tangent_2 * size_2;
+      const turned_28 = entry_8 + tangent_2 * size_2;
+      entry = turned_27;
+      entry_8 = turned_28;
+      entry_3 = 0;
+    }
+    const size_3 = Math.abs(entry_4);
+    if (size_3 > 8.470329472543003e-22 * (Math.abs(entry) + Math.abs(entry_10))) {
+      const cotangent_3 = (entry_10 - entry) / (2 * size_3);
+      const tangent_3 = (cotangent_3 < 0 ? -1 : 1) / (Math.abs(cotangent_3) + Math.sqrt(1
+        + ((cotangent_3) ** (2))));
+      const cosine_3 = 1 / Math.sqrt(1 + ((tangent_3) ** (2)));
+      const sine_3 = tangent_3 * cosine_3 * (entry_4 / size_3);
+      const turned_29 = cosine_3 * vector - sine_3 * vector_4;
+      const turned_30 = sine_3 * vector + cosine_3 * vector_4;
+      vector = turned_29;
+      vector_4 = turned_30;
+      const turned_31 = cosine_3 * vector_5 - sine_3 * vector_8;
+      const turned_32 = sine_3 * vector_5 + cosine_3 * vector_8;
+      vector_5 = turned_31;
+      vector_8 = turned_32;
+      const turned_33 = cosine_3 * entry_2 - sine_3 * entry_7;
+      const turned_34 = sine_3 * entry_2 + cosine_3 * entry_7;
+      entry_2 = turned_33;
+      entry_7 = turned_34;
+      const turned_35 = cosine_3 * vector_9 - sine_3 * vector_12;
+      const turned_36 = sine_3 * vector_9 + cosine_3 * vector_12;
+      vector_9 = turned_35;
+      vector_12 = turned_36;
+      const turned_37 = cosine_3 * entry_3 - sine_3 * entry_9;
+      const turned_38 = sine_3 * entry_3 + cosine_3 * entry_9;
+      entry_3 = turned_37;
+      entry_9 = turned_38;
+      const turned_39 = cosine_3 * vector_13 - sine_3 * vector_16;
+      const turned_40 = sine_3 * vector_13 + cosine_3 * vector_16;
+      vector_13 = turned_39;
+      vector_16 = turned_40;
+      const turned_41 = entry - tangent_3 * size_3;
+      const turned_42 = entry_10 + tangent_3 * size_3;
+      entry = turned_41;
+      entry_10 = turned_42;
+      entry_4 = 0;
+    }
+    const size_4 = Math.abs(entry_6);
+    if (size_4 > 8.470329472543003e-22 * (Math.abs(entry_5) + Math.abs(entry_8))) {
+      const cotangent_4 = (entry_8 - entry_5) / (2 * size_4);
+      const tangent_4 = (cotangent_4 < 0 ? -1 : 1) / (Math.abs(cotangent_4) + Math.sqrt(1
+        + ((cotangent_4) ** (2))));
+      const cosine_4 = 1 / Math.sqrt(1 + ((tangent_4) ** (2)));
+      const sine_4 = tangent_4 * cosine_4 * (entry_6 / size_4);
+      const turned_43 = cosine_4 * vector_2 - sine_4 * vector_3;
+      const turned_44 = sine_4 * vector_2 + cosine_4 * vector_3;
+      vector_2 = turned_43;
+      vector_3 = turned_44;
+      const turned_45 = cosine_4 * entry_2 - sine_4 * entry_3;
+      const turned_46 = sine_4 * entry_2 + cosine_4 * entry_3;
+      entry_2 = turned_45;
+      entry_3 = turned_46;
+      const turned_47 = cosine_4 * vector_6 - sine_4 * vector_7;
+      const turned_48 = sine_4 * vector_6 + cosine_4 * vector_7;
+      vector_6 = turned_47;
+      vector_7 = turned_48;
+      const turned_49 = cosine_4 * vector_10 - sine_4 * vector_11;
+      const turned_50 = sine_4 * vector_10 + cosine_4 * vector_11;
+      vector_10 = turned_49;
+      vector_11 = turned_50;
+      const turned_51 = cosine_4 * vector_14 - sine_4 * vector_15;
+      const turned_52 = sine_4 * vector_14 + cosine_4 * vector_15;
+      vector_14 = turned_51;
+      vector_15 = turned_52;
+      const turned_53 = cosine_4 * entry_7 - sine_4 * entry_9;
+      const turned_54 = sine_4 * entry_7 + cosine_4 * entry_9;
+      entry_7 = turned_53;
+      entry_9 = turned_54;
+      const turned_55 = entry_5 - tangent_4 * size_4;
+      const turned_56 = entry_8 + tangent_4 * size_4;
+      entry_5 = turned_55;
+      entry_8 = turned_56;
+      entry_6 = 0;
+    }
+    const size_5 = Math.abs(entry_7);
+    if (size_5 > 8.470329472543003e-22 * (Math.abs(entry_5) + Math.abs(entry_10))) {
+      const cotangent_5 = (entry_10 - entry_5) / (2 * size_5);
+      const tangent_5 = (cotangent_5 < 0 ? -1 : 1) / (Math.abs(cotangent_5) + Math.sqrt(1
+        + ((cotangent_5) ** (2))));
+      const cosine_5 = 1 / Math.sqrt(1 + ((tangent_5) ** (2)));
+      const sine_5 = tangent_5 * cosine_5 * (entry_7 / size_5);
+      const turned_57 = cosine_5 * vector_2 - sine_5 * vector_4;
+      const turned_58 = sine_5 * vector_2 + cosine_5 * vector_4;
+      vector_2 = turned_57;
+      vector_4 = turned_58;
+      const turned_59 = cosine_5 * entry_2 - sine_5 * entry_4;
+      const turned_60 = sine_5 * entry_2 + cosine_5 * entry_4;
+      entry_2 = turned_59;
+      entry_4 = turned_60;
+      const turned_61 = cosine_5 * vector_6 - sine_5 * vector_8;
+      const turned_62 = sine_5 * vector_6 + cosine_5 * vector_8;
+      vector_6 = turned_61;
+      vector_8 = turned_62;
+      const turned_63 = cosine_5 * vector_10 - sine_5 * vector_12;
+      const turned_64 = sine_5 * vector_10 + cosine_5 * vector_12;
+      vector_10 = turned_63;
+      vector_12 = turned_64;
+      const turned_65 = cosine_5 * entry_6 - sine_5 * entry_9;
+      const turned_66 = sine_5 * entry_6 + cosine_5 * entry_9;
+      entry_6 = turned_65;
+      entry_9 = turned_66;
+      const turned_67 = cosine_5 * vector_14 - sine_5 * vector_16;
+      const turned_68 = sine_5 * vector_14 + cosine_5 * vector_16;
+      vector_14 = turned_67;
+      vector_16 = turned_68;
+      const turned_69 = entry_5 - tangent_5 * size_5;
+      const turned_70 = entry_10 + tangent_5 * size_5;
+      entry_5 = turned_69;
+      entry_10 = turned_70;
+      entry_7 = 0;
+    }
+    const size_6 = Math.abs(entry_9);
+    if (size_6 > 8.470329472543003e-22 * (Math.abs(entry_8) + Math.abs(entry_10))) {
+      const cotangent_6 = (entry_10 - entry_8) / (2 * size_6);
+      const tangent_6 = (cotangent_6 < 0 ? -1 : 1) / (Math.abs(cotangent_6) + Math.sqrt(1
+        + ((cotangent_6) ** (2))));
+      const cosine_6 = 1 / Math.sqrt(1 + ((tangent_6) ** (2)));
+      const sine_6 = tangent_6 * cosine_6 * (entry_9 / size_6);
+      const turned_71 = cosine_6 * vector_3 - sine_6 * vector_4;
+      const turned_72 = sine_6 * vector_3 + cosine_6 * vector_4;
+      vector_3 = turned_71;
+      vector_4 = turned_72;
+      const turned_73 = cosine_6 * entry_3 - sine_6 * entry_4;
+      const turned_74 = sine_6 * entry_3 + cosine_6 * entry_4;
+      entry_3 = turned_73;
+      entry_4 = turned_74;
+      const turned_75 = cosine_6 * vector_7 - sine_6 * vector_8;
+      const turned_76 = sine_6 * vector_7 + cosine_6 * vector_8;
+      vector_7 = turned_75;
+      vector_8 = turned_76;
+      const turned_77 = cosine_6 * entry_6 - sine_6 * entry_7;
+      const turned_78 = sine_6 * entry_6 + cosine_6 * entry_7;
+      entry_6 = turned_77;
+      entry_7 = turned_78;
+      const turned_79 = cosine_6 * vector_11 - sine_6 * vector_12;
+      const turned_80 = sine_6 * vector_11 + cosine_6 * vector_12;
+      vector_11 = turned_79;
+      vector_12 = turned_80;
+      const turned_81 = cosine_6 * vector_15 - sine_6 * vector_16;
+      const turned_82 = sine_6 * vector_15 + cosine_6 * vector_16;
+      vector_15 = turned_81;
+      vector_16 = turned_82;
+      const turned_83 = entry_8 - tangent_6 * size_6;
+      const turned_84 = entry_10 + tangent_6 * size_6;
+      entry_8 = turned_83;
+      entry_10 = turned_84;
+      entry_9 = 0;
+    }
+  }
+  kept.reduced_31 = entry;
+  kept.reduced_32 = entry_5;
+  kept.reduced_33 = entry_8;
+  kept.reduced_34 = entry_10;
+  kept.reduced_35 = vector;
+  kept.reduced_36 = vector_2;
+  kept.reduced_37 = vector_3;
+  kept.reduced_38 = vector_4;
+  kept.reduced_39 = vector_5;
+  kept.reduced_40 = vector_6;
+  kept.reduced_41 = vector_7;
+  kept.reduced_42 = vector_8;
+  kept.reduced_43 = vector_9;
+  kept.reduced_44 = vector_10;
+  kept.reduced_45 = vector_11;
+  kept.reduced_46 = vector_12;
+  kept.reduced_47 = vector_13;
+  kept.reduced_48 = vector_14;
+  kept.reduced_49 = vector_15;
+  kept.reduced_50 = vector_16;
+  let total_32 = 0;
+  for (let i = 0; i < Nx; i++) total_32 += basis_2[i] * u[i];
+  kept.reduced_51 = total_32;
+  const s_13 = kept.reduced_51 / Nx;
+  const s_14 = kept.reduced_35 * s_13;
+  const s_15 = kept.reduced_36 * s_13;
+  const s_16 = kept.reduced_37 * s_13;
+  const s_17 = kept.reduced_38 * s_13;
+  const c_30 = kept.reduced_35 * (Math.abs(s_14) === 0 ? 0 : Math.cos(h * Math.sqrt(kept.reduced_31)) * s_14)
+    + kept.reduced_36 * (Math.abs(s_15) === 0 ? 0 : Math.cos(h * Math.sqrt(kept.reduced_32)) * s_15)
+    + kept.reduced_37 * (Math.abs(s_16) === 0 ? 0 : Math.cos(h * Math.sqrt(kept.reduced_33)) * s_16)
+    + kept.reduced_38 * (Math.abs(s_17) === 0 ? 0 : Math.cos(h * Math.sqrt(kept.reduced_34)) * s_17);
+  const s_18 = kept.reduced_51 / Nx;
+  const s_19 = kept.reduced_35 * s_18;
+  const s_20 = kept.reduced_36 * s_18;
+  const s_21 = kept.reduced_37 * s_18;
+  const s_22 = kept.reduced_38 * s_18;
+  const c_31 = kept.reduced_39 * (Math.abs(s_19) === 0 ? 0 : Math.cos(h * Math.sqrt(kept.reduced_31)) * s_19)
+    + kept.reduced_40 * (Math.abs(s_20) === 0 ? 0 : Math.cos(h * Math.sqrt(kept.reduced_32)) * s_20)
+    + kept.reduced_41 * (Math.abs(s_21) === 0 ? 0 : Math.cos(h * Math.sqrt(kept.reduced_33)) * s_21)
+    + kept.reduced_42 * (Math.abs(s_22) === 0 ? 0 : Math.cos(h * Math.sqrt(kept.reduced_34)) * s_22);
+  const s_23 = kept.reduced_51 / Nx;
+  const s_24 = kept.reduced_35 * s_23;
+  const s_25 = kept.reduced_36 * s_23;
+  const s_26 = kept.reduced_37 * s_23;
+  const s_27 = kept.reduced_38 * s_23;
+  const c_32 = kept.reduced_43 * (Math.abs(s_24) === 0 ? 0 : Math.cos(h * Math.sqrt(kept.reduced_31)) * s_24)
+    + kept.reduced_44 * (Math.abs(s_25) === 0 ? 0 : Math.cos(h * Math.sqrt(kept.reduced_32)) * s_25)
+    + kept.reduced_45 * (Math.abs(s_26) === 0 ? 0 : Math.cos(h * Math.sqrt(kept.reduced_33)) * s_26)
+    + kept.reduced_46 * (Math.abs(s_27) === 0 ? 0 : Math.cos(h * Math.sqrt(kept.reduced_34)) * s_27);
+  const s_28 = kept.reduced_51 / Nx;
+  const s_29 = kept.reduced_35 * s_28;
+  const s_30 = kept.reduced_36 * s_28;
+  const s_31 = kept.reduced_37 * s_28;
+  const s_32 = kept.reduced_38 * s_28;
+  const c_33 = kept.reduced_47 * (Math.abs(s_29) === 0 ? 0 : Math.cos(h * Math.sqrt(kept.reduced_31)) * s_29)
+    + kept.reduced_48 * (Math.abs(s_30) === 0 ? 0 : Math.cos(h * Math.sqrt(kept.reduced_32)) * s_30)
+    + kept.reduced_49 * (Math.abs(s_31) === 0 ? 0 : Math.cos(h * Math.sqrt(kept.reduced_33)) * s_31)
+    + kept.reduced_50 * (Math.abs(s_32) === 0 ? 0 : Math.cos(h * Math.sqrt(kept.reduced_34)) * s_32);
+  let total_33 = 0;
+  for (let i = 0; i < Nx; i++) {
+    basis_19[i] = u_t[i];
+    total_33 += basis_19[i] * basis_19[i];
+  }
+  kept.reduced_52 = total_33;
+  const s_33 = Math.sqrt(kept.reduced_52 / Nx);
+  const c_34 = (s_33 <= 1e-13 * s_33 ? 0 : 1 / s_33);
+  for (let i = 0; i < Nx; i++) {
+    basis_20[i] = c_34 * basis_19[i];
+    basis_21[i] = basis_20[i];
+  }
+  realForward(basis_21, basis_hat_re_5, basis_hat_im_5, 1, Nx, 1 / Nx);
+  for (let i = 0; i < modes; i++) {
+    const value_9 = fixed_hat_re[i] * basis_hat_re_5[i];
+    const value_10 = fixed_hat_re[i] * basis_hat_im_5[i];
+    sum_hat_re_5[i] = value_9;
+    sum_hat_im_5[i] = value_10;
+  }
+  realInverse(sum_hat_re_5, sum_hat_im_5, sum_5, 1, Nx);
+  let total_34 = 0;
+  for (let i = 0; i < Nx; i++) total_34 += basis_20[i] * (fixed_3[i] * basis_20[i] + sum_5[i]);
+  kept.reduced_53 = total_34;
+  const c_35 = kept.reduced_53 / Nx;
+  let total_35 = 0;
+  for (let i = 0; i < Nx; i++) {
+    basis_22[i] = fixed_3[i] * basis_20[i] + sum_5[i];
+    total_35 += basis_20[i] * basis_22[i];
+  }
+  kept.reduced_54 = total_35;
+  const c_36 = kept.reduced_54 / Nx;
+  let total_36 = 0;
+  for (let i = 0; i < Nx; i++) {
+    basis_23[i] = basis_22[i] - c_36 * basis_20[i];
+    total_36 += basis_20[i] * basis_23[i];
+  }
+  kept.reduced_55 = total_36;
+  const c_37 = kept.reduced_55 / Nx;
+  let total_37 = 0;
+  for (let i = 0; i < Nx; i++) {
+    basis_24[i] = basis_23[i] - c_37 * basis_20[i];
+    total_37 += basis_24[i] * basis_24[i];
+  }
+  kept.reduced_56 = total_37;
+  let total_38 = 0;
+  for (let i = 0; i < Nx; i++) total_38 += basis_22[i] * basis_22[i];
+  kept.reduced_57 = total_38;
+  const s_34 = Math.sqrt(kept.reduced_56 / Nx);
+  const c_38 = (s_34 <= 1e-13 * Math.sqrt(kept.reduced_57 / Nx) ? 0 : 1 / s_34);
+  for (let i = 0; i < Nx; i++) {
+    basis_25[i] = c_38 * basis_24[i];
+    basis_26[i] = basis_25[i];
+  }
+  realForward(basis_26, basis_hat_re_6, basis_hat_im_6, 1, Nx, 1 / Nx);
+  for (let i = 0; i < modes; i++) {
+    const value_11 = fixed_hat_re[i] * basis_hat_re_6[i];
+    const value_12 = fixed_hat_re[i] * basis_hat_im_6[i];
+    sum_hat_re_6[i] = value_11;
+    sum_hat_im_6[i] = value_12;
+  }
+  realInverse(sum_hat_re_6, sum_hat_im_6, sum_6, 1, Nx);
+  let total_39 = 0;
+  for (let i = 0; i < Nx; i++) total_39 += basis_20[i] * (fixed_3[i] * basis_25[i] + sum_6[i]);
+  kept.reduced_58 = total_39;
+  const c_39 = kept.reduced_58 / Nx;
+  let total_40 = 0;
+  for (let i = 0; i < Nx; i++) {
+    basis_27[i] = fixed_3[i] * basis_25[i] + sum_6[i];
+    total_40 += basis_20[i] * basis_27[i];
+  }
+  kept.reduced_59 = total_40;
+  const c_40 = kept.reduced_59 / Nx;
+  let total_41 = 0;
+  for (let i = 0; i < Nx; i++) total_41 += basis_25[i] * basis_27[i];
+  kept.reduced_60 = total_41;
+  const c_41 = kept.reduced_60 / Nx;
+  let total_42 = 0;
+  for (let i = 0; i < Nx; i++) {
+    basis_28[i] = basis_27[i] - (c_40 * basis_20[i] + c_41 * basis_25[i]);
+    total_42 += basis_20[i] * basis_28[i];
+  }
+  kept.reduced_61 = total_42;
+  const c_42 = kept.reduced_61 / Nx;
+  let total_43 = 0;
+  for (let i = 0; i < Nx; i++) total_43 += basis_25[i] * basis_28[i];
+  kept.reduced_62 = total_43;
+  const c_43 = kept.reduced_62 / Nx;
+  let total_44 = 0;
+  for (let i = 0; i < Nx; i++) {
+    basis_29[i] = basis_28[i] - (c_42 * basis_20[i] + c_43 * basis_25[i]);
+    total_44 += basis_29[i] * basis_29[i];
+  }
+  kept.reduced_63 = total_44;
+  let total_45 = 0;
+  for (let i = 0; i < Nx; i++) total_45 += basis_27[i] * basis_27[i];
+  kept.reduced_64 = total_45;
+  const s_35 = Math.sqrt(kept.reduced_63 / Nx);
+  const c_44 = (s_35 <= 1e-13 * Math.sqrt(kept.reduced_64 / Nx) ? 0 : 1 / s_35);
+  for (let i = 0; i < Nx; i++) {
+    basis_30[i] = c_44 * basis_29[i];
+    basis_31[i] = basis_30[i];
+  }
+  realForward(basis_31, basis_hat_re_7, basis_hat_im_7, 1, Nx, 1 / Nx);
+  for (let i = 0; i < modes; i++) {
+    const value_13 = fixed_hat_re[i] * basis_hat_re_7[i];
+    const value_14 = fixed_hat_re[i] * basis_hat_im_7[i];
+    sum_hat_re_7[i] = value_13;
+    sum_hat_im_7[i] = value_14;
+  }
+  realInverse(sum_hat_re_7, sum_hat_im_7, sum_7, 1, Nx);
+  let total_46 = 0;
+  for (let i = 0; i < Nx; i++) total_46 += basis_20[i] * (fixed_3[i] * basis_30[i] + sum_7[i]);
+  kept.reduced_65 = total_46;
+  const c_45 = kept.reduced_65 / Nx;
+  let total_47 = 0;
+  for (let i = 0; i < Nx; i++) {
+    basis_32[i] = fixed_3[i] * basis_30[i] + sum_7[i];
+    total_47 += basis_20[i] * basis_32[i];
+  }
+  kept.reduced_66 = total_47;
+  const c_46 = kept.reduced_66 / Nx;
+  let total_48 = 0;
+  for (let i = 0; i < Nx; i++) total_48 += basis_25[i] * basis_32[i];
+  kept.reduced_67 = total_48;
+  const c_47 = kept.reduced_67 / Nx;
+  let total_49 = 0;
+  for (let i = 0; i < Nx; i++) total_49 += basis_30[i] * basis_32[i];
+  kept.reduced_68 = total_49;
+  const c_48 = kept.reduced_68 / Nx;
+  let total_50 = 0;
+  for (let i = 0; i < Nx; i++) {
+    basis_33[i] = basis_32[i] - (c_46 * basis_20[i] + c_47 * basis_25[i] + c_48 * basis_30[i]);
+    total_50 += basis_20[i] * basis_33[i];
+  }
+  kept.reduced_69 = total_50;
+  const c_49 = kept.reduced_69 / Nx;
+  let total_51 = 0;
+  for (let i = 0; i < Nx; i++) total_51 += basis_25[i] * basis_33[i];
+  kept.reduced_70 = total_51;
+  const c_50 = kept.reduced_70 / Nx;
+  let total_52 = 0;
+  for (let i = 0; i < Nx; i++) total_52 += basis_30[i] * basis_33[i];
+  kept.reduced_71 = total_52;
+  const c_51 = kept.reduced_71 / Nx;
+  let total_53 = 0;
+  for (let i = 0; i < Nx; i++) {
+    basis_34[i] = basis_33[i] - (c_49 * basis_20[i] + c_50 * basis_25[i] + c_51 * basis_30[i]);
+    total_53 += basis_34[i] * basis_34[i];
+  }
+  kept.reduced_72 = total_53;
+  let total_54 = 0;
+  for (let i = 0; i < Nx; i++) total_54 += basis_32[i] * basis_32[i];
+  kept.reduced_73 = total_54;
+  const s_36 = Math.sqrt(kept.reduced_72 / Nx);
+  const c_52 = (s_36 <= 1e-13 * Math.sqrt(kept.reduced_73 / Nx) ? 0 : 1 / s_36);
+  for (let i = 0; i < Nx; i++) {
+    basis_35[i] = c_52 * basis_34[i];
+    basis_36[i] = basis_35[i];
+  }
+  realForward(basis_36, basis_hat_re_8, basis_hat_im_8, 1, Nx, 1 / Nx);
+  for (let i = 0; i < modes; i++) {
+    const value_15 = fixed_hat_re[i] * basis_hat_re_8[i];
+    const value_16 = fixed_hat_re[i] * basis_hat_im_8[i];
+    sum_hat_re_8[i] = value_15;
+    sum_hat_im_8[i] = value_16;
+  }
+  realInverse(sum_hat_re_8, sum_hat_im_8, sum_8, 1, Nx);
+  let total_55 = 0;
+  for (let i = 0; i < Nx; i++) total_55 += basis_20[i] * (fixed_3[i] * basis_35[i] + sum_8[i]);
+  kept.reduced_74 = total_55;
+  const c_53 = kept.reduced_74 / Nx;
+  let total_56 = 0;
+  for (let i = 0; i < Nx; i++) total_56 += basis_25[i] * (fixed_3[i] * basis_25[i] + sum_6[i]);
+  kept.reduced_75 = total_56;
+  const c_54 = kept.reduced_75 / Nx;
+  let total_57 = 0;
+  for (let i = 0; i < Nx; i++) total_57 += basis_25[i] * (fixed_3[i] * basis_30[i] + sum_7[i]);
+  kept.reduced_76 = total_57;
+  const c_55 = kept.reduced_76 / Nx;
+  let total_58 = 0;
+  for (let i = 0; i < Nx; i++) total_58 += basis_25[i] * (fixed_3[i] * basis_35[i] + sum_8[i]);
+  kept.reduced_77 = total_58;
+  const c_56 = kept.reduced_77 / Nx;
+  let total_59 = 0;
+  for (let i = 0; i < Nx; i++) total_59 += basis_30[i] * (fixed_3[i] * basis_30[i] + sum_7[i]);
+  kept.reduced_78 = total_59;
+  const c_57 = kept.reduced_78 / Nx;
+  let total_60 = 0;
+  for (let i = 0; i < Nx; i++) total_60 += basis_30[i] * (fixed_3[i] * basis_35[i] + sum_8[i]);
+  kept.reduced_79 = total_60;
+  const c_58 = kept.reduced_79 / Nx;
+  let total_61 = 0;
+  for (let i = 0; i < Nx; i++) total_61 += basis_35[i] * (fixed_3[i] * basis_35[i] + sum_8[i]);
+  kept.reduced_80 = total_61;
+  const c_59 = kept.reduced_80 / Nx;
+  let entry_11 = c_35;
+  let entry_12 = c_39;
+  let entry_13 = c_45;
+  let entry_14 = c_53;
+  let entry_15 = c_54;
+  let entry_16 = c_55;
+  let entry_17 = c_56;
+  let entry_18 = c_57;
+  let entry_19 = c_58;
+  let entry_20 = c_59;
+  let vector_17 = 1;
+  let vector_18 = 0;
+  let vector_19 = 0;
+  let vector_20 = 0;
+  let vector_21 = 0;
+  let vector_22 = 1;
+  let vector_23 = 0;
+  let vector_24 = 0;
+  let vector_25 = 0;
+  let vector_26 = 0;
+  let vector_27 = 1;
+  let vector_28 = 0;
+  let vector_29 = 0;
+  let vector_30 = 0;
+  let vector_31 = 0;
+  let vector_32 = 1;
+  for (let sweep_2 = 0; sweep_2 < 12; sweep_2++) {
+    const size_7 = Math.abs(entry_12);
+    if (size_7 > 8.470329472543003e-22 * (Math.abs(entry_11) + Math.abs(entry_15))) {
+      const cotangent_7 = (entry_15 - entry_11) / (2 * size_7);
+      const tangent_7 = (cotangent_7 < 0 ? -1 : 1) / (Math.abs(cotangent_7) + Math.sqrt(1
+        + ((cotangent_7) ** (2))));
+      const cosine_7 = 1 / Math.sqrt(1 + ((tangent_7) ** (2)));
+      const sine_7 = tangent_7 * cosine_7 * (entry_12 / size_7);
+      const turned_85 = cosine_7 * vector_17 - sine_7 * vector_18;
+      const turned_86 = sine_7 * vector_17 + cosine_7 * vector_18;
+      vector_17 = turned_85;
+      vector_18 = turned_86;
+      const turned_87 = cosine_7 * vector_21 - sine_7 * vector_22;
+      const turned_88 = sine_7 * vector_21 + cosine_7 * vector_22;
+      vector_21 = turned_87;
+      vector_22 = turned_88;
+      const turned_89 = cosine_7 * vector_25 - sine_7 * vector_26;
+      const turned_90 = sine_7 * vector_25 + cosine_7 * vector_26;
+      vector_25 = turned_89;
+      vector_26 = turned_90;
+      const turned_91 = cosine_7 * entry_13 - sine_7 * entry_16;
+      const turned_92 = sine_7 * entry_13 + cosine_7 * entry_16;
+      entry_13 = turned_91;
+      entry_16 = turned_92;
+      const turned_93 = cosine_7 * vector_29 - sine_7 * vector_30;
+      const turned_94 = sine_7 * vector_29 + cosine_7 * vector_30;
+      vector_29 = turned_93;
+      vector_30 = turned_94;
+      const turned_95 = cosine_7 * entry_14 - sine_7 * entry_17;
+      const turned_96 = sine_7 * entry_14 + cosine_7 * entry_17;
+      entry_14 = turned_95;
+      entry_17 = turned_96;
+      const turned_97 = entry_11 - tangent_7 * size_7;
+      const turned_98 = entry_15 + tangent_7 * size_7;
+      entry_11 = turned_97;
+      entry_15 = turned_98;
+      entry_12 = 0;
+    }
+    const size_8 = Math.abs(entry_13);
+    if (size_8 > 8.470329472543003e-22 * (Math.abs(entry_11) + Math.abs(entry_18))) {
+      const cotangent_8 = (entry_18 - entry_11) / (2 * size_8);
+      const tangent_8 = (cotangent_8 < 0 ? -1 : 1) / (Math.abs(cotangent_8) + Math.sqrt(1
+        + ((cotangent_8) ** (2))));
+      const cosine_8 = 1 / Math.sqrt(1 + ((tangent_8) ** (2)));
+      const sine_8 = tangent_8 * cosine_8 * (entry_13 / size_8);
+      const turned_99 = cosine_8 * vector_17 - sine_8 * vector_19;
+      const turned_100 = sine_8 * vector_17 + cosine_8 * vector_19;
+      vector_17 = turned_99;
+      vector_19 = turned_100;
+      const turned_101 = cosine_8 * vector_21 - sine_8 * vector_23;
+      const turned_102 = sine_8 * vector_21 + cosine_8 * vector_23;
+      vector_21 = turned_101;
+      vector_23 = turned_102;
+      const turned_103 = cosine_8 * entry_12 - sine_8 * entry_16;
+      const turned_104 = sine_8 * entry_12 + cosine_8 * entry_16;
+      entry_12 = turned_103;
+      entry_16 = turned_104;
+      const turned_105 = cosine_8 * vector_25 - sine_8 * vector_27;
+      const turned_106 = sine_8 * vector_25 + cosine_8 * vector_27;
+      vector_25 = turned_105;
+      vector_27 = turned_106;
+      const turned_107 = cosine_8 * vector_29 - sine_8 * vector_31;
+      const turned_108 = sine_8 * vector_29 + cosine_8 * vector_31;
+      vector_29 = turned_107;
+      vector_31 = turned_108;
+      const turned_109 = cosine_8 * entry_14 - sine_8 * entry_19;
+      const turned_110 = sine_8 * entry_14 + cosine_8 * entry_19;
+      entry_14 = turned_109;
+      entry_19 = turned_110;
+      const turned_111 = entry_11 - tangent_8 * size_8;
+      const turned_112 = entry_18 + tangent_8 * size_8;
+      entry_11 = turned_111;
+      entry_18 = turned_112;
+      entry_13 = 0;
+    }
+    const size_9 = Math.abs(entry_14);
+    if (size_9 > 8.470329472543003e-22 * (Math.abs(entry_11) + Math.abs(entry_20))) {
+      const cotangent_9 = (entry_20 - entry_11) / (2 * size_9);
+      const tangent_9 = (cotangent_9 < 0 ? -1 : 1) / (Math.abs(cotangent_9) + Math.sqrt(1
+        + ((cotangent_9) ** (2))));
+      const cosine_9 = 1 / Math.sqrt(1 + ((tangent_9) ** (2)));
+      const sine_9 = tangent_9 * cosine_9 * (entry_14 / size_9);
+      const turned_113 = cosine_9 * vector_17 - sine_9 * vector_20;
+      const turned_114 = sine_9 * vector_17 + cosine_9 * vector_20;
+      vector_17 = turned_113;
+      vector_20 = turned_114;
+      const turned_115 = cosine_9 * vector_21 - sine_9 * vector_24;
+      const turned_116 = sine_9 * vector_21 + cosine_9 * vector_24;
+      vector_21 = turned_115;
+      vector_24 = turned_116;
+      const turned_117 = cosine_9 * entry_12 - sine_9 * entry_17;
+      const turned_118 = sine_9 * entry_12 + cosine_9 * entry_17;
+      entry_12 = turned_117;
+      entry_17 = turned_118;
+      const turned_119 = cosine_9 * vector_25 - sine_9 * vector_28;
+      const turned_120 = sine_9 * vector_25 + cosine_9 * vector_28;
+      vector_25 = turned_119;
+      vector_28 = turned_120;
+      const turned_121 = cosine_9 * entry_13 - sine_9 * entry_19;
+      const turned_122 = sine_9 * entry_13 + cosine_9 * entry_19;
+      entry_13 = turned_121;
+      entry_19 = turned_122;
+      const turned_123 = cosine_9 * vector_29 - sine_9 * vector_32;
+      const turned_124 = sine_9 * vector_29 + cosine_9 * vector_32;
+      vector_29 = turned_123;
+      vector_32 = turned_124;
+      const turned_125 = entry_11 - tangent_9 * size_9;
+      const turned_126 = entry_20 + tangent_9 * size_9;
+      entry_11 = turned_125;
+      entry_20 = turned_126;
+      entry_14 = 0;
+    }
+    const size_10 = Math.abs(entry_16);
+    if (size_10 > 8.470329472543003e-22 * (Math.abs(entry_15) + Math.abs(entry_18))) {
+      const cotangent_10 = (entry_18 - entry_15) / (2 * size_10);
+      const tangent_10 = (cotangent_10 < 0 ? -1 : 1) / (Math.abs(cotangent_10) + Math.sqrt(1
+        + ((cotangent_10) ** (2))));
+      const cosine_10 = 1 / Math.sqrt(1 + ((tangent_10) ** (2)));
+      const sine_10 = tangent_10 * cosine_10 * (entry_16 / size_10);
+      const turned_127 = cosine_10 * vector_18 - sine_10 * vector_19;
+      const turned_128 = sine_10 * vector_18 + cosine_10 * vector_19;
+      vector_18 = turned_127;
+      vector_19 = turned_128;
+      const turned_129 = cosine_10 * entry_12 - sine_10 * entry_13;
+      const turned_130 = sine_10 * entry_12 + cosine_10 * entry_13;
+      entry_12 = turned_129;
+      entry_13 = turned_130;
+      const turned_131 = cosine_10 * vector_22 - sine_10 * vector_23;
+      const turned_132 = sine_10 * vector_22 + cosine_10 * vector_23;
+      vector_22 = turned_131;
+      vector_23 = turned_132;
+      const turned_133 = cosine_10 * vector_26 - sine_10 * vector_27;
+      const turned_134 = sine_10 * vector_26 + cosine_10 * vector_27;
+      vector_26 = turned_133;
+      vector_27 = turned_134;
+      const turned_135 = cosine_10 * vector_30 - sine_10 * vector_31;
+      const turned_136 = sine_10 * vector_30 + cosine_10 * vector_31;
+      vector_30 = turned_135;
+      vector_31 = turned_136;
+      const turned_137 = cosine_10 * entry_17 - sine_10 * entry_19;
+      const turned_138 = sine_10 * entry_17 + cosine_10 * entry_19;
+      entry_17 = turned_137;
+      entry_19 = turned_138;
+      const turned_139 = entry_15 - tangent_10 * size_10;
+      const turned_140 = entry_18 + tangent_10 * size_10;
+      entry_15 = turned_139;
+      entry_18 = turned_140;
+      entry_16 = 0;
+    }
+    const size_11 = Math.abs(entry_17);
+    if (size_11 > 8.470329472543003e-22 * (Math.abs(entry_15) + Math.abs(entry_20))) {
+      const cotangent_11 = (entry_20 - entry_15) / (2 * size_11);
+      const tangent_11 = (cotangent_11 < 0 ? -1 : 1) / (Math.abs(cotangent_11) + Math.sqrt(1
+        + ((cotangent_11) ** (2))));
+      const cosine_11 = 1 / Math.sqrt(1 + ((tangent_11) ** (2)));
+      const sine_11 = tangent_11 * cosine_11 * (entry_17 / size_11);
+      const turned_141 = cosine_11 * vector_18 - sine_11 * vector_20;
+      const turned_142 = sine_11 * vector_18 + cosine_11 * vector_20;
+      vector_18 = turned_141;
+      vector_20 = turned_142;
+      const turned_143 = cosine_11 * entry_12 - sine_11 * entry_14;
+      const turned_144 = sine_11 * entry_12 + cosine_11 * entry_14;
+      entry_12 = turned_143;
+      entry_14 = turned_144;
+      const turned_145 = cosine_11 * vector_22 - sine_11 * vector_24;
+      const turned_146 = sine_11 * vector_22 + cosine_11 * vector_24;
+      vector_22 = turned_145;
+      vector_24 = turned_146;
+      const turned_147 = cosine_11 * vector_26 - sine_11 * vector_28;
+      const turned_148 = sine_11 * vector_26 + cosine_11 * vector_28;
+      vector_26 = turned_147;
+      vector_28 = turned_148;
+      const turned_149 = cosine_11 * entry_16 - sine_11 * entry_19;
+      const turned_150 = sine_11 * entry_16 + cosine_11 * entry_19;
+      entry_16 = turned_149;
+      entry_19 = turned_150;
+      const turned_151 = cosine_11 * vector_30 - sine_11 * vector_32;
+      const turned_152 = sine_11 * vector_30 + cosine_11 * vector_32;
+      vector_30 = turned_151;
+      vector_32 = turned_152;
+      const turned_153 = entry_15 - tangent_11 * size_11;
+      const turned_154 = entry_20 + tangent_11 * size_11;
+      entry_15 = turned_153;
+      entry_20 = turned_154;
+      entry_17 = 0;
+    }
+    const size_12 = Math.abs(entry_19);
+    if (size_12 > 8.470329472543003e-22 * (Math.abs(entry_18) + Math.abs(entry_20))) {
+      const cotangent_12 = (entry_20 - entry_18) / (2 * size_12);
+      const tangent_12 = (cotangent_12 < 0 ? -1 : 1) / (Math.abs(cotangent_12) + Math.sqrt(1
+        + ((cotangent_12) ** (2))));
+      const cosine_12 = 1 / Math.sqrt(1 + ((tangent_12) ** (2)));
+      const sine_12 = tangent_12 * cosine_12 * (entry_19 / size_12);
+      const turned_155 = cosine_12 * vector_19 - sine_12 * vector_20;
+      const turned_156 = sine_12 * vector_19 + cosine_12 * vector_20;
+      vector_19 = turned_155;
+      vector_20 = turned_156;
+      const turned_157 = cosine_12 * entry_13 - sine_12 * entry_14;
+      const turned_158 = sine_12 * entry_13 + cosine_12 * entry_14;
+      entry_13 = turned_157;
+      entry_14 = turned_158;
+      const turned_159 = cosine_12 * vector_23 - sine_12 * vector_24;
+      const turned_160 = sine_12 * vector_23 + cosine_12 * vector_24;
+      vector_23 = turned_159;
+      vector_24 = turned_160;
+      const turned_161 = cosine_12 * entry_16 - sine_12 * entry_17;
+      const turned_162 = sine_12 * entry_16 + cosine_12 * entry_17;
+      entry_16 = turned_161;
+      entry_17 = turned_162;
+      const turned_163 = cosine_12 * vector_27 - sine_12 * vector_28;
+      const turned_164 = sine_12 * vector_27 + cosine_12 * vector_28;
+      vector_27 = turned_163;
+      vector_28 = turned_164;
+      const turned_165 = cosine_12 * vector_31 - sine_12 * vector_32;
+      const turned_166 = sine_12 * vector_31 + cosine_12 * vector_32;
+      vector_31 = turned_165;
+      vector_32 = turned_166;
+      const turned_167 = entry_18 - tangent_12 * size_12;
+      const turned_168 = entry_20 + tangent_12 * size_12;
+      entry_18 = turned_167;
+      entry_20 = turned_168;
+      entry_19 = 0;
+    }
+  }
+  kept.reduced_81 = entry_11;
+  kept.reduced_82 = entry_15;
+  kept.reduced_83 = entry_18;
+  kept.reduced_84 = entry_20;
+  kept.reduced_85 = vector_17;
+  kept.reduced_86 = vector_18;
+  kept.reduced_87 = vector_19;
+  kept.reduced_88 = vector_20;
+  kept.reduced_89 = vector_21;
+  kept.reduced_90 = vector_22;
+  kept.reduced_91 = vector_23;
+  kept.reduced_92 = vector_24;
+  kept.reduced_93 = vector_25;
+  kept.reduced_94 = vector_26;
+  kept.reduced_95 = vector_27;
+  kept.reduced_96 = vector_28;
+  kept.reduced_97 = vector_29;
+  kept.reduced_98 = vector_30;
+  kept.reduced_99 = vector_31;
+  kept.reduced_100 = vector_32;
+  let total_62 = 0;
+  for (let i = 0; i < Nx; i++) total_62 += basis_20[i] * u_t[i];
+  kept.reduced_101 = total_62;
+  const s_37 = kept.reduced_101 / Nx;
+  const s_38 = kept.reduced_85 * s_37;
+  const s_39 = Math.sqrt(kept.reduced_81);
+  const s_40 = kept.reduced_86 * s_37;
+  const s_41 = Math.sqrt(kept.reduced_82);
+  const s_42 = kept.reduced_87 * s_37;
+  const s_43 = Math.sqrt(kept.reduced_83);
+  const s_44 = kept.reduced_88 * s_37;
+  const s_45 = Math.sqrt(kept.reduced_84);
+  const c_60 = kept.reduced_85 * (Math.abs(s_38) === 0 ? 0 : inlineSin(h * s_39) / s_39 * s_38)
+    + kept.reduced_86 * (Math.abs(s_40) === 0 ? 0 : inlineSin(h * s_41) / s_41 * s_40)
+    + kept.reduced_87 * (Math.abs(s_42) === 0 ? 0 : inlineSin(h * s_43) / s_43 * s_42)
+    + kept.reduced_88 * (Math.abs(s_44) === 0 ? 0 : inlineSin(h * s_45) / s_45 * s_44);
+  const s_46 = kept.reduced_101 / Nx;
+  const s_47 = kept.reduced_85 * s_46;
+  const s_48 = Math.sqrt(kept.reduced_81);
+  const s_49 = kept.reduced_86 * s_46;
+  const s_50 = Math.sqrt(kept.reduced_82);
+  const s_51 = kept.reduced_87 * s_46;
+  const s_52 = Math.sqrt(kept.reduced_83);
+  const s_53 = kept.reduced_88 * s_46;
+  const s_54 = Math.sqrt(kept.reduced_84);
+  const c_61 = kept.reduced_89 * (Math.abs(s_47) === 0 ? 0 : inlineSin(h * s_48) / s_48 * s_47)
+    + kept.reduced_90 * (Math.abs(s_49) === 0 ? 0 : inlineSin(h * s_50) / s_50 * s_49)
+    + kept.reduced_91 * (Math.abs(s_51) === 0 ? 0 : inlineSin(h * s_52) / s_52 * s_51)
+    + kept.reduced_92 * (Math.abs(s_53) === 0 ? 0 : inlineSin(h * s_54) / s_54 * s_53);
+  const s_55 = kept.reduced_101 / Nx;
+  const s_56 = kept.reduced_85 * s_55;
+  const s_57 = Math.sqrt(kept.reduced_81);
+  const s_58 = kept.reduced_86 * s_55;
+  const s_59 = Math.sqrt(kept.reduced_82);
+  const s_60 = kept.reduced_87 * s_55;
+  const s_61 = Math.sqrt(kept.reduced_83);
+  const s_62 = kept.reduced_88 * s_55;
+  const s_63 = Math.sqrt(kept.reduced_84);
+  const c_62 = kept.reduced_93 * (Math.abs(s_56) === 0 ? 0 : inlineSin(h * s_57) / s_57 * s_56)
+    + kept.reduced_94 * (Math.abs(s_58) === 0 ? 0 : inlineSin(h * s_59) / s_59 * s_58)
+    + kept.reduced_95 * (Math.abs(s_60) === 0 ? 0 : inlineSin(h * s_61) / s_61 * s_60)
+    + kept.reduced_96 * (Math.abs(s_62) === 0 ? 0 : inlineSin(h * s_63) / s_63 * s_62);
+  const s_64 = kept.reduced_101 / Nx;
+  const s_65 = kept.reduced_85 * s_64;
+  const s_66 = Math.sqrt(kept.reduced_81);
+  const s_67 = kept.reduced_86 * s_64;
+  const s_68 = Math.sqrt(kept.reduced_82);
+  const s_69 = kept.reduced_87 * s_64;
+  const s_70 = Math.sqrt(kept.reduced_83);
+  const s_71 = kept.reduced_88 * s_64;
+  const s_72 = Math.sqrt(kept.reduced_84);
+  const c_63 = kept.reduced_97 * (Math.abs(s_65) === 0 ? 0 : inlineSin(h * s_66) / s_66 * s_65)
+    + kept.reduced_98 * (Math.abs(s_67) === 0 ? 0 : inlineSin(h * s_68) / s_68 * s_67)
+    + kept.reduced_99 * (Math.abs(s_69) === 0 ? 0 : inlineSin(h * s_70) / s_70 * s_69)
+    + kept.reduced_100 * (Math.abs(s_71) === 0 ? 0 : inlineSin(h * s_72) / s_72 * s_71);
+  for (let i = 0; i < Nx; i++) {
+    const value_17 = c_30 * basis_2[i] + c_31 * basis_7[i] + c_32 * basis_12[i] + c_33 * basis_17[i]
+      + (c_60 * basis_20[i] + c_61 * basis_25[i] + c_62 * basis_30[i] + c_63 * basis_35[i]);
+    u_new[i] = value_17;
+    total += value_17;
+  }
+  const s_73 = kept.reduced_101 / Nx;
+  const s_74 = kept.reduced_85 * s_73;
+  const s_75 = kept.reduced_86 * s_73;
+  const s_76 = kept.reduced_87 * s_73;
+  const s_77 = kept.reduced_88 * s_73;
+  const c_64 = kept.reduced_85 * (Math.abs(s_74) === 0 ? 0 : Math.cos(h * Math.sqrt(kept.reduced_81)) * s_74)
+    + kept.reduced_86 * (Math.abs(s_75) === 0 ? 0 : Math.cos(h * Math.sqrt(kept.reduced_82)) * s_75)
+    + kept.reduced_87 * (Math.abs(s_76) === 0 ? 0 : Math.cos(h * Math.sqrt(kept.reduced_83)) * s_76)
+    + kept.reduced_88 * (Math.abs(s_77) === 0 ? 0 : Math.cos(h * Math.sqrt(kept.reduced_84)) * s_77);
+  const s_78 = kept.reduced_101 / Nx;
+  const s_79 = kept.reduced_85 * s_78;
+  const s_80 = kept.reduced_86 * s_78;
+  const s_81 = kept.reduced_87 * s_78;
+  const s_82 = kept.reduced_88 * s_78;
+  const c_65 = kept.reduced_89 * (Math.abs(s_79) === 0 ? 0 : Math.cos(h * Math.sqrt(kept.reduced_81)) * s_79)
+    + kept.reduced_90 * (Math.abs(s_80) === 0 ? 0 : Math.cos(h * Math.sqrt(kept.reduced_82)) * s_80)
+    + kept.reduced_91 * (Math.abs(s_81) === 0 ? 0 : Math.cos(h * Math.sqrt(kept.reduced_83)) * s_81)
+    + kept.reduced_92 * (Math.abs(s_82) === 0 ? 0 : Math.cos(h * Math.sqrt(kept.reduced_84)) * s_82);
+  const s_83 = kept.reduced_101 / Nx;
+  const s_84 = kept.reduced_85 * s_83;
+  const s_85 = kept.reduced_86 * s_83;
+  const s_86 = kept.reduced_87 * s_83;
+  const s_87 = kept.reduced_88 * s_83;
+  const c_66 = kept.reduced_93 * (Math.abs(s_84) === 0 ? 0 : Math.cos(h * Math.sqrt(kept.reduced_81)) * s_84)
+    + kept.reduced_94 * (Math.abs(s_85) === 0 ? 0 : Math.cos(h * Math.sqrt(kept.reduced_82)) * s_85)
+    + kept.reduced_95 * (Math.abs(s_86) === 0 ? 0 : Math.cos(h * Math.sqrt(kept.reduced_83)) * s_86)
+    + kept.reduced_96 * (Math.abs(s_87) === 0 ? 0 : Math.cos(h * Math.sqrt(kept.reduced_84)) * s_87);
+  const s_88 = kept.reduced_101 / Nx;
+  const s_89 = kept.reduced_85 * s_88;
+  const s_90 = kept.reduced_86 * s_88;
+  const s_91 = kept.reduced_87 * s_88;
+  const s_92 = kept.reduced_88 * s_88;
+  const c_67 = kept.reduced_97 * (Math.abs(s_89) === 0 ? 0 : Math.cos(h * Math.sqrt(kept.reduced_81)) * s_89)
+    + kept.reduced_98 * (Math.abs(s_90) === 0 ? 0 : Math.cos(h * Math.sqrt(kept.reduced_82)) * s_90)
+    + kept.reduced_99 * (Math.abs(s_91) === 0 ? 0 : Math.cos(h * Math.sqrt(kept.reduced_83)) * s_91)
+    + kept.reduced_100 * (Math.abs(s_92) === 0 ? 0 : Math.cos(h * Math.sqrt(kept.reduced_84)) * s_92);
+  const s_93 = kept.reduced_51 / Nx;
+  const s_94 = kept.reduced_35 * s_93;
+  const s_95 = Math.sqrt(kept.reduced_31);
+  const s_96 = kept.reduced_36 * s_93;
+  const s_97 = Math.sqrt(kept.reduced_32);
+  const s_98 = kept.reduced_37 * s_93;
+  const s_99 = Math.sqrt(kept.reduced_33);
+  const s_100 = kept.reduced_38 * s_93;
+  const s_101 = Math.sqrt(kept.reduced_34);
+  const c_68 = kept.reduced_35 * (Math.abs(s_94) === 0 ? 0 : inlineSin(h * s_95) * s_95 * s_94)
+    + kept.reduced_36 * (Math.abs(s_96) === 0 ? 0 : inlineSin(h * s_97) * s_97 * s_96)
+    + kept.reduced_37 * (Math.abs(s_98) === 0 ? 0 : inlineSin(h * s_99) * s_99 * s_98)
+    + kept.reduced_38 * (Math.abs(s_100) === 0 ? 0 : inlineSin(h * s_101) * s_101 * s_100);
+  const s_102 = kept.reduced_51 / Nx;
+  const s_103 = kept.reduced_35 * s_102;
+  const s_104 = Math.sqrt(kept.reduced_31);
+  const s_105 = kept.reduced_36 * s_102;
+  const s_106 = Math.sqrt(kept.reduced_32);
+  const s_107 = kept.reduced_37 * s_102;
+  const s_108 = Math.sqrt(kept.reduced_33);
+  const s_109 = kept.reduced_38 * s_102;
+  const s_110 = Math.sqrt(kept.reduced_34);
+  const c_69 = kept.reduced_39 * (Math.abs(s_103) === 0 ? 0 : inlineSin(h * s_104) * s_104 * s_103)
+    + kept.reduced_40 * (Math.abs(s_105) === 0 ? 0 : inlineSin(h * s_106) * s_106 * s_105)
+    + kept.reduced_41 * (Math.abs(s_107) === 0 ? 0 : inlineSin(h * s_108) * s_108 * s_107)
+    + kept.reduced_42 * (Math.abs(s_109) === 0 ? 0 : inlineSin(h * s_110) * s_110 * s_109);
+  const s_111 = kept.reduced_51 / Nx;
+  const s_112 = kept.reduced_35 * s_111;
+  const s_113 = Math.sqrt(kept.reduced_31);
+  const s_114 = kept.reduced_36 * s_111;
+  const s_115 = Math.sqrt(kept.reduced_32);
+  const s_116 = kept.reduced_37 * s_111;
+  const s_117 = Math.sqrt(kept.reduced_33);
+  const s_118 = kept.reduced_38 * s_111;
+  const s_119 = Math.sqrt(kept.reduced_34);
+  const c_70 = kept.reduced_43 * (Math.abs(s_112) === 0 ? 0 : inlineSin(h * s_113) * s_113 * s_112)
+    + kept.reduced_44 * (Math.abs(s_114) === 0 ? 0 : inlineSin(h * s_115) * s_115 * s_114)
+    + kept.reduced_45 * (Math.abs(s_116) === 0 ? 0 : inlineSin(h * s_117) * s_117 * s_116)
+    + kept.reduced_46 * (Math.abs(s_118) === 0 ? 0 : inlineSin(h * s_119) * s_119 * s_118);
+  const s_120 = kept.reduced_51 / Nx;
+  const s_121 = kept.reduced_35 * s_120;
+  const s_122 = Math.sqrt(kept.reduced_31);
+  const s_123 = kept.reduced_36 * s_120;
+  const s_124 = Math.sqrt(kept.reduced_32);
+  const s_125 = kept.reduced_37 * s_120;
+  const s_126 = Math.sqrt(kept.reduced_33);
+  const s_127 = kept.reduced_38 * s_120;
+  const s_128 = Math.sqrt(kept.reduced_34);
+  const c_71 = kept.reduced_47 * (Math.abs(s_121) === 0 ? 0 : inlineSin(h * s_122) * s_122 * s_121)
+    + kept.reduced_48 * (Math.abs(s_123) === 0 ? 0 : inlineSin(h * s_124) * s_124 * s_123)
+    + kept.reduced_49 * (Math.abs(s_125) === 0 ? 0 : inlineSin(h * s_126) * s_126 * s_125)
+    + kept.reduced_50 * (Math.abs(s_127) === 0 ? 0 : inlineSin(h * s_128) * s_128 * s_127);
+  for (let i = 0; i < Nx; i++) {
+    const value_18 = c_64 * basis_20[i] + c_65 * basis_25[i] + c_66 * basis_30[i] + c_67 * basis_35[i]
+      - (c_68 * basis_2[i] + c_69 * basis_7[i] + c_70 * basis_12[i] + c_71 * basis_17[i]);
+    u_t_new[i] = value_18;
+    total += value_18;
+  }
+  kept.evaluations += 1;
+  if (!Number.isFinite(total)) return "not-finite";
+  kept.lastStep = h;
+  if (estimating) {
+    for (let i = 0; i < Nx; i++) next[i] = u_new[i];
+    for (let i = 0; i < Nx; i++) next[Nx + i] = u_t_new[i];
+  }
+  return "ok";
+}
 
 export const lanczosWave: Kernel = {
   name: "lanczos-wave",
@@ -158,1144 +1324,16 @@ export const lanczosWave: Kernel = {
       },
 
       step(_t, h) {
-        let total = 0;
-        if (kept.fresh !== 0) {
-          for (let i = 0; i < Nx; i++) {
-            u[i] = y[i];
-            u_t[i] = y[Nx + i];
-          }
-        }
-        let total_2 = 0;
-        for (let i = 0; i < Nx; i++) {
-          basis[i] = u[i];
-          total_2 += basis[i] * basis[i];
-        }
-        kept.reduced = total_2;
-        const s_3 = Math.sqrt(kept.reduced / Nx);
-        const c = (s_3 <= 1e-13 * s_3 ? 0 : 1 / s_3);
-        for (let i = 0; i < Nx; i++) {
-          basis_2[i] = c * basis[i];
-          basis_3[i] = basis_2[i];
-        }
-        realForward(basis_3, basis_hat_re, basis_hat_im, 1, Nx, 1 / Nx);
-        for (let i = 0; i < modes; i++) {
-          const value = fixed_hat_re[i] * basis_hat_re[i];
-          const value_2 = fixed_hat_re[i] * basis_hat_im[i];
-          sum_hat_re[i] = value;
-          sum_hat_im[i] = value_2;
-        }
-        realInverse(sum_hat_re, sum_hat_im, sum, 1, Nx);
-        let total_4 = 0;
-        for (let i = 0; i < Nx; i++) total_4 += basis_2[i] * (fixed_3[i] * basis_2[i] + sum[i]);
-        kept.reduced_3 = total_4;
-        const c_5 = kept.reduced_3 / Nx;
-        let total_5 = 0;
-        for (let i = 0; i < Nx; i++) {
-          basis_4[i] = fixed_3[i] * basis_2[i] + sum[i];
-          total_5 += basis_2[i] * basis_4[i];
-        }
-        kept.reduced_4 = total_5;
-        const c_6 = kept.reduced_4 / Nx;
-        let total_6 = 0;
-        for (let i = 0; i < Nx; i++) {
-          basis_5[i] = basis_4[i] - c_6 * basis_2[i];
-          total_6 += basis_2[i] * basis_5[i];
-        }
-        kept.reduced_5 = total_6;
-        const c_7 = kept.reduced_5 / Nx;
-        let total_7 = 0;
-        for (let i = 0; i < Nx; i++) {
-          basis_6[i] = basis_5[i] - c_7 * basis_2[i];
-          total_7 += basis_6[i] * basis_6[i];
-        }
-        kept.reduced_6 = total_7;
-        let total_8 = 0;
-        for (let i = 0; i < Nx; i++) total_8 += basis_4[i] * basis_4[i];
-        kept.reduced_7 = total_8;
-        const s_10 = Math.sqrt(kept.reduced_6 / Nx);
-        const c_8 = (s_10 <= 1e-13 * Math.sqrt(kept.reduced_7 / Nx) ? 0 : 1 / s_10);
-        for (let i = 0; i < Nx; i++) {
-          basis_7[i] = c_8 * basis_6[i];
-          basis_8[i] = basis_7[i];
-        }
-        realForward(basis_8, basis_hat_re_2, basis_hat_im_2, 1, Nx, 1 / Nx);
-        for (let i = 0; i < modes; i++) {
-          const value_3 = fixed_hat_re[i] * basis_hat_re_2[i];
-          const value_4 = fixed_hat_re[i] * basis_hat_im_2[i];
-          sum_hat_re_2[i] = value_3;
-          sum_hat_im_2[i] = value_4;
-        }
-        realInverse(sum_hat_re_2, sum_hat_im_2, sum_2, 1, Nx);
-        let total_9 = 0;
-        for (let i = 0; i < Nx; i++) total_9 += basis_2[i] * (fixed_3[i] * basis_7[i] + sum_2[i]);
-        kept.reduced_8 = total_9;
-        const c_9 = kept.reduced_8 / Nx;
-        let total_10 = 0;
-        for (let i = 0; i < Nx; i++) {
-          basis_9[i] = fixed_3[i] * basis_7[i] + sum_2[i];
-          total_10 += basis_2[i] * basis_9[i];
-        }
-        kept.reduced_9 = total_10;
-        const c_10 = kept.reduced_9 / Nx;
-        let total_11 = 0;
-        for (let i = 0; i < Nx; i++) total_11 += basis_7[i] * basis_9[i];
-        kept.reduced_10 = total_11;
-        const c_11 = kept.reduced_10 / Nx;
-        let total_12 = 0;
-        for (let i = 0; i < Nx; i++) {
-          basis_10[i] = basis_9[i] - (c_10 * basis_2[i] + c_11 * basis_7[i]);
-          total_12 += basis_2[i] * basis_10[i];
-        }
-        kept.reduced_11 = total_12;
-        const c_12 = kept.reduced_11 / Nx;
-        let total_13 = 0;
-        for (let i = 0; i < Nx; i++) total_13 += basis_7[i] * basis_10[i];
-        kept.reduced_12 = total_13;
-        const c_13 = kept.reduced_12 / Nx;
-        let total_14 = 0;
-        for (let i = 0; i < Nx; i++) {
-          basis_11[i] = basis_10[i] - (c_12 * basis_2[i] + c_13 * basis_7[i]);
-          total_14 += basis_11[i] * basis_11[i];
-        }
-        kept.reduced_13 = total_14;
-        let total_15 = 0;
-        for (let i = 0; i < Nx; i++) total_15 += basis_9[i] * basis_9[i];
-        kept.reduced_14 = total_15;
-        const s_11 = Math.sqrt(kept.reduced_13 / Nx);
-        const c_14 = (s_11 <= 1e-13 * Math.sqrt(kept.reduced_14 / Nx) ? 0 : 1 / s_11);
-        for (let i = 0; i < Nx; i++) {
-          basis_12[i] = c_14 * basis_11[i];
-          basis_13[i] = basis_12[i];
-        }
-        realForward(basis_13, basis_hat_re_3, basis_hat_im_3, 1, Nx, 1 / Nx);
-        for (let i = 0; i < modes; i++) {
-          const value_5 = fixed_hat_re[i] * basis_hat_re_3[i];
-          const value_6 = fixed_hat_re[i] * basis_hat_im_3[i];
-          sum_hat_re_3[i] = value_5;
-          sum_hat_im_3[i] = value_6;
-        }
-        realInverse(sum_hat_re_3, sum_hat_im_3, sum_3, 1, Nx);
-        let total_16 = 0;
-        for (let i = 0; i < Nx; i++) total_16 += basis_2[i] * (fixed_3[i] * basis_12[i] + sum_3[i]);
-        kept.reduced_15 = total_16;
-        const c_15 = kept.reduced_15 / Nx;
-        let total_17 = 0;
-        for (let i = 0; i < Nx; i++) {
-          basis_14[i] = fixed_3[i] * basis_12[i] + sum_3[i];
-          total_17 += basis_2[i] * basis_14[i];
-        }
-        kept.reduced_16 = total_17;
-        const c_16 = kept.reduced_16 / Nx;
-        let total_18 = 0;
-        for (let i = 0; i < Nx; i++) total_18 += basis_7[i] * basis_14[i];
-        kept.reduced_17 = total_18;
-        const c_17 = kept.reduced_17 / Nx;
-        let total_19 = 0;
-        for (let i = 0; i < Nx; i++) total_19 += basis_12[i] * basis_14[i];
-        kept.reduced_18 = total_19;
-        const c_18 = kept.reduced_18 / Nx;
-        let total_20 = 0;
-        for (let i = 0; i < Nx; i++) {
-          basis_15[i] = basis_14[i] - (c_16 * basis_2[i] + c_17 * basis_7[i] + c_18 * basis_12[i]);
-          total_20 += basis_2[i] * basis_15[i];
-        }
-        kept.reduced_19 = total_20;
-        const c_19 = kept.reduced_19 / Nx;
-        let total_21 = 0;
-        for (let i = 0; i < Nx; i++) total_21 += basis_7[i] * basis_15[i];
-        kept.reduced_20 = total_21;
-        const c_20 = kept.reduced_20 / Nx;
-        let total_22 = 0;
-        for (let i = 0; i < Nx; i++) total_22 += basis_12[i] * basis_15[i];
-        kept.reduced_21 = total_22;
-        const c_21 = kept.reduced_21 / Nx;
-        let total_23 = 0;
-        for (let i = 0; i < Nx; i++) {
-          basis_16[i] = basis_15[i] - (c_19 * basis_2[i] + c_20 * basis_7[i] + c_21 * basis_12[i]);
-          total_23 += basis_16[i] * basis_16[i];
-        }
-        kept.reduced_22 = total_23;
-        let total_24 = 0;
-        for (let i = 0; i < Nx; i++) total_24 += basis_14[i] * basis_14[i];
-        kept.reduced_23 = total_24;
-        const s_12 = Math.sqrt(kept.reduced_22 / Nx);
-        const c_22 = (s_12 <= 1e-13 * Math.sqrt(kept.reduced_23 / Nx) ? 0 : 1 / s_12);
-        for (let i = 0; i < Nx; i++) {
-          basis_17[i] = c_22 * basis_16[i];
-          basis_18[i] = basis_17[i];
-        }
-        realForward(basis_18, basis_hat_re_4, basis_hat_im_4, 1, Nx, 1 / Nx);
-        for (let i = 0; i < modes; i++) {
-          const value_7 = fixed_hat_re[i] * basis_hat_re_4[i];
-          const value_8 = fixed_hat_re[i] * basis_hat_im_4[i];
-          sum_hat_re_4[i] = value_7;
-          sum_hat_im_4[i] = value_8;
-        }
-        realInverse(sum_hat_re_4, sum_hat_im_4, sum_4, 1, Nx);
-        let total_25 = 0;
-        for (let i = 0; i < Nx; i++) total_25 += basis_2[i] * (fixed_3[i] * basis_17[i] + sum_4[i]);
-        kept.reduced_24 = total_25;
-        const c_23 = kept.reduced_24 / Nx;
-        let total_26 = 0;
-        for (let i = 0; i < Nx; i++) total_26 += basis_7[i] * (fixed_3[i] * basis_7[i] + sum_2[i]);
-        kept.reduced_25 = total_26;
-        const c_24 = kept.reduced_25 / Nx;
-        let total_27 = 0;
-        for (let i = 0; i < Nx; i++) total_27 += basis_7[i] * (fixed_3[i] * basis_12[i] + sum_3[i]);
-        kept.reduced_26 = total_27;
-        const c_25 = kept.reduced_26 / Nx;
-        let total_28 = 0;
-        for (let i = 0; i < Nx; i++) total_28 += basis_7[i] * (fixed_3[i] * basis_17[i] + sum_4[i]);
-        kept.reduced_27 = total_28;
-        const c_26 = kept.reduced_27 / Nx;
-        let total_29 = 0;
-        for (let i = 0; i < Nx; i++) total_29 += basis_12[i] * (fixed_3[i] * basis_12[i] + sum_3[i]);
-        kept.reduced_28 = total_29;
-        const c_27 = kept.reduced_28 / Nx;
-        let total_30 = 0;
-        for (let i = 0; i < Nx; i++) total_30 += basis_12[i] * (fixed_3[i] * basis_17[i] + sum_4[i]);
-        kept.reduced_29 = total_30;
-        const c_28 = kept.reduced_29 / Nx;
-        let total_31 = 0;
-        for (let i = 0; i < Nx; i++) total_31 += basis_17[i] * (fixed_3[i] * basis_17[i] + sum_4[i]);
-        kept.reduced_30 = total_31;
-        const c_29 = kept.reduced_30 / Nx;
-        let entry = c_5;
-        let entry_2 = c_9;
-        let entry_3 = c_15;
-        let entry_4 = c_23;
-        let entry_5 = c_24;
-        let entry_6 = c_25;
-        let entry_7 = c_26;
-        let entry_8 = c_27;
-        let entry_9 = c_28;
-        let entry_10 = c_29;
-        let vector = 1;
-        let vector_2 = 0;
-        let vector_3 = 0;
-        let vector_4 = 0;
-        let vector_5 = 0;
-        let vector_6 = 1;
-        let vector_7 = 0;
-        let vector_8 = 0;
-        let vector_9 = 0;
-        let vector_10 = 0;
-        let vector_11 = 1;
-        let vector_12 = 0;
-        let vector_13 = 0;
-        let vector_14 = 0;
-        let vector_15 = 0;
-        let vector_16 = 1;
-        for (let sweep = 0; sweep < 12; sweep++) {
-          const size = Math.abs(entry_2);
-          if (size > 8.470329472543003e-22 * (Math.abs(entry) + Math.abs(entry_5))) {
-            const cotangent = (entry_5 - entry) / (2 * size);
-            const tangent = (cotangent < 0 ? -1 : 1) / (Math.abs(cotangent) + Math.sqrt(1 + ((cotangent) ** (2))));
-            const cosine = 1 / Math.sqrt(1 + ((tangent) ** (2)));
-            const sine = tangent * cosine * (entry_2 / size);
-            const turned = cosine * vector - sine * vector_2;
-            const turned_2 = sine * vector + cosine * vector_2;
-            vector = turned;
-            vector_2 = turned_2;
-            const turned_3 = cosine * vector_5 - sine * vector_6;
-            const turned_4 = sine * vector_5 + cosine * vector_6;
-            vector_5 = turned_3;
-            vector_6 = turned_4;
-            const turned_5 = cosine * vector_9 - sine * vector_10;
-            const turned_6 = sine * vector_9 + cosine * vector_10;
-            vector_9 = turned_5;
-            vector_10 = turned_6;
-            const turned_7 = cosine * entry_3 - sine * entry_6;
-            const turned_8 = sine * entry_3 + cosine * entry_6;
-            entry_3 = turned_7;
-            entry_6 = turned_8;
-            const turned_9 = cosine * vector_13 - sine * vector_14;
-            const turned_10 = sine * vector_13 + cosine * vector_14;
-            vector_13 = turned_9;
-            vector_14 = turned_10;
-            const turned_11 = cosine * entry_4 - sine * entry_7;
-            const turned_12 = sine * entry_4 + cosine * entry_7;
-            entry_4 = turned_11;
-            entry_7 = turned_12;
-            const turned_13 = entry - tangent * size;
-            const turned_14 = entry_5 + tangent * size;
-            entry = turned_13;
-            entry_5 = turned_14;
-            entry_2 = 0;
-          }
-          const size_2 = Math.abs(entry_3);
-          if (size_2 > 8.470329472543003e-22 * (Math.abs(entry) + Math.abs(entry_8))) {
-            const cotangent_2 = (entry_8 - entry) / (2 * size_2);
-            const tangent_2 = (cotangent_2 < 0 ? -1 : 1) / (Math.abs(cotangent_2) + Math.sqrt(1
-              + ((cotangent_2) ** (2))));
-            const cosine_2 = 1 / Math.sqrt(1 + ((tangent_2) ** (2)));
-            const sine_2 = tangent_2 * cosine_2 * (entry_3 / size_2);
-            const turned_15 = cosine_2 * vector - sine_2 * vector_3;
-            const turned_16 = sine_2 * vector + cosine_2 * vector_3;
-            vector = turned_15;
-            vector_3 = turned_16;
-            const turned_17 = cosine_2 * vector_5 - sine_2 * vector_7;
-            const turned_18 = sine_2 * vector_5 + cosine_2 * vector_7;
-            vector_5 = turned_17;
-            vector_7 = turned_18;
-            const turned_19 = cosine_2 * entry_2 - sine_2 * entry_6;
-            const turned_20 = sine_2 * entry_2 + cosine_2 * entry_6;
-            entry_2 = turned_19;
-            entry_6 = turned_20;
-            const turned_21 = cosine_2 * vector_9 - sine_2 * vector_11;
-            const turned_22 = sine_2 * vector_9 + cosine_2 * vector_11;
-            vector_9 = turned_21;
-            vector_11 = turned_22;
-            const turned_23 = cosine_2 * vector_13 - sine_2 * vector_15;
-            const turned_24 = sine_2 * vector_13 + cosine_2 * vector_15;
-            vector_13 = turned_23;
-            vector_15 = turned_24;
-            const turned_25 = cosine_2 * entry_4 - sine_2 * entry_9;
-            const turned_26 = sine_2 * entry_4 + cosine_2 * entry_9;
-            entry_4 = turned_25;
-            entry_9 = turned_26;
-            const turned_27 = entry - tangent_2 * size_2;
-            const turned_28 = entry_8 + tangent_2 * size_2;
-            entry = turned_27;
-            entry_8 = turned_28;
-            entry_3 = 0;
-          }
-          const size_3 = Math.abs(entry_4);
-          if (size_3 > 8.470329472543003e-22 * (Math.abs(entry) + Math.abs(entry_10))) {
-            const cotangent_3 = (entry_10 - entry) / (2 * size_3);
-            const tangent_3 = (cotangent_3 < 0 ? -1 : 1) / (Math.abs(cotangent_3) + Math.sqrt(1
-              + ((cotangent_3) ** (2))));
-            const cosine_3 = 1 / Math.sqrt(1 + ((tangent_3) ** (2)));
-            const sine_3 = tangent_3 * cosine_3 * (entry_4 / size_3);
-            const turned_29 = cosine_3 * vector - sine_3 * vector_4;
-            const turned_30 = sine_3 * vector + cosine_3 * vector_4;
-            vector = turned_29;
-            vector_4 = turned_30;
-            const turned_31 = cosine_3 * vector_5 - sine_3 * vector_8;
-            const turned_32 = sine_3 * vector_5 + cosine_3 * vector_8;
-            vector_5 = turned_31;
-            vector_8 = turned_32;
-            const turned_33 = cosine_3 * entry_2 - sine_3 * entry_7;
-            const turned_34 = sine_3 * entry_2 + cosine_3 * entry_7;
-            entry_2 = turned_33;
-            entry_7 = turned_34;
-            const turned_35 = cosine_3 * vector_9 - sine_3 * vector_12;
-            const turned_36 = sine_3 * vector_9 + cosine_3 * vector_12;
-            vector_9 = turned_35;
-            vector_12 = turned_36;
-            const turned_37 = cosine_3 * entry_3 - sine_3 * entry_9;
-            const turned_38 = sine_3 * entry_3 + cosine_3 * entry_9;
-            entry_3 = turned_37;
-            entry_9 = turned_38;
-            const turned_39 = cosine_3 * vector_13 - sine_3 * vector_16;
-            const turned_40 = sine_3 * vector_13 + cosine_3 * vector_16;
-            vector_13 = turned_39;
-            vector_16 = turned_40;
-            const turned_41 = entry - tangent_3 * size_3;
-            const turned_42 = entry_10 + tangent_3 * size_3;
-            entry = turned_41;
-            entry_10 = turned_42;
-            entry_4 = 0;
-          }
-          const size_4 = Math.abs(entry_6);
-          if (size_4 > 8.470329472543003e-22 * (Math.abs(entry_5) + Math.abs(entry_8))) {
-            const cotangent_4 = (entry_8 - entry_5) / (2 * size_4);
-            const tangent_4 = (cotangent_4 < 0 ? -1 : 1) / (Math.abs(cotangent_4) + Math.sqrt(1
-              + ((cotangent_4) ** (2))));
-            const cosine_4 = 1 / Math.sqrt(1 + ((tangent_4) ** (2)));
-            const sine_4 = tangent_4 * cosine_4 * (entry_6 / size_4);
-            const turned_43 = cosine_4 * vector_2 - sine_4 * vector_3;
-            const turned_44 = sine_4 * vector_2 + cosine_4 * vector_3;
-            vector_2 = turned_43;
-            vector_3 = turned_44;
-            const turned_45 = cosine_4 * entry_2 - sine_4 * entry_3;
-            const turned_46 = sine_4 * entry_2 + cosine_4 * entry_3;
-            entry_2 = turned_45;
-            entry_3 = turned_46;
-            const turned_47 = cosine_4 * vector_6 - sine_4 * vector_7;
-            const turned_48 = sine_4 * vector_6 + cosine_4 * vector_7;
-            vector_6 = turned_47;
-            vector_7 = turned_48;
-            const turned_49 = cosine_4 * vector_10 - sine_4 * vector_11;
-            const turned_50 = sine_4 * vector_10 + cosine_4 * vector_11;
-            vector_10 = turned_49;
-            vector_11 = turned_50;
-            const turned_51 = cosine_4 * vector_14 - sine_4 * vector_15;
-            const turned_52 = sine_4 * vector_14 + cosine_4 * vector_15;
-            vector_14 = turned_51;
-            vector_15 = turned_52;
-            const turned_53 = cosine_4 * entry_7 - sine_4 * entry_9;
-            const turned_54 = sine_4 * entry_7 + cosine_4 * entry_9;
-            entry_7 = turned_53;
-            entry_9 = turned_54;
-            const turned_55 = entry_5 - tangent_4 * size_4;
-            const turned_56 = entry_8 + tangent_4 * size_4;
-            entry_5 = turned_55;
-            entry_8 = turned_56;
-            entry_6 = 0;
-          }
-          const size_5 = Math.abs(entry_7);
-          if (size_5 > 8.470329472543003e-22 * (Math.abs(entry_5) + Math.abs(entry_10))) {
-            const cotangent_5 = (entry_10 - entry_5) / (2 * size_5);
-            const tangent_5 = (cotangent_5 < 0 ? -1 : 1) / (Math.abs(cotangent_5) + Math.sqrt(1
-              + ((cotangent_5) ** (2))));
-            const cosine_5 = 1 / Math.sqrt(1 + ((tangent_5) ** (2)));
-            const sine_5 = tangent_5 * cosine_5 * (entry_7 / size_5);
-            const turned_57 = cosine_5 * vector_2 - sine_5 * vector_4;
-            const turned_58 = sine_5 * vector_2 + cosine_5 * vector_4;
-            vector_2 = turned_57;
-            vector_4 = turned_58;
-            const turned_59 = cosine_5 * entry_2 - sine_5 * entry_4;
-            const turned_60 = sine_5 * entry_2 + cosine_5 * entry_4;
-            entry_2 = turned_59;
-            entry_4 = turned_60;
-            const turned_61 = cosine_5 * vector_6 - sine_5 * vector_8;
-            const turned_62 = sine_5 * vector_6 + cosine_5 * vector_8;
-            vector_6 = turned_61;
-            vector_8 = turned_62;
-            const turned_63 = cosine_5 * vector_10 - sine_5 * vector_12;
-            const turned_64 = sine_5 * vector_10 + cosine_5 * vector_12;
-            vector_10 = turned_63;
-            vector_12 = turned_64;
-            const turned_65 = cosine_5 * entry_6 - sine_5 * entry_9;
-            const turned_66 = sine_5 * entry_6 + cosine_5 * entry_9;
-            entry_6 = turned_65;
-            entry_9 = turned_66;
-            const turned_67 = cosine_5 * vector_14 - sine_5 * vector_16;
-            const turned_68 = sine_5 * vector_14 + cosine_5 * vector_16;
-            vector_14 = turned_67;
-            vector_16 = turned_68;
-            const turned_69 = entry_5 - tangent_5 * size_5;
-            const turned_70 = entry_10 + tangent_5 * size_5;
-            entry_5 = turned_69;
-            entry_10 = turned_70;
-            entry_7 = 0;
-          }
-          const size_6 = Math.abs(entry_9);
-          if (size_6 > 8.470329472543003e-22 * (Math.abs(entry_8) + Math.abs(entry_10))) {
-            const cotangent_6 = (entry_10 - entry_8) / (2 * size_6);
-            const tangent_6 = (cotangent_6 < 0 ? -1 : 1) / (Math.abs(cotangent_6) + Math.sqrt(1
-              + ((cotangent_6) ** (2))));
-            const cosine_6 = 1 / Math.sqrt(1 + ((tangent_6) ** (2)));
-            const sine_6 = tangent_6 * cosine_6 * (entry_9 / size_6);
-            const turned_71 = cosine_6 * vector_3 - sine_6 * vector_4;
-            const turned_72 = sine_6 * vector_3 + cosine_6 * vector_4;
-            vector_3 = turned_71;
-            vector_4 = turned_72;
-            const turned_73 = cosine_6 * entry_3 - sine_6 * entry_4;
-            const turned_74 = sine_6 * entry_3 + cosine_6 * entry_4;
-            entry_3 = turned_73;
-            entry_4 = turned_74;
-            const turned_75 = cosine_6 * vector_7 - sine_6 * vector_8;
-            const turned_76 = sine_6 * vector_7 + cosine_6 * vector_8;
-            vector_7 = turned_75;
-            vector_8 = turned_76;
-            const turned_77 = cosine_6 * entry_6 - sine_6 * entry_7;
-            const turned_78 = sine_6 * entry_6 + cosine_6 * entry_7;
-            entry_6 = turned_77;
-            entry_7 = turned_78;
-            const turned_79 = cosine_6 * vector_11 - sine_6 * vector_12;
-            const turned_80 = sine_6 * vector_11 + cosine_6 * vector_12;
-            vector_11 = turned_79;
-            vector_12 = turned_80;
-            const turned_81 = cosine_6 * vector_15 - sine_6 * vector_16;
-            const turned_82 = sine_6 * vector_15 + cosine_6 * vector_16;
-            vector_15 = turned_81;
-            vector_16 = turned_82;
-            const turned_83 = entry_8 - tangent_6 * size_6;
-            const turned_84 = entry_10 + tangent_6 * size_6;
-            entry_8 = turned_83;
-            entry_10 = turned_84;
-            entry_9 = 0;
-          }
-        }
-        kept.reduced_31 = entry;
-        kept.reduced_32 = entry_5;
-        kept.reduced_33 = entry_8;
-        kept.reduced_34 = entry_10;
-        kept.reduced_35 = vector;
-        kept.reduced_36 = vector_2;
-        kept.reduced_37 = vector_3;
-        kept.reduced_38 = vector_4;
-        kept.reduced_39 = vector_5;
-        kept.reduced_40 = vector_6;
-        kept.reduced_41 = vector_7;
-        kept.reduced_42 = vector_8;
-        kept.reduced_43 = vector_9;
-        kept.reduced_44 = vector_10;
-        kept.reduced_45 = vector_11;
-        kept.reduced_46 = vector_12;
-        kept.reduced_47 = vector_13;
-        kept.reduced_48 = vector_14;
-        kept.reduced_49 = vector_15;
-        kept.reduced_50 = vector_16;
-        let total_32 = 0;
-        for (let i = 0; i < Nx; i++) total_32 += basis_2[i] * u[i];
-        kept.reduced_51 = total_32;
-        const s_13 = kept.reduced_51 / Nx;
-        const s_14 = kept.reduced_35 * s_13;
-        const s_15 = kept.reduced_36 * s_13;
-        const s_16 = kept.reduced_37 * s_13;
-        const s_17 = kept.reduced_38 * s_13;
-        const c_30 = kept.reduced_35 * (Math.abs(s_14) === 0 ? 0 : Math.cos(h * Math.sqrt(kept.reduced_31)) * s_14)
-          + kept.reduced_36 * (Math.abs(s_15) === 0 ? 0 : Math.cos(h * Math.sqrt(kept.reduced_32)) * s_15)
-          + kept.reduced_37 * (Math.abs(s_16) === 0 ? 0 : Math.cos(h * Math.sqrt(kept.reduced_33)) * s_16)
-          + kept.reduced_38 * (Math.abs(s_17) === 0 ? 0 : Math.cos(h * Math.sqrt(kept.reduced_34)) * s_17);
-        const s_18 = kept.reduced_51 / Nx;
-        const s_19 = kept.reduced_35 * s_18;
-        const s_20 = kept.reduced_36 * s_18;
-        const s_21 = kept.reduced_37 * s_18;
-        const s_22 = kept.reduced_38 * s_18;
-        const c_31 = kept.reduced_39 * (Math.abs(s_19) === 0 ? 0 : Math.cos(h * Math.sqrt(kept.reduced_31)) * s_19)
-          + kept.reduced_40 * (Math.abs(s_20) === 0 ? 0 : Math.cos(h * Math.sqrt(kept.reduced_32)) * s_20)
-          + kept.reduced_41 * (Math.abs(s_21) === 0 ? 0 : Math.cos(h * Math.sqrt(kept.reduced_33)) * s_21)
-          + kept.reduced_42 * (Math.abs(s_22) === 0 ? 0 : Math.cos(h * Math.sqrt(kept.reduced_34)) * s_22);
-        const s_23 = kept.reduced_51 / Nx;
-        const s_24 = kept.reduced_35 * s_23;
-        const s_25 = kept.reduced_36 * s_23;
-        const s_26 = kept.reduced_37 * s_23;
-        const s_27 = kept.reduced_38 * s_23;
-        const c_32 = kept.reduced_43 * (Math.abs(s_24) === 0 ? 0 : Math.cos(h * Math.sqrt(kept.reduced_31)) * s_24)
-          + kept.reduced_44 * (Math.abs(s_25) === 0 ? 0 : Math.cos(h * Math.sqrt(kept.reduced_32)) * s_25)
-          + kept.reduced_45 * (Math.abs(s_26) === 0 ? 0 : Math.cos(h * Math.sqrt(kept.reduced_33)) * s_26)
-          + kept.reduced_46 * (Math.abs(s_27) === 0 ? 0 : Math.cos(h * Math.sqrt(kept.reduced_34)) * s_27);
-        const s_28 = kept.reduced_51 / Nx;
-        const s_29 = kept.reduced_35 * s_28;
-        const s_30 = kept.reduced_36 * s_28;
-        const s_31 = kept.reduced_37 * s_28;
-        const s_32 = kept.reduced_38 * s_28;
-        const c_33 = kept.reduced_47 * (Math.abs(s_29) === 0 ? 0 : Math.cos(h * Math.sqrt(kept.reduced_31)) * s_29)
-          + kept.reduced_48 * (Math.abs(s_30) === 0 ? 0 : Math.cos(h * Math.sqrt(kept.reduced_32)) * s_30)
-          + kept.reduced_49 * (Math.abs(s_31) === 0 ? 0 : Math.cos(h * Math.sqrt(kept.reduced_33)) * s_31)
-          + kept.reduced_50 * (Math.abs(s_32) === 0 ? 0 : Math.cos(h * Math.sqrt(kept.reduced_34)) * s_32);
-        let total_33 = 0;
-        for (let i = 0; i < Nx; i++) {
-          basis_19[i] = u_t[i];
-          total_33 += basis_19[i] * basis_19[i];
-        }
-        kept.reduced_52 = total_33;
-        const s_33 = Math.sqrt(kept.reduced_52 / Nx);
-        const c_34 = (s_33 <= 1e-13 * s_33 ? 0 : 1 / s_33);
-        for (let i = 0; i < Nx; i++) {
-          basis_20[i] = c_34 * basis_19[i];
-          basis_21[i] = basis_20[i];
-        }
-        realForward(basis_21, basis_hat_re_5, basis_hat_im_5, 1, Nx, 1 / Nx);
-        for (let i = 0; i < modes; i++) {
-          const value_9 = fixed_hat_re[i] * basis_hat_re_5[i];
-          const value_10 = fixed_hat_re[i] * basis_hat_im_5[i];
-          sum_hat_re_5[i] = value_9;
-          sum_hat_im_5[i] = value_10;
-        }
-        realInverse(sum_hat_re_5, sum_hat_im_5, sum_5, 1, Nx);
-        let total_34 = 0;
-        for (let i = 0; i < Nx; i++) total_34 += basis_20[i] * (fixed_3[i] * basis_20[i] + sum_5[i]);
-        kept.reduced_53 = total_34;
-        const c_35 = kept.reduced_53 / Nx;
-        let total_35 = 0;
-        for (let i = 0; i < Nx; i++) {
-          basis_22[i] = fixed_3[i] * basis_20[i] + sum_5[i];
-          total_35 += basis_20[i] * basis_22[i];
-        }
-        kept.reduced_54 = total_35;
-        const c_36 = kept.reduced_54 / Nx;
-        let total_36 = 0;
-        for (let i = 0; i < Nx; i++) {
-          basis_23[i] = basis_22[i] - c_36 * basis_20[i];
-          total_36 += basis_20[i] * basis_23[i];
-        }
-        kept.reduced_55 = total_36;
-        const c_37 = kept.reduced_55 / Nx;
-        let total_37 = 0;
-        for (let i = 0; i < Nx; i++) {
-          basis_24[i] = basis_23[i] - c_37 * basis_20[i];
-          total_37 += basis_24[i] * basis_24[i];
-        }
-        kept.reduced_56 = total_37;
-        let total_38 = 0;
-        for (let i = 0; i < Nx; i++) total_38 += basis_22[i] * basis_22[i];
-        kept.reduced_57 = total_38;
-        const s_34 = Math.sqrt(kept.reduced_56 / Nx);
-        const c_38 = (s_34 <= 1e-13 * Math.sqrt(kept.reduced_57 / Nx) ? 0 : 1 / s_34);
-        for (let i = 0; i < Nx; i++) {
-          basis_25[i] = c_38 * basis_24[i];
-          basis_26[i] = basis_25[i];
-        }
-        realForward(basis_26, basis_hat_re_6, basis_hat_im_6, 1, Nx, 1 / Nx);
-        for (let i = 0; i < modes; i++) {
-          const value_11 = fixed_hat_re[i] * basis_hat_re_6[i];
-          const value_12 = fixed_hat_re[i] * basis_hat_im_6[i];
-          sum_hat_re_6[i] = value_11;
-          sum_hat_im_6[i] = value_12;
-        }
-        realInverse(sum_hat_re_6, sum_hat_im_6, sum_6, 1, Nx);
-        let total_39 = 0;
-        for (let i = 0; i < Nx; i++) total_39 += basis_20[i] * (fixed_3[i] * basis_25[i] + sum_6[i]);
-        kept.reduced_58 = total_39;
-        const c_39 = kept.reduced_58 / Nx;
-        let total_40 = 0;
-        for (let i = 0; i < Nx; i++) {
-          basis_27[i] = fixed_3[i] * basis_25[i] + sum_6[i];
-          total_40 += basis_20[i] * basis_27[i];
-        }
-        kept.reduced_59 = total_40;
-        const c_40 = kept.reduced_59 / Nx;
-        let total_41 = 0;
-        for (let i = 0; i < Nx; i++) total_41 += basis_25[i] * basis_27[i];
-        kept.reduced_60 = total_41;
-        const c_41 = kept.reduced_60 / Nx;
-        let total_42 = 0;
-        for (let i = 0; i < Nx; i++) {
-          basis_28[i] = basis_27[i] - (c_40 * basis_20[i] + c_41 * basis_25[i]);
-          total_42 += basis_20[i] * basis_28[i];
-        }
-        kept.reduced_61 = total_42;
-        const c_42 = kept.reduced_61 / Nx;
-        let total_43 = 0;
-        for (let i = 0; i < Nx; i++) total_43 += basis_25[i] * basis_28[i];
-        kept.reduced_62 = total_43;
-        const c_43 = kept.reduced_62 / Nx;
-        let total_44 = 0;
-        for (let i = 0; i < Nx; i++) {
-          basis_29[i] = basis_28[i] - (c_42 * basis_20[i] + c_43 * basis_25[i]);
-          total_44 += basis_29[i] * basis_29[i];
-        }
-        kept.reduced_63 = total_44;
-        let total_45 = 0;
-        for (let i = 0; i < Nx; i++) total_45 += basis_27[i] * basis_27[i];
-        kept.reduced_64 = total_45;
-        const s_35 = Math.sqrt(kept.reduced_63 / Nx);
-        const c_44 = (s_35 <= 1e-13 * Math.sqrt(kept.reduced_64 / Nx) ? 0 : 1 / s_35);
-        for (let i = 0; i < Nx; i++) {
-          basis_30[i] = c_44 * basis_29[i];
-          basis_31[i] = basis_30[i];
-        }
-        realForward(basis_31, basis_hat_re_7, basis_hat_im_7, 1, Nx, 1 / Nx);
-        for (let i = 0; i < modes; i++) {
-          const value_13 = fixed_hat_re[i] * basis_hat_re_7[i];
-          const value_14 = fixed_hat_re[i] * basis_hat_im_7[i];
-          sum_hat_re_7[i] = value_13;
-          sum_hat_im_7[i] = value_14;
-        }
-        realInverse(sum_hat_re_7, sum_hat_im_7, sum_7, 1, Nx);
-        let total_46 = 0;
-        for (let i = 0; i < Nx; i++) total_46 += basis_20[i] * (fixed_3[i] * basis_30[i] + sum_7[i]);
-        kept.reduced_65 = total_46;
-        const c_45 = kept.reduced_65 / Nx;
-        let total_47 = 0;
-        for (let i = 0; i < Nx; i++) {
-          basis_32[i] = fixed_3[i] * basis_30[i] + sum_7[i];
-          total_47 += basis_20[i] * basis_32[i];
-        }
-        kept.reduced_66 = total_47;
-        const c_46 = kept.reduced_66 / Nx;
-        let total_48 = 0;
-        for (let i = 0; i < Nx; i++) total_48 += basis_25[i] * basis_32[i];
-        kept.reduced_67 = total_48;
-        const c_47 = kept.reduced_67 / Nx;
-        let total_49 = 0;
-        for (let i = 0; i < Nx; i++) total_49 += basis_30[i] * basis_32[i];
-        kept.reduced_68 = total_49;
-        const c_48 = kept.reduced_68 / Nx;
-        let total_50 = 0;
-        for (let i = 0; i < Nx; i++) {
-          basis_33[i] = basis_32[i] - (c_46 * basis_20[i] + c_47 * basis_25[i] + c_48 * basis_30[i]);
-          total_50 += basis_20[i] * basis_33[i];
-        }
-        kept.reduced_69 = total_50;
-        const c_49 = kept.reduced_69 / Nx;
-        let total_51 = 0;
-        for (let i = 0; i < Nx; i++) total_51 += basis_25[i] * basis_33[i];
-        kept.reduced_70 = total_51;
-        const c_50 = kept.reduced_70 / Nx;
-        let total_52 = 0;
-        for (let i = 0; i < Nx; i++) total_52 += basis_30[i] * basis_33[i];
-        kept.reduced_71 = total_52;
-        const c_51 = kept.reduced_71 / Nx;
-        let total_53 = 0;
-        for (let i = 0; i < Nx; i++) {
-          basis_34[i] = basis_33[i] - (c_49 * basis_20[i] + c_50 * basis_25[i] + c_51 * basis_30[i]);
-          total_53 += basis_34[i] * basis_34[i];
-        }
-        kept.reduced_72 = total_53;
-        let total_54 = 0;
-        for (let i = 0; i < Nx; i++) total_54 += basis_32[i] * basis_32[i];
-        kept.reduced_73 = total_54;
-        const s_36 = Math.sqrt(kept.reduced_72 / Nx);
-        const c_52 = (s_36 <= 1e-13 * Math.sqrt(kept.reduced_73 / Nx) ? 0 : 1 / s_36);
-        for (let i = 0; i < Nx; i++) {
-          basis_35[i] = c_52 * basis_34[i];
-          basis_36[i] = basis_35[i];
-        }
-        realForward(basis_36, basis_hat_re_8, basis_hat_im_8, 1, Nx, 1 / Nx);
-        for (let i = 0; i < modes; i++) {
-          const value_15 = fixed_hat_re[i] * basis_hat_re_8[i];
-          const value_16 = fixed_hat_re[i] * basis_hat_im_8[i];
-          sum_hat_re_8[i] = value_15;
-          sum_hat_im_8[i] = value_16;
-        }
-        realInverse(sum_hat_re_8, sum_hat_im_8, sum_8, 1, Nx);
-        let total_55 = 0;
-        for (let i = 0; i < Nx; i++) total_55 += basis_20[i] * (fixed_3[i] * basis_35[i] + sum_8[i]);
-        kept.reduced_74 = total_55;
-        const c_53 = kept.reduced_74 / Nx;
-        let total_56 = 0;
-        for (let i = 0; i < Nx; i++) total_56 += basis_25[i] * (fixed_3[i] * basis_25[i] + sum_6[i]);
-        kept.reduced_75 = total_56;
-        const c_54 = kept.reduced_75 / Nx;
-        let total_57 = 0;
-        for (let i = 0; i < Nx; i++) total_57 += basis_25[i] * (fixed_3[i] * basis_30[i] + sum_7[i]);
-        kept.reduced_76 = total_57;
-        const c_55 = kept.reduced_76 / Nx;
-        let total_58 = 0;
-        for (let i = 0; i < Nx; i++) total_58 += basis_25[i] * (fixed_3[i] * basis_35[i] + sum_8[i]);
-        kept.reduced_77 = total_58;
-        const c_56 = kept.reduced_77 / Nx;
-        let total_59 = 0;
-        for (let i = 0; i < Nx; i++) total_59 += basis_30[i] * (fixed_3[i] * basis_30[i] + sum_7[i]);
-        kept.reduced_78 = total_59;
-        const c_57 = kept.reduced_78 / Nx;
-        let total_60 = 0;
-        for (let i = 0; i < Nx; i++) total_60 += basis_30[i] * (fixed_3[i] * basis_35[i] + sum_8[i]);
-        kept.reduced_79 = total_60;
-        const c_58 = kept.reduced_79 / Nx;
-        let total_61 = 0;
-        for (let i = 0; i < Nx; i++) total_61 += basis_35[i] * (fixed_3[i] * basis_35[i] + sum_8[i]);
-        kept.reduced_80 = total_61;
-        const c_59 = kept.reduced_80 / Nx;
-        let entry_11 = c_35;
-        let entry_12 = c_39;
-        let entry_13 = c_45;
-        let entry_14 = c_53;
-        let entry_15 = c_54;
-        let entry_16 = c_55;
-        let entry_17 = c_56;
-        let entry_18 = c_57;
-        let entry_19 = c_58;
-        let entry_20 = c_59;
-        let vector_17 = 1;
-        let vector_18 = 0;
-        let vector_19 = 0;
-        let vector_20 = 0;
-        let vector_21 = 0;
-        let vector_22 = 1;
-        let vector_23 = 0;
-        let vector_24 = 0;
-        let vector_25 = 0;
-        let vector_26 = 0;
-        let vector_27 = 1;
-        let vector_28 = 0;
-        let vector_29 = 0;
-        let vector_30 = 0;
-        let vector_31 = 0;
-        let vector_32 = 1;
-        for (let sweep_2 = 0; sweep_2 < 12; sweep_2++) {
-          const size_7 = Math.abs(entry_12);
-          if (size_7 > 8.470329472543003e-22 * (Math.abs(entry_11) + Math.abs(entry_15))) {
-            const cotangent_7 = (entry_15 - entry_11) / (2 * size_7);
-            const tangent_7 = (cotangent_7 < 0 ? -1 : 1) / (Math.abs(cotangent_7) + Math.sqrt(1
-              + ((cotangent_7) ** (2))));
-            const cosine_7 = 1 / Math.sqrt(1 + ((tangent_7) ** (2)));
-            const sine_7 = tangent_7 * cosine_7 * (entry_12 / size_7);
-            const turned_85 = cosine_7 * vector_17 - sine_7 * vector_18;
-            const turned_86 = sine_7 * vector_17 + cosine_7 * vector_18;
-            vector_17 = turned_85;
-            vector_18 = turned_86;
-            const turned_87 = cosine_7 * vector_21 - sine_7 * vector_22;
-            const turned_88 = sine_7 * vector_21 + cosine_7 * vector_22;
-            vector_21 = turned_87;
-            vector_22 = turned_88;
-            const turned_89 = cosine_7 * vector_25 - sine_7 * vector_26;
-            const turned_90 = sine_7 * vector_25 + cosine_7 * vector_26;
-            vector_25 = turned_89;
-            vector_26 = turned_90;
-            const turned_91 = cosine_7 * entry_13 - sine_7 * entry_16;
-            const turned_92 = sine_7 * entry_13 + cosine_7 * entry_16;
-            entry_13 = turned_91;
-            entry_16 = turned_92;
-            const turned_93 = cosine_7 * vector_29 - sine_7 * vector_30;
-            const turned_94 = sine_7 * vector_29 + cosine_7 * vector_30;
-            vector_29 = turned_93;
-            vector_30 = turned_94;
-            const turned_95 = cosine_7 * entry_14 - sine_7 * entry_17;
-            const turned_96 = sine_7 * entry_14 + cosine_7 * entry_17;
-            entry_14 = turned_95;
-            entry_17 = turned_96;
-            const turned_97 = entry_11 - tangent_7 * size_7;
-            const turned_98 = entry_15 + tangent_7 * size_7;
-            entry_11 = turned_97;
-            entry_15 = turned_98;
-            entry_12 = 0;
-          }
-          const size_8 = Math.abs(entry_13);
-          if (size_8 > 8.470329472543003e-22 * (Math.abs(entry_11) + Math.abs(entry_18))) {
-            const cotangent_8 = (entry_18 - entry_11) / (2 * size_8);
-            const tangent_8 = (cotangent_8 < 0 ? -1 : 1) / (Math.abs(cotangent_8) + Math.sqrt(1
-              + ((cotangent_8) ** (2))));
-            const cosine_8 = 1 / Math.sqrt(1 + ((tangent_8) ** (2)));
-            const sine_8 = tangent_8 * cosine_8 * (entry_13 / size_8);
-            const turned_99 = cosine_8 * vector_17 - sine_8 * vector_19;
-            const turned_100 = sine_8 * vector_17 + cosine_8 * vector_19;
-            vector_17 = turned_99;
-            vector_19 = turned_100;
-            const turned_101 = cosine_8 * vector_21 - sine_8 * vector_23;
-            const turned_102 = sine_8 * vector_21 + cosine_8 * vector_23;
-            vector_21 = turned_101;
-            vector_23 = turned_102;
-            const turned_103 = cosine_8 * entry_12 - sine_8 * entry_16;
-            const turned_104 = sine_8 * entry_12 + cosine_8 * entry_16;
-            entry_12 = turned_103;
-            entry_16 = turned_104;
-            const turned_105 = cosine_8 * vector_25 - sine_8 * vector_27;
-            const turned_106 = sine_8 * vector_25 + cosine_8 * vector_27;
-            vector_25 = turned_105;
-            vector_27 = turned_106;
-            const turned_107 = cosine_8 * vector_29 - sine_8 * vector_31;
-            const turned_108 = sine_8 * vector_29 + cosine_8 * vector_31;
-            vector_29 = turned_107;
-            vector_31 = turned_108;
-            const turned_109 = cosine_8 * entry_14 - sine_8 * entry_19;
-            const turned_110 = sine_8 * entry_14 + cosine_8 * entry_19;
-            entry_14 = turned_109;
-            entry_19 = turned_110;
-            const turned_111 = entry_11 - tangent_8 * size_8;
-            const turned_112 = entry_18 + tangent_8 * size_8;
-            entry_11 = turned_111;
-            entry_18 = turned_112;
-            entry_13 = 0;
-          }
-          const size_9 = Math.abs(entry_14);
-          if (size_9 > 8.470329472543003e-22 * (Math.abs(entry_11) + Math.abs(entry_20))) {
-            const cotangent_9 = (entry_20 - entry_11) / (2 * size_9);
-            const tangent_9 = (cotangent_9 < 0 ? -1 : 1) / (Math.abs(cotangent_9) + Math.sqrt(1
-              + ((cotangent_9) ** (2))));
-            const cosine_9 = 1 / Math.sqrt(1 + ((tangent_9) ** (2)));
-            const sine_9 = tangent_9 * cosine_9 * (entry_14 / size_9);
-            const turned_113 = cosine_9 * vector_17 - sine_9 * vector_20;
-            const turned_114 = sine_9 * vector_17 + cosine_9 * vector_20;
-            vector_17 = turned_113;
-            vector_20 = turned_114;
-            const turned_115 = cosine_9 * vector_21 - sine_9 * vector_24;
-            const turned_116 = sine_9 * vector_21 + cosine_9 * vector_24;
-            vector_21 = turned_115;
-            vector_24 = turned_116;
-            const turned_117 = cosine_9 * entry_12 - sine_9 * entry_17;
-            const turned_118 = sine_9 * entry_12 + cosine_9 * entry_17;
-            entry_12 = turned_117;
-            entry_17 = turned_118;
-            const turned_119 = cosine_9 * vector_25 - sine_9 * vector_28;
-            const turned_120 = sine_9 * vector_25 + cosine_9 * vector_28;
-            vector_25 = turned_119;
-            vector_28 = turned_120;
-            const turned_121 = cosine_9 * entry_13 - sine_9 * entry_19;
-            const turned_122 = sine_9 * entry_13 + cosine_9 * entry_19;
-            entry_13 = turned_121;
-            entry_19 = turned_122;
-            const turned_123 = cosine_9 * vector_29 - sine_9 * vector_32;
-            const turned_124 = sine_9 * vector_29 + cosine_9 * vector_32;
-            vector_29 = turned_123;
-            vector_32 = turned_124;
-            const turned_125 = entry_11 - tangent_9 * size_9;
-            const turned_126 = entry_20 + tangent_9 * size_9;
-            entry_11 = turned_125;
-            entry_20 = turned_126;
-            entry_14 = 0;
-          }
-          const size_10 = Math.abs(entry_16);
-          if (size_10 > 8.470329472543003e-22 * (Math.abs(entry_15) + Math.abs(entry_18))) {
-            const cotangent_10 = (entry_18 - entry_15) / (2 * size_10);
-            const tangent_10 = (cotangent_10 < 0 ? -1 : 1) / (Math.abs(cotangent_10) + Math.sqrt(1
-              + ((cotangent_10) ** (2))));
-            const cosine_10 = 1 / Math.sqrt(1 + ((tangent_10) ** (2)));
-            const sine_10 = tangent_10 * cosine_10 * (entry_16 / size_10);
-            const turned_127 = cosine_10 * vector_18 - sine_10 * vector_19;
-            const turned_128 = sine_10 * vector_18 + cosine_10 * vector_19;
-            vector_18 = turned_127;
-            vector_19 = turned_128;
-            const turned_129 = cosine_10 * entry_12 - sine_10 * entry_13;
-            const turned_130 = sine_10 * entry_12 + cosine_10 * entry_13;
-            entry_12 = turned_129;
-            entry_13 = turned_130;
-            const turned_131 = cosine_10 * vector_22 - sine_10 * vector_23;
-            const turned_132 = sine_10 * vector_22 + cosine_10 * vector_23;
-            vector_22 = turned_131;
-            vector_23 = turned_132;
-            const turned_133 = cosine_10 * vector_26 - sine_10 * vector_27;
-            const turned_134 = sine_10 * vector_26 + cosine_10 * vector_27;
-            vector_26 = turned_133;
-            vector_27 = turned_134;
-            const turned_135 = cosine_10 * vector_30 - sine_10 * vector_31;
-            const turned_136 = sine_10 * vector_30 + cosine_10 * vector_31;
-            vector_30 = turned_135;
-            vector_31 = turned_136;
-            const turned_137 = cosine_10 * entry_17 - sine_10 * entry_19;
-            const turned_138 = sine_10 * entry_17 + cosine_10 * entry_19;
-            entry_17 = turned_137;
-            entry_19 = turned_138;
-            const turned_139 = entry_15 - tangent_10 * size_10;
-            const turned_140 = entry_18 + tangent_10 * size_10;
-            entry_15 = turned_139;
-            entry_18 = turned_140;
-            entry_16 = 0;
-          }
-          const size_11 = Math.abs(entry_17);
-          if (size_11 > 8.470329472543003e-22 * (Math.abs(entry_15) + Math.abs(entry_20))) {
-            const cotangent_11 = (entry_20 - entry_15) / (2 * size_11);
-            const tangent_11 = (cotangent_11 < 0 ? -1 : 1) / (Math.abs(cotangent_11) + Math.sqrt(1
-              + ((cotangent_11) ** (2))));
-            const cosine_11 = 1 / Math.sqrt(1 + ((tangent_11) ** (2)));
-            const sine_11 = tangent_11 * cosine_11 * (entry_17 / size_11);
-            const turned_141 = cosine_11 * vector_18 - sine_11 * vector_20;
-            const turned_142 = sine_11 * vector_18 + cosine_11 * vector_20;
-            vector_18 = turned_141;
-            vector_20 = turned_142;
-            const turned_143 = cosine_11 * entry_12 - sine_11 * entry_14;
-            const turned_144 = sine_11 * entry_12 + cosine_11 * entry_14;
-            entry_12 = turned_143;
-            entry_14 = turned_144;
-            const turned_145 = cosine_11 * vector_22 - sine_11 * vector_24;
-            const turned_146 = sine_11 * vector_22 + cosine_11 * vector_24;
-            vector_22 = turned_145;
-            vector_24 = turned_146;
-            const turned_147 = cosine_11 * vector_26 - sine_11 * vector_28;
-            const turned_148 = sine_11 * vector_26 + cosine_11 * vector_28;
-            vector_26 = turned_147;
-            vector_28 = turned_148;
-            const turned_149 = cosine_11 * entry_16 - sine_11 * entry_19;
-            const turned_150 = sine_11 * entry_16 + cosine_11 * entry_19;
-            entry_16 = turned_149;
-            entry_19 = turned_150;
-            const turned_151 = cosine_11 * vector_30 - sine_11 * vector_32;
-            const turned_152 = sine_11 * vector_30 + cosine_11 * vector_32;
-            vector_30 = turned_151;
-            vector_32 = turned_152;
-            const turned_153 = entry_15 - tangent_11 * size_11;
-            const turned_154 = entry_20 + tangent_11 * size_11;
-            entry_15 = turned_153;
-            entry_20 = turned_154;
-            entry_17 = 0;
-          }
-          const size_12 = Math.abs(entry_19);
-          if (size_12 > 8.470329472543003e-22 * (Math.abs(entry_18) + Math.abs(entry_20))) {
-            const cotangent_12 = (entry_20 - entry_18) / (2 * size_12);
-            const tangent_12 = (cotangent_12 < 0 ? -1 : 1) / (Math.abs(cotangent_12) + Math.sqrt(1
-              + ((cotangent_12) ** (2))));
-            const cosine_12 = 1 / Math.sqrt(1 + ((tangent_12) ** (2)));
-            const sine_12 = tangent_12 * cosine_12 * (entry_19 / size_12);
-            const turned_155 = cosine_12 * vector_19 - sine_12 * vector_20;
-            const turned_156 = sine_12 * vector_19 + cosine_12 * vector_20;
-            vector_19 = turned_155;
-            vector_20 = turned_156;
-            const turned_157 = cosine_12 * entry_13 - sine_12 * entry_14;
-            const turned_158 = sine_12 * entry_13 + cosine_12 * entry_14;
-            entry_13 = turned_157;
-            entry_14 = turned_158;
-            const turned_159 = cosine_12 * vector_23 - sine_12 * vector_24;
-            const turned_160 = sine_12 * vector_23 + cosine_12 * vector_24;
-            vector_23 = turned_159;
-            vector_24 = turned_160;
-            const turned_161 = cosine_12 * entry_16 - sine_12 * entry_17;
-            const turned_162 = sine_12 * entry_16 + cosine_12 * entry_17;
-            entry_16 = turned_161;
-            entry_17 = turned_162;
-            const turned_163 = cosine_12 * vector_27 - sine_12 * vector_28;
-            const turned_164 = sine_12 * vector_27 + cosine_12 * vector_28;
-            vector_27 = turned_163;
-            vector_28 = turned_164;
-            const turned_165 = cosine_12 * vector_31 - sine_12 * vector_32;
-            const turned_166 = sine_12 * vector_31 + cosine_12 * vector_32;
-            vector_31 = turned_165;
-            vector_32 = turned_166;
-            const turned_167 = entry_18 - tangent_12 * size_12;
-            const turned_168 = entry_20 + tangent_12 * size_12;
-            entry_18 = turned_167;
-            entry_20 = turned_168;
-            entry_19 = 0;
-          }
-        }
-        kept.reduced_81 = entry_11;
-        kept.reduced_82 = entry_15;
-        kept.reduced_83 = entry_18;
-        kept.reduced_84 = entry_20;
-        kept.reduced_85 = vector_17;
-        kept.reduced_86 = vector_18;
-        kept.reduced_87 = vector_19;
-        kept.reduced_88 = vector_20;
-        kept.reduced_89 = vector_21;
-        kept.reduced_90 = vector_22;
-        kept.reduced_91 = vector_23;
-        kept.reduced_92 = vector_24;
-        kept.reduced_93 = vector_25;
-        kept.reduced_94 = vector_26;
-        kept.reduced_95 = vector_27;
-        kept.reduced_96 = vector_28;
-        kept.reduced_97 = vector_29;
-        kept.reduced_98 = vector_30;
-        kept.reduced_99 = vector_31;
-        kept.reduced_100 = vector_32;
-        let total_62 = 0;
-        for (let i = 0; i < Nx; i++) total_62 += basis_20[i] * u_t[i];
-        kept.reduced_101 = total_62;
-        const s_37 = kept.reduced_101 / Nx;
-        const s_38 = kept.reduced_85 * s_37;
-        const s_39 = Math.sqrt(kept.reduced_81);
-        const s_40 = kept.reduced_86 * s_37;
-        const s_41 = Math.sqrt(kept.reduced_82);
-        const s_42 = kept.reduced_87 * s_37;
-        const s_43 = Math.sqrt(kept.reduced_83);
-        const s_44 = kept.reduced_88 * s_37;
-        const s_45 = Math.sqrt(kept.reduced_84);
-        const c_60 = kept.reduced_85 * (Math.abs(s_38) === 0 ? 0 : inlineSin(h * s_39) / s_39 * s_38)
-          + kept.reduced_86 * (Math.abs(s_40) === 0 ? 0 : inlineSin(h * s_41) / s_41 * s_40)
-          + kept.reduced_87 * (Math.abs(s_42) === 0 ? 0 : inlineSin(h * s_43) / s_43 * s_42)
-          + kept.reduced_88 * (Math.abs(s_44) === 0 ? 0 : inlineSin(h * s_45) / s_45 * s_44);
-        const s_46 = kept.reduced_101 / Nx;
-        const s_47 = kept.reduced_85 * s_46;
-        const s_48 = Math.sqrt(kept.reduced_81);
-        const s_49 = kept.reduced_86 * s_46;
-        const s_50 = Math.sqrt(kept.reduced_82);
-        const s_51 = kept.reduced_87 * s_46;
-        const s_52 = Math.sqrt(kept.reduced_83);
-        const s_53 = kept.reduced_88 * s_46;
-        const s_54 = Math.sqrt(kept.reduced_84);
-        const c_61 = kept.reduced_89 * (Math.abs(s_47) === 0 ? 0 : inlineSin(h * s_48) / s_48 * s_47)
-          + kept.reduced_90 * (Math.abs(s_49) === 0 ? 0 : inlineSin(h * s_50) / s_50 * s_49)
-          + kept.reduced_91 * (Math.abs(s_51) === 0 ? 0 : inlineSin(h * s_52) / s_52 * s_51)
-          + kept.reduced_92 * (Math.abs(s_53) === 0 ? 0 : inlineSin(h * s_54) / s_54 * s_53);
-        const s_55 = kept.reduced_101 / Nx;
-        const s_56 = kept.reduced_85 * s_55;
-        const s_57 = Math.sqrt(kept.reduced_81);
-        const s_58 = kept.reduced_86 * s_55;
-        const s_59 = Math.sqrt(kept.reduced_82);
-        const s_60 = kept.reduced_87 * s_55;
-        const s_61 = Math.sqrt(kept.reduced_83);
-        const s_62 = kept.reduced_88 * s_55;
-        const s_63 = Math.sqrt(kept.reduced_84);
-        const c_62 = kept.reduced_93 * (Math.abs(s_56) === 0 ? 0 : inlineSin(h * s_57) / s_57 * s_56)
-          + kept.reduced_94 * (Math.abs(s_58) === 0 ? 0 : inlineSin(h * s_59) / s_59 * s_58)
-          + kept.reduced_95 * (Math.abs(s_60) === 0 ? 0 : inlineSin(h * s_61) / s_61 * s_60)
-          + kept.reduced_96 * (Math.abs(s_62) === 0 ? 0 : inlineSin(h * s_63) / s_63 * s_62);
-        const s_64 = kept.reduced_101 / Nx;
-        const s_65 = kept.reduced_85 * s_64;
-        const s_66 = Math.sqrt(kept.reduced_81);
-        const s_67 = kept.reduced_86 * s_64;
-        const s_68 = Math.sqrt(kept.reduced_82);
-        const s_69 = kept.reduced_87 * s_64;
-        const s_70 = Math.sqrt(kept.reduced_83);
-        const s_71 = kept.reduced_88 * s_64;
-        const s_72 = Math.sqrt(kept.reduced_84);
-        const c_63 = kept.reduced_97 * (Math.abs(s_65) === 0 ? 0 : inlineSin(h * s_66) / s_66 * s_65)
-          + kept.reduced_98 * (Math.abs(s_67) === 0 ? 0 : inlineSin(h * s_68) / s_68 * s_67)
-          + kept.reduced_99 * (Math.abs(s_69) === 0 ? 0 : inlineSin(h * s_70) / s_70 * s_69)
-          + kept.reduced_100 * (Math.abs(s_71) === 0 ? 0 : inlineSin(h * s_72) / s_72 * s_71);
-        for (let i = 0; i < Nx; i++) {
-          const value_17 = c_30 * basis_2[i] + c_31 * basis_7[i] + c_32 * basis_12[i] + c_33 * basis_17[i]
-            + (c_60 * basis_20[i] + c_61 * basis_25[i] + c_62 * basis_30[i] + c_63 * basis_35[i]);
-          u_new[i] = value_17;
-          total += value_17;
-        }
-        const s_73 = kept.reduced_101 / Nx;
-        const s_74 = kept.reduced_85 * s_73;
-        const s_75 = kept.reduced_86 * s_73;
-        const s_76 = kept.reduced_87 * s_73;
-        const s_77 = kept.reduced_88 * s_73;
-        const c_64 = kept.reduced_85 * (Math.abs(s_74) === 0 ? 0 : Math.cos(h * Math.sqrt(kept.reduced_81)) * s_74)
-          + kept.reduced_86 * (Math.abs(s_75) === 0 ? 0 : Math.cos(h * Math.sqrt(kept.reduced_82)) * s_75)
-          + kept.reduced_87 * (Math.abs(s_76) === 0 ? 0 : Math.cos(h * Math.sqrt(kept.reduced_83)) * s_76)
-          + kept.reduced_88 * (Math.abs(s_77) === 0 ? 0 : Math.cos(h * Math.sqrt(kept.reduced_84)) * s_77);
-        const s_78 = kept.reduced_101 / Nx;
-        const s_79 = kept.reduced_85 * s_78;
-        const s_80 = kept.reduced_86 * s_78;
-        const s_81 = kept.reduced_87 * s_78;
-        const s_82 = kept.reduced_88 * s_78;
-        const c_65 = kept.reduced_89 * (Math.abs(s_79) === 0 ? 0 : Math.cos(h * Math.sqrt(kept.reduced_81)) * s_79)
-          + kept.reduced_90 * (Math.abs(s_80) === 0 ? 0 : Math.cos(h * Math.sqrt(kept.reduced_82)) * s_80)
-          + kept.reduced_91 * (Math.abs(s_81) === 0 ? 0 : Math.cos(h * Math.sqrt(kept.reduced_83)) * s_81)
-          + kept.reduced_92 * (Math.abs(s_82) === 0 ? 0 : Math.cos(h * Math.sqrt(kept.reduced_84)) * s_82);
-        const s_83 = kept.reduced_101 / Nx;
-        const s_84 = kept.reduced_85 * s_83;
-        const s_85 = kept.reduced_86 * s_83;
-        const s_86 = kept.reduced_87 * s_83;
-        const s_87 = kept.reduced_88 * s_83;
-        const c_66 = kept.reduced_93 * (Math.abs(s_84) === 0 ? 0 : Math.cos(h * Math.sqrt(kept.reduced_81)) * s_84)
-          + kept.reduced_94 * (Math.abs(s_85) === 0 ? 0 : Math.cos(h * Math.sqrt(kept.reduced_82)) * s_85)
-          + kept.reduced_95 * (Math.abs(s_86) === 0 ? 0 : Math.cos(h * Math.sqrt(kept.reduced_83)) * s_86)
-          + kept.reduced_96 * (Math.abs(s_87) === 0 ? 0 : Math.cos(h * Math.sqrt(kept.reduced_84)) * s_87);
-        const s_88 = kept.reduced_101 / Nx;
-        const s_89 = kept.reduced_85 * s_88;
-        const s_90 = kept.reduced_86 * s_88;
-        const s_91 = kept.reduced_87 * s_88;
-        const s_92 = kept.reduced_88 * s_88;
-        const c_67 = kept.reduced_97 * (Math.abs(s_89) === 0 ? 0 : Math.cos(h * Math.sqrt(kept.reduced_81)) * s_89)
-          + kept.reduced_98 * (Math.abs(s_90) === 0 ? 0 : Math.cos(h * Math.sqrt(kept.reduced_82)) * s_90)
-          + kept.reduced_99 * (Math.abs(s_91) === 0 ? 0 : Math.cos(h * Math.sqrt(kept.reduced_83)) * s_91)
-          + kept.reduced_100 * (Math.abs(s_92) === 0 ? 0 : Math.cos(h * Math.sqrt(kept.reduced_84)) * s_92);
-        const s_93 = kept.reduced_51 / Nx;
-        const s_94 = kept.reduced_35 * s_93;
-        const s_95 = Math.sqrt(kept.reduced_31);
-        const s_96 = kept.reduced_36 * s_93;
-        const s_97 = Math.sqrt(kept.reduced_32);
-        const s_98 = kept.reduced_37 * s_93;
-        const s_99 = Math.sqrt(kept.reduced_33);
-        const s_100 = kept.reduced_38 * s_93;
-        const s_101 = Math.sqrt(kept.reduced_34);
-        const c_68 = kept.reduced_35 * (Math.abs(s_94) === 0 ? 0 : inlineSin(h * s_95) * s_95 * s_94)
-          + kept.reduced_36 * (Math.abs(s_96) === 0 ? 0 : inlineSin(h * s_97) * s_97 * s_96)
-          + kept.reduced_37 * (Math.abs(s_98) === 0 ? 0 : inlineSin(h * s_99) * s_99 * s_98)
-          + kept.reduced_38 * (Math.abs(s_100) === 0 ? 0 : inlineSin(h * s_101) * s_101 * s_100);
-        const s_102 = kept.reduced_51 / Nx;
-        const s_103 = kept.reduced_35 * s_102;
-        const s_104 = Math.sqrt(kept.reduced_31);
-        const s_105 = kept.reduced_36 * s_102;
-        const s_106 = Math.sqrt(kept.reduced_32);
-        const s_107 = kept.reduced_37 * s_102;
-        const s_108 = Math.sqrt(kept.reduced_33);
-        const s_109 = kept.reduced_38 * s_102;
-        const s_110 = Math.sqrt(kept.reduced_34);
-        const c_69 = kept.reduced_39 * (Math.abs(s_103) === 0 ? 0 : inlineSin(h * s_104) * s_104 * s_103)
-          + kept.reduced_40 * (Math.abs(s_105) === 0 ? 0 : inlineSin(h * s_106) * s_106 * s_105)
-          + kept.reduced_41 * (Math.abs(s_107) === 0 ? 0 : inlineSin(h * s_108) * s_108 * s_107)
-          + kept.reduced_42 * (Math.abs(s_109) === 0 ? 0 : inlineSin(h * s_110) * s_110 * s_109);
-        const s_111 = kept.reduced_51 / Nx;
-        const s_112 = kept.reduced_35 * s_111;
-        const s_113 = Math.sqrt(kept.reduced_31);
-        const s_114 = kept.reduced_36 * s_111;
-        const s_115 = Math.sqrt(kept.reduced_32);
-        const s_116 = kept.reduced_37 * s_111;
-        const s_117 = Math.sqrt(kept.reduced_33);
-        const s_118 = kept.reduced_38 * s_111;
-        const s_119 = Math.sqrt(kept.reduced_34);
-        const c_70 = kept.reduced_43 * (Math.abs(s_112) === 0 ? 0 : inlineSin(h * s_113) * s_113 * s_112)
-          + kept.reduced_44 * (Math.abs(s_114) === 0 ? 0 : inlineSin(h * s_115) * s_115 * s_114)
-          + kept.reduced_45 * (Math.abs(s_116) === 0 ? 0 : inlineSin(h * s_117) * s_117 * s_116)
-          + kept.reduced_46 * (Math.abs(s_118) === 0 ? 0 : inlineSin(h * s_119) * s_119 * s_118);
-        const s_120 = kept.reduced_51 / Nx;
-        const s_121 = kept.reduced_35 * s_120;
-        const s_122 = Math.sqrt(kept.reduced_31);
-        const s_123 = kept.reduced_36 * s_120;
-        const s_124 = Math.sqrt(kept.reduced_32);
-        const s_125 = kept.reduced_37 * s_120;
-        const s_126 = Math.sqrt(kept.reduced_33);
-        const s_127 = kept.reduced_38 * s_120;
-        const s_128 = Math.sqrt(kept.reduced_34);
-        const c_71 = kept.reduced_47 * (Math.abs(s_121) === 0 ? 0 : inlineSin(h * s_122) * s_122 * s_121)
-          + kept.reduced_48 * (Math.abs(s_123) === 0 ? 0 : inlineSin(h * s_124) * s_124 * s_123)
-          + kept.reduced_49 * (Math.abs(s_125) === 0 ? 0 : inlineSin(h * s_126) * s_126 * s_125)
-          + kept.reduced_50 * (Math.abs(s_127) === 0 ? 0 : inlineSin(h * s_128) * s_128 * s_127);
-        for (let i = 0; i < Nx; i++) {
-          const value_18 = c_64 * basis_20[i] + c_65 * basis_25[i] + c_66 * basis_30[i] + c_67 * basis_35[i]
-            - (c_68 * basis_2[i] + c_69 * basis_7[i] + c_70 * basis_12[i] + c_71 * basis_17[i]);
-          u_t_new[i] = value_18;
-          total += value_18;
-        }
-        kept.evaluations += 1;
-        if (!Number.isFinite(total)) return "not-finite";
-        kept.lastStep = h;
-        if (estimating) {
-          for (let i = 0; i < Nx; i++) next[i] = u_new[i];
-          for (let i = 0; i < Nx; i++) next[Nx + i] = u_t_new[i];
-        }
-        return "ok";
+        return $step(h, Nx, estimating, modes, u_new, u, u_t_new, u_t, y, next, basis, basis_2, fixed_3,
+          sum_hat_re, sum_hat_im, sum, fixed_hat_re, basis_hat_re, basis_hat_im, basis_3, basis_4, basis_5,
+          basis_6, basis_7, sum_hat_re_2, sum_hat_im_2, sum_2, basis_hat_re_2, basis_hat_im_2, basis_8, basis_9,
+          basis_10, basis_11, basis_12, sum_hat_re_3, sum_hat_im_3, sum_3, basis_hat_re_3, basis_hat_im_3,
+          basis_13, basis_14, basis_15, basis_16, basis_17, sum_hat_re_4, sum_hat_im_4, sum_4, basis_hat_re_4,
+          basis_hat_im_4, basis_18, basis_19, basis_20, sum_hat_re_5, sum_hat_im_5, sum_5, basis_hat_re_5,
+          basis_hat_im_5, basis_21, basis_22, basis_23, basis_24, basis_25, sum_hat_re_6, sum_hat_im_6, sum_6,
+          basis_hat_re_6, basis_hat_im_6, basis_26, basis_27, basis_28, basis_29, basis_30, sum_hat_re_7,
+          sum_hat_im_7, sum_7, basis_hat_re_7, basis_hat_im_7, basis_31, basis_32, basis_33, basis_34, basis_35,
+          sum_hat_re_8, sum_hat_im_8, sum_8, basis_hat_re_8, basis_hat_im_8, basis_36, kept);
       },
 
       accept() {

@@ -2,7 +2,186 @@
 // Scheme: lawson-rk4
 // Source: Lawson, Generalized Runge-Kutta processes for stable systems with large Lipschitz constants (1967)
 
-import { type Kernel, inlineSin, transform } from "../src/runtime/index.js";
+import { type Kernel, type StepStatus, inlineSin, transform } from "../src/runtime/index.js";
+
+// This stands outside `create`, so that the engine optimises it once for all steppers.
+function $step(h: number, mu: number, Nx: number, estimating: boolean, u_new_hat_re: Float64Array,
+  u_new_hat_im: Float64Array, u_hat_re: Float64Array, u_hat_im: Float64Array, y: Float64Array,
+  next: Float64Array, u_0_hat_re: Float64Array, u_0_hat_im: Float64Array, fixed_re: Float64Array,
+  fixed_im: Float64Array, fixed_re_2: Float64Array, fixed_im_2: Float64Array, fixed_re_3: Float64Array,
+  fixed_im_3: Float64Array, term_hat_re: Float64Array, term_hat_im: Float64Array, u_re: Float64Array,
+  u_im: Float64Array, fixed_re_4: Float64Array, fixed_im_4: Float64Array, term_hat_re_2: Float64Array,
+  term_hat_im_2: Float64Array, sum_re: Float64Array, sum_im: Float64Array, fixed_re_5: Float64Array,
+  fixed_im_5: Float64Array, fixed_re_6: Float64Array, fixed_im_6: Float64Array, stage_re: Float64Array,
+  stage_im: Float64Array, term_hat_re_3: Float64Array, term_hat_im_3: Float64Array,
+  modes_re: Float64Array, modes_im: Float64Array, stage_re_2: Float64Array, stage_im_2: Float64Array,
+  term_hat_re_4: Float64Array, term_hat_im_4: Float64Array, sum_re_2: Float64Array,
+  sum_im_2: Float64Array, fixed_re_7: Float64Array, fixed_im_7: Float64Array, stage_re_3: Float64Array,
+  stage_im_3: Float64Array, u_re_2: Float64Array, u_im_2: Float64Array,
+  kept: { evaluations: number; fresh: number; lastStep: number; preparedFor_3: number }): StepStatus {
+  let total = 0;
+  if (kept.fresh !== 0) {
+    for (let i = 0; i < Nx; i++) {
+      const value_2 = y[i];
+      const value_3 = y[Nx + i];
+      u_0_hat_re[i] = value_2;
+      u_0_hat_im[i] = value_3;
+    }
+    transform(u_0_hat_re, u_0_hat_im, 1, Nx, 1, 1 / Nx);
+    for (let i = 0; i < Nx; i++) {
+      const value_4 = u_0_hat_re[i];
+      const value_5 = u_0_hat_im[i];
+      u_hat_re[i] = value_4;
+      u_hat_im[i] = value_5;
+    }
+  }
+  if (kept.preparedFor_3 !== h) {
+    for (let i = 0; i < Nx; i++) {
+      const s_3 = Math.exp(-h * fixed_re[i]);
+      const value_7 = s_3 * Math.cos(-h * fixed_im[i]);
+      const value_8 = s_3 * inlineSin(-h * fixed_im[i]);
+      fixed_re_2[i] = value_7;
+      fixed_im_2[i] = value_8;
+      const s_4 = Math.exp(-h * fixed_re[i]);
+      const value_9 = h * (0.16666666666666666 * (s_4 * inlineSin(-h * fixed_im[i])));
+      const value_10 = -h * (0.16666666666666666 * (s_4 * Math.cos(-h * fixed_im[i])));
+      fixed_re_3[i] = value_9;
+      fixed_im_3[i] = value_10;
+      const s_6 = Math.exp(-0.5 * (h * fixed_re[i]));
+      const value_15 = h * (0.3333333333333333 * (s_6 * inlineSin(-0.5 * (h * fixed_im[i]))));
+      const value_16 = -h * (0.3333333333333333 * (s_6 * Math.cos(-0.5 * (h * fixed_im[i]))));
+      fixed_re_4[i] = value_15;
+      fixed_im_4[i] = value_16;
+      const s_7 = Math.exp(-0.5 * (h * fixed_re[i]));
+      const value_17 = s_7 * Math.cos(-0.5 * (h * fixed_im[i]));
+      const value_18 = s_7 * inlineSin(-0.5 * (h * fixed_im[i]));
+      fixed_re_5[i] = value_17;
+      fixed_im_5[i] = value_18;
+      const s_8 = Math.exp(-0.5 * (h * fixed_re[i]));
+      const value_19 = h * (0.5 * (s_8 * inlineSin(-0.5 * (h * fixed_im[i]))));
+      const value_20 = -h * (0.5 * (s_8 * Math.cos(-0.5 * (h * fixed_im[i]))));
+      fixed_re_6[i] = value_19;
+      fixed_im_6[i] = value_20;
+      const s_12 = Math.exp(-0.5 * (h * fixed_re[i]));
+      const value_33 = h * (s_12 * inlineSin(-0.5 * (h * fixed_im[i])));
+      const value_34 = -h * (s_12 * Math.cos(-0.5 * (h * fixed_im[i])));
+      fixed_re_7[i] = value_33;
+      fixed_im_7[i] = value_34;
+    }
+  }
+  if (kept.preparedFor_3 !== h) kept.preparedFor_3 = h;
+  for (let i = 0; i < Nx; i++) {
+    const value_11 = u_hat_re[i];
+    const value_12 = u_hat_im[i];
+    u_re[i] = value_11;
+    u_im[i] = value_12;
+  }
+  transform(u_im, u_re, 1, Nx, 1, 1);
+  for (let i = 0; i < Nx; i++) {
+    const s_5 = mu * (u_re[i] * u_re[i] + u_im[i] * u_im[i]);
+    const value_13 = s_5 * u_re[i];
+    const value_14 = s_5 * u_im[i];
+    term_hat_re[i] = value_13;
+    term_hat_im[i] = value_14;
+  }
+  transform(term_hat_re, term_hat_im, 1, Nx, 1, 1 / Nx);
+  for (let i = 0; i < Nx; i++) {
+    const value_21 = fixed_re_5[i] * u_hat_re[i] - fixed_im_5[i] * u_hat_im[i]
+      + (fixed_re_6[i] * term_hat_re[i] - fixed_im_6[i] * term_hat_im[i]);
+    const value_22 = fixed_re_5[i] * u_hat_im[i] + fixed_im_5[i] * u_hat_re[i]
+      + (fixed_re_6[i] * term_hat_im[i] + fixed_im_6[i] * term_hat_re[i]);
+    sum_re[i] = value_21;
+    sum_im[i] = value_22;
+  }
+  transform(sum_im, sum_re, 1, Nx, 1, 1);
+  for (let i = 0; i < Nx; i++) {
+    const value_23 = sum_re[i];
+    const value_24 = sum_im[i];
+    stage_re[i] = value_23;
+    stage_im[i] = value_24;
+    const s_9 = mu * (stage_re[i] * stage_re[i] + stage_im[i] * stage_im[i]);
+    const value_25 = s_9 * stage_re[i];
+    const value_26 = s_9 * stage_im[i];
+    term_hat_re_2[i] = value_25;
+    term_hat_im_2[i] = value_26;
+  }
+  transform(term_hat_re_2, term_hat_im_2, 1, Nx, 1, 1 / Nx);
+  for (let i = 0; i < Nx; i++) {
+    const value_27 = fixed_re_5[i] * u_hat_re[i] - fixed_im_5[i] * u_hat_im[i];
+    const value_28 = fixed_re_5[i] * u_hat_im[i] + fixed_im_5[i] * u_hat_re[i];
+    modes_re[i] = value_27;
+    modes_im[i] = value_28;
+  }
+  transform(modes_im, modes_re, 1, Nx, 1, 1);
+  for (let i = 0; i < Nx; i++) {
+    const s_10 = mu * (stage_re[i] * stage_re[i] + stage_im[i] * stage_im[i]);
+    const value_29 = modes_re[i] + h * (0.5 * (s_10 * stage_im[i]));
+    const value_30 = modes_im[i] - h * (0.5 * (s_10 * stage_re[i]));
+    stage_re_2[i] = value_29;
+    stage_im_2[i] = value_30;
+    const s_11 = mu * (stage_re_2[i] * stage_re_2[i] + stage_im_2[i] * stage_im_2[i]);
+    const value_31 = s_11 * stage_re_2[i];
+    const value_32 = s_11 * stage_im_2[i];
+    term_hat_re_3[i] = value_31;
+    term_hat_im_3[i] = value_32;
+  }
+  transform(term_hat_re_3, term_hat_im_3, 1, Nx, 1, 1 / Nx);
+  const c = -h * 0.16666666666666666;
+  for (let i = 0; i < Nx; i++) {
+    const value_35 = fixed_re_2[i] * u_hat_re[i] - fixed_im_2[i] * u_hat_im[i]
+      + (fixed_re_7[i] * term_hat_re_3[i] - fixed_im_7[i] * term_hat_im_3[i]);
+    const value_36 = fixed_re_2[i] * u_hat_im[i] + fixed_im_2[i] * u_hat_re[i]
+      + (fixed_re_7[i] * term_hat_im_3[i] + fixed_im_7[i] * term_hat_re_3[i]);
+    sum_re_2[i] = value_35;
+    sum_im_2[i] = value_36;
+  }
+  transform(sum_im_2, sum_re_2, 1, Nx, 1, 1);
+  for (let i = 0; i < Nx; i++) {
+    const value_37 = sum_re_2[i];
+    const value_38 = sum_im_2[i];
+    stage_re_3[i] = value_37;
+    stage_im_3[i] = value_38;
+    const s_13 = mu * (stage_re_3[i] * stage_re_3[i] + stage_im_3[i] * stage_im_3[i]);
+    const value_39 = s_13 * stage_re_3[i];
+    const value_40 = s_13 * stage_im_3[i];
+    term_hat_re_4[i] = value_39;
+    term_hat_im_4[i] = value_40;
+  }
+  transform(term_hat_re_4, term_hat_im_4, 1, Nx, 1, 1 / Nx);
+  for (let i = 0; i < Nx; i++) {
+    const value_41 = fixed_re_2[i] * u_hat_re[i] - fixed_im_2[i] * u_hat_im[i]
+      + (fixed_re_3[i] * term_hat_re[i] - fixed_im_3[i] * term_hat_im[i]) + (fixed_re_4[i] * term_hat_re_2[i]
+        - fixed_im_4[i] * term_hat_im_2[i]) + (fixed_re_4[i] * term_hat_re_3[i]
+          - fixed_im_4[i] * term_hat_im_3[i]) - c * term_hat_im_4[i];
+    const value_42 = fixed_re_2[i] * u_hat_im[i] + fixed_im_2[i] * u_hat_re[i]
+      + (fixed_re_3[i] * term_hat_im[i] + fixed_im_3[i] * term_hat_re[i]) + (fixed_re_4[i] * term_hat_im_2[i]
+        + fixed_im_4[i] * term_hat_re_2[i]) + (fixed_re_4[i] * term_hat_im_3[i]
+          + fixed_im_4[i] * term_hat_re_3[i]) + c * term_hat_re_4[i];
+    u_new_hat_re[i] = value_41;
+    u_new_hat_im[i] = value_42;
+    total += value_41;
+    total += value_42;
+  }
+  kept.evaluations += 1;
+  if (!Number.isFinite(total)) return "not-finite";
+  kept.lastStep = h;
+  if (estimating) {
+    for (let i = 0; i < Nx; i++) {
+      const value_43 = u_new_hat_re[i];
+      const value_44 = u_new_hat_im[i];
+      u_re_2[i] = value_43;
+      u_im_2[i] = value_44;
+    }
+    transform(u_im_2, u_re_2, 1, Nx, 1, 1);
+    for (let i = 0; i < Nx; i++) {
+      const value_45 = u_re_2[i];
+      const value_46 = u_im_2[i];
+      next[i] = value_45;
+      next[Nx + i] = value_46;
+    }
+  }
+  return "ok";
+}
 
 export const lawsonRk4: Kernel = {
   name: "lawson-rk4",
@@ -112,168 +291,12 @@ export const lawsonRk4: Kernel = {
       },
 
       step(_t, h) {
-        let total = 0;
-        if (kept.fresh !== 0) {
-          for (let i = 0; i < Nx; i++) {
-            const value_2 = y[i];
-            const value_3 = y[Nx + i];
-            u_0_hat_re[i] = value_2;
-            u_0_hat_im[i] = value_3;
-          }
-          transform(u_0_hat_re, u_0_hat_im, 1, Nx, 1, 1 / Nx);
-          for (let i = 0; i < Nx; i++) {
-            const value_4 = u_0_hat_re[i];
-            const value_5 = u_0_hat_im[i];
-            u_hat_re[i] = value_4;
-            u_hat_im[i] = value_5;
-          }
-        }
-        if (kept.preparedFor_3 !== h) {
-          for (let i = 0; i < Nx; i++) {
-            const s_3 = Math.exp(-h * fixed_re[i]);
-            const value_7 = s_3 * Math.cos(-h * fixed_im[i]);
-            const value_8 = s_3 * inlineSin(-h * fixed_im[i]);
-            fixed_re_2[i] = value_7;
-            fixed_im_2[i] = value_8;
-            const s_4 = Math.exp(-h * fixed_re[i]);
-            const value_9 = h * (0.16666666666666666 * (s_4 * inlineSin(-h * fixed_im[i])));
-            const value_10 = -h * (0.16666666666666666 * (s_4 * Math.cos(-h * fixed_im[i])));
-            fixed_re_3[i] = value_9;
-            fixed_im_3[i] = value_10;
-            const s_6 = Math.exp(-0.5 * (h * fixed_re[i]));
-            const value_15 = h * (0.3333333333333333 * (s_6 * inlineSin(-0.5 * (h * fixed_im[i]))));
-            const value_16 = -h * (0.3333333333333333 * (s_6 * Math.cos(-0.5 * (h * fixed_im[i]))));
-            fixed_re_4[i] = value_15;
-            fixed_im_4[i] = value_16;
-            const s_7 = Math.exp(-0.5 * (h * fixed_re[i]));
-            const value_17 = s_7 * Math.cos(-0.5 * (h * fixed_im[i]));
-            const value_18 = s_7 * inlineSin(-0.5 * (h * fixed_im[i]));
-            fixed_re_5[i] = value_17;
-            fixed_im_5[i] = value_18;
-            const s_8 = Math.exp(-0.5 * (h * fixed_re[i]));
-            const value_19 = h * (0.5 * (s_8 * inlineSin(-0.5 * (h * fixed_im[i]))));
-            const value_20 = -h * (0.5 * (s_8 * Math.cos(-0.5 * (h * fixed_im[i]))));
-            fixed_re_6[i] = value_19;
-            fixed_im_6[i] = value_20;
-            const s_12 = Math.exp(-0.5 * (h * fixed_re[i]));
-            const value_33 = h * (s_12 * inlineSin(-0.5 * (h * fixed_im[i])));
-            const value_34 = -h * (s_12 * Math.cos(-0.5 * (h * fixed_im[i])));
-            fixed_re_7[i] = value_33;
-            fixed_im_7[i] = value_34;
-          }
-        }
-        if (kept.preparedFor_3 !== h) kept.preparedFor_3 = h;
-        for (let i = 0; i < Nx; i++) {
-          const value_11 = u_hat_re[i];
-          const value_12 = u_hat_im[i];
-          u_re[i] = value_11;
-          u_im[i] = value_12;
-        }
-        transform(u_im, u_re, 1, Nx, 1, 1);
-        for (let i = 0; i < Nx; i++) {
-          const s_5 = mu * (u_re[i] * u_re[i] + u_im[i] * u_im[i]);
-          const value_13 = s_5 * u_re[i];
-          const value_14 = s_5 * u_im[i];
-          term_hat_re[i] = value_13;
-          term_hat_im[i] = value_14;
-        }
-        transform(term_hat_re, term_hat_im, 1, Nx, 1, 1 / Nx);
-        for (let i = 0; i < Nx; i++) {
-          const value_21 = fixed_re_5[i] * u_hat_re[i] - fixed_im_5[i] * u_hat_im[i]
-            + (fixed_re_6[i] * term_hat_re[i] - fixed_im_6[i] * term_hat_im[i]);
-          const value_22 = fixed_re_5[i] * u_hat_im[i] + fixed_im_5[i] * u_hat_re[i]
-            + (fixed_re_6[i] * term_hat_im[i] + fixed_im_6[i] * term_hat_re[i]);
-          sum_re[i] = value_21;
-          sum_im[i] = value_22;
-        }
-        transform(sum_im, sum_re, 1, Nx, 1, 1);
-        for (let i = 0; i < Nx; i++) {
-          const value_23 = sum_re[i];
-          const value_24 = sum_im[i];
-          stage_re[i] = value_23;
-          stage_im[i] = value_24;
-          const s_9 = mu * (stage_re[i] * stage_re[i] + stage_im[i] * stage_im[i]);
-          const value_25 = s_9 * stage_re[i];
-          const value_26 = s_9 * stage_im[i];
-          term_hat_re_2[i] = value_25;
-          term_hat_im_2[i] = value_26;
-        }
-        transform(term_hat_re_2, term_hat_im_2, 1, Nx, 1, 1 / Nx);
-        for (let i = 0; i < Nx; i++) {
-          const value_27 = fixed_re_5[i] * u_hat_re[i] - fixed_im_5[i] * u_hat_im[i];
-          const value_28 = fixed_re_5[i] * u_hat_im[i] + fixed_im_5[i] * u_hat_re[i];
-          modes_re[i] = value_27;
-          modes_im[i] = value_28;
-        }
-        transform(modes_im, modes_re, 1, Nx, 1, 1);
-        for (let i = 0; i < Nx; i++) {
-          const s_10 = mu * (stage_re[i] * stage_re[i] + stage_im[i] * stage_im[i]);
-          const value_29 = modes_re[i] + h * (0.5 * (s_10 * stage_im[i]));
-          const value_30 = modes_im[i] - h * (0.5 * (s_10 * stage_re[i]));
-          stage_re_2[i] = value_29;
-          stage_im_2[i] = value_30;
-          const s_11 = mu * (stage_re_2[i] * stage_re_2[i] + stage_im_2[i] * stage_im_2[i]);
-          const value_31 = s_11 * stage_re_2[i];
-          const value_32 = s_11 * stage_im_2[i];
-          term_hat_re_3[i] = value_31;
-          term_hat_im_3[i] = value_32;
-        }
-        transform(term_hat_re_3, term_hat_im_3, 1, Nx, 1, 1 / Nx);
-        const c = -h * 0.16666666666666666;
-        for (let i = 0; i < Nx; i++) {
-          const value_35 = fixed_re_2[i] * u_hat_re[i] - fixed_im_2[i] * u_hat_im[i]
-            + (fixed_re_7[i] * term_hat_re_3[i] - fixed_im_7[i] * term_hat_im_3[i]);
-          const value_36 = fixed_re_2[i] * u_hat_im[i] + fixed_im_2[i] * u_hat_re[i]
-            + (fixed_re_7[i] * term_hat_im_3[i] + fixed_im_7[i] * term_hat_re_3[i]);
-          sum_re_2[i] = value_35;
-          sum_im_2[i] = value_36;
-        }
-        transform(sum_im_2, sum_re_2, 1, Nx, 1, 1);
-        for (let i = 0; i < Nx; i++) {
-          const value_37 = sum_re_2[i];
-          const value_38 = sum_im_2[i];
-          stage_re_3[i] = value_37;
-          stage_im_3[i] = value_38;
-          const s_13 = mu * (stage_re_3[i] * stage_re_3[i] + stage_im_3[i] * stage_im_3[i]);
-          const value_39 = s_13 * stage_re_3[i];
-          const value_40 = s_13 * stage_im_3[i];
-          term_hat_re_4[i] = value_39;
-          term_hat_im_4[i] = value_40;
-        }
-        transform(term_hat_re_4, term_hat_im_4, 1, Nx, 1, 1 / Nx);
-        for (let i = 0; i < Nx; i++) {
-          const value_41 = fixed_re_2[i] * u_hat_re[i] - fixed_im_2[i] * u_hat_im[i]
-            + (fixed_re_3[i] * term_hat_re[i] - fixed_im_3[i] * term_hat_im[i]) + (fixed_re_4[i] * term_hat_re_2[i]
-              - fixed_im_4[i] * term_hat_im_2[i]) + (fixed_re_4[i] * term_hat_re_3[i]
-                - fixed_im_4[i] * term_hat_im_3[i]) - c * term_hat_im_4[i];
-          const value_42 = fixed_re_2[i] * u_hat_im[i] + fixed_im_2[i] * u_hat_re[i]
-            + (fixed_re_3[i] * term_hat_im[i] + fixed_im_3[i] * term_hat_re[i]) + (fixed_re_4[i] * term_hat_im_2[i]
-              + fixed_im_4[i] * term_hat_re_2[i]) + (fixed_re_4[i] * term_hat_im_3[i]
-                + fixed_im_4[i] * term_hat_re_3[i]) + c * term_hat_re_4[i];
-          u_new_hat_re[i] = value_41;
-          u_new_hat_im[i] = value_42;
-          total += value_41;
-          total += value_42;
-        }
-        kept.evaluations += 1;
-        if (!Number.isFinite(total)) return "not-finite";
-        kept.lastStep = h;
-        if (estimating) {
-          for (let i = 0; i < Nx; i++) {
-            const value_43 = u_new_hat_re[i];
-            const value_44 = u_new_hat_im[i];
-            u_re_2[i] = value_43;
-            u_im_2[i] = value_44;
-          }
-          transform(u_im_2, u_re_2, 1, Nx, 1, 1);
-          for (let i = 0; i < Nx; i++) {
-            const value_45 = u_re_2[i];
-            const value_46 = u_im_2[i];
-            next[i] = value_45;
-            next[Nx + i] = value_46;
-          }
-        }
-        return "ok";
+        return $step(h, mu, Nx, estimating, u_new_hat_re, u_new_hat_im, u_hat_re, u_hat_im, y, next, u_0_hat_re,
+          u_0_hat_im, fixed_re, fixed_im, fixed_re_2, fixed_im_2, fixed_re_3, fixed_im_3, term_hat_re,
+          term_hat_im, u_re, u_im, fixed_re_4, fixed_im_4, term_hat_re_2, term_hat_im_2, sum_re, sum_im,
+          fixed_re_5, fixed_im_5, fixed_re_6, fixed_im_6, stage_re, stage_im, term_hat_re_3, term_hat_im_3,
+          modes_re, modes_im, stage_re_2, stage_im_2, term_hat_re_4, term_hat_im_4, sum_re_2, sum_im_2,
+          fixed_re_7, fixed_im_7, stage_re_3, stage_im_3, u_re_2, u_im_2, kept);
       },
 
       accept() {

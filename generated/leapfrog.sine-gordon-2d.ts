@@ -3,7 +3,101 @@
 // Problem: sine-gordon-2d
 // Source: Courant, Friedrichs and Lewy, Über die partiellen Differenzengleichungen der mathematischen Physik (1928)
 
-import { type Kernel, inlineSin, requireGrid } from "../src/runtime/index.js";
+import { type Kernel, type StepStatus, inlineSin, requireGrid } from "../src/runtime/index.js";
+
+// This stands outside `create`, so that the engine optimises it once for all steppers.
+function $step(h: number, Nx: number, Ny: number, nodes_x: number, nodes_y: number, points: number,
+  estimating: boolean, fixed_2: number, fixed_3: number, u_new: Float64Array, u: Float64Array,
+  u_back1: Float64Array, y: Float64Array, next: Float64Array,
+  kept: { evaluations: number; fresh: number; lastStep: number }): StepStatus {
+  let total = 0;
+  if (kept.fresh !== 0) {
+    const c = h * h / 2;
+    for (let i = 0; i < nodes_x; i++) {
+      const row_2 = i * nodes_y;
+      const inside_2 = (i >= 1 && i < nodes_x - 1 ? nodes_y - 2 : 0);
+      for (let j = 1; j < inside_2 + 1; j++) {
+        const s_3 = 2 * y[row_2 + j];
+        const value = y[row_2 + j] + h * y[points + (row_2 + j)] + c * ((y[row_2 + j - nodes_y] + y[row_2 + j
+          + nodes_y] - s_3) * fixed_2 + (y[row_2 + j - 1] + y[row_2 + j + 1] - s_3) * fixed_3 - inlineSin(y[row_2
+            + j]));
+        u_new[row_2 + j] = value;
+        total += value;
+      }
+      for (let j = 0; j < nodes_y - inside_2; j++) {
+        const edge = (j < 1 ? j : j + inside_2);
+        const x_minus1 = (i - 1 < 0 ? 1 - i : i - 1);
+        const x_plus1 = (i + 1 >= nodes_x ? 2 * Nx - (i + 1) : i + 1);
+        const y_minus1 = (edge - 1 < 0 ? 1 - edge : edge - 1);
+        const y_plus1 = (edge + 1 >= nodes_y ? 2 * Ny - (edge + 1) : edge + 1);
+        const s_4 = 2 * y[row_2 + edge];
+        const value_2 = y[row_2 + edge] + h * y[points + (row_2 + edge)] + c * ((y[x_minus1 * nodes_y + edge]
+          + y[x_plus1 * nodes_y + edge] - s_4) * fixed_2 + (y[i * nodes_y + y_minus1] + y[i * nodes_y + y_plus1]
+            - s_4) * fixed_3 - inlineSin(y[row_2 + edge]));
+        u_new[row_2 + edge] = value_2;
+        total += value_2;
+      }
+    }
+    for (let i = 0; i < points; i++) u[i] = y[i];
+  } else {
+    const c_4 = h * h;
+    for (let i = 0; i < nodes_x; i++) {
+      const row_3 = i * nodes_y;
+      const inside_3 = (i >= 1 && i < nodes_x - 1 ? nodes_y - 2 : 0);
+      for (let j = 1; j < inside_3 + 1; j++) {
+        const s_5 = 2 * u[row_3 + j];
+        const value_3 = s_5 - u_back1[row_3 + j] + c_4 * ((u[row_3 + j - nodes_y] + u[row_3 + j + nodes_y]
+          - s_5) * fixed_2 + (u[row_3 + j - 1] + u[row_3 + j + 1] - s_5) * fixed_3 - inlineSin(u[row_3 + j]));
+        u_new[row_3 + j] = value_3;
+        total += value_3;
+      }
+      for (let j = 0; j < nodes_y - inside_3; j++) {
+        const edge_2 = (j < 1 ? j : j + inside_3);
+        const x_minus1_2 = (i - 1 < 0 ? 1 - i : i - 1);
+        const x_plus1_2 = (i + 1 >= nodes_x ? 2 * Nx - (i + 1) : i + 1);
+        const y_minus1_2 = (edge_2 - 1 < 0 ? 1 - edge_2 : edge_2 - 1);
+        const y_plus1_2 = (edge_2 + 1 >= nodes_y ? 2 * Ny - (edge_2 + 1) : edge_2 + 1);
+        const s_6 = 2 * u[row_3 + edge_2];
+        const value_4 = s_6 - u_back1[row_3 + edge_2] + c_4 * ((u[x_minus1_2 * nodes_y + edge_2]
+          + u[x_plus1_2 * nodes_y + edge_2] - s_6) * fixed_2 + (u[i * nodes_y + y_minus1_2] + u[i * nodes_y
+            + y_plus1_2] - s_6) * fixed_3 - inlineSin(u[row_3 + edge_2]));
+        u_new[row_3 + edge_2] = value_4;
+        total += value_4;
+      }
+    }
+  }
+  kept.evaluations += 1;
+  if (!Number.isFinite(total)) return "not-finite";
+  kept.lastStep = h;
+  if (estimating) {
+    for (let i = 0; i < points; i++) next[i] = u_new[i];
+    const c_7 = 1 / h;
+    const c_8 = 0.5 * h;
+    for (let i = 0; i < nodes_x; i++) {
+      const row_4 = i * nodes_y;
+      const inside_4 = (i >= 1 && i < nodes_x - 1 ? nodes_y - 2 : 0);
+      for (let j = 1; j < inside_4 + 1; j++) {
+        const s_7 = 2 * u_new[row_4 + j];
+        next[points + (row_4 + j)] = (u_new[row_4 + j] - u[row_4 + j]) * c_7 + c_8 * ((u_new[row_4 + j
+          - nodes_y] + u_new[row_4 + j + nodes_y] - s_7) * fixed_2 + (u_new[row_4 + j - 1] + u_new[row_4 + j + 1]
+            - s_7) * fixed_3 - inlineSin(u_new[row_4 + j]));
+      }
+      for (let j = 0; j < nodes_y - inside_4; j++) {
+        const edge_3 = (j < 1 ? j : j + inside_4);
+        const x_minus1_3 = (i - 1 < 0 ? 1 - i : i - 1);
+        const x_plus1_3 = (i + 1 >= nodes_x ? 2 * Nx - (i + 1) : i + 1);
+        const y_minus1_3 = (edge_3 - 1 < 0 ? 1 - edge_3 : edge_3 - 1);
+        const y_plus1_3 = (edge_3 + 1 >= nodes_y ? 2 * Ny - (edge_3 + 1) : edge_3 + 1);
+        const s_8 = 2 * u_new[row_4 + edge_3];
+        next[points + (row_4 + edge_3)] = (u_new[row_4 + edge_3] - u[row_4 + edge_3]) * c_7
+          + c_8 * ((u_new[x_minus1_3 * nodes_y + edge_3] + u_new[x_plus1_3 * nodes_y + edge_3] - s_8) * fixed_2
+            + (u_new[i * nodes_y + y_minus1_3] + u_new[i * nodes_y + y_plus1_3] - s_8) * fixed_3
+            - inlineSin(u_new[row_4 + edge_3]));
+      }
+    }
+  }
+  return "ok";
+}
 
 export const leapfrogSineGordon2d: Kernel = {
   name: "leapfrog.sine-gordon-2d",
@@ -72,93 +166,8 @@ export const leapfrogSineGordon2d: Kernel = {
       },
 
       step(_t, h) {
-        let total = 0;
-        if (kept.fresh !== 0) {
-          const c = h * h / 2;
-          for (let i = 0; i < nodes_x; i++) {
-            const row_2 = i * nodes_y;
-            const inside_2 = (i >= 1 && i < nodes_x - 1 ? nodes_y - 2 : 0);
-            for (let j = 1; j < inside_2 + 1; j++) {
-              const s_3 = 2 * y[row_2 + j];
-              const value = y[row_2 + j] + h * y[points + (row_2 + j)] + c * ((y[row_2 + j - nodes_y] + y[row_2 + j
-                + nodes_y] - s_3) * fixed_2 + (y[row_2 + j - 1] + y[row_2 + j + 1] - s_3) * fixed_3 - inlineSin(y[row_2
-                  + j]));
-              u_new[row_2 + j] = value;
-              total += value;
-            }
-            for (let j = 0; j < nodes_y - inside_2; j++) {
-              const edge = (j < 1 ? j : j + inside_2);
-              const x_minus1 = (i - 1 < 0 ? 1 - i : i - 1);
-              const x_plus1 = (i + 1 >= nodes_x ? 2 * Nx - (i + 1) : i + 1);
-              const y_minus1 = (edge - 1 < 0 ? 1 - edge : edge - 1);
-              const y_plus1 = (edge + 1 >= nodes_y ? 2 * Ny - (edge + 1) : edge + 1);
-              const s_4 = 2 * y[row_2 + edge];
-              const value_2 = y[row_2 + edge] + h * y[points + (row_2 + edge)] + c * ((y[x_minus1 * nodes_y + edge]
-                + y[x_plus1 * nodes_y + edge] - s_4) * fixed_2 + (y[i * nodes_y + y_minus1] + y[i * nodes_y + y_plus1]
-                  - s_4) * fixed_3 - inlineSin(y[row_2 + edge]));
-              u_new[row_2 + edge] = value_2;
-              total += value_2;
-            }
-          }
-          for (let i = 0; i < points; i++) u[i] = y[i];
-        } else {
-          const c_4 = h * h;
-          for (let i = 0; i < nodes_x; i++) {
-            const row_3 = i * nodes_y;
-            const inside_3 = (i >= 1 && i < nodes_x - 1 ? nodes_y - 2 : 0);
-            for (let j = 1; j < inside_3 + 1; j++) {
-              const s_5 = 2 * u[row_3 + j];
-              const value_3 = s_5 - u_back1[row_3 + j] + c_4 * ((u[row_3 + j - nodes_y] + u[row_3 + j + nodes_y]
-                - s_5) * fixed_2 + (u[row_3 + j - 1] + u[row_3 + j + 1] - s_5) * fixed_3 - inlineSin(u[row_3 + j]));
-              u_new[row_3 + j] = value_3;
-              total += value_3;
-            }
-            for (let j = 0; j < nodes_y - inside_3; j++) {
-              const edge_2 = (j < 1 ? j : j + inside_3);
-              const x_minus1_2 = (i - 1 < 0 ? 1 - i : i - 1);
-              const x_plus1_2 = (i + 1 >= nodes_x ? 2 * Nx - (i + 1) : i + 1);
-              const y_minus1_2 = (edge_2 - 1 < 0 ? 1 - edge_2 : edge_2 - 1);
-              const y_plus1_2 = (edge_2 + 1 >= nodes_y ? 2 * Ny - (edge_2 + 1) : edge_2 + 1);
-              const s_6 = 2 * u[row_3 + edge_2];
-              const value_4 = s_6 - u_back1[row_3 + edge_2] + c_4 * ((u[x_minus1_2 * nodes_y + edge_2]
-                + u[x_plus1_2 * nodes_y + edge_2] - s_6) * fixed_2 + (u[i * nodes_y + y_minus1_2] + u[i * nodes_y
-                  + y_plus1_2] - s_6) * fixed_3 - inlineSin(u[row_3 + edge_2]));
-              u_new[row_3 + edge_2] = value_4;
-              total += value_4;
-            }
-          }
-        }
-        kept.evaluations += 1;
-        if (!Number.isFinite(total)) return "not-finite";
-        kept.lastStep = h;
-        if (estimating) {
-          for (let i = 0; i < points; i++) next[i] = u_new[i];
-          const c_7 = 1 / h;
-          const c_8 = 0.5 * h;
-          for (let i = 0; i < nodes_x; i++) {
-            const row_4 = i * nodes_y;
-            const inside_4 = (i >= 1 && i < nodes_x - 1 ? nodes_y - 2 : 0);
-            for (let j = 1; j < inside_4 + 1; j++) {
-              const s_7 = 2 * u_new[row_4 + j];
-              next[points + (row_4 + j)] = (u_new[row_4 + j] - u[row_4 + j]) * c_7 + c_8 * ((u_new[row_4 + j
-                - nodes_y] + u_new[row_4 + j + nodes_y] - s_7) * fixed_2 + (u_new[row_4 + j - 1] + u_new[row_4 + j + 1]
-                  - s_7) * fixed_3 - inlineSin(u_new[row_4 + j]));
-            }
-            for (let j = 0; j < nodes_y - inside_4; j++) {
-              const edge_3 = (j < 1 ? j : j + inside_4);
-              const x_minus1_3 = (i - 1 < 0 ? 1 - i : i - 1);
-              const x_plus1_3 = (i + 1 >= nodes_x ? 2 * Nx - (i + 1) : i + 1);
-              const y_minus1_3 = (edge_3 - 1 < 0 ? 1 - edge_3 : edge_3 - 1);
-              const y_plus1_3 = (edge_3 + 1 >= nodes_y ? 2 * Ny - (edge_3 + 1) : edge_3 + 1);
-              const s_8 = 2 * u_new[row_4 + edge_3];
-              next[points + (row_4 + edge_3)] = (u_new[row_4 + edge_3] - u[row_4 + edge_3]) * c_7
-                + c_8 * ((u_new[x_minus1_3 * nodes_y + edge_3] + u_new[x_plus1_3 * nodes_y + edge_3] - s_8) * fixed_2
-                  + (u_new[i * nodes_y + y_minus1_3] + u_new[i * nodes_y + y_plus1_3] - s_8) * fixed_3
-                  - inlineSin(u_new[row_4 + edge_3]));
-            }
-          }
-        }
-        return "ok";
+        return $step(h, Nx, Ny, nodes_x, nodes_y, points, estimating, fixed_2, fixed_3, u_new, u, u_back1, y,
+          next, kept);
       },
 
       accept() {

@@ -2,7 +2,86 @@
 // Scheme: nls-strang
 // Source: Weideman and Herbst, Split-step methods for the solution of the nonlinear Schrödinger equation (1986)
 
-import { type Kernel, inlineSin, transform } from "../src/runtime/index.js";
+import { type Kernel, type StepStatus, inlineSin, transform } from "../src/runtime/index.js";
+
+// This stands outside `create`, so that the engine optimises it once for all steppers.
+function $step(h: number, mu: number, Nx: number, estimating: boolean, u_new_hat_re: Float64Array,
+  u_new_hat_im: Float64Array, u_hat_re: Float64Array, u_hat_im: Float64Array, y: Float64Array,
+  next: Float64Array, u_0_hat_re: Float64Array, u_0_hat_im: Float64Array, fixed_2: Float64Array,
+  fixed_re: Float64Array, fixed_im: Float64Array, term_hat_re: Float64Array, term_hat_im: Float64Array,
+  modes_re: Float64Array, modes_im: Float64Array, u_re: Float64Array, u_im: Float64Array,
+  kept: { evaluations: number; fresh: number; lastStep: number; preparedFor_3: number }): StepStatus {
+  let total = 0;
+  if (kept.fresh !== 0) {
+    for (let i = 0; i < Nx; i++) {
+      const value_2 = y[i];
+      const value_3 = y[Nx + i];
+      u_0_hat_re[i] = value_2;
+      u_0_hat_im[i] = value_3;
+    }
+    transform(u_0_hat_re, u_0_hat_im, 1, Nx, 1, 1 / Nx);
+    for (let i = 0; i < Nx; i++) {
+      const value_4 = u_0_hat_re[i];
+      const value_5 = u_0_hat_im[i];
+      u_hat_re[i] = value_4;
+      u_hat_im[i] = value_5;
+    }
+  }
+  if (kept.preparedFor_3 !== h) {
+    const c = h / 2;
+    for (let i = 0; i < Nx; i++) {
+      const value_6 = Math.cos(-c * fixed_2[i]);
+      const value_7 = inlineSin(-c * fixed_2[i]);
+      fixed_re[i] = value_6;
+      fixed_im[i] = value_7;
+    }
+  }
+  if (kept.preparedFor_3 !== h) kept.preparedFor_3 = h;
+  const c_2 = h * mu;
+  for (let i = 0; i < Nx; i++) {
+    const value_8 = fixed_re[i] * u_hat_re[i] - fixed_im[i] * u_hat_im[i];
+    const value_9 = fixed_re[i] * u_hat_im[i] + fixed_im[i] * u_hat_re[i];
+    modes_re[i] = value_8;
+    modes_im[i] = value_9;
+  }
+  transform(modes_im, modes_re, 1, Nx, 1, 1);
+  for (let i = 0; i < Nx; i++) {
+    const s_3 = Math.cos(-c_2 * (modes_re[i] * modes_re[i] + modes_im[i] * modes_im[i]));
+    const s_4 = inlineSin(-c_2 * (modes_re[i] * modes_re[i] + modes_im[i] * modes_im[i]));
+    const value_10 = s_3 * modes_re[i] - s_4 * modes_im[i];
+    const value_11 = s_3 * modes_im[i] + s_4 * modes_re[i];
+    term_hat_re[i] = value_10;
+    term_hat_im[i] = value_11;
+  }
+  transform(term_hat_re, term_hat_im, 1, Nx, 1, 1 / Nx);
+  for (let i = 0; i < Nx; i++) {
+    const value_12 = fixed_re[i] * term_hat_re[i] - fixed_im[i] * term_hat_im[i];
+    const value_13 = fixed_re[i] * term_hat_im[i] + fixed_im[i] * term_hat_re[i];
+    u_new_hat_re[i] = value_12;
+    u_new_hat_im[i] = value_13;
+    total += value_12;
+    total += value_13;
+  }
+  kept.evaluations += 1;
+  if (!Number.isFinite(total)) return "not-finite";
+  kept.lastStep = h;
+  if (estimating) {
+    for (let i = 0; i < Nx; i++) {
+      const value_14 = u_new_hat_re[i];
+      const value_15 = u_new_hat_im[i];
+      u_re[i] = value_14;
+      u_im[i] = value_15;
+    }
+    transform(u_im, u_re, 1, Nx, 1, 1);
+    for (let i = 0; i < Nx; i++) {
+      const value_16 = u_re[i];
+      const value_17 = u_im[i];
+      next[i] = value_16;
+      next[Nx + i] = value_17;
+    }
+  }
+  return "ok";
+}
 
 export const nlsStrang: Kernel = {
   name: "nls-strang",
@@ -81,76 +160,9 @@ export const nlsStrang: Kernel = {
       },
 
       step(_t, h) {
-        let total = 0;
-        if (kept.fresh !== 0) {
-          for (let i = 0; i < Nx; i++) {
-            const value_2 = y[i];
-            const value_3 = y[Nx + i];
-            u_0_hat_re[i] = value_2;
-            u_0_hat_im[i] = value_3;
-          }
-          transform(u_0_hat_re, u_0_hat_im, 1, Nx, 1, 1 / Nx);
-          for (let i = 0; i < Nx; i++) {
-            const value_4 = u_0_hat_re[i];
-            const value_5 = u_0_hat_im[i];
-            u_hat_re[i] = value_4;
-            u_hat_im[i] = value_5;
-          }
-        }
-        if (kept.preparedFor_3 !== h) {
-          const c = h / 2;
-          for (let i = 0; i < Nx; i++) {
-            const value_6 = Math.cos(-c * fixed_2[i]);
-            const value_7 = inlineSin(-c * fixed_2[i]);
-            fixed_re[i] = value_6;
-            fixed_im[i] = value_7;
-          }
-        }
-        if (kept.preparedFor_3 !== h) kept.preparedFor_3 = h;
-        const c_2 = h * mu;
-        for (let i = 0; i < Nx; i++) {
-          const value_8 = fixed_re[i] * u_hat_re[i] - fixed_im[i] * u_hat_im[i];
-          const value_9 = fixed_re[i] * u_hat_im[i] + fixed_im[i] * u_hat_re[i];
-          modes_re[i] = value_8;
-          modes_im[i] = value_9;
-        }
-        transform(modes_im, modes_re, 1, Nx, 1, 1);
-        for (let i = 0; i < Nx; i++) {
-          const s_3 = Math.cos(-c_2 * (modes_re[i] * modes_re[i] + modes_im[i] * modes_im[i]));
-          const s_4 = inlineSin(-c_2 * (modes_re[i] * modes_re[i] + modes_im[i] * modes_im[i]));
-          const value_10 = s_3 * modes_re[i] - s_4 * modes_im[i];
-          const value_11 = s_3 * modes_im[i] + s_4 * modes_re[i];
-          term_hat_re[i] = value_10;
-          term_hat_im[i] = value_11;
-        }
-        transform(term_hat_re, term_hat_im, 1, Nx, 1, 1 / Nx);
-        for (let i = 0; i < Nx; i++) {
-          const value_12 = fixed_re[i] * term_hat_re[i] - fixed_im[i] * term_hat_im[i];
-          const value_13 = fixed_re[i] * term_hat_im[i] + fixed_im[i] * term_hat_re[i];
-          u_new_hat_re[i] = value_12;
-          u_new_hat_im[i] = value_13;
-          total += value_12;
-          total += value_13;
-        }
-        kept.evaluations += 1;
-        if (!Number.isFinite(total)) return "not-finite";
-        kept.lastStep = h;
-        if (estimating) {
-          for (let i = 0; i < Nx; i++) {
-            const value_14 = u_new_hat_re[i];
-            const value_15 = u_new_hat_im[i];
-            u_re[i] = value_14;
-            u_im[i] = value_15;
-          }
-          transform(u_im, u_re, 1, Nx, 1, 1);
-          for (let i = 0; i < Nx; i++) {
-            const value_16 = u_re[i];
-            const value_17 = u_im[i];
-            next[i] = value_16;
-            next[Nx + i] = value_17;
-          }
-        }
-        return "ok";
+        return $step(h, mu, Nx, estimating, u_new_hat_re, u_new_hat_im, u_hat_re, u_hat_im, y, next, u_0_hat_re,
+          u_0_hat_im, fixed_2, fixed_re, fixed_im, term_hat_re, term_hat_im, modes_re, modes_im, u_re, u_im,
+          kept);
       },
 
       accept() {

@@ -2,7 +2,73 @@
 // Scheme: perring-skyrme
 // Source: Perring and Skyrme, A model unified field equation (1962)
 
-import { type Kernel, inlineSin, requireGrid } from "../src/runtime/index.js";
+import { type Kernel, type StepStatus, inlineSin, requireGrid } from "../src/runtime/index.js";
+
+// This stands outside `create`, so that the engine optimises it once for all steppers.
+function $step(h: number, Nx: number, estimating: boolean, fixed_3: number, u_new: Float64Array,
+  u: Float64Array, u_back1: Float64Array, y: Float64Array, next: Float64Array,
+  kept: { evaluations: number; fresh: number; lastStep: number }): StepStatus {
+  let total = 0;
+  if (kept.fresh !== 0) {
+    const c = h * h / 2;
+    const inside_3 = Nx - 2;
+    for (let i = 1; i < inside_3 + 1; i++) {
+      const value = y[i] + h * y[Nx + i] + c * ((y[i - 1] + y[i + 1] - 2 * y[i]) * fixed_3 - inlineSin(y[i]));
+      u_new[i] = value;
+      total += value;
+    }
+    for (let i = 0; i < Nx - inside_3; i++) {
+      const edge = (i < 1 ? i : i + inside_3);
+      const x_minus1 = (edge - 1 < 0 ? edge - 1 + Nx : edge - 1);
+      const x_plus1 = (edge + 1 >= Nx ? edge + 1 - Nx : edge + 1);
+      const value_2 = y[edge] + h * y[Nx + edge] + c * ((y[x_minus1] + y[x_plus1] - 2 * y[edge]) * fixed_3
+        - inlineSin(y[edge]));
+      u_new[edge] = value_2;
+      total += value_2;
+    }
+    for (let i = 0; i < Nx; i++) u[i] = y[i];
+  } else {
+    const c_3 = h * h;
+    const inside_4 = Nx - 2;
+    for (let i = 1; i < inside_4 + 1; i++) {
+      const s = 2 * u[i];
+      const value_3 = s - u_back1[i] + c_3 * ((u[i - 1] + u[i + 1] - s) * fixed_3 - inlineSin(u[i]));
+      u_new[i] = value_3;
+      total += value_3;
+    }
+    for (let i = 0; i < Nx - inside_4; i++) {
+      const edge_2 = (i < 1 ? i : i + inside_4);
+      const x_minus1_2 = (edge_2 - 1 < 0 ? edge_2 - 1 + Nx : edge_2 - 1);
+      const x_plus1_2 = (edge_2 + 1 >= Nx ? edge_2 + 1 - Nx : edge_2 + 1);
+      const s_2 = 2 * u[edge_2];
+      const value_4 = s_2 - u_back1[edge_2] + c_3 * ((u[x_minus1_2] + u[x_plus1_2] - s_2) * fixed_3
+        - inlineSin(u[edge_2]));
+      u_new[edge_2] = value_4;
+      total += value_4;
+    }
+  }
+  kept.evaluations += 1;
+  if (!Number.isFinite(total)) return "not-finite";
+  kept.lastStep = h;
+  if (estimating) {
+    for (let i = 0; i < Nx; i++) next[i] = u_new[i];
+    const c_5 = 1 / h;
+    const c_6 = 0.5 * h;
+    const inside_5 = Nx - 2;
+    for (let i = 1; i < inside_5 + 1; i++) {
+      next[Nx + i] = (u_new[i] - u[i]) * c_5 + c_6 * ((u_new[i - 1] + u_new[i + 1] - 2 * u_new[i]) * fixed_3
+        - inlineSin(u_new[i]));
+    }
+    for (let i = 0; i < Nx - inside_5; i++) {
+      const edge_3 = (i < 1 ? i : i + inside_5);
+      const x_minus1_3 = (edge_3 - 1 < 0 ? edge_3 - 1 + Nx : edge_3 - 1);
+      const x_plus1_3 = (edge_3 + 1 >= Nx ? edge_3 + 1 - Nx : edge_3 + 1);
+      next[Nx + edge_3] = (u_new[edge_3] - u[edge_3]) * c_5 + c_6 * ((u_new[x_minus1_3] + u_new[x_plus1_3]
+        - 2 * u_new[edge_3]) * fixed_3 - inlineSin(u_new[edge_3]));
+    }
+  }
+  return "ok";
+}
 
 export const perringSkyrme: Kernel = {
   name: "perring-skyrme",
@@ -56,66 +122,7 @@ export const perringSkyrme: Kernel = {
       },
 
       step(_t, h) {
-        let total = 0;
-        if (kept.fresh !== 0) {
-          const c = h * h / 2;
-          const inside_3 = Nx - 2;
-          for (let i = 1; i < inside_3 + 1; i++) {
-            const value = y[i] + h * y[Nx + i] + c * ((y[i - 1] + y[i + 1] - 2 * y[i]) * fixed_3 - inlineSin(y[i]));
-            u_new[i] = value;
-            total += value;
-          }
-          for (let i = 0; i < Nx - inside_3; i++) {
-            const edge = (i < 1 ? i : i + inside_3);
-            const x_minus1 = (edge - 1 < 0 ? edge - 1 + Nx : edge - 1);
-            const x_plus1 = (edge + 1 >= Nx ? edge + 1 - Nx : edge + 1);
-            const value_2 = y[edge] + h * y[Nx + edge] + c * ((y[x_minus1] + y[x_plus1] - 2 * y[edge]) * fixed_3
-              - inlineSin(y[edge]));
-            u_new[edge] = value_2;
-            total += value_2;
-          }
-          for (let i = 0; i < Nx; i++) u[i] = y[i];
-        } else {
-          const c_3 = h * h;
-          const inside_4 = Nx - 2;
-          for (let i = 1; i < inside_4 + 1; i++) {
-            const s = 2 * u[i];
-            const value_3 = s - u_back1[i] + c_3 * ((u[i - 1] + u[i + 1] - s) * fixed_3 - inlineSin(u[i]));
-            u_new[i] = value_3;
-            total += value_3;
-          }
-          for (let i = 0; i < Nx - inside_4; i++) {
-            const edge_2 = (i < 1 ? i : i + inside_4);
-            const x_minus1_2 = (edge_2 - 1 < 0 ? edge_2 - 1 + Nx : edge_2 - 1);
-            const x_plus1_2 = (edge_2 + 1 >= Nx ? edge_2 + 1 - Nx : edge_2 + 1);
-            const s_2 = 2 * u[edge_2];
-            const value_4 = s_2 - u_back1[edge_2] + c_3 * ((u[x_minus1_2] + u[x_plus1_2] - s_2) * fixed_3
-              - inlineSin(u[edge_2]));
-            u_new[edge_2] = value_4;
-            total += value_4;
-          }
-        }
-        kept.evaluations += 1;
-        if (!Number.isFinite(total)) return "not-finite";
-        kept.lastStep = h;
-        if (estimating) {
-          for (let i = 0; i < Nx; i++) next[i] = u_new[i];
-          const c_5 = 1 / h;
-          const c_6 = 0.5 * h;
-          const inside_5 = Nx - 2;
-          for (let i = 1; i < inside_5 + 1; i++) {
-            next[Nx + i] = (u_new[i] - u[i]) * c_5 + c_6 * ((u_new[i - 1] + u_new[i + 1] - 2 * u_new[i]) * fixed_3
-              - inlineSin(u_new[i]));
-          }
-          for (let i = 0; i < Nx - inside_5; i++) {
-            const edge_3 = (i < 1 ? i : i + inside_5);
-            const x_minus1_3 = (edge_3 - 1 < 0 ? edge_3 - 1 + Nx : edge_3 - 1);
-            const x_plus1_3 = (edge_3 + 1 >= Nx ? edge_3 + 1 - Nx : edge_3 + 1);
-            next[Nx + edge_3] = (u_new[edge_3] - u[edge_3]) * c_5 + c_6 * ((u_new[x_minus1_3] + u_new[x_plus1_3]
-              - 2 * u_new[edge_3]) * fixed_3 - inlineSin(u_new[edge_3]));
-          }
-        }
-        return "ok";
+        return $step(h, Nx, estimating, fixed_3, u_new, u, u_back1, y, next, kept);
       },
 
       accept() {

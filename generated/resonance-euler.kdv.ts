@@ -3,7 +3,161 @@
 // Problem: kdv
 // Source: Maierhofer and Schratz, Bridging the gap: symplecticity and low regularity in Runge-Kutta resonance-based schemes, Examples 3.2 and 3.8
 
-import { type Kernel, inlineSin, realForward, realInverse } from "../src/runtime/index.js";
+import { type Kernel, type StepStatus, inlineSin, realForward, realInverse } from "../src/runtime/index.js";
+
+// This stands outside `create`, so that the engine optimises it once for all steppers.
+function $step(h: number, Nx: number, modes: number, estimating: boolean, u_new_hat_re: Float64Array,
+  u_new_hat_im: Float64Array, u_hat_re: Float64Array, u_hat_im: Float64Array, y: Float64Array,
+  next: Float64Array, u_0_hat_re: Float64Array, u_0_hat_im: Float64Array, u_0: Float64Array,
+  fixed_hat_re: Float64Array, fixed_hat_im: Float64Array, fixed_hat_re_2: Float64Array,
+  fixed_hat_im_2: Float64Array, fixed_hat_re_3: Float64Array, fixed_hat_im_3: Float64Array,
+  fixed_hat_re_4: Float64Array, fixed_hat_re_5: Float64Array, fixed_hat_im_5: Float64Array,
+  fixed_hat_re_6: Float64Array, fixed_hat_im_6: Float64Array, fixed_hat_re_7: Float64Array,
+  fixed_hat_im_7: Float64Array, fixed_hat_re_8: Float64Array, fixed_hat_im_8: Float64Array,
+  fixed_hat_re_9: Float64Array, fixed_hat_im_9: Float64Array, term_hat_re: Float64Array,
+  term_hat_im: Float64Array, term: Float64Array, modes_hat_re: Float64Array, modes_hat_im: Float64Array,
+  modes_2: Float64Array, fixed_hat_re_10: Float64Array, fixed_hat_im_10: Float64Array,
+  fixed_hat_re_11: Float64Array, fixed_hat_im_11: Float64Array, fixed_hat_re_12: Float64Array,
+  fixed_hat_im_12: Float64Array, term_hat_re_2: Float64Array, term_hat_im_2: Float64Array,
+  term_2: Float64Array, modes_hat_re_2: Float64Array, modes_hat_im_2: Float64Array, modes_3: Float64Array,
+  fixed_hat_re_13: Float64Array, fixed_hat_im_13: Float64Array, u_hat_re_2: Float64Array,
+  u_hat_im_2: Float64Array, u: Float64Array,
+  kept: { evaluations: number; fresh: number; lastStep: number; preparedFor_3: number; reduced: number }): StepStatus {
+  let total = 0;
+  if (kept.fresh !== 0) {
+    for (let i = 0; i < Nx; i++) u_0[i] = y[i];
+    realForward(u_0, u_0_hat_re, u_0_hat_im, 1, Nx, 1 / Nx);
+    for (let i = 0; i < modes; i++) {
+      const value = u_0_hat_re[i];
+      const value_2 = u_0_hat_im[i];
+      u_hat_re[i] = value;
+      u_hat_im[i] = value_2;
+    }
+  }
+  if (kept.preparedFor_3 !== h) {
+    for (let i = 0; i < modes; i++) {
+      const s_4 = Math.exp(-h * fixed_hat_re[i]);
+      const s_5 = Math.exp(-h * fixed_hat_re_2[i]);
+      const value_5 = (s_4 * Math.cos(-h * fixed_hat_im[i]) + s_5 * Math.cos(-h * fixed_hat_im_2[i])) * 0.5;
+      const value_6 = (s_4 * inlineSin(-h * fixed_hat_im[i]) + s_5 * inlineSin(-h * fixed_hat_im_2[i])) * 0.5;
+      fixed_hat_re_3[i] = value_5;
+      fixed_hat_im_3[i] = value_6;
+      const s_11 = Math.exp(-h * fixed_hat_re[i]);
+      const s_12 = Math.exp(-h * fixed_hat_re_2[i]);
+      const s_13 = (s_11 * Math.cos(-h * fixed_hat_im[i])
+        + s_12 * Math.cos(-h * fixed_hat_im_2[i])) * 0.5 * h * fixed_hat_re_4[i];
+      const s_14 = (s_11 * inlineSin(-h * fixed_hat_im[i])
+        + s_12 * inlineSin(-h * fixed_hat_im_2[i])) * 0.5 * h * fixed_hat_re_4[i];
+      const value_8 = s_13 * fixed_hat_re_5[i] - s_14 * fixed_hat_im_5[i];
+      const value_9 = s_13 * fixed_hat_im_5[i] + s_14 * fixed_hat_re_5[i];
+      fixed_hat_re_6[i] = value_8;
+      fixed_hat_im_6[i] = value_9;
+    }
+    const c_7 = 0.16666666666666666 / h;
+    for (let i = 0; i < modes; i++) {
+      const s_17 = h * fixed_hat_re[i];
+      const s_18 = Math.exp(-s_17);
+      const s_19 = h * fixed_hat_im[i];
+      const s_20 = h * fixed_hat_re_2[i];
+      const s_21 = Math.exp(-s_20);
+      const s_22 = h * fixed_hat_im_2[i];
+      const s_23 = (s_18 * Math.cos(-s_19) + s_21 * Math.cos(-s_22)) * 0.5 * h * fixed_hat_re_4[i];
+      const s_24 = (s_18 * inlineSin(-s_19) + s_21 * inlineSin(-s_22)) * 0.5 * h * fixed_hat_re_4[i];
+      const s_25 = (s_23 * fixed_hat_re_5[i] - s_24 * fixed_hat_im_5[i]) * c_7;
+      const s_26 = Math.exp(s_17);
+      const s_27 = s_26 * Math.cos(s_19);
+      const s_28 = s_26 * inlineSin(s_19);
+      const s_29 = Math.exp(s_20);
+      const s_30 = s_29 * Math.cos(s_22);
+      const s_31 = s_29 * inlineSin(s_22);
+      const s_32 = (s_27 * fixed_hat_re_7[i] - s_28 * fixed_hat_im_7[i] + (s_30 * fixed_hat_re_8[i]
+        - s_31 * fixed_hat_im_8[i])) * 0.5;
+      const s_33 = (s_23 * fixed_hat_im_5[i] + s_24 * fixed_hat_re_5[i]) * c_7;
+      const s_34 = (s_27 * fixed_hat_im_7[i] + s_28 * fixed_hat_re_7[i] + (s_30 * fixed_hat_im_8[i]
+        + s_31 * fixed_hat_re_8[i])) * 0.5;
+      const value_12 = s_25 * s_32 - s_33 * s_34;
+      const value_13 = s_25 * s_34 + s_33 * s_32;
+      fixed_hat_re_9[i] = value_12;
+      fixed_hat_im_9[i] = value_13;
+      const s_35 = Math.exp(-h * fixed_hat_re[i]);
+      const s_36 = s_35 * Math.cos(-h * fixed_hat_im[i]);
+      const s_37 = s_35 * inlineSin(-h * fixed_hat_im[i]);
+      const s_38 = Math.exp(-h * fixed_hat_re_2[i]);
+      const s_39 = s_38 * Math.cos(-h * fixed_hat_im_2[i]);
+      const s_40 = s_38 * inlineSin(-h * fixed_hat_im_2[i]);
+      const value_14 = (s_36 * fixed_hat_re_7[i] - s_37 * fixed_hat_im_7[i] + (s_39 * fixed_hat_re_8[i]
+        - s_40 * fixed_hat_im_8[i])) * 0.5 * fixed_hat_re_4[i];
+      const value_15 = (s_36 * fixed_hat_im_7[i] + s_37 * fixed_hat_re_7[i] + (s_39 * fixed_hat_im_8[i]
+        + s_40 * fixed_hat_re_8[i])) * 0.5 * fixed_hat_re_4[i];
+      fixed_hat_re_10[i] = value_14;
+      fixed_hat_im_10[i] = value_15;
+    }
+    const c_8 = 0.16666666666666666 / h;
+    for (let i = 0; i < modes; i++) {
+      const s_46 = Math.exp(-h * fixed_hat_re[i]);
+      const s_47 = Math.exp(-h * fixed_hat_re_2[i]);
+      const s_48 = (s_46 * Math.cos(-h * fixed_hat_im[i])
+        + s_47 * Math.cos(-h * fixed_hat_im_2[i])) * 0.5 * h * fixed_hat_re_4[i];
+      const s_49 = (s_46 * inlineSin(-h * fixed_hat_im[i])
+        + s_47 * inlineSin(-h * fixed_hat_im_2[i])) * 0.5 * h * fixed_hat_re_4[i];
+      const s_50 = (s_48 * fixed_hat_re_5[i] - s_49 * fixed_hat_im_5[i]) * c_8;
+      const s_51 = (s_48 * fixed_hat_im_5[i] + s_49 * fixed_hat_re_5[i]) * c_8;
+      const value_19 = -(s_50 * fixed_hat_re_11[i] - s_51 * fixed_hat_im_11[i]);
+      const value_20 = -(s_50 * fixed_hat_im_11[i] + s_51 * fixed_hat_re_11[i]);
+      fixed_hat_re_12[i] = value_19;
+      fixed_hat_im_12[i] = value_20;
+    }
+  }
+  if (kept.preparedFor_3 !== h) kept.preparedFor_3 = h;
+  kept.reduced = Nx * u_hat_re[0];
+  const c_6 = kept.reduced / Nx;
+  for (let i = 0; i < modes; i++) {
+    const value_16 = fixed_hat_re_10[i] * u_hat_re[i] - fixed_hat_im_10[i] * u_hat_im[i];
+    const value_17 = fixed_hat_re_10[i] * u_hat_im[i] + fixed_hat_im_10[i] * u_hat_re[i];
+    modes_hat_re[i] = value_16;
+    modes_hat_im[i] = value_17;
+  }
+  realInverse(modes_hat_re, modes_hat_im, modes_2, 1, Nx);
+  for (let i = 0; i < Nx; i++) term[i] = modes_2[i] * modes_2[i];
+  realForward(term, term_hat_re, term_hat_im, 1, Nx, 1 / Nx);
+  for (let i = 0; i < modes; i++) {
+    const value_22 = fixed_hat_re_13[i] * u_hat_re[i] - fixed_hat_im_13[i] * u_hat_im[i];
+    const value_23 = fixed_hat_re_13[i] * u_hat_im[i] + fixed_hat_im_13[i] * u_hat_re[i];
+    modes_hat_re_2[i] = value_22;
+    modes_hat_im_2[i] = value_23;
+  }
+  realInverse(modes_hat_re_2, modes_hat_im_2, modes_3, 1, Nx);
+  for (let i = 0; i < Nx; i++) term_2[i] = modes_3[i] * modes_3[i];
+  realForward(term_2, term_hat_re_2, term_hat_im_2, 1, Nx, 1 / Nx);
+  for (let i = 0; i < modes; i++) {
+    const s_57 = fixed_hat_re_3[i] + fixed_hat_re_6[i] * c_6 * fixed_hat_re_4[i];
+    const s_58 = fixed_hat_im_3[i] + fixed_hat_im_6[i] * c_6 * fixed_hat_re_4[i];
+    const value_24 = s_57 * u_hat_re[i] - s_58 * u_hat_im[i] + (fixed_hat_re_9[i] * term_hat_re[i]
+      - fixed_hat_im_9[i] * term_hat_im[i]) + (fixed_hat_re_12[i] * term_hat_re_2[i]
+        - fixed_hat_im_12[i] * term_hat_im_2[i]);
+    const value_25 = s_57 * u_hat_im[i] + s_58 * u_hat_re[i] + (fixed_hat_re_9[i] * term_hat_im[i]
+      + fixed_hat_im_9[i] * term_hat_re[i]) + (fixed_hat_re_12[i] * term_hat_im_2[i]
+        + fixed_hat_im_12[i] * term_hat_re_2[i]);
+    u_new_hat_re[i] = value_24;
+    u_new_hat_im[i] = value_25;
+    total += value_24;
+    total += value_25;
+  }
+  kept.evaluations += 1;
+  if (!Number.isFinite(total)) return "not-finite";
+  kept.lastStep = h;
+  if (estimating) {
+    for (let i = 0; i < modes; i++) {
+      const value_26 = u_new_hat_re[i];
+      const value_27 = u_new_hat_im[i];
+      u_hat_re_2[i] = value_26;
+      u_hat_im_2[i] = value_27;
+    }
+    realInverse(u_hat_re_2, u_hat_im_2, u, 1, Nx);
+    for (let i = 0; i < Nx; i++) next[i] = u[i];
+  }
+  return "ok";
+}
 
 export const resonanceEulerKdv: Kernel = {
   name: "resonance-euler.kdv",
@@ -160,140 +314,14 @@ export const resonanceEulerKdv: Kernel = {
       },
 
       step(_t, h) {
-        let total = 0;
-        if (kept.fresh !== 0) {
-          for (let i = 0; i < Nx; i++) u_0[i] = y[i];
-          realForward(u_0, u_0_hat_re, u_0_hat_im, 1, Nx, 1 / Nx);
-          for (let i = 0; i < modes; i++) {
-            const value = u_0_hat_re[i];
-            const value_2 = u_0_hat_im[i];
-            u_hat_re[i] = value;
-            u_hat_im[i] = value_2;
-          }
-        }
-        if (kept.preparedFor_3 !== h) {
-          for (let i = 0; i < modes; i++) {
-            const s_4 = Math.exp(-h * fixed_hat_re[i]);
-            const s_5 = Math.exp(-h * fixed_hat_re_2[i]);
-            const value_5 = (s_4 * Math.cos(-h * fixed_hat_im[i]) + s_5 * Math.cos(-h * fixed_hat_im_2[i])) * 0.5;
-            const value_6 = (s_4 * inlineSin(-h * fixed_hat_im[i]) + s_5 * inlineSin(-h * fixed_hat_im_2[i])) * 0.5;
-            fixed_hat_re_3[i] = value_5;
-            fixed_hat_im_3[i] = value_6;
-            const s_11 = Math.exp(-h * fixed_hat_re[i]);
-            const s_12 = Math.exp(-h * fixed_hat_re_2[i]);
-            const s_13 = (s_11 * Math.cos(-h * fixed_hat_im[i])
-              + s_12 * Math.cos(-h * fixed_hat_im_2[i])) * 0.5 * h * fixed_hat_re_4[i];
-            const s_14 = (s_11 * inlineSin(-h * fixed_hat_im[i])
-              + s_12 * inlineSin(-h * fixed_hat_im_2[i])) * 0.5 * h * fixed_hat_re_4[i];
-            const value_8 = s_13 * fixed_hat_re_5[i] - s_14 * fixed_hat_im_5[i];
-            const value_9 = s_13 * fixed_hat_im_5[i] + s_14 * fixed_hat_re_5[i];
-            fixed_hat_re_6[i] = value_8;
-            fixed_hat_im_6[i] = value_9;
-          }
-          const c_7 = 0.16666666666666666 / h;
-          for (let i = 0; i < modes; i++) {
-            const s_17 = h * fixed_hat_re[i];
-            const s_18 = Math.exp(-s_17);
-            const s_19 = h * fixed_hat_im[i];
-            const s_20 = h * fixed_hat_re_2[i];
-            const s_21 = Math.exp(-s_20);
-            const s_22 = h * fixed_hat_im_2[i];
-            const s_23 = (s_18 * Math.cos(-s_19) + s_21 * Math.cos(-s_22)) * 0.5 * h * fixed_hat_re_4[i];
-            const s_24 = (s_18 * inlineSin(-s_19) + s_21 * inlineSin(-s_22)) * 0.5 * h * fixed_hat_re_4[i];
-            const s_25 = (s_23 * fixed_hat_re_5[i] - s_24 * fixed_hat_im_5[i]) * c_7;
-            const s_26 = Math.exp(s_17);
-            const s_27 = s_26 * Math.cos(s_19);
-            const s_28 = s_26 * inlineSin(s_19);
-            const s_29 = Math.exp(s_20);
-            const s_30 = s_29 * Math.cos(s_22);
-            const s_31 = s_29 * inlineSin(s_22);
-            const s_32 = (s_27 * fixed_hat_re_7[i] - s_28 * fixed_hat_im_7[i] + (s_30 * fixed_hat_re_8[i]
-              - s_31 * fixed_hat_im_8[i])) * 0.5;
-            const s_33 = (s_23 * fixed_hat_im_5[i] + s_24 * fixed_hat_re_5[i]) * c_7;
-            const s_34 = (s_27 * fixed_hat_im_7[i] + s_28 * fixed_hat_re_7[i] + (s_30 * fixed_hat_im_8[i]
-              + s_31 * fixed_hat_re_8[i])) * 0.5;
-            const value_12 = s_25 * s_32 - s_33 * s_34;
-            const value_13 = s_25 * s_34 + s_33 * s_32;
-            fixed_hat_re_9[i] = value_12;
-            fixed_hat_im_9[i] = value_13;
-            const s_35 = Math.exp(-h * fixed_hat_re[i]);
-            const s_36 = s_35 * Math.cos(-h * fixed_hat_im[i]);
-            const s_37 = s_35 * inlineSin(-h * fixed_hat_im[i]);
-            const s_38 = Math.exp(-h * fixed_hat_re_2[i]);
-            const s_39 = s_38 * Math.cos(-h * fixed_hat_im_2[i]);
-            const s_40 = s_38 * inlineSin(-h * fixed_hat_im_2[i]);
-            const value_14 = (s_36 * fixed_hat_re_7[i] - s_37 * fixed_hat_im_7[i] + (s_39 * fixed_hat_re_8[i]
-              - s_40 * fixed_hat_im_8[i])) * 0.5 * fixed_hat_re_4[i];
-            const value_15 = (s_36 * fixed_hat_im_7[i] + s_37 * fixed_hat_re_7[i] + (s_39 * fixed_hat_im_8[i]
-              + s_40 * fixed_hat_re_8[i])) * 0.5 * fixed_hat_re_4[i];
-            fixed_hat_re_10[i] = value_14;
-            fixed_hat_im_10[i] = value_15;
-          }
-          const c_8 = 0.16666666666666666 / h;
-          for (let i = 0; i < modes; i++) {
-            const s_46 = Math.exp(-h * fixed_hat_re[i]);
-            const s_47 = Math.exp(-h * fixed_hat_re_2[i]);
-            const s_48 = (s_46 * Math.cos(-h * fixed_hat_im[i])
-              + s_47 * Math.cos(-h * fixed_hat_im_2[i])) * 0.5 * h * fixed_hat_re_4[i];
-            const s_49 = (s_46 * inlineSin(-h * fixed_hat_im[i])
-              + s_47 * inlineSin(-h * fixed_hat_im_2[i])) * 0.5 * h * fixed_hat_re_4[i];
-            const s_50 = (s_48 * fixed_hat_re_5[i] - s_49 * fixed_hat_im_5[i]) * c_8;
-            const s_51 = (s_48 * fixed_hat_im_5[i] + s_49 * fixed_hat_re_5[i]) * c_8;
-            const value_19 = -(s_50 * fixed_hat_re_11[i] - s_51 * fixed_hat_im_11[i]);
-            const value_20 = -(s_50 * fixed_hat_im_11[i] + s_51 * fixed_hat_re_11[i]);
-            fixed_hat_re_12[i] = value_19;
-            fixed_hat_im_12[i] = value_20;
-          }
-        }
-        if (kept.preparedFor_3 !== h) kept.preparedFor_3 = h;
-        kept.reduced = Nx * u_hat_re[0];
-        const c_6 = kept.reduced / Nx;
-        for (let i = 0; i < modes; i++) {
-          const value_16 = fixed_hat_re_10[i] * u_hat_re[i] - fixed_hat_im_10[i] * u_hat_im[i];
-          const value_17 = fixed_hat_re_10[i] * u_hat_im[i] + fixed_hat_im_10[i] * u_hat_re[i];
-          modes_hat_re[i] = value_16;
-          modes_hat_im[i] = value_17;
-        }
-        realInverse(modes_hat_re, modes_hat_im, modes_2, 1, Nx);
-        for (let i = 0; i < Nx; i++) term[i] = modes_2[i] * modes_2[i];
-        realForward(term, term_hat_re, term_hat_im, 1, Nx, 1 / Nx);
-        for (let i = 0; i < modes; i++) {
-          const value_22 = fixed_hat_re_13[i] * u_hat_re[i] - fixed_hat_im_13[i] * u_hat_im[i];
-          const value_23 = fixed_hat_re_13[i] * u_hat_im[i] + fixed_hat_im_13[i] * u_hat_re[i];
-          modes_hat_re_2[i] = value_22;
-          modes_hat_im_2[i] = value_23;
-        }
-        realInverse(modes_hat_re_2, modes_hat_im_2, modes_3, 1, Nx);
-        for (let i = 0; i < Nx; i++) term_2[i] = modes_3[i] * modes_3[i];
-        realForward(term_2, term_hat_re_2, term_hat_im_2, 1, Nx, 1 / Nx);
-        for (let i = 0; i < modes; i++) {
-          const s_57 = fixed_hat_re_3[i] + fixed_hat_re_6[i] * c_6 * fixed_hat_re_4[i];
-          const s_58 = fixed_hat_im_3[i] + fixed_hat_im_6[i] * c_6 * fixed_hat_re_4[i];
-          const value_24 = s_57 * u_hat_re[i] - s_58 * u_hat_im[i] + (fixed_hat_re_9[i] * term_hat_re[i]
-            - fixed_hat_im_9[i] * term_hat_im[i]) + (fixed_hat_re_12[i] * term_hat_re_2[i]
-              - fixed_hat_im_12[i] * term_hat_im_2[i]);
-          const value_25 = s_57 * u_hat_im[i] + s_58 * u_hat_re[i] + (fixed_hat_re_9[i] * term_hat_im[i]
-            + fixed_hat_im_9[i] * term_hat_re[i]) + (fixed_hat_re_12[i] * term_hat_im_2[i]
-              + fixed_hat_im_12[i] * term_hat_re_2[i]);
-          u_new_hat_re[i] = value_24;
-          u_new_hat_im[i] = value_25;
-          total += value_24;
-          total += value_25;
-        }
-        kept.evaluations += 1;
-        if (!Number.isFinite(total)) return "not-finite";
-        kept.lastStep = h;
-        if (estimating) {
-          for (let i = 0; i < modes; i++) {
-            const value_26 = u_new_hat_re[i];
-            const value_27 = u_new_hat_im[i];
-            u_hat_re_2[i] = value_26;
-            u_hat_im_2[i] = value_27;
-          }
-          realInverse(u_hat_re_2, u_hat_im_2, u, 1, Nx);
-          for (let i = 0; i < Nx; i++) next[i] = u[i];
-        }
-        return "ok";
+        return $step(h, Nx, modes, estimating, u_new_hat_re, u_new_hat_im, u_hat_re, u_hat_im, y, next,
+          u_0_hat_re, u_0_hat_im, u_0, fixed_hat_re, fixed_hat_im, fixed_hat_re_2, fixed_hat_im_2, fixed_hat_re_3,
+          fixed_hat_im_3, fixed_hat_re_4, fixed_hat_re_5, fixed_hat_im_5, fixed_hat_re_6, fixed_hat_im_6,
+          fixed_hat_re_7, fixed_hat_im_7, fixed_hat_re_8, fixed_hat_im_8, fixed_hat_re_9, fixed_hat_im_9,
+          term_hat_re, term_hat_im, term, modes_hat_re, modes_hat_im, modes_2, fixed_hat_re_10, fixed_hat_im_10,
+          fixed_hat_re_11, fixed_hat_im_11, fixed_hat_re_12, fixed_hat_im_12, term_hat_re_2, term_hat_im_2,
+          term_2, modes_hat_re_2, modes_hat_im_2, modes_3, fixed_hat_re_13, fixed_hat_im_13, u_hat_re_2,
+          u_hat_im_2, u, kept);
       },
 
       accept() {

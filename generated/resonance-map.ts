@@ -2,7 +2,257 @@
 // Scheme: resonance-map
 // Source: Maierhofer and Schratz, Bridging the gap: symplecticity and low regularity in Runge-Kutta resonance-based schemes, (20) and (30)
 
-import { type Kernel, inlineSin, transform } from "../src/runtime/index.js";
+import { type Kernel, type StepStatus, inlineSin, transform } from "../src/runtime/index.js";
+
+// This stands outside `create`, so that the engine optimises it once for all steppers.
+function $step(h: number, mu: number, Nx: number, estimating: boolean, u_new_hat_re: Float64Array,
+  u_new_hat_im: Float64Array, u_hat_re: Float64Array, u_hat_im: Float64Array, y: Float64Array,
+  next: Float64Array, u_0_hat_re: Float64Array, u_0_hat_im: Float64Array, fixed_re: Float64Array,
+  fixed_im: Float64Array, fixed_re_2: Float64Array, fixed_im_2: Float64Array, fixed_2: Float64Array,
+  fixed_re_3: Float64Array, fixed_im_3: Float64Array, fixed_re_4: Float64Array, fixed_im_4: Float64Array,
+  term_hat_re: Float64Array, term_hat_im: Float64Array, modes_re: Float64Array, modes_im: Float64Array,
+  fixed_re_5: Float64Array, fixed_im_5: Float64Array, modes_re_2: Float64Array, modes_im_2: Float64Array,
+  term_hat_re_2: Float64Array, term_hat_im_2: Float64Array, modes_re_3: Float64Array,
+  modes_im_3: Float64Array, fixed_re_6: Float64Array, fixed_im_6: Float64Array,
+  term_hat_re_3: Float64Array, term_hat_im_3: Float64Array, modes_re_4: Float64Array,
+  modes_im_4: Float64Array, fixed_re_7: Float64Array, fixed_im_7: Float64Array, fixed_re_8: Float64Array,
+  fixed_im_8: Float64Array, term_hat_re_4: Float64Array, term_hat_im_4: Float64Array,
+  modes_re_5: Float64Array, modes_im_5: Float64Array, fixed_re_9: Float64Array, fixed_im_9: Float64Array,
+  term_hat_re_5: Float64Array, term_hat_im_5: Float64Array, u_re: Float64Array, u_im: Float64Array,
+  kept: { evaluations: number; fresh: number; lastStep: number; preparedFor_3: number; reduced: number; reduced_2: number; reduced_3: number; reduced_4: number; reduced_5: number; reduced_6: number }): StepStatus {
+  let total = 0;
+  if (kept.fresh !== 0) {
+    for (let i = 0; i < Nx; i++) {
+      const value_2 = y[i];
+      const value_3 = y[Nx + i];
+      u_0_hat_re[i] = value_2;
+      u_0_hat_im[i] = value_3;
+    }
+    transform(u_0_hat_re, u_0_hat_im, 1, Nx, 1, 1 / Nx);
+    for (let i = 0; i < Nx; i++) {
+      const value_4 = u_0_hat_re[i];
+      const value_5 = u_0_hat_im[i];
+      u_hat_re[i] = value_4;
+      u_hat_im[i] = value_5;
+    }
+  }
+  if (kept.preparedFor_3 !== h) {
+    for (let i = 0; i < Nx; i++) {
+      const s_3 = Math.exp(-h * fixed_re[i]);
+      const value_7 = s_3 * Math.cos(-h * fixed_im[i]);
+      const value_8 = s_3 * inlineSin(-h * fixed_im[i]);
+      fixed_re_2[i] = value_7;
+      fixed_im_2[i] = value_8;
+    }
+    const c = h * mu;
+    const c_4 = -0.5 / h;
+    for (let i = 0; i < Nx; i++) {
+      const s_5 = h * fixed_re[i];
+      const s_6 = Math.exp(-s_5);
+      const s_7 = h * fixed_im[i];
+      const s_8 = s_6 * Math.cos(-s_7) * c * fixed_2[i] * c_4;
+      const s_9 = Math.exp(s_5);
+      const s_10 = s_9 * Math.cos(s_7);
+      const s_11 = s_9 * inlineSin(s_7);
+      const s_12 = s_10 * fixed_re_3[i] - s_11 * fixed_im_3[i];
+      const s_13 = s_6 * inlineSin(-s_7) * c * fixed_2[i] * c_4;
+      const s_14 = s_10 * fixed_im_3[i] + s_11 * fixed_re_3[i];
+      const value_10 = -(s_8 * s_12 - s_13 * s_14);
+      const value_11 = -(s_8 * s_14 + s_13 * s_12);
+      fixed_re_4[i] = value_10;
+      fixed_im_4[i] = value_11;
+      const s_15 = Math.exp(-h * fixed_re[i]);
+      const s_16 = s_15 * Math.cos(-h * fixed_im[i]);
+      const s_17 = s_15 * inlineSin(-h * fixed_im[i]);
+      const value_12 = (s_16 * fixed_re_3[i] - s_17 * fixed_im_3[i]) * fixed_2[i];
+      const value_13 = (s_16 * fixed_im_3[i] + s_17 * fixed_re_3[i]) * fixed_2[i];
+      fixed_re_5[i] = value_12;
+      fixed_im_5[i] = value_13;
+    }
+    const c_5 = h * mu;
+    const c_6 = -0.5 / h;
+    for (let i = 0; i < Nx; i++) {
+      const s_19 = Math.exp(-h * fixed_re[i]);
+      const s_20 = s_19 * Math.cos(-h * fixed_im[i]) * c_5 * fixed_2[i] * c_6;
+      const s_21 = s_19 * inlineSin(-h * fixed_im[i]) * c_5 * fixed_2[i] * c_6;
+      const value_24 = s_20 * fixed_re_3[i] - s_21 * fixed_im_3[i];
+      const value_25 = s_20 * fixed_im_3[i] + s_21 * fixed_re_3[i];
+      fixed_re_6[i] = value_24;
+      fixed_im_6[i] = value_25;
+    }
+    const c_9 = h * mu;
+    for (let i = 0; i < Nx; i++) {
+      const s_26 = Math.exp(-h * fixed_re[i]);
+      const value_31 = s_26 * inlineSin(-h * fixed_im[i]) * c_9 * fixed_2[i];
+      const value_32 = -s_26 * Math.cos(-h * fixed_im[i]) * c_9 * fixed_2[i];
+      fixed_re_8[i] = value_31;
+      fixed_im_8[i] = value_32;
+      const s_31 = Math.exp(h * fixed_re[i]);
+      const s_32 = h * fixed_im[i];
+      const value_33 = s_31 * Math.cos(s_32);
+      const value_34 = s_31 * inlineSin(s_32);
+      fixed_re_9[i] = value_33;
+      fixed_im_9[i] = value_34;
+    }
+  }
+  if (kept.preparedFor_3 !== h) kept.preparedFor_3 = h;
+  for (let i = 0; i < Nx; i++) {
+    const value_14 = fixed_re_5[i] * u_hat_re[i] - fixed_im_5[i] * u_hat_im[i];
+    const value_15 = fixed_re_5[i] * u_hat_im[i] + fixed_im_5[i] * u_hat_re[i];
+    modes_re[i] = value_14;
+    modes_im[i] = value_15;
+  }
+  transform(modes_im, modes_re, 1, Nx, 1, 1);
+  for (let i = 0; i < Nx; i++) {
+    const value_16 = fixed_2[i] * u_hat_re[i];
+    const value_17 = fixed_2[i] * u_hat_im[i];
+    modes_re_3[i] = value_16;
+    modes_im_3[i] = value_17;
+  }
+  transform(modes_im_3, modes_re_3, 1, Nx, 1, 1);
+  for (let i = 0; i < Nx; i++) {
+    const s_18 = modes_re_3[i] * modes_im_3[i];
+    const value_18 = modes_re_3[i] * modes_re_3[i] - modes_im_3[i] * modes_im_3[i];
+    const value_19 = s_18 + s_18;
+    term_hat_re_2[i] = value_18;
+    term_hat_im_2[i] = value_19;
+  }
+  transform(term_hat_re_2, term_hat_im_2, 1, Nx, 1, 1 / Nx);
+  for (let i = 0; i < Nx; i++) {
+    const value_20 = fixed_re_2[i] * term_hat_re_2[i] - fixed_im_2[i] * term_hat_im_2[i];
+    const value_21 = fixed_re_2[i] * term_hat_im_2[i] + fixed_im_2[i] * term_hat_re_2[i];
+    modes_re_2[i] = value_20;
+    modes_im_2[i] = value_21;
+  }
+  transform(modes_im_2, modes_re_2, 1, Nx, 1, 1);
+  for (let i = 0; i < Nx; i++) {
+    const value_22 = modes_re[i] * modes_re_2[i] + modes_im[i] * modes_im_2[i];
+    const value_23 = modes_re[i] * modes_im_2[i] - modes_im[i] * modes_re_2[i];
+    term_hat_re[i] = value_22;
+    term_hat_im[i] = value_23;
+  }
+  transform(term_hat_re, term_hat_im, 1, Nx, 1, 1 / Nx);
+  for (let i = 0; i < Nx; i++) {
+    const value_27 = fixed_re_7[i] * u_hat_re[i] - fixed_im_7[i] * u_hat_im[i];
+    const value_28 = fixed_re_7[i] * u_hat_im[i] + fixed_im_7[i] * u_hat_re[i];
+    modes_re_4[i] = value_27;
+    modes_im_4[i] = value_28;
+  }
+  transform(modes_im_4, modes_re_4, 1, Nx, 1, 1);
+  for (let i = 0; i < Nx; i++) {
+    const s_23 = modes_re_3[i] * modes_re_3[i] - modes_im_3[i] * modes_im_3[i];
+    const s_24 = modes_re_3[i] * modes_im_3[i];
+    const s_25 = s_24 + s_24;
+    const value_29 = modes_re_4[i] * s_23 + modes_im_4[i] * s_25;
+    const value_30 = modes_re_4[i] * s_25 - modes_im_4[i] * s_23;
+    term_hat_re_3[i] = value_29;
+    term_hat_im_3[i] = value_30;
+  }
+  transform(term_hat_re_3, term_hat_im_3, 1, Nx, 1, 1 / Nx);
+  let total_2 = 0;
+  let total_3 = 0;
+  for (let i = 0; i < Nx; i++) {
+    total_2 += modes_re_3[i];
+    total_3 += modes_im_3[i];
+  }
+  kept.reduced = total_2;
+  kept.reduced_2 = total_3;
+  const c_10 = kept.reduced / Nx;
+  const c_11 = -kept.reduced_2 / Nx;
+  let total_4 = 0;
+  let total_5 = 0;
+  for (let i = 0; i < Nx; i++) {
+    const s_27 = modes_re_3[i] * modes_im_3[i];
+    total_4 += modes_re_3[i] * modes_re_3[i] - modes_im_3[i] * modes_im_3[i];
+    total_5 += s_27 + s_27;
+  }
+  kept.reduced_3 = total_4;
+  kept.reduced_4 = total_5;
+  const c_12 = kept.reduced_3 / Nx;
+  const c_13 = kept.reduced_4 / Nx;
+  let total_6 = 0;
+  let total_7 = 0;
+  for (let i = 0; i < Nx; i++) {
+    const s_28 = modes_re_3[i] * modes_re_3[i] - modes_im_3[i] * modes_im_3[i];
+    const s_29 = modes_re_3[i] * modes_im_3[i];
+    const s_30 = s_29 + s_29;
+    total_6 += modes_re_3[i] * s_28 + modes_im_3[i] * s_30;
+    total_7 += modes_re_3[i] * s_30 - modes_im_3[i] * s_28;
+  }
+  kept.reduced_5 = total_6;
+  kept.reduced_6 = total_7;
+  const c_14 = kept.reduced_5 / Nx;
+  const c_15 = kept.reduced_6 / Nx;
+  const c_16 = kept.reduced / Nx;
+  const c_17 = kept.reduced_2 / Nx;
+  const c_18 = 1 / h;
+  for (let i = 0; i < Nx; i++) {
+    const s_33 = modes_re[i] * modes_im[i];
+    const value_35 = modes_re[i] * modes_re[i] - modes_im[i] * modes_im[i];
+    const value_36 = s_33 + s_33;
+    term_hat_re_5[i] = value_35;
+    term_hat_im_5[i] = value_36;
+  }
+  transform(term_hat_re_5, term_hat_im_5, 1, Nx, 1, 1 / Nx);
+  for (let i = 0; i < Nx; i++) {
+    const value_37 = fixed_re_9[i] * term_hat_re_5[i] - fixed_im_9[i] * term_hat_im_5[i];
+    const value_38 = fixed_re_9[i] * term_hat_im_5[i] + fixed_im_9[i] * term_hat_re_5[i];
+    modes_re_5[i] = value_37;
+    modes_im_5[i] = value_38;
+  }
+  transform(modes_im_5, modes_re_5, 1, Nx, 1, 1);
+  for (let i = 0; i < Nx; i++) {
+    const s_34 = modes_re_3[i] * modes_re_3[i] - modes_im_3[i] * modes_im_3[i];
+    const s_35 = s_34 - c_12;
+    const s_36 = modes_re_3[i] * modes_im_3[i];
+    const s_37 = s_36 + s_36;
+    const s_38 = s_37 - c_13;
+    const s_39 = 2 * modes_re_3[i] - c_16;
+    const s_40 = 2 * modes_im_3[i] - c_17;
+    const s_41 = modes_re_4[i] * modes_im_4[i];
+    const s_42 = c_16 * s_39 - c_17 * s_40 + c_18 * (0.5 * (s_41 + s_41) - 0.5 * modes_im_5[i]) - s_34;
+    const s_43 = c_16 * s_40 + c_17 * s_39 + c_18 * (0.5 * modes_re_5[i]
+      - 0.5 * (modes_re_4[i] * modes_re_4[i] - modes_im_4[i] * modes_im_4[i])) - s_37;
+    const value_39 = c_10 * s_35 - c_11 * s_38 + c_14 + (modes_re_3[i] * s_42 + modes_im_3[i] * s_43);
+    const value_40 = c_10 * s_38 + c_11 * s_35 + c_15 + (modes_re_3[i] * s_43 - modes_im_3[i] * s_42);
+    term_hat_re_4[i] = value_39;
+    term_hat_im_4[i] = value_40;
+  }
+  transform(term_hat_re_4, term_hat_im_4, 1, Nx, 1, 1 / Nx);
+  for (let i = 0; i < Nx; i++) {
+    const value_41 = fixed_re_2[i] * u_hat_re[i] - fixed_im_2[i] * u_hat_im[i]
+      + (fixed_re_4[i] * term_hat_re[i] - fixed_im_4[i] * term_hat_im[i]) + (fixed_re_6[i] * term_hat_re_3[i]
+        - fixed_im_6[i] * term_hat_im_3[i]) + (fixed_re_8[i] * term_hat_re_4[i]
+          - fixed_im_8[i] * term_hat_im_4[i]);
+    const value_42 = fixed_re_2[i] * u_hat_im[i] + fixed_im_2[i] * u_hat_re[i]
+      + (fixed_re_4[i] * term_hat_im[i] + fixed_im_4[i] * term_hat_re[i]) + (fixed_re_6[i] * term_hat_im_3[i]
+        + fixed_im_6[i] * term_hat_re_3[i]) + (fixed_re_8[i] * term_hat_im_4[i]
+          + fixed_im_8[i] * term_hat_re_4[i]);
+    u_new_hat_re[i] = value_41;
+    u_new_hat_im[i] = value_42;
+    total += value_41;
+    total += value_42;
+  }
+  kept.evaluations += 1;
+  if (!Number.isFinite(total)) return "not-finite";
+  kept.lastStep = h;
+  if (estimating) {
+    for (let i = 0; i < Nx; i++) {
+      const value_43 = u_new_hat_re[i];
+      const value_44 = u_new_hat_im[i];
+      u_re[i] = value_43;
+      u_im[i] = value_44;
+    }
+    transform(u_im, u_re, 1, Nx, 1, 1);
+    for (let i = 0; i < Nx; i++) {
+      const value_45 = u_re[i];
+      const value_46 = u_im[i];
+      next[i] = value_45;
+      next[Nx + i] = value_46;
+    }
+  }
+  return "ok";
+}
 
 export const resonanceMap: Kernel = {
   name: "resonance-map",
@@ -132,238 +382,13 @@ export const resonanceMap: Kernel = {
       },
 
       step(_t, h) {
-        let total = 0;
-        if (kept.fresh !== 0) {
-          for (let i = 0; i < Nx; i++) {
-            const value_2 = y[i];
-            const value_3 = y[Nx + i];
-            u_0_hat_re[i] = value_2;
-            u_0_hat_im[i] = value_3;
-          }
-          transform(u_0_hat_re, u_0_hat_im, 1, Nx, 1, 1 / Nx);
-          for (let i = 0; i < Nx; i++) {
-            const value_4 = u_0_hat_re[i];
-            const value_5 = u_0_hat_im[i];
-            u_hat_re[i] = value_4;
-            u_hat_im[i] = value_5;
-          }
-        }
-        if (kept.preparedFor_3 !== h) {
-          for (let i = 0; i < Nx; i++) {
-            const s_3 = Math.exp(-h * fixed_re[i]);
-            const value_7 = s_3 * Math.cos(-h * fixed_im[i]);
-            const value_8 = s_3 * inlineSin(-h * fixed_im[i]);
-            fixed_re_2[i] = value_7;
-            fixed_im_2[i] = value_8;
-          }
-          const c = h * mu;
-          const c_4 = -0.5 / h;
-          for (let i = 0; i < Nx; i++) {
-            const s_5 = h * fixed_re[i];
-            const s_6 = Math.exp(-s_5);
-            const s_7 = h * fixed_im[i];
-            const s_8 = s_6 * Math.cos(-s_7) * c * fixed_2[i] * c_4;
-            const s_9 = Math.exp(s_5);
-            const s_10 = s_9 * Math.cos(s_7);
-            const s_11 = s_9 * inlineSin(s_7);
-            const s_12 = s_10 * fixed_re_3[i] - s_11 * fixed_im_3[i];
-            const s_13 = s_6 * inlineSin(-s_7) * c * fixed_2[i] * c_4;
-            const s_14 = s_10 * fixed_im_3[i] + s_11 * fixed_re_3[i];
-            const value_10 = -(s_8 * s_12 - s_13 * s_14);
-            const value_11 = -(s_8 * s_14 + s_13 * s_12);
-            fixed_re_4[i] = value_10;
-            fixed_im_4[i] = value_11;
-            const s_15 = Math.exp(-h * fixed_re[i]);
-            const s_16 = s_15 * Math.cos(-h * fixed_im[i]);
-            const s_17 = s_15 * inlineSin(-h * fixed_im[i]);
-            const value_12 = (s_16 * fixed_re_3[i] - s_17 * fixed_im_3[i]) * fixed_2[i];
-            const value_13 = (s_16 * fixed_im_3[i] + s_17 * fixed_re_3[i]) * fixed_2[i];
-            fixed_re_5[i] = value_12;
-            fixed_im_5[i] = value_13;
-          }
-          const c_5 = h * mu;
-          const c_6 = -0.5 / h;
-          for (let i = 0; i < Nx; i++) {
-            const s_19 = Math.exp(-h * fixed_re[i]);
-            const s_20 = s_19 * Math.cos(-h * fixed_im[i]) * c_5 * fixed_2[i] * c_6;
-            const s_21 = s_19 * inlineSin(-h * fixed_im[i]) * c_5 * fixed_2[i] * c_6;
-            const value_24 = s_20 * fixed_re_3[i] - s_21 * fixed_im_3[i];
-            const value_25 = s_20 * fixed_im_3[i] + s_21 * fixed_re_3[i];
-            fixed_re_6[i] = value_24;
-            fixed_im_6[i] = value_25;
-          }
-          const c_9 = h * mu;
-          for (let i = 0; i < Nx; i++) {
-            const s_26 = Math.exp(-h * fixed_re[i]);
-            const value_31 = s_26 * inlineSin(-h * fixed_im[i]) * c_9 * fixed_2[i];
-            const value_32 = -s_26 * Math.cos(-h * fixed_im[i]) * c_9 * fixed_2[i];
-            fixed_re_8[i] = value_31;
-            fixed_im_8[i] = value_32;
-            const s_31 = Math.exp(h * fixed_re[i]);
-            const s_32 = h * fixed_im[i];
-            const value_33 = s_31 * Math.cos(s_32);
-            const value_34 = s_31 * inlineSin(s_32);
-            fixed_re_9[i] = value_33;
-            fixed_im_9[i] = value_34;
-          }
-        }
-        if (kept.preparedFor_3 !== h) kept.preparedFor_3 = h;
-        for (let i = 0; i < Nx; i++) {
-          const value_14 = fixed_re_5[i] * u_hat_re[i] - fixed_im_5[i] * u_hat_im[i];
-          const value_15 = fixed_re_5[i] * u_hat_im[i] + fixed_im_5[i] * u_hat_re[i];
-          modes_re[i] = value_14;
-          modes_im[i] = value_15;
-        }
-        transform(modes_im, modes_re, 1, Nx, 1, 1);
-        for (let i = 0; i < Nx; i++) {
-          const value_16 = fixed_2[i] * u_hat_re[i];
-          const value_17 = fixed_2[i] * u_hat_im[i];
-          modes_re_3[i] = value_16;
-          modes_im_3[i] = value_17;
-        }
-        transform(modes_im_3, modes_re_3, 1, Nx, 1, 1);
-        for (let i = 0; i < Nx; i++) {
-          const s_18 = modes_re_3[i] * modes_im_3[i];
-          const value_18 = modes_re_3[i] * modes_re_3[i] - modes_im_3[i] * modes_im_3[i];
-          const value_19 = s_18 + s_18;
-          term_hat_re_2[i] = value_18;
-          term_hat_im_2[i] = value_19;
-        }
-        transform(term_hat_re_2, term_hat_im_2, 1, Nx, 1, 1 / Nx);
-        for (let i = 0; i < Nx; i++) {
-          const value_20 = fixed_re_2[i] * term_hat_re_2[i] - fixed_im_2[i] * term_hat_im_2[i];
-          const value_21 = fixed_re_2[i] * term_hat_im_2[i] + fixed_im_2[i] * term_hat_re_2[i];
-          modes_re_2[i] = value_20;
-          modes_im_2[i] = value_21;
-        }
-        transform(modes_im_2, modes_re_2, 1, Nx, 1, 1);
-        for (let i = 0; i < Nx; i++) {
-          const value_22 = modes_re[i] * modes_re_2[i] + modes_im[i] * modes_im_2[i];
-          const value_23 = modes_re[i] * modes_im_2[i] - modes_im[i] * modes_re_2[i];
-          term_hat_re[i] = value_22;
-          term_hat_im[i] = value_23;
-        }
-        transform(term_hat_re, term_hat_im, 1, Nx, 1, 1 / Nx);
-        for (let i = 0; i < Nx; i++) {
-          const value_27 = fixed_re_7[i] * u_hat_re[i] - fixed_im_7[i] * u_hat_im[i];
-          const value_28 = fixed_re_7[i] * u_hat_im[i] + fixed_im_7[i] * u_hat_re[i];
-          modes_re_4[i] = value_27;
-          modes_im_4[i] = value_28;
-        }
-        transform(modes_im_4, modes_re_4, 1, Nx, 1, 1);
-        for (let i = 0; i < Nx; i++) {
-          const s_23 = modes_re_3[i] * modes_re_3[i] - modes_im_3[i] * modes_im_3[i];
-          const s_24 = modes_re_3[i] * modes_im_3[i];
-          const s_25 = s_24 + s_24;
-          const value_29 = modes_re_4[i] * s_23 + modes_im_4[i] * s_25;
-          const value_30 = modes_re_4[i] * s_25 - modes_im_4[i] * s_23;
-          term_hat_re_3[i] = value_29;
-          term_hat_im_3[i] = value_30;
-        }
-        transform(term_hat_re_3, term_hat_im_3, 1, Nx, 1, 1 / Nx);
-        let total_2 = 0;
-        let total_3 = 0;
-        for (let i = 0; i < Nx; i++) {
-          total_2 += modes_re_3[i];
-          total_3 += modes_im_3[i];
-        }
-        kept.reduced = total_2;
-        kept.reduced_2 = total_3;
-        const c_10 = kept.reduced / Nx;
-        const c_11 = -kept.reduced_2 / Nx;
-        let total_4 = 0;
-        let total_5 = 0;
-        for (let i = 0; i < Nx; i++) {
-          const s_27 = modes_re_3[i] * modes_im_3[i];
-          total_4 += modes_re_3[i] * modes_re_3[i] - modes_im_3[i] * modes_im_3[i];
-          total_5 += s_27 + s_27;
-        }
-        kept.reduced_3 = total_4;
-        kept.reduced_4 = total_5;
-        const c_12 = kept.reduced_3 / Nx;
-        const c_13 = kept.reduced_4 / Nx;
-        let total_6 = 0;
-        let total_7 = 0;
-        for (let i = 0; i < Nx; i++) {
-          const s_28 = modes_re_3[i] * modes_re_3[i] - modes_im_3[i] * modes_im_3[i];
-          const s_29 = modes_re_3[i] * modes_im_3[i];
-          const s_30 = s_29 + s_29;
-          total_6 += modes_re_3[i] * s_28 + modes_im_3[i] * s_30;
-          total_7 += modes_re_3[i] * s_30 - modes_im_3[i] * s_28;
-        }
-        kept.reduced_5 = total_6;
-        kept.reduced_6 = total_7;
-        const c_14 = kept.reduced_5 / Nx;
-        const c_15 = kept.reduced_6 / Nx;
-        const c_16 = kept.reduced / Nx;
-        const c_17 = kept.reduced_2 / Nx;
-        const c_18 = 1 / h;
-        for (let i = 0; i < Nx; i++) {
-          const s_33 = modes_re[i] * modes_im[i];
-          const value_35 = modes_re[i] * modes_re[i] - modes_im[i] * modes_im[i];
-          const value_36 = s_33 + s_33;
-          term_hat_re_5[i] = value_35;
-          term_hat_im_5[i] = value_36;
-        }
-        transform(term_hat_re_5, term_hat_im_5, 1, Nx, 1, 1 / Nx);
-        for (let i = 0; i < Nx; i++) {
-          const value_37 = fixed_re_9[i] * term_hat_re_5[i] - fixed_im_9[i] * term_hat_im_5[i];
-          const value_38 = fixed_re_9[i] * term_hat_im_5[i] + fixed_im_9[i] * term_hat_re_5[i];
-          modes_re_5[i] = value_37;
-          modes_im_5[i] = value_38;
-        }
-        transform(modes_im_5, modes_re_5, 1, Nx, 1, 1);
-        for (let i = 0; i < Nx; i++) {
-          const s_34 = modes_re_3[i] * modes_re_3[i] - modes_im_3[i] * modes_im_3[i];
-          const s_35 = s_34 - c_12;
-          const s_36 = modes_re_3[i] * modes_im_3[i];
-          const s_37 = s_36 + s_36;
-          const s_38 = s_37 - c_13;
-          const s_39 = 2 * modes_re_3[i] - c_16;
-          const s_40 = 2 * modes_im_3[i] - c_17;
-          const s_41 = modes_re_4[i] * modes_im_4[i];
-          const s_42 = c_16 * s_39 - c_17 * s_40 + c_18 * (0.5 * (s_41 + s_41) - 0.5 * modes_im_5[i]) - s_34;
-          const s_43 = c_16 * s_40 + c_17 * s_39 + c_18 * (0.5 * modes_re_5[i]
-            - 0.5 * (modes_re_4[i] * modes_re_4[i] - modes_im_4[i] * modes_im_4[i])) - s_37;
-          const value_39 = c_10 * s_35 - c_11 * s_38 + c_14 + (modes_re_3[i] * s_42 + modes_im_3[i] * s_43);
-          const value_40 = c_10 * s_38 + c_11 * s_35 + c_15 + (modes_re_3[i] * s_43 - modes_im_3[i] * s_42);
-          term_hat_re_4[i] = value_39;
-          term_hat_im_4[i] = value_40;
-        }
-        transform(term_hat_re_4, term_hat_im_4, 1, Nx, 1, 1 / Nx);
-        for (let i = 0; i < Nx; i++) {
-          const value_41 = fixed_re_2[i] * u_hat_re[i] - fixed_im_2[i] * u_hat_im[i]
-            + (fixed_re_4[i] * term_hat_re[i] - fixed_im_4[i] * term_hat_im[i]) + (fixed_re_6[i] * term_hat_re_3[i]
-              - fixed_im_6[i] * term_hat_im_3[i]) + (fixed_re_8[i] * term_hat_re_4[i]
-                - fixed_im_8[i] * term_hat_im_4[i]);
-          const value_42 = fixed_re_2[i] * u_hat_im[i] + fixed_im_2[i] * u_hat_re[i]
-            + (fixed_re_4[i] * term_hat_im[i] + fixed_im_4[i] * term_hat_re[i]) + (fixed_re_6[i] * term_hat_im_3[i]
-              + fixed_im_6[i] * term_hat_re_3[i]) + (fixed_re_8[i] * term_hat_im_4[i]
-                + fixed_im_8[i] * term_hat_re_4[i]);
-          u_new_hat_re[i] = value_41;
-          u_new_hat_im[i] = value_42;
-          total += value_41;
-          total += value_42;
-        }
-        kept.evaluations += 1;
-        if (!Number.isFinite(total)) return "not-finite";
-        kept.lastStep = h;
-        if (estimating) {
-          for (let i = 0; i < Nx; i++) {
-            const value_43 = u_new_hat_re[i];
-            const value_44 = u_new_hat_im[i];
-            u_re[i] = value_43;
-            u_im[i] = value_44;
-          }
-          transform(u_im, u_re, 1, Nx, 1, 1);
-          for (let i = 0; i < Nx; i++) {
-            const value_45 = u_re[i];
-            const value_46 = u_im[i];
-            next[i] = value_45;
-            next[Nx + i] = value_46;
-          }
-        }
-        return "ok";
+        return $step(h, mu, Nx, estimating, u_new_hat_re, u_new_hat_im, u_hat_re, u_hat_im, y, next, u_0_hat_re,
+          u_0_hat_im, fixed_re, fixed_im, fixed_re_2, fixed_im_2, fixed_2, fixed_re_3, fixed_im_3, fixed_re_4,
+          fixed_im_4, term_hat_re, term_hat_im, modes_re, modes_im, fixed_re_5, fixed_im_5, modes_re_2,
+          modes_im_2, term_hat_re_2, term_hat_im_2, modes_re_3, modes_im_3, fixed_re_6, fixed_im_6, term_hat_re_3,
+          term_hat_im_3, modes_re_4, modes_im_4, fixed_re_7, fixed_im_7, fixed_re_8, fixed_im_8, term_hat_re_4,
+          term_hat_im_4, modes_re_5, modes_im_5, fixed_re_9, fixed_im_9, term_hat_re_5, term_hat_im_5, u_re, u_im,
+          kept);
       },
 
       accept() {

@@ -12,6 +12,71 @@ const b2 = 0.3333333333333333; // 1/3
 const b3 = 0.3333333333333333; // 1/3
 const b4 = 0.16666666666666666; // 1/6
 
+// This stands outside `create`, so that the engine optimises it once for all steppers.
+function $advance(h: number, from: number, to: number, sigma: number, rho: number, beta: number,
+  y: Float64Array, kept: { evaluations: number }): number {
+  const h_a21 = h * a21;
+  const h_a32 = h * a32;
+  const h_b1 = h * b1;
+  const h_b2 = h * b2;
+  const h_b3 = h * b3;
+  const h_b4 = h * b4;
+  let y_x = y[0];
+  let y_y = y[1];
+  let y_z = y[2];
+  let reached = to;
+  for (let count = from; count < to; count++) {
+    // stage 1
+    const k1_x = sigma * (y_y - y_x);
+    const k1_y = y_x * (rho - y_z) - y_y;
+    const k1_z = y_x * y_y - beta * y_z;
+    // stage 2
+    const Y2_x = y_x + h_a21 * k1_x;
+    const Y2_y = y_y + h_a21 * k1_y;
+    const Y2_z = y_z + h_a21 * k1_z;
+    const k2_x = sigma * (Y2_y - Y2_x);
+    const k2_y = Y2_x * (rho - Y2_z) - Y2_y;
+    const k2_z = Y2_x * Y2_y - beta * Y2_z;
+    // stage 3
+    const Y3_x = y_x + h_a32 * k2_x;
+    const Y3_y = y_y + h_a32 * k2_y;
+    const Y3_z = y_z + h_a32 * k2_z;
+    const k3_x = sigma * (Y3_y - Y3_x);
+    const k3_y = Y3_x * (rho - Y3_z) - Y3_y;
+    const k3_z = Y3_x * Y3_y - beta * Y3_z;
+    // stage 4
+    const Y4_x = y_x + h * k3_x;
+    const Y4_y = y_y + h * k3_y;
+    const Y4_z = y_z + h * k3_z;
+    const k4_x = sigma * (Y4_y - Y4_x);
+    const k4_y = Y4_x * (rho - Y4_z) - Y4_y;
+    const k4_z = Y4_x * Y4_y - beta * Y4_z;
+    // the new state
+    const change_5 = h_b1 * k1_x + h_b2 * k2_x + h_b3 * k3_x + h_b4 * k4_x;
+    const next_x = y_x + change_5;
+    const change_6 = h_b1 * k1_y + h_b2 * k2_y + h_b3 * k3_y + h_b4 * k4_y;
+    const next_y = y_y + change_6;
+    const change_7 = h_b1 * k1_z + h_b2 * k2_z + h_b3 * k3_z + h_b4 * k4_z;
+    const next_z = y_z + change_7;
+    let total = 0;
+    total += next_x;
+    total += next_y;
+    total += next_z;
+    kept.evaluations += 4;
+    if (!Number.isFinite(total)) {
+      reached = count;
+      break;
+    }
+    y_x = next_x;
+    y_y = next_y;
+    y_z = next_z;
+  }
+  y[0] = y_x;
+  y[1] = y_y;
+  y[2] = y_z;
+  return reached;
+}
+
 export const rk4Lorenz: Kernel = {
   name: "rk4.lorenz",
   errorOrder: 4,
@@ -142,66 +207,7 @@ export const rk4Lorenz: Kernel = {
       },
 
       advance(_t0, h, from, to) {
-        const h_a21 = h * a21;
-        const h_a32 = h * a32;
-        const h_b1 = h * b1;
-        const h_b2 = h * b2;
-        const h_b3 = h * b3;
-        const h_b4 = h * b4;
-        let y_x = y[0];
-        let y_y = y[1];
-        let y_z = y[2];
-        let reached = to;
-        for (let count = from; count < to; count++) {
-          // stage 1
-          const k1_x = sigma * (y_y - y_x);
-          const k1_y = y_x * (rho - y_z) - y_y;
-          const k1_z = y_x * y_y - beta * y_z;
-          // stage 2
-          const Y2_x = y_x + h_a21 * k1_x;
-          const Y2_y = y_y + h_a21 * k1_y;
-          const Y2_z = y_z + h_a21 * k1_z;
-          const k2_x = sigma * (Y2_y - Y2_x);
-          const k2_y = Y2_x * (rho - Y2_z) - Y2_y;
-          const k2_z = Y2_x * Y2_y - beta * Y2_z;
-          // stage 3
-          const Y3_x = y_x + h_a32 * k2_x;
-          const Y3_y = y_y + h_a32 * k2_y;
-          const Y3_z = y_z + h_a32 * k2_z;
-          const k3_x = sigma * (Y3_y - Y3_x);
-          const k3_y = Y3_x * (rho - Y3_z) - Y3_y;
-          const k3_z = Y3_x * Y3_y - beta * Y3_z;
-          // stage 4
-          const Y4_x = y_x + h * k3_x;
-          const Y4_y = y_y + h * k3_y;
-          const Y4_z = y_z + h * k3_z;
-          const k4_x = sigma * (Y4_y - Y4_x);
-          const k4_y = Y4_x * (rho - Y4_z) - Y4_y;
-          const k4_z = Y4_x * Y4_y - beta * Y4_z;
-          // the new state
-          const change_5 = h_b1 * k1_x + h_b2 * k2_x + h_b3 * k3_x + h_b4 * k4_x;
-          const next_x = y_x + change_5;
-          const change_6 = h_b1 * k1_y + h_b2 * k2_y + h_b3 * k3_y + h_b4 * k4_y;
-          const next_y = y_y + change_6;
-          const change_7 = h_b1 * k1_z + h_b2 * k2_z + h_b3 * k3_z + h_b4 * k4_z;
-          const next_z = y_z + change_7;
-          let total = 0;
-          total += next_x;
-          total += next_y;
-          total += next_z;
-          kept.evaluations += 4;
-          if (!Number.isFinite(total)) {
-            reached = count;
-            break;
-          }
-          y_x = next_x;
-          y_y = next_y;
-          y_z = next_z;
-        }
-        y[0] = y_x;
-        y[1] = y_y;
-        y[2] = y_z;
-        return reached;
+        return $advance(h, from, to, sigma, rho, beta, y, kept);
       },
     };
   },

@@ -2,7 +2,591 @@
 // Scheme: rotating-ei
 // Source: Mauser, Zhang and Zhao, On the rotating nonlinear Klein-Gordon equation, non-relativistic limit and numerical methods (2018), (3.20)
 
-import { type Kernel, inlineSin, transform } from "../src/runtime/index.js";
+import { type Kernel, type StepStatus, inlineSin, transform } from "../src/runtime/index.js";
+
+// This stands outside `create`, so that the engine optimises it once for all steppers.
+function $step(t: number, h: number, Omega: number, lambda: number, Nx: number, Ny: number, dx: number,
+  dy: number, points: number, estimating: boolean, eps_eps: number, fixed_9: number,
+  plus_new_hat_re: Float64Array, plus_new_hat_im: Float64Array, plus_hat_re: Float64Array,
+  plus_hat_im: Float64Array, minus_new_hat_re: Float64Array, minus_new_hat_im: Float64Array,
+  minus_hat_re: Float64Array, minus_hat_im: Float64Array, y: Float64Array, next: Float64Array,
+  fixed: Float64Array, u_t_0_hat_re: Float64Array, u_t_0_hat_im: Float64Array, u_0_hat_re: Float64Array,
+  u_0_hat_im: Float64Array, term_hat_re: Float64Array, term_hat_im: Float64Array,
+  term_hat_re_2: Float64Array, term_hat_im_2: Float64Array, fixed_2: Float64Array,
+  fixed_re_3: Float64Array, fixed_im_3: Float64Array, fixed_3: Float64Array, fixed_re_4: Float64Array,
+  fixed_im_4: Float64Array, term_hat_re_3: Float64Array, term_hat_im_3: Float64Array,
+  plus_re: Float64Array, plus_im: Float64Array, minus_re: Float64Array, minus_im: Float64Array,
+  fixed_re_5: Float64Array, fixed_im_5: Float64Array, term_hat_re_4: Float64Array,
+  term_hat_im_4: Float64Array, fixed_4: Float64Array, fixed_re_6: Float64Array, fixed_im_6: Float64Array,
+  term_hat_re_5: Float64Array, term_hat_im_5: Float64Array, fixed_5: Float64Array,
+  fixed_re_7: Float64Array, fixed_im_7: Float64Array, term_hat_re_6: Float64Array,
+  term_hat_im_6: Float64Array, term_hat_re_7: Float64Array, term_hat_im_7: Float64Array,
+  term_hat_re_8: Float64Array, term_hat_im_8: Float64Array, term_hat_re_9: Float64Array,
+  term_hat_im_9: Float64Array, term_hat_re_10: Float64Array, term_hat_im_10: Float64Array,
+  plus_re_2: Float64Array, plus_im_2: Float64Array, minus_re_2: Float64Array, minus_im_2: Float64Array,
+  modes_re: Float64Array, modes_im: Float64Array, fixed_6: Float64Array, fixed_7: Float64Array,
+  term_hat_re_11: Float64Array, term_hat_im_11: Float64Array, solved_re: Float64Array,
+  solved_im: Float64Array,
+  kept: { evaluations: number; fresh: number; lastStep: number; preparedFor_3: number }): StepStatus {
+  let total = 0;
+  if (kept.fresh !== 0) {
+    const s_20 = t / eps_eps;
+    const s_21 = inlineSin(s_20);
+    const s_22 = Math.cos(s_20);
+    const s_23 = s_22 * s_22 + s_21 * s_21;
+    const c_2 = eps_eps * s_21 / s_23;
+    const c_3 = eps_eps * s_22 / s_23;
+    for (let i = 0; i < points; i++) {
+      const value_9 = y[2 * points + i];
+      const value_10 = y[3 * points + i];
+      u_t_0_hat_re[i] = value_9;
+      u_t_0_hat_im[i] = value_10;
+    }
+    transform(u_t_0_hat_re, u_t_0_hat_im, 1, Nx, Ny, 1 / Nx);
+    transform(u_t_0_hat_re, u_t_0_hat_im, Nx, Ny, 1, 1 / Ny);
+    const s_28 = t / eps_eps;
+    const s_29 = Math.cos(s_28);
+    const s_30 = inlineSin(s_28);
+    const s_31 = s_29 * s_29 + s_30 * s_30;
+    const c_5 = s_29 / s_31;
+    const c_6 = -s_30 / s_31;
+    for (let i = 0; i < points; i++) {
+      const value_11 = y[i];
+      const value_12 = y[points + i];
+      u_0_hat_re[i] = value_11;
+      u_0_hat_im[i] = value_12;
+    }
+    transform(u_0_hat_re, u_0_hat_im, 1, Nx, Ny, 1 / Nx);
+    transform(u_0_hat_re, u_0_hat_im, Nx, Ny, 1, 1 / Ny);
+    for (let i = 0; i < points; i++) {
+      const s_32 = c_3 * fixed[i];
+      const s_33 = c_2 * fixed[i];
+      const value_13 = s_32 * u_t_0_hat_im[i] - s_33 * u_t_0_hat_re[i] + (c_5 * u_0_hat_re[i]
+        - c_6 * u_0_hat_im[i]);
+      const value_14 = -s_33 * u_t_0_hat_im[i] - s_32 * u_t_0_hat_re[i] + (c_5 * u_0_hat_im[i]
+        + c_6 * u_0_hat_re[i]);
+      plus_hat_re[i] = value_13;
+      plus_hat_im[i] = value_14;
+    }
+    const s_35 = t / eps_eps;
+    const s_36 = inlineSin(s_35);
+    const s_37 = Math.cos(s_35);
+    const s_38 = s_37 * s_37 + s_36 * s_36;
+    const c_7 = eps_eps * s_36 / s_38;
+    const c_8 = eps_eps * s_37 / s_38;
+    for (let i = 0; i < points; i++) {
+      const value_15 = y[2 * points + i];
+      const value_16 = -y[3 * points + i];
+      term_hat_re[i] = value_15;
+      term_hat_im[i] = value_16;
+    }
+    transform(term_hat_re, term_hat_im, 1, Nx, Ny, 1 / Nx);
+    transform(term_hat_re, term_hat_im, Nx, Ny, 1, 1 / Ny);
+    const s_39 = t / eps_eps;
+    const s_40 = Math.cos(s_39);
+    const s_41 = inlineSin(s_39);
+    const s_42 = s_40 * s_40 + s_41 * s_41;
+    const c_9 = s_40 / s_42;
+    const c_10 = -s_41 / s_42;
+    for (let i = 0; i < points; i++) {
+      const value_17 = y[i];
+      const value_18 = -y[points + i];
+      term_hat_re_2[i] = value_17;
+      term_hat_im_2[i] = value_18;
+    }
+    transform(term_hat_re_2, term_hat_im_2, 1, Nx, Ny, 1 / Nx);
+    transform(term_hat_re_2, term_hat_im_2, Nx, Ny, 1, 1 / Ny);
+    for (let i = 0; i < points; i++) {
+      const s_43 = c_8 * fixed[i];
+      const s_44 = c_7 * fixed[i];
+      const value_19 = s_43 * term_hat_im[i] - s_44 * term_hat_re[i] + (c_9 * term_hat_re_2[i]
+        - c_10 * term_hat_im_2[i]);
+      const value_20 = -s_44 * term_hat_im[i] - s_43 * term_hat_re[i] + (c_9 * term_hat_im_2[i]
+        + c_10 * term_hat_re_2[i]);
+      minus_hat_re[i] = value_19;
+      minus_hat_im[i] = value_20;
+    }
+  }
+  if (kept.preparedFor_3 !== h) {
+    for (let i = 0; i < points; i++) {
+      const s_50 = h * fixed_2[i];
+      const value_21 = Math.cos(s_50);
+      const value_22 = inlineSin(s_50);
+      fixed_re_3[i] = value_21;
+      fixed_im_3[i] = value_22;
+      const s_61 = h * fixed_3[i];
+      const s_62 = s_61 * 0.5;
+      const s_63 = s_61 * 0.3333333333333333;
+      const s_64 = s_61 * 0.25;
+      const s_65 = s_61 * 0.2;
+      const s_66 = s_61 * 0.16666666666666666;
+      const s_67 = s_61 * 0.14285714285714285;
+      const s_68 = s_61 * 0.125;
+      const s_69 = s_61 * 0.1111111111111111;
+      const s_70 = s_61 * 0.1;
+      const s_71 = s_61 * 0.09090909090909091;
+      const s_72 = s_61 * 0.08333333333333333;
+      const s_73 = s_61 * 0.07692307692307693;
+      const s_74 = s_61 * 0.07142857142857142;
+      const s_75 = s_61 * 0.06666666666666667;
+      const s_76 = s_61 * 0.0625;
+      const s_77 = s_61 * 0.058823529411764705;
+      const s_78 = s_61 * 0.05555555555555555;
+      const s_79 = s_61 * 0.05263157894736842;
+      const s_80 = s_61 * 0.05;
+      const s_81 = s_61 * 0.047619047619047616;
+      const s_82 = s_61 * 0.045454545454545456;
+      const s_83 = s_61 * 0.043478260869565216;
+      const value_23 = (Math.sqrt(s_61 * s_61) < 1 ? 1 - s_62 * (s_63 * (1 - s_64 * (s_65 * (1
+        - s_66 * (s_67 * (1 - s_68 * (s_69 * (1 - s_70 * (s_71 * (1 - s_72 * (s_73 * (1 - s_74 * (s_75 * (1
+          - s_76 * (s_77 * (1 - s_78 * (s_79 * (1 - s_80 * (s_81 * (1
+            - s_82 * s_83)))))))))))))))))))) : inlineSin(s_61) / s_61);
+      const value_24 = (Math.sqrt(s_61 * s_61) < 1 ? s_62 * (1 - s_63 * (s_64 * (1 - s_65 * (s_66 * (1
+        - s_67 * (s_68 * (1 - s_69 * (s_70 * (1 - s_71 * (s_72 * (1 - s_73 * (s_74 * (1 - s_75 * (s_76 * (1
+          - s_77 * (s_78 * (1 - s_79 * (s_80 * (1 - s_81 * (s_82 * (1
+            - s_83 * (s_61 * 0.041666666666666664)))))))))))))))))))))) : -(Math.cos(s_61) - 1) / s_61);
+      fixed_re_4[i] = value_23;
+      fixed_im_4[i] = value_24;
+    }
+    const c_16 = h / 8;
+    for (let i = 0; i < points; i++) {
+      const s_87 = c_16 * fixed[i];
+      const s_88 = h * fixed_2[i];
+      const s_89 = s_87 * inlineSin(s_88);
+      const s_90 = s_88 * 0.5;
+      const s_91 = s_88 * 0.3333333333333333;
+      const s_92 = s_88 * 0.25;
+      const s_93 = s_88 * 0.2;
+      const s_94 = s_88 * 0.16666666666666666;
+      const s_95 = s_88 * 0.14285714285714285;
+      const s_96 = s_88 * 0.125;
+      const s_97 = s_88 * 0.1111111111111111;
+      const s_98 = s_88 * 0.1;
+      const s_99 = s_88 * 0.09090909090909091;
+      const s_100 = s_88 * 0.08333333333333333;
+      const s_101 = s_88 * 0.07692307692307693;
+      const s_102 = s_88 * 0.07142857142857142;
+      const s_103 = s_88 * 0.06666666666666667;
+      const s_104 = s_88 * 0.0625;
+      const s_105 = s_88 * 0.058823529411764705;
+      const s_106 = s_88 * 0.05555555555555555;
+      const s_107 = s_88 * 0.05263157894736842;
+      const s_108 = s_88 * 0.05;
+      const s_109 = s_88 * 0.047619047619047616;
+      const s_110 = s_88 * 0.045454545454545456;
+      const s_111 = s_88 * 0.043478260869565216;
+      const s_112 = (Math.sqrt(s_88 * s_88) < 1 ? 1 - s_90 * (s_91 * (1 - s_92 * (s_93 * (1
+        - s_94 * (s_95 * (1 - s_96 * (s_97 * (1 - s_98 * (s_99 * (1 - s_100 * (s_101 * (1 - s_102 * (s_103 * (1
+          - s_104 * (s_105 * (1 - s_106 * (s_107 * (1 - s_108 * (s_109 * (1
+            - s_110 * s_111)))))))))))))))))))) : -inlineSin(-s_88) / s_88);
+      const s_113 = s_87 * Math.cos(s_88);
+      const s_114 = (Math.sqrt(s_88 * s_88) < 1 ? -s_90 * (1 - s_91 * (s_92 * (1 - s_93 * (s_94 * (1
+        - s_95 * (s_96 * (1 - s_97 * (s_98 * (1 - s_99 * (s_100 * (1 - s_101 * (s_102 * (1 - s_103 * (s_104 * (1
+          - s_105 * (s_106 * (1 - s_107 * (s_108 * (1 - s_109 * (s_110 * (1
+            - s_111 * (s_88 * 0.041666666666666664)))))))))))))))))))))) : (Math.cos(-s_88) - 1) / s_88);
+      const value_31 = -s_89 * s_112 - s_113 * s_114;
+      const value_32 = s_113 * s_112 - s_89 * s_114;
+      fixed_re_5[i] = value_31;
+      fixed_im_5[i] = value_32;
+      const s_132 = h * fixed_4[i];
+      const s_133 = s_132 * 0.5;
+      const s_134 = s_132 * 0.3333333333333333;
+      const s_135 = s_132 * 0.25;
+      const s_136 = s_132 * 0.2;
+      const s_137 = s_132 * 0.16666666666666666;
+      const s_138 = s_132 * 0.14285714285714285;
+      const s_139 = s_132 * 0.125;
+      const s_140 = s_132 * 0.1111111111111111;
+      const s_141 = s_132 * 0.1;
+      const s_142 = s_132 * 0.09090909090909091;
+      const s_143 = s_132 * 0.08333333333333333;
+      const s_144 = s_132 * 0.07692307692307693;
+      const s_145 = s_132 * 0.07142857142857142;
+      const s_146 = s_132 * 0.06666666666666667;
+      const s_147 = s_132 * 0.0625;
+      const s_148 = s_132 * 0.058823529411764705;
+      const s_149 = s_132 * 0.05555555555555555;
+      const s_150 = s_132 * 0.05263157894736842;
+      const s_151 = s_132 * 0.05;
+      const s_152 = s_132 * 0.047619047619047616;
+      const s_153 = s_132 * 0.045454545454545456;
+      const s_154 = s_132 * 0.043478260869565216;
+      const value_35 = (Math.sqrt(s_132 * s_132) < 1 ? 1 - s_133 * (s_134 * (1 - s_135 * (s_136 * (1
+        - s_137 * (s_138 * (1 - s_139 * (s_140 * (1 - s_141 * (s_142 * (1 - s_143 * (s_144 * (1
+          - s_145 * (s_146 * (1 - s_147 * (s_148 * (1 - s_149 * (s_150 * (1 - s_151 * (s_152 * (1
+            - s_153 * s_154)))))))))))))))))))) : inlineSin(s_132) / s_132);
+      const value_36 = (Math.sqrt(s_132 * s_132) < 1 ? s_133 * (1 - s_134 * (s_135 * (1 - s_136 * (s_137 * (1
+        - s_138 * (s_139 * (1 - s_140 * (s_141 * (1 - s_142 * (s_143 * (1 - s_144 * (s_145 * (1
+          - s_146 * (s_147 * (1 - s_148 * (s_149 * (1 - s_150 * (s_151 * (1 - s_152 * (s_153 * (1
+            - s_154 * (s_132 * 0.041666666666666664)))))))))))))))))))))) : -(Math.cos(s_132) - 1) / s_132);
+      fixed_re_6[i] = value_35;
+      fixed_im_6[i] = value_36;
+      const s_175 = h * fixed_5[i];
+      const s_176 = s_175 * 0.5;
+      const s_177 = s_175 * 0.3333333333333333;
+      const s_178 = s_175 * 0.25;
+      const s_179 = s_175 * 0.2;
+      const s_180 = s_175 * 0.16666666666666666;
+      const s_181 = s_175 * 0.14285714285714285;
+      const s_182 = s_175 * 0.125;
+      const s_183 = s_175 * 0.1111111111111111;
+      const s_184 = s_175 * 0.1;
+      const s_185 = s_175 * 0.09090909090909091;
+      const s_186 = s_175 * 0.08333333333333333;
+      const s_187 = s_175 * 0.07692307692307693;
+      const s_188 = s_175 * 0.07142857142857142;
+      const s_189 = s_175 * 0.06666666666666667;
+      const s_190 = s_175 * 0.0625;
+      const s_191 = s_175 * 0.058823529411764705;
+      const s_192 = s_175 * 0.05555555555555555;
+      const s_193 = s_175 * 0.05263157894736842;
+      const s_194 = s_175 * 0.05;
+      const s_195 = s_175 * 0.047619047619047616;
+      const s_196 = s_175 * 0.045454545454545456;
+      const s_197 = s_175 * 0.043478260869565216;
+      const value_39 = (Math.sqrt(s_175 * s_175) < 1 ? 1 - s_176 * (s_177 * (1 - s_178 * (s_179 * (1
+        - s_180 * (s_181 * (1 - s_182 * (s_183 * (1 - s_184 * (s_185 * (1 - s_186 * (s_187 * (1
+          - s_188 * (s_189 * (1 - s_190 * (s_191 * (1 - s_192 * (s_193 * (1 - s_194 * (s_195 * (1
+            - s_196 * s_197)))))))))))))))))))) : inlineSin(s_175) / s_175);
+      const value_40 = (Math.sqrt(s_175 * s_175) < 1 ? s_176 * (1 - s_177 * (s_178 * (1 - s_179 * (s_180 * (1
+        - s_181 * (s_182 * (1 - s_183 * (s_184 * (1 - s_185 * (s_186 * (1 - s_187 * (s_188 * (1
+          - s_189 * (s_190 * (1 - s_191 * (s_192 * (1 - s_193 * (s_194 * (1 - s_195 * (s_196 * (1
+            - s_197 * (s_175 * 0.041666666666666664)))))))))))))))))))))) : -(Math.cos(s_175) - 1) / s_175);
+      fixed_re_7[i] = value_39;
+      fixed_im_7[i] = value_40;
+    }
+  }
+  if (kept.preparedFor_3 !== h) kept.preparedFor_3 = h;
+  const s_51 = t / eps_eps;
+  const s_52 = Math.cos(s_51);
+  const s_53 = inlineSin(s_51);
+  const s_54 = s_52 * s_53;
+  const s_55 = h / 8;
+  const c_12 = -(s_54 + s_54) * s_55;
+  const c_13 = (s_52 * s_52 - s_53 * s_53) * s_55;
+  for (let i = 0; i < points; i++) {
+    const value_25 = plus_hat_re[i];
+    const value_26 = plus_hat_im[i];
+    plus_re[i] = value_25;
+    plus_im[i] = value_26;
+  }
+  transform(plus_im, plus_re, 1, Nx, Ny, 1);
+  transform(plus_im, plus_re, Nx, Ny, 1, 1);
+  for (let i = 0; i < points; i++) {
+    const value_27 = minus_hat_re[i];
+    const value_28 = minus_hat_im[i];
+    minus_re[i] = value_27;
+    minus_im[i] = value_28;
+  }
+  transform(minus_im, minus_re, 1, Nx, Ny, 1);
+  transform(minus_im, minus_re, Nx, Ny, 1, 1);
+  for (let i = 0; i < points; i++) {
+    const s_84 = lambda * (plus_re[i] * plus_re[i] - plus_im[i] * plus_im[i]);
+    const s_85 = plus_re[i] * plus_im[i];
+    const s_86 = lambda * (s_85 + s_85);
+    const value_29 = s_84 * minus_re[i] - s_86 * minus_im[i];
+    const value_30 = s_84 * minus_im[i] + s_86 * minus_re[i];
+    term_hat_re_3[i] = value_29;
+    term_hat_im_3[i] = value_30;
+  }
+  transform(term_hat_re_3, term_hat_im_3, 1, Nx, Ny, 1 / Nx);
+  transform(term_hat_re_3, term_hat_im_3, Nx, Ny, 1, 1 / Ny);
+  const c_17 = Math.cos(Omega * t);
+  const c_18 = inlineSin(Omega * t);
+  for (let i = 0; i < Nx; i++) {
+    const row_6 = i * Ny;
+    for (let j = 0; j < Ny; j++) {
+      const s_115 = i * dx - 8;
+      const s_116 = j * dy - 8;
+      const s_117 = s_115 * c_17 + s_116 * c_18;
+      const s_118 = s_117 * s_117;
+      const s_119 = s_116 * c_17 - s_115 * c_18;
+      const s_120 = s_119 * s_119;
+      const s_121 = lambda * (plus_re[row_6 + j] * plus_re[row_6 + j] + plus_im[row_6 + j] * plus_im[row_6
+        + j] + 2 * (minus_re[row_6 + j] * minus_re[row_6 + j] + minus_im[row_6 + j] * minus_im[row_6 + j]))
+        + 4 * ((s_118 + s_120) * 0.5 * Math.exp(-s_118 - s_120));
+      const value_33 = s_121 * plus_re[row_6 + j];
+      const value_34 = s_121 * plus_im[row_6 + j];
+      term_hat_re_4[row_6 + j] = value_33;
+      term_hat_im_4[row_6 + j] = value_34;
+    }
+  }
+  transform(term_hat_re_4, term_hat_im_4, 1, Nx, Ny, 1 / Nx);
+  transform(term_hat_re_4, term_hat_im_4, Nx, Ny, 1, 1 / Ny);
+  const s_122 = t / eps_eps;
+  const s_123 = Math.cos(s_122);
+  const s_124 = inlineSin(s_122);
+  const s_125 = s_123 * s_124;
+  const s_126 = h / 8;
+  const c_19 = -(-s_125 - s_125) * s_126;
+  const c_20 = (s_123 * s_123 - s_124 * s_124) * s_126;
+  const c_23 = Math.cos(Omega * t);
+  const c_24 = inlineSin(Omega * t);
+  for (let i = 0; i < Nx; i++) {
+    const row_8 = i * Ny;
+    for (let j = 0; j < Ny; j++) {
+      const s_155 = i * dx - 8;
+      const s_156 = j * dy - 8;
+      const s_157 = s_155 * c_23 + s_156 * c_24;
+      const s_158 = s_157 * s_157;
+      const s_159 = s_156 * c_23 - s_155 * c_24;
+      const s_160 = s_159 * s_159;
+      const s_161 = lambda * (minus_re[row_8 + j] * minus_re[row_8 + j] + minus_im[row_8 + j] * minus_im[row_8
+        + j] + 2 * (plus_re[row_8 + j] * plus_re[row_8 + j] + plus_im[row_8 + j] * plus_im[row_8 + j]))
+        + 4 * ((s_158 + s_160) * 0.5 * Math.exp(-s_158 - s_160));
+      const value_37 = s_161 * minus_re[row_8 + j];
+      const value_38 = -s_161 * minus_im[row_8 + j];
+      term_hat_re_5[row_8 + j] = value_37;
+      term_hat_im_5[row_8 + j] = value_38;
+    }
+  }
+  transform(term_hat_re_5, term_hat_im_5, 1, Nx, Ny, 1 / Nx);
+  transform(term_hat_re_5, term_hat_im_5, Nx, Ny, 1, 1 / Ny);
+  const s_162 = t / eps_eps;
+  const s_163 = Math.cos(s_162);
+  const s_164 = inlineSin(s_162);
+  const s_165 = s_163 * s_163 - s_164 * s_164;
+  const s_166 = s_163 * s_164;
+  const s_167 = -s_166 - s_166;
+  const s_168 = s_165 * s_167;
+  const s_169 = h / 8;
+  const c_25 = -(s_168 + s_168) * s_169;
+  const c_26 = (s_165 * s_165 - s_167 * s_167) * s_169;
+  for (let i = 0; i < points; i++) {
+    const s_198 = minus_re[i] * minus_re[i] - minus_im[i] * minus_im[i];
+    const s_199 = minus_re[i] * minus_im[i];
+    const s_200 = s_199 + s_199;
+    const value_41 = plus_re[i] * s_198 - plus_im[i] * s_200;
+    const value_42 = -(plus_re[i] * s_200 + plus_im[i] * s_198);
+    term_hat_re_6[i] = value_41;
+    term_hat_im_6[i] = value_42;
+  }
+  transform(term_hat_re_6, term_hat_im_6, 1, Nx, Ny, 1 / Nx);
+  transform(term_hat_re_6, term_hat_im_6, Nx, Ny, 1, 1 / Ny);
+  for (let i = 0; i < points; i++) {
+    const s_201 = c_12 * fixed[i];
+    const s_202 = c_13 * fixed[i];
+    const s_203 = s_201 * fixed_re_3[i] - s_202 * fixed_im_3[i];
+    const s_204 = s_201 * fixed_im_3[i] + s_202 * fixed_re_3[i];
+    const s_205 = s_203 * fixed_re_4[i] - s_204 * fixed_im_4[i];
+    const s_206 = s_203 * fixed_im_4[i] + s_204 * fixed_re_4[i];
+    const s_207 = c_19 * fixed[i];
+    const s_208 = c_20 * fixed[i];
+    const s_209 = s_207 * fixed_re_3[i] - s_208 * fixed_im_3[i];
+    const s_210 = s_207 * fixed_im_3[i] + s_208 * fixed_re_3[i];
+    const s_211 = s_209 * fixed_re_6[i] - s_210 * fixed_im_6[i];
+    const s_212 = s_209 * fixed_im_6[i] + s_210 * fixed_re_6[i];
+    const s_213 = c_25 * fixed[i];
+    const s_214 = c_26 * fixed[i];
+    const s_215 = s_213 * fixed_re_3[i] - s_214 * fixed_im_3[i];
+    const s_216 = s_213 * fixed_im_3[i] + s_214 * fixed_re_3[i];
+    const s_217 = (s_215 * fixed_re_7[i] - s_216 * fixed_im_7[i]) * lambda;
+    const s_218 = (s_215 * fixed_im_7[i] + s_216 * fixed_re_7[i]) * lambda;
+    const value_43 = fixed_re_3[i] * plus_hat_re[i] - fixed_im_3[i] * plus_hat_im[i]
+      + (s_205 * term_hat_re_3[i] - s_206 * term_hat_im_3[i]) + (fixed_re_5[i] * term_hat_re_4[i]
+        - fixed_im_5[i] * term_hat_im_4[i]) + (s_211 * term_hat_re_5[i] - s_212 * term_hat_im_5[i])
+      + (s_217 * term_hat_re_6[i] - s_218 * term_hat_im_6[i]);
+    const value_44 = fixed_re_3[i] * plus_hat_im[i] + fixed_im_3[i] * plus_hat_re[i]
+      + (s_205 * term_hat_im_3[i] + s_206 * term_hat_re_3[i]) + (fixed_re_5[i] * term_hat_im_4[i]
+        + fixed_im_5[i] * term_hat_re_4[i]) + (s_211 * term_hat_im_5[i] + s_212 * term_hat_re_5[i])
+      + (s_217 * term_hat_im_6[i] + s_218 * term_hat_re_6[i]);
+    plus_new_hat_re[i] = value_43;
+    plus_new_hat_im[i] = value_44;
+    total += value_43;
+    total += value_44;
+  }
+  const s_219 = t / eps_eps;
+  const s_220 = Math.cos(s_219);
+  const s_221 = inlineSin(s_219);
+  const s_222 = s_220 * s_221;
+  const s_223 = h / 8;
+  const c_29 = -(s_222 + s_222) * s_223;
+  const c_30 = (s_220 * s_220 - s_221 * s_221) * s_223;
+  for (let i = 0; i < points; i++) {
+    const s_224 = lambda * (minus_re[i] * minus_re[i] - minus_im[i] * minus_im[i]);
+    const s_225 = minus_re[i] * minus_im[i];
+    const s_226 = lambda * (s_225 + s_225);
+    const value_45 = s_224 * plus_re[i] - s_226 * plus_im[i];
+    const value_46 = s_224 * plus_im[i] + s_226 * plus_re[i];
+    term_hat_re_7[i] = value_45;
+    term_hat_im_7[i] = value_46;
+  }
+  transform(term_hat_re_7, term_hat_im_7, 1, Nx, Ny, 1 / Nx);
+  transform(term_hat_re_7, term_hat_im_7, Nx, Ny, 1, 1 / Ny);
+  const c_31 = Math.cos(Omega * t);
+  const c_32 = inlineSin(Omega * t);
+  for (let i = 0; i < Nx; i++) {
+    const row_10 = i * Ny;
+    for (let j = 0; j < Ny; j++) {
+      const s_227 = i * dx - 8;
+      const s_228 = j * dy - 8;
+      const s_229 = s_227 * c_31 + s_228 * c_32;
+      const s_230 = s_229 * s_229;
+      const s_231 = s_228 * c_31 - s_227 * c_32;
+      const s_232 = s_231 * s_231;
+      const s_233 = lambda * (minus_re[row_10 + j] * minus_re[row_10 + j] + minus_im[row_10
+        + j] * minus_im[row_10 + j] + 2 * (plus_re[row_10 + j] * plus_re[row_10 + j] + plus_im[row_10
+          + j] * plus_im[row_10 + j])) + 4 * ((s_230 + s_232) * 0.5 * Math.exp(-s_230 - s_232));
+      const value_47 = s_233 * minus_re[row_10 + j];
+      const value_48 = s_233 * minus_im[row_10 + j];
+      term_hat_re_8[row_10 + j] = value_47;
+      term_hat_im_8[row_10 + j] = value_48;
+    }
+  }
+  transform(term_hat_re_8, term_hat_im_8, 1, Nx, Ny, 1 / Nx);
+  transform(term_hat_re_8, term_hat_im_8, Nx, Ny, 1, 1 / Ny);
+  const s_234 = t / eps_eps;
+  const s_235 = Math.cos(s_234);
+  const s_236 = inlineSin(s_234);
+  const s_237 = s_235 * s_236;
+  const s_238 = h / 8;
+  const c_33 = -(-s_237 - s_237) * s_238;
+  const c_34 = (s_235 * s_235 - s_236 * s_236) * s_238;
+  const c_35 = Math.cos(Omega * t);
+  const c_36 = inlineSin(Omega * t);
+  for (let i = 0; i < Nx; i++) {
+    const row_11 = i * Ny;
+    for (let j = 0; j < Ny; j++) {
+      const s_239 = i * dx - 8;
+      const s_240 = j * dy - 8;
+      const s_241 = s_239 * c_35 + s_240 * c_36;
+      const s_242 = s_241 * s_241;
+      const s_243 = s_240 * c_35 - s_239 * c_36;
+      const s_244 = s_243 * s_243;
+      const s_245 = lambda * (plus_re[row_11 + j] * plus_re[row_11 + j] + plus_im[row_11 + j] * plus_im[row_11
+        + j] + 2 * (minus_re[row_11 + j] * minus_re[row_11 + j] + minus_im[row_11 + j] * minus_im[row_11 + j]))
+        + 4 * ((s_242 + s_244) * 0.5 * Math.exp(-s_242 - s_244));
+      const value_49 = s_245 * plus_re[row_11 + j];
+      const value_50 = -s_245 * plus_im[row_11 + j];
+      term_hat_re_9[row_11 + j] = value_49;
+      term_hat_im_9[row_11 + j] = value_50;
+    }
+  }
+  transform(term_hat_re_9, term_hat_im_9, 1, Nx, Ny, 1 / Nx);
+  transform(term_hat_re_9, term_hat_im_9, Nx, Ny, 1, 1 / Ny);
+  const s_246 = t / eps_eps;
+  const s_247 = Math.cos(s_246);
+  const s_248 = inlineSin(s_246);
+  const s_249 = s_247 * s_247 - s_248 * s_248;
+  const s_250 = s_247 * s_248;
+  const s_251 = -s_250 - s_250;
+  const s_252 = s_249 * s_251;
+  const s_253 = h / 8;
+  const c_37 = -(s_252 + s_252) * s_253;
+  const c_38 = (s_249 * s_249 - s_251 * s_251) * s_253;
+  for (let i = 0; i < points; i++) {
+    const s_254 = plus_re[i] * plus_re[i] - plus_im[i] * plus_im[i];
+    const s_255 = plus_re[i] * plus_im[i];
+    const s_256 = s_255 + s_255;
+    const value_51 = minus_re[i] * s_254 - minus_im[i] * s_256;
+    const value_52 = -(minus_re[i] * s_256 + minus_im[i] * s_254);
+    term_hat_re_10[i] = value_51;
+    term_hat_im_10[i] = value_52;
+  }
+  transform(term_hat_re_10, term_hat_im_10, 1, Nx, Ny, 1 / Nx);
+  transform(term_hat_re_10, term_hat_im_10, Nx, Ny, 1, 1 / Ny);
+  for (let i = 0; i < points; i++) {
+    const s_257 = c_29 * fixed[i];
+    const s_258 = c_30 * fixed[i];
+    const s_259 = s_257 * fixed_re_3[i] - s_258 * fixed_im_3[i];
+    const s_260 = s_257 * fixed_im_3[i] + s_258 * fixed_re_3[i];
+    const s_261 = s_259 * fixed_re_4[i] - s_260 * fixed_im_4[i];
+    const s_262 = s_259 * fixed_im_4[i] + s_260 * fixed_re_4[i];
+    const s_263 = c_33 * fixed[i];
+    const s_264 = c_34 * fixed[i];
+    const s_265 = s_263 * fixed_re_3[i] - s_264 * fixed_im_3[i];
+    const s_266 = s_263 * fixed_im_3[i] + s_264 * fixed_re_3[i];
+    const s_267 = s_265 * fixed_re_6[i] - s_266 * fixed_im_6[i];
+    const s_268 = s_265 * fixed_im_6[i] + s_266 * fixed_re_6[i];
+    const s_269 = c_37 * fixed[i];
+    const s_270 = c_38 * fixed[i];
+    const s_271 = s_269 * fixed_re_3[i] - s_270 * fixed_im_3[i];
+    const s_272 = s_269 * fixed_im_3[i] + s_270 * fixed_re_3[i];
+    const s_273 = (s_271 * fixed_re_7[i] - s_272 * fixed_im_7[i]) * lambda;
+    const s_274 = (s_271 * fixed_im_7[i] + s_272 * fixed_re_7[i]) * lambda;
+    const value_53 = fixed_re_3[i] * minus_hat_re[i] - fixed_im_3[i] * minus_hat_im[i]
+      + (s_261 * term_hat_re_7[i] - s_262 * term_hat_im_7[i]) + (fixed_re_5[i] * term_hat_re_8[i]
+        - fixed_im_5[i] * term_hat_im_8[i]) + (s_267 * term_hat_re_9[i] - s_268 * term_hat_im_9[i])
+      + (s_273 * term_hat_re_10[i] - s_274 * term_hat_im_10[i]);
+    const value_54 = fixed_re_3[i] * minus_hat_im[i] + fixed_im_3[i] * minus_hat_re[i]
+      + (s_261 * term_hat_im_7[i] + s_262 * term_hat_re_7[i]) + (fixed_re_5[i] * term_hat_im_8[i]
+        + fixed_im_5[i] * term_hat_re_8[i]) + (s_267 * term_hat_im_9[i] + s_268 * term_hat_re_9[i])
+      + (s_273 * term_hat_im_10[i] + s_274 * term_hat_re_10[i]);
+    minus_new_hat_re[i] = value_53;
+    minus_new_hat_im[i] = value_54;
+    total += value_53;
+    total += value_54;
+  }
+  kept.evaluations += 1;
+  if (!Number.isFinite(total)) return "not-finite";
+  kept.lastStep = h;
+  if (estimating) {
+    const s_275 = (t + h) / eps_eps;
+    const c_39 = Math.cos(s_275);
+    const c_40 = inlineSin(s_275);
+    for (let i = 0; i < points; i++) {
+      const value_55 = plus_new_hat_re[i];
+      const value_56 = plus_new_hat_im[i];
+      plus_re_2[i] = value_55;
+      plus_im_2[i] = value_56;
+    }
+    transform(plus_im_2, plus_re_2, 1, Nx, Ny, 1);
+    transform(plus_im_2, plus_re_2, Nx, Ny, 1, 1);
+    for (let i = 0; i < points; i++) {
+      const value_57 = minus_new_hat_re[i];
+      const value_58 = minus_new_hat_im[i];
+      minus_re_2[i] = value_57;
+      minus_im_2[i] = value_58;
+    }
+    transform(minus_im_2, minus_re_2, 1, Nx, Ny, 1);
+    transform(minus_im_2, minus_re_2, Nx, Ny, 1, 1);
+    for (let i = 0; i < points; i++) {
+      const value_59 = (c_39 * plus_re_2[i] - c_40 * plus_im_2[i] + (c_39 * minus_re_2[i]
+        - c_40 * minus_im_2[i])) * 0.5;
+      const value_60 = (c_39 * plus_im_2[i] + c_40 * plus_re_2[i] - (c_39 * minus_im_2[i]
+        + c_40 * minus_re_2[i])) * 0.5;
+      next[i] = value_59;
+      next[points + i] = value_60;
+    }
+    const s_280 = (t + h) / eps_eps;
+    const c_43 = Math.cos(s_280);
+    const c_44 = inlineSin(s_280);
+    const s_285 = (t + h) / eps_eps;
+    const c_46 = Math.cos(s_285);
+    const c_47 = inlineSin(s_285);
+    for (let i = 0; i < points; i++) {
+      const value_61 = c_46 * minus_re_2[i] - c_47 * minus_im_2[i];
+      const value_62 = -(c_46 * minus_im_2[i] + c_47 * minus_re_2[i]);
+      term_hat_re_11[i] = value_61;
+      term_hat_im_11[i] = value_62;
+    }
+    transform(term_hat_re_11, term_hat_im_11, 1, Nx, Ny, 1 / Nx);
+    transform(term_hat_re_11, term_hat_im_11, Nx, Ny, 1, 1 / Ny);
+    for (let i = 0; i < points; i++) {
+      const s_286 = fixed_6[i] * c_43;
+      const s_287 = fixed_6[i] * c_44;
+      const value_63 = s_286 * plus_new_hat_re[i] - s_287 * plus_new_hat_im[i]
+        + fixed_7[i] * term_hat_re_11[i];
+      const value_64 = s_286 * plus_new_hat_im[i] + s_287 * plus_new_hat_re[i]
+        + fixed_7[i] * term_hat_im_11[i];
+      modes_re[i] = value_63;
+      modes_im[i] = value_64;
+    }
+    transform(modes_im, modes_re, 1, Nx, Ny, 1);
+    transform(modes_im, modes_re, Nx, Ny, 1, 1);
+    for (let i = 0; i < points; i++) {
+      const value_65 = modes_re[i];
+      const value_66 = modes_im[i];
+      solved_re[i] = value_65;
+      solved_im[i] = value_66;
+      const value_67 = -fixed_9 * solved_im[i];
+      const value_68 = fixed_9 * solved_re[i];
+      next[2 * points + i] = value_67;
+      next[3 * points + i] = value_68;
+    }
+  }
+  return "ok";
+}
 
 export const rotatingEi: Kernel = {
   name: "rotating-ei",
@@ -299,564 +883,16 @@ export const rotatingEi: Kernel = {
       },
 
       step(t, h) {
-        let total = 0;
-        if (kept.fresh !== 0) {
-          const s_20 = t / eps_eps;
-          const s_21 = inlineSin(s_20);
-          const s_22 = Math.cos(s_20);
-          const s_23 = s_22 * s_22 + s_21 * s_21;
-          const c_2 = eps_eps * s_21 / s_23;
-          const c_3 = eps_eps * s_22 / s_23;
-          for (let i = 0; i < points; i++) {
-            const value_9 = y[2 * points + i];
-            const value_10 = y[3 * points + i];
-            u_t_0_hat_re[i] = value_9;
-            u_t_0_hat_im[i] = value_10;
-          }
-          transform(u_t_0_hat_re, u_t_0_hat_im, 1, Nx, Ny, 1 / Nx);
-          transform(u_t_0_hat_re, u_t_0_hat_im, Nx, Ny, 1, 1 / Ny);
-          const s_28 = t / eps_eps;
-          const s_29 = Math.cos(s_28);
-          const s_30 = inlineSin(s_28);
-          const s_31 = s_29 * s_29 + s_30 * s_30;
-          const c_5 = s_29 / s_31;
-          const c_6 = -s_30 / s_31;
-          for (let i = 0; i < points; i++) {
-            const value_11 = y[i];
-            const value_12 = y[points + i];
-            u_0_hat_re[i] = value_11;
-            u_0_hat_im[i] = value_12;
-          }
-          transform(u_0_hat_re, u_0_hat_im, 1, Nx, Ny, 1 / Nx);
-          transform(u_0_hat_re, u_0_hat_im, Nx, Ny, 1, 1 / Ny);
-          for (let i = 0; i < points; i++) {
-            const s_32 = c_3 * fixed[i];
-            const s_33 = c_2 * fixed[i];
-            const value_13 = s_32 * u_t_0_hat_im[i] - s_33 * u_t_0_hat_re[i] + (c_5 * u_0_hat_re[i]
-              - c_6 * u_0_hat_im[i]);
-            const value_14 = -s_33 * u_t_0_hat_im[i] - s_32 * u_t_0_hat_re[i] + (c_5 * u_0_hat_im[i]
-              + c_6 * u_0_hat_re[i]);
-            plus_hat_re[i] = value_13;
-            plus_hat_im[i] = value_14;
-          }
-          const s_35 = t / eps_eps;
-          const s_36 = inlineSin(s_35);
-          const s_37 = Math.cos(s_35);
-          const s_38 = s_37 * s_37 + s_36 * s_36;
-          const c_7 = eps_eps * s_36 / s_38;
-          const c_8 = eps_eps * s_37 / s_38;
-          for (let i = 0; i < points; i++) {
-            const value_15 = y[2 * points + i];
-            const value_16 = -y[3 * points + i];
-            term_hat_re[i] = value_15;
-            term_hat_im[i] = value_16;
-          }
-          transform(term_hat_re, term_hat_im, 1, Nx, Ny, 1 / Nx);
-          transform(term_hat_re, term_hat_im, Nx, Ny, 1, 1 / Ny);
-          const s_39 = t / eps_eps;
-          const s_40 = Math.cos(s_39);
-          const s_41 = inlineSin(s_39);
-          const s_42 = s_40 * s_40 + s_41 * s_41;
-          const c_9 = s_40 / s_42;
-          const c_10 = -s_41 / s_42;
-          for (let i = 0; i < points; i++) {
-            const value_17 = y[i];
-            const value_18 = -y[points + i];
-            term_hat_re_2[i] = value_17;
-            term_hat_im_2[i] = value_18;
-          }
-          transform(term_hat_re_2, term_hat_im_2, 1, Nx, Ny, 1 / Nx);
-          transform(term_hat_re_2, term_hat_im_2, Nx, Ny, 1, 1 / Ny);
-          for (let i = 0; i < points; i++) {
-            const s_43 = c_8 * fixed[i];
-            const s_44 = c_7 * fixed[i];
-            const value_19 = s_43 * term_hat_im[i] - s_44 * term_hat_re[i] + (c_9 * term_hat_re_2[i]
-              - c_10 * term_hat_im_2[i]);
-            const value_20 = -s_44 * term_hat_im[i] - s_43 * term_hat_re[i] + (c_9 * term_hat_im_2[i]
-              + c_10 * term_hat_re_2[i]);
-            minus_hat_re[i] = value_19;
-            minus_hat_im[i] = value_20;
-          }
-        }
-        if (kept.preparedFor_3 !== h) {
-          for (let i = 0; i < points; i++) {
-            const s_50 = h * fixed_2[i];
-            const value_21 = Math.cos(s_50);
-            const value_22 = inlineSin(s_50);
-            fixed_re_3[i] = value_21;
-            fixed_im_3[i] = value_22;
-            const s_61 = h * fixed_3[i];
-            const s_62 = s_61 * 0.5;
-            const s_63 = s_61 * 0.3333333333333333;
-            const s_64 = s_61 * 0.25;
-            const s_65 = s_61 * 0.2;
-            const s_66 = s_61 * 0.16666666666666666;
-            const s_67 = s_61 * 0.14285714285714285;
-            const s_68 = s_61 * 0.125;
-            const s_69 = s_61 * 0.1111111111111111;
-            const s_70 = s_61 * 0.1;
-            const s_71 = s_61 * 0.09090909090909091;
-            const s_72 = s_61 * 0.08333333333333333;
-            const s_73 = s_61 * 0.07692307692307693;
-            const s_74 = s_61 * 0.07142857142857142;
-            const s_75 = s_61 * 0.06666666666666667;
-            const s_76 = s_61 * 0.0625;
-            const s_77 = s_61 * 0.058823529411764705;
-            const s_78 = s_61 * 0.05555555555555555;
-            const s_79 = s_61 * 0.05263157894736842;
-            const s_80 = s_61 * 0.05;
-            const s_81 = s_61 * 0.047619047619047616;
-            const s_82 = s_61 * 0.045454545454545456;
-            const s_83 = s_61 * 0.043478260869565216;
-            const value_23 = (Math.sqrt(s_61 * s_61) < 1 ? 1 - s_62 * (s_63 * (1 - s_64 * (s_65 * (1
-              - s_66 * (s_67 * (1 - s_68 * (s_69 * (1 - s_70 * (s_71 * (1 - s_72 * (s_73 * (1 - s_74 * (s_75 * (1
-                - s_76 * (s_77 * (1 - s_78 * (s_79 * (1 - s_80 * (s_81 * (1
-                  - s_82 * s_83)))))))))))))))))))) : inlineSin(s_61) / s_61);
-            const value_24 = (Math.sqrt(s_61 * s_61) < 1 ? s_62 * (1 - s_63 * (s_64 * (1 - s_65 * (s_66 * (1
-              - s_67 * (s_68 * (1 - s_69 * (s_70 * (1 - s_71 * (s_72 * (1 - s_73 * (s_74 * (1 - s_75 * (s_76 * (1
-                - s_77 * (s_78 * (1 - s_79 * (s_80 * (1 - s_81 * (s_82 * (1
-                  - s_83 * (s_61 * 0.041666666666666664)))))))))))))))))))))) : -(Math.cos(s_61) - 1) / s_61);
-            fixed_re_4[i] = value_23;
-            fixed_im_4[i] = value_24;
-          }
-          const c_16 = h / 8;
-          for (let i = 0; i < points; i++) {
-            const s_87 = c_16 * fixed[i];
-            const s_88 = h * fixed_2[i];
-            const s_89 = s_87 * inlineSin(s_88);
-            const s_90 = s_88 * 0.5;
-            const s_91 = s_88 * 0.3333333333333333;
-            const s_92 = s_88 * 0.25;
-            const s_93 = s_88 * 0.2;
-            const s_94 = s_88 * 0.16666666666666666;
-            const s_95 = s_88 * 0.14285714285714285;
-            const s_96 = s_88 * 0.125;
-            const s_97 = s_88 * 0.1111111111111111;
-            const s_98 = s_88 * 0.1;
-            const s_99 = s_88 * 0.09090909090909091;
-            const s_100 = s_88 * 0.08333333333333333;
-            const s_101 = s_88 * 0.07692307692307693;
-            const s_102 = s_88 * 0.07142857142857142;
-            const s_103 = s_88 * 0.06666666666666667;
-            const s_104 = s_88 * 0.0625;
-            const s_105 = s_88 * 0.058823529411764705;
-            const s_106 = s_88 * 0.05555555555555555;
-            const s_107 = s_88 * 0.05263157894736842;
-            const s_108 = s_88 * 0.05;
-            const s_109 = s_88 * 0.047619047619047616;
-            const s_110 = s_88 * 0.045454545454545456;
-            const s_111 = s_88 * 0.043478260869565216;
-            const s_112 = (Math.sqrt(s_88 * s_88) < 1 ? 1 - s_90 * (s_91 * (1 - s_92 * (s_93 * (1
-              - s_94 * (s_95 * (1 - s_96 * (s_97 * (1 - s_98 * (s_99 * (1 - s_100 * (s_101 * (1 - s_102 * (s_103 * (1
-                - s_104 * (s_105 * (1 - s_106 * (s_107 * (1 - s_108 * (s_109 * (1
-                  - s_110 * s_111)))))))))))))))))))) : -inlineSin(-s_88) / s_88);
-            const s_113 = s_87 * Math.cos(s_88);
-            const s_114 = (Math.sqrt(s_88 * s_88) < 1 ? -s_90 * (1 - s_91 * (s_92 * (1 - s_93 * (s_94 * (1
-              - s_95 * (s_96 * (1 - s_97 * (s_98 * (1 - s_99 * (s_100 * (1 - s_101 * (s_102 * (1 - s_103 * (s_104 * (1
-                - s_105 * (s_106 * (1 - s_107 * (s_108 * (1 - s_109 * (s_110 * (1
-                  - s_111 * (s_88 * 0.041666666666666664)))))))))))))))))))))) : (Math.cos(-s_88) - 1) / s_88);
-            const value_31 = -s_89 * s_112 - s_113 * s_114;
-            const value_32 = s_113 * s_112 - s_89 * s_114;
-            fixed_re_5[i] = value_31;
-            fixed_im_5[i] = value_32;
-            const s_132 = h * fixed_4[i];
-            const s_133 = s_132 * 0.5;
-            const s_134 = s_132 * 0.3333333333333333;
-            const s_135 = s_132 * 0.25;
-            const s_136 = s_132 * 0.2;
-            const s_137 = s_132 * 0.16666666666666666;
-            const s_138 = s_132 * 0.14285714285714285;
-            const s_139 = s_132 * 0.125;
-            const s_140 = s_132 * 0.1111111111111111;
-            const s_141 = s_132 * 0.1;
-            const s_142 = s_132 * 0.09090909090909091;
-            const s_143 = s_132 * 0.08333333333333333;
-            const s_144 = s_132 * 0.07692307692307693;
-            const s_145 = s_132 * 0.07142857142857142;
-            const s_146 = s_132 * 0.06666666666666667;
-            const s_147 = s_132 * 0.0625;
-            const s_148 = s_132 * 0.058823529411764705;
-            const s_149 = s_132 * 0.05555555555555555;
-            const s_150 = s_132 * 0.05263157894736842;
-            const s_151 = s_132 * 0.05;
-            const s_152 = s_132 * 0.047619047619047616;
-            const s_153 = s_132 * 0.045454545454545456;
-            const s_154 = s_132 * 0.043478260869565216;
-            const value_35 = (Math.sqrt(s_132 * s_132) < 1 ? 1 - s_133 * (s_134 * (1 - s_135 * (s_136 * (1
-              - s_137 * (s_138 * (1 - s_139 * (s_140 * (1 - s_141 * (s_142 * (1 - s_143 * (s_144 * (1
-                - s_145 * (s_146 * (1 - s_147 * (s_148 * (1 - s_149 * (s_150 * (1 - s_151 * (s_152 * (1
-                  - s_153 * s_154)))))))))))))))))))) : inlineSin(s_132) / s_132);
-            const value_36 = (Math.sqrt(s_132 * s_132) < 1 ? s_133 * (1 - s_134 * (s_135 * (1 - s_136 * (s_137 * (1
-              - s_138 * (s_139 * (1 - s_140 * (s_141 * (1 - s_142 * (s_143 * (1 - s_144 * (s_145 * (1
-                - s_146 * (s_147 * (1 - s_148 * (s_149 * (1 - s_150 * (s_151 * (1 - s_152 * (s_153 * (1
-                  - s_154 * (s_132 * 0.041666666666666664)))))))))))))))))))))) : -(Math.cos(s_132) - 1) / s_132);
-            fixed_re_6[i] = value_35;
-            fixed_im_6[i] = value_36;
-            const s_175 = h * fixed_5[i];
-            const s_176 = s_175 * 0.5;
-            const s_177 = s_175 * 0.3333333333333333;
-            const s_178 = s_175 * 0.25;
-            const s_179 = s_175 * 0.2;
-            const s_180 = s_175 * 0.16666666666666666;
-            const s_181 = s_175 * 0.14285714285714285;
-            const s_182 = s_175 * 0.125;
-            const s_183 = s_175 * 0.1111111111111111;
-            const s_184 = s_175 * 0.1;
-            const s_185 = s_175 * 0.09090909090909091;
-            const s_186 = s_175 * 0.08333333333333333;
-            const s_187 = s_175 * 0.07692307692307693;
-            const s_188 = s_175 * 0.07142857142857142;
-            const s_189 = s_175 * 0.06666666666666667;
-            const s_190 = s_175 * 0.0625;
-            const s_191 = s_175 * 0.058823529411764705;
-            const s_192 = s_175 * 0.05555555555555555;
-            const s_193 = s_175 * 0.05263157894736842;
-            const s_194 = s_175 * 0.05;
-            const s_195 = s_175 * 0.047619047619047616;
-            const s_196 = s_175 * 0.045454545454545456;
-            const s_197 = s_175 * 0.043478260869565216;
-            const value_39 = (Math.sqrt(s_175 * s_175) < 1 ? 1 - s_176 * (s_177 * (1 - s_178 * (s_179 * (1
-              - s_180 * (s_181 * (1 - s_182 * (s_183 * (1 - s_184 * (s_185 * (1 - s_186 * (s_187 * (1
-                - s_188 * (s_189 * (1 - s_190 * (s_191 * (1 - s_192 * (s_193 * (1 - s_194 * (s_195 * (1
-                  - s_196 * s_197)))))))))))))))))))) : inlineSin(s_175) / s_175);
-            const value_40 = (Math.sqrt(s_175 * s_175) < 1 ? s_176 * (1 - s_177 * (s_178 * (1 - s_179 * (s_180 * (1
-              - s_181 * (s_182 * (1 - s_183 * (s_184 * (1 - s_185 * (s_186 * (1 - s_187 * (s_188 * (1
-                - s_189 * (s_190 * (1 - s_191 * (s_192 * (1 - s_193 * (s_194 * (1 - s_195 * (s_196 * (1
-                  - s_197 * (s_175 * 0.041666666666666664)))))))))))))))))))))) : -(Math.cos(s_175) - 1) / s_175);
-            fixed_re_7[i] = value_39;
-            fixed_im_7[i] = value_40;
-          }
-        }
-        if (kept.preparedFor_3 !== h) kept.preparedFor_3 = h;
-        const s_51 = t / eps_eps;
-        const s_52 = Math.cos(s_51);
-        const s_53 = inlineSin(s_51);
-        const s_54 = s_52 * s_53;
-        const s_55 = h / 8;
-        const c_12 = -(s_54 + s_54) * s_55;
-        const c_13 = (s_52 * s_52 - s_53 * s_53) * s_55;
-        for (let i = 0; i < points; i++) {
-          const value_25 = plus_hat_re[i];
-          const value_26 = plus_hat_im[i];
-          plus_re[i] = value_25;
-          plus_im[i] = value_26;
-        }
-        transform(plus_im, plus_re, 1, Nx, Ny, 1);
-        transform(plus_im, plus_re, Nx, Ny, 1, 1);
-        for (let i = 0; i < points; i++) {
-          const value_27 = minus_hat_re[i];
-          const value_28 = minus_hat_im[i];
-          minus_re[i] = value_27;
-          minus_im[i] = value_28;
-        }
-        transform(minus_im, minus_re, 1, Nx, Ny, 1);
-        transform(minus_im, minus_re, Nx, Ny, 1, 1);
-        for (let i = 0; i < points; i++) {
-          const s_84 = lambda * (plus_re[i] * plus_re[i] - plus_im[i] * plus_im[i]);
-          const s_85 = plus_re[i] * plus_im[i];
-          const s_86 = lambda * (s_85 + s_85);
-          const value_29 = s_84 * minus_re[i] - s_86 * minus_im[i];
-          const value_30 = s_84 * minus_im[i] + s_86 * minus_re[i];
-          term_hat_re_3[i] = value_29;
-          term_hat_im_3[i] = value_30;
-        }
-        transform(term_hat_re_3, term_hat_im_3, 1, Nx, Ny, 1 / Nx);
-        transform(term_hat_re_3, term_hat_im_3, Nx, Ny, 1, 1 / Ny);
-        const c_17 = Math.cos(Omega * t);
-        const c_18 = inlineSin(Omega * t);
-        for (let i = 0; i < Nx; i++) {
-          const row_6 = i * Ny;
-          for (let j = 0; j < Ny; j++) {
-            const s_115 = i * dx - 8;
-            const s_116 = j * dy - 8;
-            const s_117 = s_115 * c_17 + s_116 * c_18;
-            const s_118 = s_117 * s_117;
-            const s_119 = s_116 * c_17 - s_115 * c_18;
-            const s_120 = s_119 * s_119;
-            const s_121 = lambda * (plus_re[row_6 + j] * plus_re[row_6 + j] + plus_im[row_6 + j] * plus_im[row_6
-              + j] + 2 * (minus_re[row_6 + j] * minus_re[row_6 + j] + minus_im[row_6 + j] * minus_im[row_6 + j]))
-              + 4 * ((s_118 + s_120) * 0.5 * Math.exp(-s_118 - s_120));
-            const value_33 = s_121 * plus_re[row_6 + j];
-            const value_34 = s_121 * plus_im[row_6 + j];
-            term_hat_re_4[row_6 + j] = value_33;
-            term_hat_im_4[row_6 + j] = value_34;
-          }
-        }
-        transform(term_hat_re_4, term_hat_im_4, 1, Nx, Ny, 1 / Nx);
-        transform(term_hat_re_4, term_hat_im_4, Nx, Ny, 1, 1 / Ny);
-        const s_122 = t / eps_eps;
-        const s_123 = Math.cos(s_122);
-        const s_124 = inlineSin(s_122);
-        const s_125 = s_123 * s_124;
-        const s_126 = h / 8;
-        const c_19 = -(-s_125 - s_125) * s_126;
-        const c_20 = (s_123 * s_123 - s_124 * s_124) * s_126;
-        const c_23 = Math.cos(Omega * t);
-        const c_24 = inlineSin(Omega * t);
-        for (let i = 0; i < Nx; i++) {
-          const row_8 = i * Ny;
-          for (let j = 0; j < Ny; j++) {
-            const s_155 = i * dx - 8;
-            const s_156 = j * dy - 8;
-            const s_157 = s_155 * c_23 + s_156 * c_24;
-            const s_158 = s_157 * s_157;
-            const s_159 = s_156 * c_23 - s_155 * c_24;
-            const s_160 = s_159 * s_159;
-            const s_161 = lambda * (minus_re[row_8 + j] * minus_re[row_8 + j] + minus_im[row_8 + j] * minus_im[row_8
-              + j] + 2 * (plus_re[row_8 + j] * plus_re[row_8 + j] + plus_im[row_8 + j] * plus_im[row_8 + j]))
-              + 4 * ((s_158 + s_160) * 0.5 * Math.exp(-s_158 - s_160));
-            const value_37 = s_161 * minus_re[row_8 + j];
-            const value_38 = -s_161 * minus_im[row_8 + j];
-            term_hat_re_5[row_8 + j] = value_37;
-            term_hat_im_5[row_8 + j] = value_38;
-          }
-        }
-        transform(term_hat_re_5, term_hat_im_5, 1, Nx, Ny, 1 / Nx);
-        transform(term_hat_re_5, term_hat_im_5, Nx, Ny, 1, 1 / Ny);
-        const s_162 = t / eps_eps;
-        const s_163 = Math.cos(s_162);
-        const s_164 = inlineSin(s_162);
-        const s_165 = s_163 * s_163 - s_164 * s_164;
-        const s_166 = s_163 * s_164;
-        const s_167 = -s_166 - s_166;
-        const s_168 = s_165 * s_167;
-        const s_169 = h / 8;
-        const c_25 = -(s_168 + s_168) * s_169;
-        const c_26 = (s_165 * s_165 - s_167 * s_167) * s_169;
-        for (let i = 0; i < points; i++) {
-          const s_198 = minus_re[i] * minus_re[i] - minus_im[i] * minus_im[i];
-          const s_199 = minus_re[i] * minus_im[i];
-          const s_200 = s_199 + s_199;
-          const value_41 = plus_re[i] * s_198 - plus_im[i] * s_200;
-          const value_42 = -(plus_re[i] * s_200 + plus_im[i] * s_198);
-          term_hat_re_6[i] = value_41;
-          term_hat_im_6[i] = value_42;
-        }
-        transform(term_hat_re_6, term_hat_im_6, 1, Nx, Ny, 1 / Nx);
-        transform(term_hat_re_6, term_hat_im_6, Nx, Ny, 1, 1 / Ny);
-        for (let i = 0; i < points; i++) {
-          const s_201 = c_12 * fixed[i];
-          const s_202 = c_13 * fixed[i];
-          const s_203 = s_201 * fixed_re_3[i] - s_202 * fixed_im_3[i];
-          const s_204 = s_201 * fixed_im_3[i] + s_202 * fixed_re_3[i];
-          const s_205 = s_203 * fixed_re_4[i] - s_204 * fixed_im_4[i];
-          const s_206 = s_203 * fixed_im_4[i] + s_204 * fixed_re_4[i];
-          const s_207 = c_19 * fixed[i];
-          const s_208 = c_20 * fixed[i];
-          const s_209 = s_207 * fixed_re_3[i] - s_208 * fixed_im_3[i];
-          const s_210 = s_207 * fixed_im_3[i] + s_208 * fixed_re_3[i];
-          const s_211 = s_209 * fixed_re_6[i] - s_210 * fixed_im_6[i];
-          const s_212 = s_209 * fixed_im_6[i] + s_210 * fixed_re_6[i];
-          const s_213 = c_25 * fixed[i];
-          const s_214 = c_26 * fixed[i];
-          const s_215 = s_213 * fixed_re_3[i] - s_214 * fixed_im_3[i];
-          const s_216 = s_213 * fixed_im_3[i] + s_214 * fixed_re_3[i];
-          const s_217 = (s_215 * fixed_re_7[i] - s_216 * fixed_im_7[i]) * lambda;
-          const s_218 = (s_215 * fixed_im_7[i] + s_216 * fixed_re_7[i]) * lambda;
-          const value_43 = fixed_re_3[i] * plus_hat_re[i] - fixed_im_3[i] * plus_hat_im[i]
-            + (s_205 * term_hat_re_3[i] - s_206 * term_hat_im_3[i]) + (fixed_re_5[i] * term_hat_re_4[i]
-              - fixed_im_5[i] * term_hat_im_4[i]) + (s_211 * term_hat_re_5[i] - s_212 * term_hat_im_5[i])
-            + (s_217 * term_hat_re_6[i] - s_218 * term_hat_im_6[i]);
-          const value_44 = fixed_re_3[i] * plus_hat_im[i] + fixed_im_3[i] * plus_hat_re[i]
-            + (s_205 * term_hat_im_3[i] + s_206 * term_hat_re_3[i]) + (fixed_re_5[i] * term_hat_im_4[i]
-              + fixed_im_5[i] * term_hat_re_4[i]) + (s_211 * term_hat_im_5[i] + s_212 * term_hat_re_5[i])
-            + (s_217 * term_hat_im_6[i] + s_218 * term_hat_re_6[i]);
-          plus_new_hat_re[i] = value_43;
-          plus_new_hat_im[i] = value_44;
-          total += value_43;
-          total += value_44;
-        }
-        const s_219 = t / eps_eps;
-        const s_220 = Math.cos(s_219);
-        const s_221 = inlineSin(s_219);
-        const s_222 = s_220 * s_221;
-        const s_223 = h / 8;
-        const c_29 = -(s_222 + s_222) * s_223;
-        const c_30 = (s_220 * s_220 - s_221 * s_221) * s_223;
-        for (let i = 0; i < points; i++) {
-          const s_224 = lambda * (minus_re[i] * minus_re[i] - minus_im[i] * minus_im[i]);
-          const s_225 = minus_re[i] * minus_im[i];
-          const s_226 = lambda * (s_225 + s_225);
-          const value_45 = s_224 * plus_re[i] - s_226 * plus_im[i];
-          const value_46 = s_224 * plus_im[i] + s_226 * plus_re[i];
-          term_hat_re_7[i] = value_45;
-          term_hat_im_7[i] = value_46;
-        }
-        transform(term_hat_re_7, term_hat_im_7, 1, Nx, Ny, 1 / Nx);
-        transform(term_hat_re_7, term_hat_im_7, Nx, Ny, 1, 1 / Ny);
-        const c_31 = Math.cos(Omega * t);
-        const c_32 = inlineSin(Omega * t);
-        for (let i = 0; i < Nx; i++) {
-          const row_10 = i * Ny;
-          for (let j = 0; j < Ny; j++) {
-            const s_227 = i * dx - 8;
-            const s_228 = j * dy - 8;
-            const s_229 = s_227 * c_31 + s_228 * c_32;
-            const s_230 = s_229 * s_229;
-            const s_231 = s_228 * c_31 - s_227 * c_32;
-            const s_232 = s_231 * s_231;
-            const s_233 = lambda * (minus_re[row_10 + j] * minus_re[row_10 + j] + minus_im[row_10
-              + j] * minus_im[row_10 + j] + 2 * (plus_re[row_10 + j] * plus_re[row_10 + j] + plus_im[row_10
-                + j] * plus_im[row_10 + j])) + 4 * ((s_230 + s_232) * 0.5 * Math.exp(-s_230 - s_232));
-            const value_47 = s_233 * minus_re[row_10 + j];
-            const value_48 = s_233 * minus_im[row_10 + j];
-            term_hat_re_8[row_10 + j] = value_47;
-            term_hat_im_8[row_10 + j] = value_48;
-          }
-        }
-        transform(term_hat_re_8, term_hat_im_8, 1, Nx, Ny, 1 / Nx);
-        transform(term_hat_re_8, term_hat_im_8, Nx, Ny, 1, 1 / Ny);
-        const s_234 = t / eps_eps;
-        const s_235 = Math.cos(s_234);
-        const s_236 = inlineSin(s_234);
-        const s_237 = s_235 * s_236;
-        const s_238 = h / 8;
-        const c_33 = -(-s_237 - s_237) * s_238;
-        const c_34 = (s_235 * s_235 - s_236 * s_236) * s_238;
-        const c_35 = Math.cos(Omega * t);
-        const c_36 = inlineSin(Omega * t);
-        for (let i = 0; i < Nx; i++) {
-          const row_11 = i * Ny;
-          for (let j = 0; j < Ny; j++) {
-            const s_239 = i * dx - 8;
-            const s_240 = j * dy - 8;
-            const s_241 = s_239 * c_35 + s_240 * c_36;
-            const s_242 = s_241 * s_241;
-            const s_243 = s_240 * c_35 - s_239 * c_36;
-            const s_244 = s_243 * s_243;
-            const s_245 = lambda * (plus_re[row_11 + j] * plus_re[row_11 + j] + plus_im[row_11 + j] * plus_im[row_11
-              + j] + 2 * (minus_re[row_11 + j] * minus_re[row_11 + j] + minus_im[row_11 + j] * minus_im[row_11 + j]))
-              + 4 * ((s_242 + s_244) * 0.5 * Math.exp(-s_242 - s_244));
-            const value_49 = s_245 * plus_re[row_11 + j];
-            const value_50 = -s_245 * plus_im[row_11 + j];
-            term_hat_re_9[row_11 + j] = value_49;
-            term_hat_im_9[row_11 + j] = value_50;
-          }
-        }
-        transform(term_hat_re_9, term_hat_im_9, 1, Nx, Ny, 1 / Nx);
-        transform(term_hat_re_9, term_hat_im_9, Nx, Ny, 1, 1 / Ny);
-        const s_246 = t / eps_eps;
-        const s_247 = Math.cos(s_246);
-        const s_248 = inlineSin(s_246);
-        const s_249 = s_247 * s_247 - s_248 * s_248;
-        const s_250 = s_247 * s_248;
-        const s_251 = -s_250 - s_250;
-        const s_252 = s_249 * s_251;
-        const s_253 = h / 8;
-        const c_37 = -(s_252 + s_252) * s_253;
-        const c_38 = (s_249 * s_249 - s_251 * s_251) * s_253;
-        for (let i = 0; i < points; i++) {
-          const s_254 = plus_re[i] * plus_re[i] - plus_im[i] * plus_im[i];
-          const s_255 = plus_re[i] * plus_im[i];
-          const s_256 = s_255 + s_255;
-          const value_51 = minus_re[i] * s_254 - minus_im[i] * s_256;
-          const value_52 = -(minus_re[i] * s_256 + minus_im[i] * s_254);
-          term_hat_re_10[i] = value_51;
-          term_hat_im_10[i] = value_52;
-        }
-        transform(term_hat_re_10, term_hat_im_10, 1, Nx, Ny, 1 / Nx);
-        transform(term_hat_re_10, term_hat_im_10, Nx, Ny, 1, 1 / Ny);
-        for (let i = 0; i < points; i++) {
-          const s_257 = c_29 * fixed[i];
-          const s_258 = c_30 * fixed[i];
-          const s_259 = s_257 * fixed_re_3[i] - s_258 * fixed_im_3[i];
-          const s_260 = s_257 * fixed_im_3[i] + s_258 * fixed_re_3[i];
-          const s_261 = s_259 * fixed_re_4[i] - s_260 * fixed_im_4[i];
-          const s_262 = s_259 * fixed_im_4[i] + s_260 * fixed_re_4[i];
-          const s_263 = c_33 * fixed[i];
-          const s_264 = c_34 * fixed[i];
-          const s_265 = s_263 * fixed_re_3[i] - s_264 * fixed_im_3[i];
-          const s_266 = s_263 * fixed_im_3[i] + s_264 * fixed_re_3[i];
-          const s_267 = s_265 * fixed_re_6[i] - s_266 * fixed_im_6[i];
-          const s_268 = s_265 * fixed_im_6[i] + s_266 * fixed_re_6[i];
-          const s_269 = c_37 * fixed[i];
-          const s_270 = c_38 * fixed[i];
-          const s_271 = s_269 * fixed_re_3[i] - s_270 * fixed_im_3[i];
-          const s_272 = s_269 * fixed_im_3[i] + s_270 * fixed_re_3[i];
-          const s_273 = (s_271 * fixed_re_7[i] - s_272 * fixed_im_7[i]) * lambda;
-          const s_274 = (s_271 * fixed_im_7[i] + s_272 * fixed_re_7[i]) * lambda;
-          const value_53 = fixed_re_3[i] * minus_hat_re[i] - fixed_im_3[i] * minus_hat_im[i]
-            + (s_261 * term_hat_re_7[i] - s_262 * term_hat_im_7[i]) + (fixed_re_5[i] * term_hat_re_8[i]
-              - fixed_im_5[i] * term_hat_im_8[i]) + (s_267 * term_hat_re_9[i] - s_268 * term_hat_im_9[i])
-            + (s_273 * term_hat_re_10[i] - s_274 * term_hat_im_10[i]);
-          const value_54 = fixed_re_3[i] * minus_hat_im[i] + fixed_im_3[i] * minus_hat_re[i]
-            + (s_261 * term_hat_im_7[i] + s_262 * term_hat_re_7[i]) + (fixed_re_5[i] * term_hat_im_8[i]
-              + fixed_im_5[i] * term_hat_re_8[i]) + (s_267 * term_hat_im_9[i] + s_268 * term_hat_re_9[i])
-            + (s_273 * term_hat_im_10[i] + s_274 * term_hat_re_10[i]);
-          minus_new_hat_re[i] = value_53;
-          minus_new_hat_im[i] = value_54;
-          total += value_53;
-          total += value_54;
-        }
-        kept.evaluations += 1;
-        if (!Number.isFinite(total)) return "not-finite";
-        kept.lastStep = h;
-        if (estimating) {
-          const s_275 = (t + h) / eps_eps;
-          const c_39 = Math.cos(s_275);
-          const c_40 = inlineSin(s_275);
-          for (let i = 0; i < points; i++) {
-            const value_55 = plus_new_hat_re[i];
-            const value_56 = plus_new_hat_im[i];
-            plus_re_2[i] = value_55;
-            plus_im_2[i] = value_56;
-          }
-          transform(plus_im_2, plus_re_2, 1, Nx, Ny, 1);
-          transform(plus_im_2, plus_re_2, Nx, Ny, 1, 1);
-          for (let i = 0; i < points; i++) {
-            const value_57 = minus_new_hat_re[i];
-            const value_58 = minus_new_hat_im[i];
-            minus_re_2[i] = value_57;
-            minus_im_2[i] = value_58;
-          }
-          transform(minus_im_2, minus_re_2, 1, Nx, Ny, 1);
-          transform(minus_im_2, minus_re_2, Nx, Ny, 1, 1);
-          for (let i = 0; i < points; i++) {
-            const value_59 = (c_39 * plus_re_2[i] - c_40 * plus_im_2[i] + (c_39 * minus_re_2[i]
-              - c_40 * minus_im_2[i])) * 0.5;
-            const value_60 = (c_39 * plus_im_2[i] + c_40 * plus_re_2[i] - (c_39 * minus_im_2[i]
-              + c_40 * minus_re_2[i])) * 0.5;
-            next[i] = value_59;
-            next[points + i] = value_60;
-          }
-          const s_280 = (t + h) / eps_eps;
-          const c_43 = Math.cos(s_280);
-          const c_44 = inlineSin(s_280);
-          const s_285 = (t + h) / eps_eps;
-          const c_46 = Math.cos(s_285);
-          const c_47 = inlineSin(s_285);
-          for (let i = 0; i < points; i++) {
-            const value_61 = c_46 * minus_re_2[i] - c_47 * minus_im_2[i];
-            const value_62 = -(c_46 * minus_im_2[i] + c_47 * minus_re_2[i]);
-            term_hat_re_11[i] = value_61;
-            term_hat_im_11[i] = value_62;
-          }
-          transform(term_hat_re_11, term_hat_im_11, 1, Nx, Ny, 1 / Nx);
-          transform(term_hat_re_11, term_hat_im_11, Nx, Ny, 1, 1 / Ny);
-          for (let i = 0; i < points; i++) {
-            const s_286 = fixed_6[i] * c_43;
-            const s_287 = fixed_6[i] * c_44;
-            const value_63 = s_286 * plus_new_hat_re[i] - s_287 * plus_new_hat_im[i]
-              + fixed_7[i] * term_hat_re_11[i];
-            const value_64 = s_286 * plus_new_hat_im[i] + s_287 * plus_new_hat_re[i]
-              + fixed_7[i] * term_hat_im_11[i];
-            modes_re[i] = value_63;
-            modes_im[i] = value_64;
-          }
-          transform(modes_im, modes_re, 1, Nx, Ny, 1);
-          transform(modes_im, modes_re, Nx, Ny, 1, 1);
-          for (let i = 0; i < points; i++) {
-            const value_65 = modes_re[i];
-            const value_66 = modes_im[i];
-            solved_re[i] = value_65;
-            solved_im[i] = value_66;
-            const value_67 = -fixed_9 * solved_im[i];
-            const value_68 = fixed_9 * solved_re[i];
-            next[2 * points + i] = value_67;
-            next[3 * points + i] = value_68;
-          }
-        }
-        return "ok";
+        return $step(t, h, Omega, lambda, Nx, Ny, dx, dy, points, estimating, eps_eps, fixed_9, plus_new_hat_re,
+          plus_new_hat_im, plus_hat_re, plus_hat_im, minus_new_hat_re, minus_new_hat_im, minus_hat_re,
+          minus_hat_im, y, next, fixed, u_t_0_hat_re, u_t_0_hat_im, u_0_hat_re, u_0_hat_im, term_hat_re,
+          term_hat_im, term_hat_re_2, term_hat_im_2, fixed_2, fixed_re_3, fixed_im_3, fixed_3, fixed_re_4,
+          fixed_im_4, term_hat_re_3, term_hat_im_3, plus_re, plus_im, minus_re, minus_im, fixed_re_5, fixed_im_5,
+          term_hat_re_4, term_hat_im_4, fixed_4, fixed_re_6, fixed_im_6, term_hat_re_5, term_hat_im_5, fixed_5,
+          fixed_re_7, fixed_im_7, term_hat_re_6, term_hat_im_6, term_hat_re_7, term_hat_im_7, term_hat_re_8,
+          term_hat_im_8, term_hat_re_9, term_hat_im_9, term_hat_re_10, term_hat_im_10, plus_re_2, plus_im_2,
+          minus_re_2, minus_im_2, modes_re, modes_im, fixed_6, fixed_7, term_hat_re_11, term_hat_im_11, solved_re,
+          solved_im, kept);
       },
 
       accept() {

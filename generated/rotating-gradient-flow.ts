@@ -2,7 +2,339 @@
 // Scheme: rotating-gradient-flow
 // Source: Mauser, Zhang and Zhao, On the rotating nonlinear Klein-Gordon equation, non-relativistic limit and numerical methods (2018), which only names the method
 
-import { type Kernel, transform } from "../src/runtime/index.js";
+import { type Kernel, type StepStatus, transform } from "../src/runtime/index.js";
+
+// This stands outside `create`, so that the engine optimises it once for all steppers.
+function $step(h: number, Omega: number, lambda: number, Nx: number, Ny: number, dx: number, dy: number,
+  points: number, estimating: boolean, Nx_Ny: number, zp_new_hat_re: Float64Array,
+  zp_new_hat_im: Float64Array, zp_hat_re: Float64Array, zp_hat_im: Float64Array,
+  zm_new_hat_re: Float64Array, zm_new_hat_im: Float64Array, zm_hat_re: Float64Array,
+  zm_hat_im: Float64Array, y: Float64Array, next: Float64Array, zp_0_hat_re: Float64Array,
+  zp_0_hat_im: Float64Array, zm_0_hat_re: Float64Array, zm_0_hat_im: Float64Array, zp_re: Float64Array,
+  zp_im: Float64Array, modes_re: Float64Array, modes_im: Float64Array, fixed: Float64Array,
+  zm_re: Float64Array, zm_im: Float64Array, fixed_2: Float64Array, fixed_3: Float64Array,
+  fixed_4: Float64Array, modes_re_2: Float64Array, modes_im_2: Float64Array, fixed_re_3: Float64Array,
+  fixed_im_3: Float64Array, modes_re_3: Float64Array, modes_im_3: Float64Array, fixed_re_4: Float64Array,
+  fixed_im_4: Float64Array, sum_re: Float64Array, sum_im: Float64Array, fixed_5: Float64Array,
+  term_hat_re: Float64Array, term_hat_im: Float64Array, solved_re: Float64Array, solved_im: Float64Array,
+  modes_re_4: Float64Array, modes_im_4: Float64Array, modes_re_5: Float64Array, modes_im_5: Float64Array,
+  modes_re_6: Float64Array, modes_im_6: Float64Array, sum_re_2: Float64Array, sum_im_2: Float64Array,
+  term_hat_re_2: Float64Array, term_hat_im_2: Float64Array, solved_re_2: Float64Array,
+  solved_im_2: Float64Array, zp_re_2: Float64Array, zp_im_2: Float64Array, zm_re_2: Float64Array,
+  zm_im_2: Float64Array,
+  kept: { evaluations: number; fresh: number; lastStep: number; reduced: number; reduced_2: number; reduced_3: number; reduced_4: number; reduced_5: number; reduced_6: number; reduced_7: number; reduced_8: number; reduced_9: number; reduced_10: number }): StepStatus {
+  let total = 0;
+  if (kept.fresh !== 0) {
+    let total_2 = 0;
+    for (let i = 0; i < points; i++) total_2 += y[i] * y[i] + y[points + i] * y[points + i];
+    kept.reduced = total_2;
+    const c_5 = 1 / Math.sqrt(kept.reduced / Nx_Ny * dx * Nx * dy * Ny);
+    for (let i = 0; i < points; i++) {
+      const value_9 = y[i];
+      const value_10 = y[points + i];
+      zp_0_hat_re[i] = value_9;
+      zp_0_hat_im[i] = value_10;
+    }
+    transform(zp_0_hat_re, zp_0_hat_im, 1, Nx, Ny, 1 / Nx);
+    transform(zp_0_hat_re, zp_0_hat_im, Nx, Ny, 1, 1 / Ny);
+    let total_3 = 0;
+    for (let i = 0; i < points; i++) {
+      const value_11 = c_5 * zp_0_hat_re[i];
+      const value_12 = c_5 * zp_0_hat_im[i];
+      zp_hat_re[i] = value_11;
+      zp_hat_im[i] = value_12;
+      total_3 += y[2 * points + i] * y[2 * points + i] + y[3 * points + i] * y[3 * points + i];
+    }
+    kept.reduced_2 = total_3;
+    const c_6 = 1 / Math.sqrt(kept.reduced_2 / Nx_Ny * dx * Nx * dy * Ny);
+    for (let i = 0; i < points; i++) {
+      const value_13 = y[2 * points + i];
+      const value_14 = y[3 * points + i];
+      zm_0_hat_re[i] = value_13;
+      zm_0_hat_im[i] = value_14;
+    }
+    transform(zm_0_hat_re, zm_0_hat_im, 1, Nx, Ny, 1 / Nx);
+    transform(zm_0_hat_re, zm_0_hat_im, Nx, Ny, 1, 1 / Ny);
+    for (let i = 0; i < points; i++) {
+      const value_15 = c_6 * zm_0_hat_re[i];
+      const value_16 = c_6 * zm_0_hat_im[i];
+      zm_hat_re[i] = value_15;
+      zm_hat_im[i] = value_16;
+    }
+  }
+  for (let i = 0; i < points; i++) {
+    const value_17 = zp_hat_re[i];
+    const value_18 = zp_hat_im[i];
+    zp_re[i] = value_17;
+    zp_im[i] = value_18;
+  }
+  transform(zp_im, zp_re, 1, Nx, Ny, 1);
+  transform(zp_im, zp_re, Nx, Ny, 1, 1);
+  for (let i = 0; i < points; i++) {
+    const value_19 = zm_hat_re[i];
+    const value_20 = zm_hat_im[i];
+    zm_re[i] = value_19;
+    zm_im[i] = value_20;
+  }
+  transform(zm_im, zm_re, 1, Nx, Ny, 1);
+  transform(zm_im, zm_re, Nx, Ny, 1, 1);
+  let total_4 = -1e+308;
+  for (let i = 0; i < points; i++) {
+    total_4 = Math.max(total_4, (fixed[i] + lambda * (zp_re[i] * zp_re[i] + zp_im[i] * zp_im[i]
+      + 2 * (zm_re[i] * zm_re[i] + zm_im[i] * zm_im[i]))) * 0.5);
+  }
+  kept.reduced_3 = total_4;
+  let total_5 = 1e+308;
+  for (let i = 0; i < points; i++) {
+    total_5 = Math.min(total_5, (fixed[i] + lambda * (zp_re[i] * zp_re[i] + zp_im[i] * zp_im[i]
+      + 2 * (zm_re[i] * zm_re[i] + zm_im[i] * zm_im[i]))) * 0.5);
+  }
+  kept.reduced_4 = total_5;
+  const c_7 = (kept.reduced_3 + kept.reduced_4) / 2;
+  for (let i = 0; i < points; i++) {
+    const value_22 = fixed_re_3[i] * zp_hat_re[i] - fixed_im_3[i] * zp_hat_im[i];
+    const value_23 = fixed_re_3[i] * zp_hat_im[i] + fixed_im_3[i] * zp_hat_re[i];
+    modes_re_2[i] = value_22;
+    modes_im_2[i] = value_23;
+  }
+  transform(modes_im_2, modes_re_2, 1, Nx, Ny, 1);
+  transform(modes_im_2, modes_re_2, Nx, Ny, 1, 1);
+  for (let i = 0; i < points; i++) {
+    const value_25 = fixed_re_4[i] * zp_hat_re[i] - fixed_im_4[i] * zp_hat_im[i];
+    const value_26 = fixed_re_4[i] * zp_hat_im[i] + fixed_im_4[i] * zp_hat_re[i];
+    modes_re_3[i] = value_25;
+    modes_im_3[i] = value_26;
+  }
+  transform(modes_im_3, modes_re_3, 1, Nx, Ny, 1);
+  transform(modes_im_3, modes_re_3, Nx, Ny, 1, 1);
+  for (let i = 0; i < points; i++) {
+    const value_27 = fixed_5[i] * zp_hat_re[i];
+    const value_28 = fixed_5[i] * zp_hat_im[i];
+    sum_re[i] = value_27;
+    sum_im[i] = value_28;
+  }
+  transform(sum_im, sum_re, 1, Nx, Ny, 1);
+  transform(sum_im, sum_re, Nx, Ny, 1, 1);
+  let total_6 = 0;
+  for (let i = 0; i < Nx; i++) {
+    const row_10 = i * Ny;
+    for (let j = 0; j < Ny; j++) {
+      const s_20 = (fixed[row_10 + j] + lambda * (zp_re[row_10 + j] * zp_re[row_10 + j] + zp_im[row_10
+        + j] * zp_im[row_10 + j] + 2 * (zm_re[row_10 + j] * zm_re[row_10 + j] + zm_im[row_10 + j] * zm_im[row_10
+          + j]))) * 0.5;
+      const s_21 = i * dx - 8;
+      const s_22 = j * dy - 8;
+      total_6 += zp_re[row_10 + j] * (s_20 * zp_re[row_10 + j] + Omega * (s_21 * modes_im_2[row_10 + j]
+        - s_22 * modes_im_3[row_10 + j]) + sum_re[row_10 + j]) + zp_im[row_10 + j] * (s_20 * zp_im[row_10 + j]
+          - Omega * (s_21 * modes_re_2[row_10 + j] - s_22 * modes_re_3[row_10 + j]) + sum_im[row_10 + j]);
+    }
+  }
+  kept.reduced_5 = total_6;
+  const c_8 = kept.reduced_5 / Nx_Ny * dx * Nx * dy * Ny;
+  const c_9 = (kept.reduced_3 + kept.reduced_4) / 2;
+  for (let i = 0; i < Nx; i++) {
+    const row_11 = i * Ny;
+    for (let j = 0; j < Ny; j++) {
+      const s_23 = (fixed[row_11 + j] + lambda * (zp_re[row_11 + j] * zp_re[row_11 + j] + zp_im[row_11
+        + j] * zp_im[row_11 + j] + 2 * (zm_re[row_11 + j] * zm_re[row_11 + j] + zm_im[row_11 + j] * zm_im[row_11
+          + j]))) * 0.5;
+      const s_24 = i * dx - 8;
+      const s_25 = j * dy - 8;
+      const value_29 = s_23 * zp_re[row_11 + j] + Omega * (s_24 * modes_im_2[row_11 + j]
+        - s_25 * modes_im_3[row_11 + j]);
+      const value_30 = s_23 * zp_im[row_11 + j] - Omega * (s_24 * modes_re_2[row_11 + j]
+        - s_25 * modes_re_3[row_11 + j]);
+      term_hat_re[row_11 + j] = value_29;
+      term_hat_im[row_11 + j] = value_30;
+    }
+  }
+  transform(term_hat_re, term_hat_im, 1, Nx, Ny, 1 / Nx);
+  transform(term_hat_re, term_hat_im, Nx, Ny, 1, 1 / Ny);
+  for (let i = 0; i < points; i++) {
+    const s_26 = 1 / (1 + h * (c_7 + fixed_2[i]));
+    const s_27 = s_26 * 0.5;
+    const s_28 = -s_27 * fixed_3[i] - s_27 * fixed_4[i] - s_26 * c_8;
+    const s_29 = 1 / (1 + h * (c_9 + fixed_2[i]));
+    const value_31 = s_28 * zp_hat_re[i] + s_29 * term_hat_re[i];
+    const value_32 = s_28 * zp_hat_im[i] + s_29 * term_hat_im[i];
+    modes_re[i] = value_31;
+    modes_im[i] = value_32;
+  }
+  transform(modes_im, modes_re, 1, Nx, Ny, 1);
+  transform(modes_im, modes_re, Nx, Ny, 1, 1);
+  let total_7 = 0;
+  for (let i = 0; i < points; i++) {
+    const value_33 = modes_re[i];
+    const value_34 = modes_im[i];
+    solved_re[i] = value_33;
+    solved_im[i] = value_34;
+    const s_30 = zp_re[i] - h * solved_re[i];
+    const s_31 = zp_im[i] - h * solved_im[i];
+    total_7 += s_30 * s_30 + s_31 * s_31;
+  }
+  kept.reduced_6 = total_7;
+  const c_10 = 1 / Math.sqrt(kept.reduced_6 / Nx_Ny * dx * Nx * dy * Ny);
+  const c_11 = h / Math.sqrt(kept.reduced_6 / Nx_Ny * dx * Nx * dy * Ny);
+  const c_12 = (kept.reduced_3 + kept.reduced_4) / 2;
+  const c_13 = kept.reduced_5 / Nx_Ny * dx * Nx * dy * Ny;
+  const c_14 = h / Math.sqrt(kept.reduced_6 / Nx_Ny * dx * Nx * dy * Ny);
+  const c_15 = (kept.reduced_3 + kept.reduced_4) / 2;
+  let total_8 = -1e+308;
+  for (let i = 0; i < points; i++) {
+    const s_32 = c_11 / (1 + h * (c_12 + fixed_2[i]));
+    const s_33 = s_32 * 0.5;
+    const s_34 = c_10 + s_33 * fixed_3[i] + s_33 * fixed_4[i] + s_32 * c_13;
+    const s_35 = c_14 / (1 + h * (c_15 + fixed_2[i]));
+    const value_35 = s_34 * zp_hat_re[i] - s_35 * term_hat_re[i];
+    const value_36 = s_34 * zp_hat_im[i] - s_35 * term_hat_im[i];
+    zp_new_hat_re[i] = value_35;
+    zp_new_hat_im[i] = value_36;
+    total += value_35;
+    total += value_36;
+    total_8 = Math.max(total_8, (fixed[i] + lambda * (zm_re[i] * zm_re[i] + zm_im[i] * zm_im[i]
+      + 2 * (zp_re[i] * zp_re[i] + zp_im[i] * zp_im[i]))) * 0.5);
+  }
+  kept.reduced_7 = total_8;
+  let total_9 = 1e+308;
+  for (let i = 0; i < points; i++) {
+    total_9 = Math.min(total_9, (fixed[i] + lambda * (zm_re[i] * zm_re[i] + zm_im[i] * zm_im[i]
+      + 2 * (zp_re[i] * zp_re[i] + zp_im[i] * zp_im[i]))) * 0.5);
+  }
+  kept.reduced_8 = total_9;
+  const c_16 = (kept.reduced_7 + kept.reduced_8) / 2;
+  for (let i = 0; i < points; i++) {
+    const value_37 = fixed_re_3[i] * zm_hat_re[i] - fixed_im_3[i] * zm_hat_im[i];
+    const value_38 = fixed_re_3[i] * zm_hat_im[i] + fixed_im_3[i] * zm_hat_re[i];
+    modes_re_5[i] = value_37;
+    modes_im_5[i] = value_38;
+  }
+  transform(modes_im_5, modes_re_5, 1, Nx, Ny, 1);
+  transform(modes_im_5, modes_re_5, Nx, Ny, 1, 1);
+  for (let i = 0; i < points; i++) {
+    const value_39 = fixed_re_4[i] * zm_hat_re[i] - fixed_im_4[i] * zm_hat_im[i];
+    const value_40 = fixed_re_4[i] * zm_hat_im[i] + fixed_im_4[i] * zm_hat_re[i];
+    modes_re_6[i] = value_39;
+    modes_im_6[i] = value_40;
+  }
+  transform(modes_im_6, modes_re_6, 1, Nx, Ny, 1);
+  transform(modes_im_6, modes_re_6, Nx, Ny, 1, 1);
+  for (let i = 0; i < points; i++) {
+    const value_41 = fixed_5[i] * zm_hat_re[i];
+    const value_42 = fixed_5[i] * zm_hat_im[i];
+    sum_re_2[i] = value_41;
+    sum_im_2[i] = value_42;
+  }
+  transform(sum_im_2, sum_re_2, 1, Nx, Ny, 1);
+  transform(sum_im_2, sum_re_2, Nx, Ny, 1, 1);
+  let total_10 = 0;
+  for (let i = 0; i < Nx; i++) {
+    const row_12 = i * Ny;
+    for (let j = 0; j < Ny; j++) {
+      const s_36 = (fixed[row_12 + j] + lambda * (zm_re[row_12 + j] * zm_re[row_12 + j] + zm_im[row_12
+        + j] * zm_im[row_12 + j] + 2 * (zp_re[row_12 + j] * zp_re[row_12 + j] + zp_im[row_12 + j] * zp_im[row_12
+          + j]))) * 0.5;
+      const s_37 = i * dx - 8;
+      const s_38 = j * dy - 8;
+      total_10 += zm_re[row_12 + j] * (s_36 * zm_re[row_12 + j] + Omega * (s_37 * modes_im_5[row_12 + j]
+        - s_38 * modes_im_6[row_12 + j]) + sum_re_2[row_12 + j]) + zm_im[row_12 + j] * (s_36 * zm_im[row_12 + j]
+          - Omega * (s_37 * modes_re_5[row_12 + j] - s_38 * modes_re_6[row_12 + j]) + sum_im_2[row_12 + j]);
+    }
+  }
+  kept.reduced_9 = total_10;
+  const c_17 = kept.reduced_9 / Nx_Ny * dx * Nx * dy * Ny;
+  const c_18 = (kept.reduced_7 + kept.reduced_8) / 2;
+  for (let i = 0; i < Nx; i++) {
+    const row_13 = i * Ny;
+    for (let j = 0; j < Ny; j++) {
+      const s_39 = (fixed[row_13 + j] + lambda * (zm_re[row_13 + j] * zm_re[row_13 + j] + zm_im[row_13
+        + j] * zm_im[row_13 + j] + 2 * (zp_re[row_13 + j] * zp_re[row_13 + j] + zp_im[row_13 + j] * zp_im[row_13
+          + j]))) * 0.5;
+      const s_40 = i * dx - 8;
+      const s_41 = j * dy - 8;
+      const value_43 = s_39 * zm_re[row_13 + j] + Omega * (s_40 * modes_im_5[row_13 + j]
+        - s_41 * modes_im_6[row_13 + j]);
+      const value_44 = s_39 * zm_im[row_13 + j] - Omega * (s_40 * modes_re_5[row_13 + j]
+        - s_41 * modes_re_6[row_13 + j]);
+      term_hat_re_2[row_13 + j] = value_43;
+      term_hat_im_2[row_13 + j] = value_44;
+    }
+  }
+  transform(term_hat_re_2, term_hat_im_2, 1, Nx, Ny, 1 / Nx);
+  transform(term_hat_re_2, term_hat_im_2, Nx, Ny, 1, 1 / Ny);
+  for (let i = 0; i < points; i++) {
+    const s_42 = 1 / (1 + h * (c_16 + fixed_2[i]));
+    const s_43 = s_42 * 0.5;
+    const s_44 = -s_43 * fixed_3[i] - s_43 * fixed_4[i] - s_42 * c_17;
+    const s_45 = 1 / (1 + h * (c_18 + fixed_2[i]));
+    const value_45 = s_44 * zm_hat_re[i] + s_45 * term_hat_re_2[i];
+    const value_46 = s_44 * zm_hat_im[i] + s_45 * term_hat_im_2[i];
+    modes_re_4[i] = value_45;
+    modes_im_4[i] = value_46;
+  }
+  transform(modes_im_4, modes_re_4, 1, Nx, Ny, 1);
+  transform(modes_im_4, modes_re_4, Nx, Ny, 1, 1);
+  let total_11 = 0;
+  for (let i = 0; i < points; i++) {
+    const value_47 = modes_re_4[i];
+    const value_48 = modes_im_4[i];
+    solved_re_2[i] = value_47;
+    solved_im_2[i] = value_48;
+    const s_46 = zm_re[i] - h * solved_re_2[i];
+    const s_47 = zm_im[i] - h * solved_im_2[i];
+    total_11 += s_46 * s_46 + s_47 * s_47;
+  }
+  kept.reduced_10 = total_11;
+  const c_19 = 1 / Math.sqrt(kept.reduced_10 / Nx_Ny * dx * Nx * dy * Ny);
+  const c_20 = h / Math.sqrt(kept.reduced_10 / Nx_Ny * dx * Nx * dy * Ny);
+  const c_21 = (kept.reduced_7 + kept.reduced_8) / 2;
+  const c_22 = kept.reduced_9 / Nx_Ny * dx * Nx * dy * Ny;
+  const c_23 = h / Math.sqrt(kept.reduced_10 / Nx_Ny * dx * Nx * dy * Ny);
+  const c_24 = (kept.reduced_7 + kept.reduced_8) / 2;
+  for (let i = 0; i < points; i++) {
+    const s_48 = c_20 / (1 + h * (c_21 + fixed_2[i]));
+    const s_49 = s_48 * 0.5;
+    const s_50 = c_19 + s_49 * fixed_3[i] + s_49 * fixed_4[i] + s_48 * c_22;
+    const s_51 = c_23 / (1 + h * (c_24 + fixed_2[i]));
+    const value_49 = s_50 * zm_hat_re[i] - s_51 * term_hat_re_2[i];
+    const value_50 = s_50 * zm_hat_im[i] - s_51 * term_hat_im_2[i];
+    zm_new_hat_re[i] = value_49;
+    zm_new_hat_im[i] = value_50;
+    total += value_49;
+    total += value_50;
+  }
+  kept.evaluations += 1;
+  if (!Number.isFinite(total)) return "not-finite";
+  kept.lastStep = h;
+  if (estimating) {
+    for (let i = 0; i < points; i++) {
+      const value_51 = zp_new_hat_re[i];
+      const value_52 = zp_new_hat_im[i];
+      zp_re_2[i] = value_51;
+      zp_im_2[i] = value_52;
+    }
+    transform(zp_im_2, zp_re_2, 1, Nx, Ny, 1);
+    transform(zp_im_2, zp_re_2, Nx, Ny, 1, 1);
+    for (let i = 0; i < points; i++) {
+      const value_53 = zp_re_2[i];
+      const value_54 = zp_im_2[i];
+      next[i] = value_53;
+      next[points + i] = value_54;
+      const value_55 = zm_new_hat_re[i];
+      const value_56 = zm_new_hat_im[i];
+      zm_re_2[i] = value_55;
+      zm_im_2[i] = value_56;
+    }
+    transform(zm_im_2, zm_re_2, 1, Nx, Ny, 1);
+    transform(zm_im_2, zm_re_2, Nx, Ny, 1, 1);
+    for (let i = 0; i < points; i++) {
+      const value_57 = zm_re_2[i];
+      const value_58 = zm_im_2[i];
+      next[2 * points + i] = value_57;
+      next[3 * points + i] = value_58;
+    }
+  }
+  return "ok";
+}
 
 export const rotatingGradientFlow: Kernel = {
   name: "rotating-gradient-flow",
@@ -199,317 +531,13 @@ export const rotatingGradientFlow: Kernel = {
       },
 
       step(_t, h) {
-        let total = 0;
-        if (kept.fresh !== 0) {
-          let total_2 = 0;
-          for (let i = 0; i < points; i++) total_2 += y[i] * y[i] + y[points + i] * y[points + i];
-          kept.reduced = total_2;
-          const c_5 = 1 / Math.sqrt(kept.reduced / Nx_Ny * dx * Nx * dy * Ny);
-          for (let i = 0; i < points; i++) {
-            const value_9 = y[i];
-            const value_10 = y[points + i];
-            zp_0_hat_re[i] = value_9;
-            zp_0_hat_im[i] = value_10;
-          }
-          transform(zp_0_hat_re, zp_0_hat_im, 1, Nx, Ny, 1 / Nx);
-          transform(zp_0_hat_re, zp_0_hat_im, Nx, Ny, 1, 1 / Ny);
-          let total_3 = 0;
-          for (let i = 0; i < points; i++) {
-            const value_11 = c_5 * zp_0_hat_re[i];
-            const value_12 = c_5 * zp_0_hat_im[i];
-            zp_hat_re[i] = value_11;
-            zp_hat_im[i] = value_12;
-            total_3 += y[2 * points + i] * y[2 * points + i] + y[3 * points + i] * y[3 * points + i];
-          }
-          kept.reduced_2 = total_3;
-          const c_6 = 1 / Math.sqrt(kept.reduced_2 / Nx_Ny * dx * Nx * dy * Ny);
-          for (let i = 0; i < points; i++) {
-            const value_13 = y[2 * points + i];
-            const value_14 = y[3 * points + i];
-            zm_0_hat_re[i] = value_13;
-            zm_0_hat_im[i] = value_14;
-          }
-          transform(zm_0_hat_re, zm_0_hat_im, 1, Nx, Ny, 1 / Nx);
-          transform(zm_0_hat_re, zm_0_hat_im, Nx, Ny, 1, 1 / Ny);
-          for (let i = 0; i < points; i++) {
-            const value_15 = c_6 * zm_0_hat_re[i];
-            const value_16 = c_6 * zm_0_hat_im[i];
-            zm_hat_re[i] = value_15;
-            zm_hat_im[i] = value_16;
-          }
-        }
-        for (let i = 0; i < points; i++) {
-          const value_17 = zp_hat_re[i];
-          const value_18 = zp_hat_im[i];
-          zp_re[i] = value_17;
-          zp_im[i] = value_18;
-        }
-        transform(zp_im, zp_re, 1, Nx, Ny, 1);
-        transform(zp_im, zp_re, Nx, Ny, 1, 1);
-        for (let i = 0; i < points; i++) {
-          const value_19 = zm_hat_re[i];
-          const value_20 = zm_hat_im[i];
-          zm_re[i] = value_19;
-          zm_im[i] = value_20;
-        }
-        transform(zm_im, zm_re, 1, Nx, Ny, 1);
-        transform(zm_im, zm_re, Nx, Ny, 1, 1);
-        let total_4 = -1e+308;
-        for (let i = 0; i < points; i++) {
-          total_4 = Math.max(total_4, (fixed[i] + lambda * (zp_re[i] * zp_re[i] + zp_im[i] * zp_im[i]
-            + 2 * (zm_re[i] * zm_re[i] + zm_im[i] * zm_im[i]))) * 0.5);
-        }
-        kept.reduced_3 = total_4;
-        let total_5 = 1e+308;
-        for (let i = 0; i < points; i++) {
-          total_5 = Math.min(total_5, (fixed[i] + lambda * (zp_re[i] * zp_re[i] + zp_im[i] * zp_im[i]
-            + 2 * (zm_re[i] * zm_re[i] + zm_im[i] * zm_im[i]))) * 0.5);
-        }
-        kept.reduced_4 = total_5;
-        const c_7 = (kept.reduced_3 + kept.reduced_4) / 2;
-        for (let i = 0; i < points; i++) {
-          const value_22 = fixed_re_3[i] * zp_hat_re[i] - fixed_im_3[i] * zp_hat_im[i];
-          const value_23 = fixed_re_3[i] * zp_hat_im[i] + fixed_im_3[i] * zp_hat_re[i];
-          modes_re_2[i] = value_22;
-          modes_im_2[i] = value_23;
-        }
-        transform(modes_im_2, modes_re_2, 1, Nx, Ny, 1);
-        transform(modes_im_2, modes_re_2, Nx, Ny, 1, 1);
-        for (let i = 0; i < points; i++) {
-          const value_25 = fixed_re_4[i] * zp_hat_re[i] - fixed_im_4[i] * zp_hat_im[i];
-          const value_26 = fixed_re_4[i] * zp_hat_im[i] + fixed_im_4[i] * zp_hat_re[i];
-          modes_re_3[i] = value_25;
-          modes_im_3[i] = value_26;
-        }
-        transform(modes_im_3, modes_re_3, 1, Nx, Ny, 1);
-        transform(modes_im_3, modes_re_3, Nx, Ny, 1, 1);
-        for (let i = 0; i < points; i++) {
-          const value_27 = fixed_5[i] * zp_hat_re[i];
-          const value_28 = fixed_5[i] * zp_hat_im[i];
-          sum_re[i] = value_27;
-          sum_im[i] = value_28;
-        }
-        transform(sum_im, sum_re, 1, Nx, Ny, 1);
-        transform(sum_im, sum_re, Nx, Ny, 1, 1);
-        let total_6 = 0;
-        for (let i = 0; i < Nx; i++) {
-          const row_10 = i * Ny;
-          for (let j = 0; j < Ny; j++) {
-            const s_20 = (fixed[row_10 + j] + lambda * (zp_re[row_10 + j] * zp_re[row_10 + j] + zp_im[row_10
-              + j] * zp_im[row_10 + j] + 2 * (zm_re[row_10 + j] * zm_re[row_10 + j] + zm_im[row_10 + j] * zm_im[row_10
-                + j]))) * 0.5;
-            const s_21 = i * dx - 8;
-            const s_22 = j * dy - 8;
-            total_6 += zp_re[row_10 + j] * (s_20 * zp_re[row_10 + j] + Omega * (s_21 * modes_im_2[row_10 + j]
-              - s_22 * modes_im_3[row_10 + j]) + sum_re[row_10 + j]) + zp_im[row_10 + j] * (s_20 * zp_im[row_10 + j]
-                - Omega * (s_21 * modes_re_2[row_10 + j] - s_22 * modes_re_3[row_10 + j]) + sum_im[row_10 + j]);
-          }
-        }
-        kept.reduced_5 = total_6;
-        const c_8 = kept.reduced_5 / Nx_Ny * dx * Nx * dy * Ny;
-        const c_9 = (kept.reduced_3 + kept.reduced_4) / 2;
-        for (let i = 0; i < Nx; i++) {
-          const row_11 = i * Ny;
-          for (let j = 0; j < Ny; j++) {
-            const s_23 = (fixed[row_11 + j] + lambda * (zp_re[row_11 + j] * zp_re[row_11 + j] + zp_im[row_11
-              + j] * zp_im[row_11 + j] + 2 * (zm_re[row_11 + j] * zm_re[row_11 + j] + zm_im[row_11 + j] * zm_im[row_11
-                + j]))) * 0.5;
-            const s_24 = i * dx - 8;
-            const s_25 = j * dy - 8;
-            const value_29 = s_23 * zp_re[row_11 + j] + Omega * (s_24 * modes_im_2[row_11 + j]
-              - s_25 * modes_im_3[row_11 + j]);
-            const value_30 = s_23 * zp_im[row_11 + j] - Omega * (s_24 * modes_re_2[row_11 + j]
-              - s_25 * modes_re_3[row_11 + j]);
-            term_hat_re[row_11 + j] = value_29;
-            term_hat_im[row_11 + j] = value_30;
-          }
-        }
-        transform(term_hat_re, term_hat_im, 1, Nx, Ny, 1 / Nx);
-        transform(term_hat_re, term_hat_im, Nx, Ny, 1, 1 / Ny);
-        for (let i = 0; i < points; i++) {
-          const s_26 = 1 / (1 + h * (c_7 + fixed_2[i]));
-          const s_27 = s_26 * 0.5;
-          const s_28 = -s_27 * fixed_3[i] - s_27 * fixed_4[i] - s_26 * c_8;
-          const s_29 = 1 / (1 + h * (c_9 + fixed_2[i]));
-          const value_31 = s_28 * zp_hat_re[i] + s_29 * term_hat_re[i];
-          const value_32 = s_28 * zp_hat_im[i] + s_29 * term_hat_im[i];
-          modes_re[i] = value_31;
-          modes_im[i] = value_32;
-        }
-        transform(modes_im, modes_re, 1, Nx, Ny, 1);
-        transform(modes_im, modes_re, Nx, Ny, 1, 1);
-        let total_7 = 0;
-        for (let i = 0; i < points; i++) {
-          const value_33 = modes_re[i];
-          const value_34 = modes_im[i];
-          solved_re[i] = value_33;
-          solved_im[i] = value_34;
-          const s_30 = zp_re[i] - h * solved_re[i];
-          const s_31 = zp_im[i] - h * solved_im[i];
-          total_7 += s_30 * s_30 + s_31 * s_31;
-        }
-        kept.reduced_6 = total_7;
-        const c_10 = 1 / Math.sqrt(kept.reduced_6 / Nx_Ny * dx * Nx * dy * Ny);
-        const c_11 = h / Math.sqrt(kept.reduced_6 / Nx_Ny * dx * Nx * dy * Ny);
-        const c_12 = (kept.reduced_3 + kept.reduced_4) / 2;
-        const c_13 = kept.reduced_5 / Nx_Ny * dx * Nx * dy * Ny;
-        const c_14 = h / Math.sqrt(kept.reduced_6 / Nx_Ny * dx * Nx * dy * Ny);
-        const c_15 = (kept.reduced_3 + kept.reduced_4) / 2;
-        let total_8 = -1e+308;
-        for (let i = 0; i < points; i++) {
-          const s_32 = c_11 / (1 + h * (c_12 + fixed_2[i]));
-          const s_33 = s_32 * 0.5;
-          const s_34 = c_10 + s_33 * fixed_3[i] + s_33 * fixed_4[i] + s_32 * c_13;
-          const s_35 = c_14 / (1 + h * (c_15 + fixed_2[i]));
-          const value_35 = s_34 * zp_hat_re[i] - s_35 * term_hat_re[i];
-          const value_36 = s_34 * zp_hat_im[i] - s_35 * term_hat_im[i];
-          zp_new_hat_re[i] = value_35;
-          zp_new_hat_im[i] = value_36;
-          total += value_35;
-          total += value_36;
-          total_8 = Math.max(total_8, (fixed[i] + lambda * (zm_re[i] * zm_re[i] + zm_im[i] * zm_im[i]
-            + 2 * (zp_re[i] * zp_re[i] + zp_im[i] * zp_im[i]))) * 0.5);
-        }
-        kept.reduced_7 = total_8;
-        let total_9 = 1e+308;
-        for (let i = 0; i < points; i++) {
-          total_9 = Math.min(total_9, (fixed[i] + lambda * (zm_re[i] * zm_re[i] + zm_im[i] * zm_im[i]
-            + 2 * (zp_re[i] * zp_re[i] + zp_im[i] * zp_im[i]))) * 0.5);
-        }
-        kept.reduced_8 = total_9;
-        const c_16 = (kept.reduced_7 + kept.reduced_8) / 2;
-        for (let i = 0; i < points; i++) {
-          const value_37 = fixed_re_3[i] * zm_hat_re[i] - fixed_im_3[i] * zm_hat_im[i];
-          const value_38 = fixed_re_3[i] * zm_hat_im[i] + fixed_im_3[i] * zm_hat_re[i];
-          modes_re_5[i] = value_37;
-          modes_im_5[i] = value_38;
-        }
-        transform(modes_im_5, modes_re_5, 1, Nx, Ny, 1);
-        transform(modes_im_5, modes_re_5, Nx, Ny, 1, 1);
-        for (let i = 0; i < points; i++) {
-          const value_39 = fixed_re_4[i] * zm_hat_re[i] - fixed_im_4[i] * zm_hat_im[i];
-          const value_40 = fixed_re_4[i] * zm_hat_im[i] + fixed_im_4[i] * zm_hat_re[i];
-          modes_re_6[i] = value_39;
-          modes_im_6[i] = value_40;
-        }
-        transform(modes_im_6, modes_re_6, 1, Nx, Ny, 1);
-        transform(modes_im_6, modes_re_6, Nx, Ny, 1, 1);
-        for (let i = 0; i < points; i++) {
-          const value_41 = fixed_5[i] * zm_hat_re[i];
-          const value_42 = fixed_5[i] * zm_hat_im[i];
-          sum_re_2[i] = value_41;
-          sum_im_2[i] = value_42;
-        }
-        transform(sum_im_2, sum_re_2, 1, Nx, Ny, 1);
-        transform(sum_im_2, sum_re_2, Nx, Ny, 1, 1);
-        let total_10 = 0;
-        for (let i = 0; i < Nx; i++) {
-          const row_12 = i * Ny;
-          for (let j = 0; j < Ny; j++) {
-            const s_36 = (fixed[row_12 + j] + lambda * (zm_re[row_12 + j] * zm_re[row_12 + j] + zm_im[row_12
-              + j] * zm_im[row_12 + j] + 2 * (zp_re[row_12 + j] * zp_re[row_12 + j] + zp_im[row_12 + j] * zp_im[row_12
-                + j]))) * 0.5;
-            const s_37 = i * dx - 8;
-            const s_38 = j * dy - 8;
-            total_10 += zm_re[row_12 + j] * (s_36 * zm_re[row_12 + j] + Omega * (s_37 * modes_im_5[row_12 + j]
-              - s_38 * modes_im_6[row_12 + j]) + sum_re_2[row_12 + j]) + zm_im[row_12 + j] * (s_36 * zm_im[row_12 + j]
-                - Omega * (s_37 * modes_re_5[row_12 + j] - s_38 * modes_re_6[row_12 + j]) + sum_im_2[row_12 + j]);
-          }
-        }
-        kept.reduced_9 = total_10;
-        const c_17 = kept.reduced_9 / Nx_Ny * dx * Nx * dy * Ny;
-        const c_18 = (kept.reduced_7 + kept.reduced_8) / 2;
-        for (let i = 0; i < Nx; i++) {
-          const row_13 = i * Ny;
-          for (let j = 0; j < Ny; j++) {
-            const s_39 = (fixed[row_13 + j] + lambda * (zm_re[row_13 + j] * zm_re[row_13 + j] + zm_im[row_13
-              + j] * zm_im[row_13 + j] + 2 * (zp_re[row_13 + j] * zp_re[row_13 + j] + zp_im[row_13 + j] * zp_im[row_13
-                + j]))) * 0.5;
-            const s_40 = i * dx - 8;
-            const s_41 = j * dy - 8;
-            const value_43 = s_39 * zm_re[row_13 + j] + Omega * (s_40 * modes_im_5[row_13 + j]
-              - s_41 * modes_im_6[row_13 + j]);
-            const value_44 = s_39 * zm_im[row_13 + j] - Omega * (s_40 * modes_re_5[row_13 + j]
-              - s_41 * modes_re_6[row_13 + j]);
-            term_hat_re_2[row_13 + j] = value_43;
-            term_hat_im_2[row_13 + j] = value_44;
-          }
-        }
-        transform(term_hat_re_2, term_hat_im_2, 1, Nx, Ny, 1 / Nx);
-        transform(term_hat_re_2, term_hat_im_2, Nx, Ny, 1, 1 / Ny);
-        for (let i = 0; i < points; i++) {
-          const s_42 = 1 / (1 + h * (c_16 + fixed_2[i]));
-          const s_43 = s_42 * 0.5;
-          const s_44 = -s_43 * fixed_3[i] - s_43 * fixed_4[i] - s_42 * c_17;
-          const s_45 = 1 / (1 + h * (c_18 + fixed_2[i]));
-          const value_45 = s_44 * zm_hat_re[i] + s_45 * term_hat_re_2[i];
-          const value_46 = s_44 * zm_hat_im[i] + s_45 * term_hat_im_2[i];
-          modes_re_4[i] = value_45;
-          modes_im_4[i] = value_46;
-        }
-        transform(modes_im_4, modes_re_4, 1, Nx, Ny, 1);
-        transform(modes_im_4, modes_re_4, Nx, Ny, 1, 1);
-        let total_11 = 0;
-        for (let i = 0; i < points; i++) {
-          const value_47 = modes_re_4[i];
-          const value_48 = modes_im_4[i];
-          solved_re_2[i] = value_47;
-          solved_im_2[i] = value_48;
-          const s_46 = zm_re[i] - h * solved_re_2[i];
-          const s_47 = zm_im[i] - h * solved_im_2[i];
-          total_11 += s_46 * s_46 + s_47 * s_47;
-        }
-        kept.reduced_10 = total_11;
-        const c_19 = 1 / Math.sqrt(kept.reduced_10 / Nx_Ny * dx * Nx * dy * Ny);
-        const c_20 = h / Math.sqrt(kept.reduced_10 / Nx_Ny * dx * Nx * dy * Ny);
-        const c_21 = (kept.reduced_7 + kept.reduced_8) / 2;
-        const c_22 = kept.reduced_9 / Nx_Ny * dx * Nx * dy * Ny;
-        const c_23 = h / Math.sqrt(kept.reduced_10 / Nx_Ny * dx * Nx * dy * Ny);
-        const c_24 = (kept.reduced_7 + kept.reduced_8) / 2;
-        for (let i = 0; i < points; i++) {
-          const s_48 = c_20 / (1 + h * (c_21 + fixed_2[i]));
-          const s_49 = s_48 * 0.5;
-          const s_50 = c_19 + s_49 * fixed_3[i] + s_49 * fixed_4[i] + s_48 * c_22;
-          const s_51 = c_23 / (1 + h * (c_24 + fixed_2[i]));
-          const value_49 = s_50 * zm_hat_re[i] - s_51 * term_hat_re_2[i];
-          const value_50 = s_50 * zm_hat_im[i] - s_51 * term_hat_im_2[i];
-          zm_new_hat_re[i] = value_49;
-          zm_new_hat_im[i] = value_50;
-          total += value_49;
-          total += value_50;
-        }
-        kept.evaluations += 1;
-        if (!Number.isFinite(total)) return "not-finite";
-        kept.lastStep = h;
-        if (estimating) {
-          for (let i = 0; i < points; i++) {
-            const value_51 = zp_new_hat_re[i];
-            const value_52 = zp_new_hat_im[i];
-            zp_re_2[i] = value_51;
-            zp_im_2[i] = value_52;
-          }
-          transform(zp_im_2, zp_re_2, 1, Nx, Ny, 1);
-          transform(zp_im_2, zp_re_2, Nx, Ny, 1, 1);
-          for (let i = 0; i < points; i++) {
-            const value_53 = zp_re_2[i];
-            const value_54 = zp_im_2[i];
-            next[i] = value_53;
-            next[points + i] = value_54;
-            const value_55 = zm_new_hat_re[i];
-            const value_56 = zm_new_hat_im[i];
-            zm_re_2[i] = value_55;
-            zm_im_2[i] = value_56;
-          }
-          transform(zm_im_2, zm_re_2, 1, Nx, Ny, 1);
-          transform(zm_im_2, zm_re_2, Nx, Ny, 1, 1);
-          for (let i = 0; i < points; i++) {
-            const value_57 = zm_re_2[i];
-            const value_58 = zm_im_2[i];
-            next[2 * points + i] = value_57;
-            next[3 * points + i] = value_58;
-          }
-        }
-        return "ok";
+        return $step(h, Omega, lambda, Nx, Ny, dx, dy, points, estimating, Nx_Ny, zp_new_hat_re, zp_new_hat_im,
+          zp_hat_re, zp_hat_im, zm_new_hat_re, zm_new_hat_im, zm_hat_re, zm_hat_im, y, next, zp_0_hat_re,
+          zp_0_hat_im, zm_0_hat_re, zm_0_hat_im, zp_re, zp_im, modes_re, modes_im, fixed, zm_re, zm_im, fixed_2,
+          fixed_3, fixed_4, modes_re_2, modes_im_2, fixed_re_3, fixed_im_3, modes_re_3, modes_im_3, fixed_re_4,
+          fixed_im_4, sum_re, sum_im, fixed_5, term_hat_re, term_hat_im, solved_re, solved_im, modes_re_4,
+          modes_im_4, modes_re_5, modes_im_5, modes_re_6, modes_im_6, sum_re_2, sum_im_2, term_hat_re_2,
+          term_hat_im_2, solved_re_2, solved_im_2, zp_re_2, zp_im_2, zm_re_2, zm_im_2, kept);
       },
 
       accept() {

@@ -2,7 +2,321 @@
 // Scheme: sifs
 // Source: Mauser, Zhang and Zhao, On the rotating nonlinear Klein-Gordon equation, non-relativistic limit and numerical methods (2018)
 
-import { type Kernel, bandFactor, bandSolve, inlineSin, requireGrid, transform } from "../src/runtime/index.js";
+import { type Kernel, type StepStatus, bandFactor, bandSolve, inlineSin, requireGrid, transform } from "../src/runtime/index.js";
+
+// This stands outside `create`, so that the engine optimises it once for all steppers.
+function $step(h: number, lambda: number, Nr: number, Ntheta: number, r0: number, dr: number,
+  nodes_r: number, points: number, estimating: boolean, unknowns: number, fixed_6: number,
+  eps_eps: number, Omega_Omega: number, fixed_7: number, fixed_8: number, fixed_9: number,
+  fixed_10: number, fixed_11: number, u_new_re: Float64Array, u_new_im: Float64Array, u_re: Float64Array,
+  u_im: Float64Array, u_back1_re: Float64Array, u_back1_im: Float64Array, y: Float64Array,
+  next: Float64Array, modes_re: Float64Array, modes_im: Float64Array, modes_re_2: Float64Array,
+  modes_im_2: Float64Array, fixed_re_3: Float64Array, fixed_im_3: Float64Array, fixed: Float64Array,
+  fixed_2: Float64Array, fixed_3: Float64Array, fixed_4: Float64Array, fixed_5: Float64Array,
+  modes_re_3: Float64Array, modes_im_3: Float64Array, values_re: Float64Array, values_im: Float64Array,
+  new_re: Float64Array, new_im: Float64Array, modes_re_4: Float64Array, modes_im_4: Float64Array,
+  modes_re_5: Float64Array, modes_im_5: Float64Array, fixed_re_4: Float64Array, fixed_im_4: Float64Array,
+  fixed_re_5: Float64Array, fixed_im_5: Float64Array, fixed_re_6: Float64Array, fixed_im_6: Float64Array,
+  modes_re_6: Float64Array, modes_im_6: Float64Array, factors: Float64Array, pivots: Int32Array,
+  update: Float64Array, values_re_2: Float64Array, values_im_2: Float64Array,
+  kept: { evaluations: number; fresh: number; lastStep: number; factoredFor: number }): StepStatus {
+  let total = 0;
+  if (kept.fresh !== 0) {
+    for (let i = 0; i < points; i++) {
+      const value_9 = y[i];
+      const value_10 = y[points + i];
+      modes_re[i] = value_9;
+      modes_im[i] = value_10;
+    }
+    transform(modes_re, modes_im, nodes_r, Ntheta, 1, 1 / Ntheta);
+    for (let i = 0; i < points; i++) {
+      const value_11 = y[2 * points + i];
+      const value_12 = y[3 * points + i];
+      modes_re_2[i] = value_11;
+      modes_im_2[i] = value_12;
+    }
+    transform(modes_re_2, modes_im_2, nodes_r, Ntheta, 1, 1 / Ntheta);
+    const c_2 = h * h / 2;
+    for (let i = 0; i < points; i++) {
+      const s_21 = fixed_5[i] + lambda * (y[i] * y[i] + y[points + i] * y[points + i]);
+      const value_14 = -s_21 * y[i];
+      const value_15 = -s_21 * y[points + i];
+      modes_re_3[i] = value_14;
+      modes_im_3[i] = value_15;
+    }
+    transform(modes_re_3, modes_im_3, nodes_r, Ntheta, 1, 1 / Ntheta);
+    for (let i = 0; i < nodes_r; i++) {
+      const row_9 = i * Ntheta;
+      const inside_9 = (i >= 1 && i < nodes_r - 1 ? Ntheta : 0);
+      for (let j = 0; j < inside_9; j++) {
+        const value_16 = modes_re[row_9 + j] + h * modes_re_2[row_9 + j] + c_2 * (fixed_re_3[row_9
+          + j] * modes_re_2[row_9 + j] - fixed_im_3[row_9 + j] * modes_im_2[row_9 + j] + (fixed[row_9
+            + j] * modes_re[row_9 + j - Ntheta] + fixed_2[row_9 + j] * modes_re[row_9 + j] + fixed_3[row_9
+            + j] * modes_re[row_9 + j + Ntheta] + fixed_4[row_9 + j] * modes_re[row_9 + j] + modes_re_3[row_9
+            + j]) * fixed_6);
+        const value_17 = modes_im[row_9 + j] + h * modes_im_2[row_9 + j] + c_2 * (fixed_re_3[row_9
+          + j] * modes_im_2[row_9 + j] + fixed_im_3[row_9 + j] * modes_re_2[row_9 + j] + (fixed[row_9
+            + j] * modes_im[row_9 + j - Ntheta] + fixed_2[row_9 + j] * modes_im[row_9 + j] + fixed_3[row_9
+            + j] * modes_im[row_9 + j + Ntheta] + fixed_4[row_9 + j] * modes_im[row_9 + j] + modes_im_3[row_9
+            + j]) * fixed_6);
+        values_re[row_9 + j] = value_16;
+        values_im[row_9 + j] = value_17;
+      }
+      for (let j = 0; j < Ntheta - inside_9; j++) {
+        const edge = (j < 0 ? j : j + inside_9);
+        const r_minus1 = (i - 1 < 0 ? 1 - i : i - 1);
+        const r_plus1 = (i + 1 >= nodes_r ? 2 * Nr - (i + 1) : i + 1);
+        const value_18 = modes_re[row_9 + edge] + h * modes_re_2[row_9 + edge] + c_2 * (fixed_re_3[row_9
+          + edge] * modes_re_2[row_9 + edge] - fixed_im_3[row_9 + edge] * modes_im_2[row_9 + edge] + (fixed[row_9
+            + edge] * modes_re[r_minus1 * Ntheta + edge] + fixed_2[row_9 + edge] * modes_re[row_9 + edge]
+            + fixed_3[row_9 + edge] * modes_re[r_plus1 * Ntheta + edge] + fixed_4[row_9 + edge] * modes_re[row_9
+            + edge] + modes_re_3[row_9 + edge]) * fixed_6);
+        const value_19 = modes_im[row_9 + edge] + h * modes_im_2[row_9 + edge] + c_2 * (fixed_re_3[row_9
+          + edge] * modes_im_2[row_9 + edge] + fixed_im_3[row_9 + edge] * modes_re_2[row_9 + edge] + (fixed[row_9
+            + edge] * modes_im[r_minus1 * Ntheta + edge] + fixed_2[row_9 + edge] * modes_im[row_9 + edge]
+            + fixed_3[row_9 + edge] * modes_im[r_plus1 * Ntheta + edge] + fixed_4[row_9 + edge] * modes_im[row_9
+            + edge] + modes_im_3[row_9 + edge]) * fixed_6);
+        values_re[row_9 + edge] = value_18;
+        values_im[row_9 + edge] = value_19;
+      }
+    }
+    transform(values_im, values_re, nodes_r, Ntheta, 1, 1);
+    for (let i = 0; i < points; i++) {
+      const value_20 = values_re[i];
+      const value_21 = values_im[i];
+      u_new_re[i] = value_20;
+      u_new_im[i] = value_21;
+      total += value_20;
+      total += value_21;
+      const value_22 = y[i];
+      const value_23 = y[points + i];
+      u_re[i] = value_22;
+      u_im[i] = value_23;
+    }
+  } else {
+    for (let i = 0; i < points; i++) {
+      const value_24 = u_re[i];
+      const value_25 = u_im[i];
+      modes_re_4[i] = value_24;
+      modes_im_4[i] = value_25;
+    }
+    transform(modes_re_4, modes_im_4, nodes_r, Ntheta, 1, 1 / Ntheta);
+    for (let i = 0; i < points; i++) {
+      const value_26 = u_back1_re[i];
+      const value_27 = u_back1_im[i];
+      modes_re_5[i] = value_26;
+      modes_im_5[i] = value_27;
+    }
+    transform(modes_re_5, modes_im_5, nodes_r, Ntheta, 1, 1 / Ntheta);
+    for (let i = 0; i < points; i++) {
+      const value_29 = fixed_2[i] * modes_re_5[i];
+      const value_30 = fixed_2[i] * modes_im_5[i];
+      fixed_re_5[i] = value_29;
+      fixed_im_5[i] = value_30;
+      const value_31 = fixed_4[i] * modes_re_5[i];
+      const value_32 = fixed_4[i] * modes_im_5[i];
+      fixed_re_6[i] = value_31;
+      fixed_im_6[i] = value_32;
+      const s_22 = fixed_5[i] + lambda * (u_re[i] * u_re[i] + u_im[i] * u_im[i]);
+      const value_33 = -s_22 * u_re[i];
+      const value_34 = -s_22 * u_im[i];
+      modes_re_6[i] = value_33;
+      modes_im_6[i] = value_34;
+    }
+    transform(modes_re_6, modes_im_6, nodes_r, Ntheta, 1, 1 / Ntheta);
+    const c_12 = 1 / (h * h);
+    const c_13 = 1 / h;
+    if (kept.factoredFor !== h) {
+      kept.factoredFor = 1e+308;
+      for (let i = 0; i < unknowns * 10; i++) factors[i] = 0;
+      for (let i = 0; i < nodes_r; i++) {
+        const row_11 = i * Ntheta;
+        for (let j = 0; j < Ntheta; j++) {
+          const s_23 = eps_eps * c_13;
+          const s_24 = -0.5 * fixed_4[row_11 + j] - 0.5 * fixed_2[row_11 + j] - s_23 * fixed_re_4[row_11 + j]
+            + eps_eps * c_12;
+          const s_25 = s_23 * fixed_im_4[row_11 + j];
+          const first = i * 2 + j * (2 * nodes_r);
+          const entry = first * 9 + (i * 2 + j * (2 * nodes_r)) + 3;
+          factors[entry] += s_24;
+          const entry_2 = first * 9 + (i * 2 + j * (2 * nodes_r)) + 1 + 3;
+          factors[entry_2] += s_25;
+          const r_minus1_2 = (i - 1 < 0 ? 1 - i : i - 1);
+          const entry_3 = first * 9 + (r_minus1_2 * 2 + j * (2 * nodes_r)) + 3;
+          factors[entry_3] = factors[entry_3] - 0.5 * fixed[row_11 + j];
+          const r_plus1_2 = (i + 1 >= nodes_r ? 2 * Nr - (i + 1) : i + 1);
+          const entry_4 = first * 9 + (r_plus1_2 * 2 + j * (2 * nodes_r)) + 3;
+          factors[entry_4] = factors[entry_4] - 0.5 * fixed_3[row_11 + j];
+          const entry_5 = (first + 1) * 9 + (i * 2 + j * (2 * nodes_r)) + 1 + 3;
+          factors[entry_5] += s_24;
+          const entry_6 = (first + 1) * 9 + (i * 2 + j * (2 * nodes_r)) + 3;
+          factors[entry_6] = factors[entry_6] - s_25;
+          const entry_7 = (first + 1) * 9 + (r_minus1_2 * 2 + j * (2 * nodes_r)) + 1 + 3;
+          factors[entry_7] = factors[entry_7] - 0.5 * fixed[row_11 + j];
+          const entry_8 = (first + 1) * 9 + (r_plus1_2 * 2 + j * (2 * nodes_r)) + 1 + 3;
+          factors[entry_8] = factors[entry_8] - 0.5 * fixed_3[row_11 + j];
+        }
+      }
+      const singular = bandFactor(factors, pivots, unknowns, 3);
+      if (singular !== 0) return "singular";
+      kept.factoredFor = h;
+    }
+    for (let i = 0; i < nodes_r; i++) {
+      const row_12 = i * Ntheta;
+      const inside_11 = (i >= 1 && i < nodes_r - 1 ? Ntheta : 0);
+      for (let j = 0; j < inside_11; j++) {
+        const first_2 = i * 2 + j * (2 * nodes_r);
+        update[first_2] = -(eps_eps * ((modes_re_5[row_12 + j] - 2 * modes_re_4[row_12 + j]) * c_12
+          - (fixed_im_4[row_12 + j] * modes_im_5[row_12 + j] - fixed_re_4[row_12 + j] * modes_re_5[row_12
+            + j]) * c_13) - ((fixed[row_12 + j] * modes_re_5[row_12 + j - Ntheta] + fixed_re_5[row_12 + j]
+              + fixed_3[row_12 + j] * modes_re_5[row_12 + j + Ntheta] + fixed_re_6[row_12 + j]) * 0.5
+              + modes_re_6[row_12 + j]));
+        update[first_2 + 1] = -(eps_eps * ((modes_im_5[row_12 + j] - 2 * modes_im_4[row_12 + j]) * c_12
+          - (-fixed_re_4[row_12 + j] * modes_im_5[row_12 + j] - fixed_im_4[row_12 + j] * modes_re_5[row_12
+            + j]) * c_13) - ((fixed[row_12 + j] * modes_im_5[row_12 + j - Ntheta] + fixed_im_5[row_12 + j]
+              + fixed_3[row_12 + j] * modes_im_5[row_12 + j + Ntheta] + fixed_im_6[row_12 + j]) * 0.5
+              + modes_im_6[row_12 + j]));
+      }
+      for (let j = 0; j < Ntheta - inside_11; j++) {
+        const edge_2 = (j < 0 ? j : j + inside_11);
+        const r_minus1_3 = (i - 1 < 0 ? 1 - i : i - 1);
+        const r_plus1_3 = (i + 1 >= nodes_r ? 2 * Nr - (i + 1) : i + 1);
+        const first_3 = i * 2 + edge_2 * (2 * nodes_r);
+        update[first_3] = -(eps_eps * ((modes_re_5[row_12 + edge_2] - 2 * modes_re_4[row_12 + edge_2]) * c_12
+          - (fixed_im_4[row_12 + edge_2] * modes_im_5[row_12 + edge_2] - fixed_re_4[row_12
+            + edge_2] * modes_re_5[row_12 + edge_2]) * c_13) - ((fixed[row_12
+              + edge_2] * modes_re_5[r_minus1_3 * Ntheta + edge_2] + fixed_re_5[row_12 + edge_2] + fixed_3[row_12
+              + edge_2] * modes_re_5[r_plus1_3 * Ntheta + edge_2] + fixed_re_6[row_12 + edge_2]) * 0.5
+              + modes_re_6[row_12 + edge_2]));
+        update[first_3 + 1] = -(eps_eps * ((modes_im_5[row_12 + edge_2] - 2 * modes_im_4[row_12
+          + edge_2]) * c_12 - (-fixed_re_4[row_12 + edge_2] * modes_im_5[row_12 + edge_2] - fixed_im_4[row_12
+            + edge_2] * modes_re_5[row_12 + edge_2]) * c_13) - ((fixed[row_12
+              + edge_2] * modes_im_5[r_minus1_3 * Ntheta + edge_2] + fixed_im_5[row_12 + edge_2] + fixed_3[row_12
+              + edge_2] * modes_im_5[r_plus1_3 * Ntheta + edge_2] + fixed_im_6[row_12 + edge_2]) * 0.5
+              + modes_im_6[row_12 + edge_2]));
+      }
+    }
+    bandSolve(factors, pivots, unknowns, 3, update);
+    for (let i = 0; i < nodes_r; i++) {
+      const row_13 = i * Ntheta;
+      for (let j = 0; j < Ntheta; j++) {
+        const first_4 = i * 2 + j * (2 * nodes_r);
+        new_re[row_13 + j] = update[first_4];
+        new_im[row_13 + j] = update[first_4 + 1];
+      }
+    }
+    for (let i = 0; i < points; i++) {
+      const value_35 = new_re[i];
+      const value_36 = new_im[i];
+      values_re_2[i] = value_35;
+      values_im_2[i] = value_36;
+    }
+    transform(values_im_2, values_re_2, nodes_r, Ntheta, 1, 1);
+    for (let i = 0; i < points; i++) {
+      const value_37 = values_re_2[i];
+      const value_38 = values_im_2[i];
+      u_new_re[i] = value_37;
+      u_new_im[i] = value_38;
+      total += value_37;
+      total += value_38;
+    }
+  }
+  kept.evaluations += 1;
+  if (!Number.isFinite(total)) return "not-finite";
+  kept.lastStep = h;
+  if (estimating) {
+    for (let i = 0; i < points; i++) {
+      const value_39 = u_new_re[i];
+      const value_40 = u_new_im[i];
+      next[i] = value_39;
+      next[points + i] = value_40;
+    }
+    const c_14 = 1 / h;
+    const c_15 = 0.5 * h;
+    const c_20 = 1 / h;
+    const c_21 = 1 / h;
+    for (let i = 0; i < nodes_r; i++) {
+      const row_14 = i * Ntheta;
+      const inside_13 = (i >= 3 && i < nodes_r - 3 ? Ntheta - 2 : 0);
+      for (let j = 1; j < inside_13 + 1; j++) {
+        const s_26 = 2 * u_new_re[row_14 + j];
+        const s_27 = (u_new_re[row_14 + j - 1] + u_new_re[row_14 + j + 1] - s_26) * fixed_7;
+        const s_28 = r0 + i * dr;
+        const s_29 = s_28 * s_28;
+        const s_30 = fixed_5[row_14 + j] + lambda * (u_new_re[row_14 + j] * u_new_re[row_14 + j]
+          + u_new_im[row_14 + j] * u_new_im[row_14 + j]);
+        const s_31 = 2 * u_new_im[row_14 + j];
+        const s_32 = (u_new_im[row_14 + j - 1] + u_new_im[row_14 + j + 1] - s_31) * fixed_7;
+        const value_41 = (u_new_re[row_14 + j] - u_re[row_14 + j]) * c_14
+          - c_15 * ((eps_eps * (Omega_Omega * s_27 - fixed_8 * ((0.5 * ((u_new_re[row_14 + j + 1] - u_re[row_14
+            + j + 1]) * c_20) - 0.5 * ((u_new_re[row_14 + j - 1] - u_re[row_14 + j - 1]) * c_21)) * fixed_9))
+            - ((u_new_re[row_14 + j - Ntheta] + u_new_re[row_14 + j + Ntheta] - s_26) * fixed_10
+              + (0.5 * u_new_re[row_14 + j + Ntheta] - 0.5 * u_new_re[row_14 + j - Ntheta]) * fixed_11 / s_28
+              + s_27 / s_29 - u_new_re[row_14 + j] * fixed_6 - s_30 * u_new_re[row_14 + j])) * fixed_6);
+        const value_42 = (u_new_im[row_14 + j] - u_im[row_14 + j]) * c_14
+          - c_15 * ((eps_eps * (Omega_Omega * s_32 - fixed_8 * ((0.5 * ((u_new_im[row_14 + j + 1] - u_im[row_14
+            + j + 1]) * c_20) - 0.5 * ((u_new_im[row_14 + j - 1] - u_im[row_14 + j - 1]) * c_21)) * fixed_9))
+            - ((u_new_im[row_14 + j - Ntheta] + u_new_im[row_14 + j + Ntheta] - s_31) * fixed_10
+              + (0.5 * u_new_im[row_14 + j + Ntheta] - 0.5 * u_new_im[row_14 + j - Ntheta]) * fixed_11 / s_28
+              + s_32 / s_29 - u_new_im[row_14 + j] * fixed_6 - s_30 * u_new_im[row_14 + j])) * fixed_6);
+        next[2 * points + (row_14 + j)] = value_41;
+        next[3 * points + (row_14 + j)] = value_42;
+      }
+      for (let j = 0; j < Ntheta - inside_13; j++) {
+        const edge_3 = (j < 1 ? j : j + inside_13);
+        const theta_minus1 = (edge_3 - 1 < 0 ? edge_3 - 1 + Ntheta : edge_3 - 1);
+        const theta_plus1 = (edge_3 + 1 >= Ntheta ? edge_3 + 1 - Ntheta : edge_3 + 1);
+        const r_minus1_4 = (i - 1 < 0 ? 1 - i : i - 1);
+        const r_minus2 = (i - 2 < 0 ? 2 - i : i - 2);
+        const r_minus3 = (i - 3 < 0 ? 3 - i : i - 3);
+        const r_plus1_4 = (i + 1 >= nodes_r ? 2 * Nr - (i + 1) : i + 1);
+        const r_plus2 = (i + 2 >= nodes_r ? 2 * Nr - (i + 2) : i + 2);
+        const r_plus3 = (i + 3 >= nodes_r ? 2 * Nr - (i + 3) : i + 3);
+        const s_33 = 2 * u_new_re[row_14 + edge_3];
+        const s_34 = (u_new_re[i * Ntheta + theta_minus1] + u_new_re[i * Ntheta + theta_plus1]
+          - s_33) * fixed_7;
+        const s_35 = 1.5 * u_new_re[row_14 + edge_3];
+        const s_36 = r0 + i * dr;
+        const s_37 = s_36 * s_36;
+        const s_38 = fixed_5[row_14 + edge_3] + lambda * (u_new_re[row_14 + edge_3] * u_new_re[row_14 + edge_3]
+          + u_new_im[row_14 + edge_3] * u_new_im[row_14 + edge_3]);
+        const s_39 = 2 * u_new_im[row_14 + edge_3];
+        const s_40 = (u_new_im[i * Ntheta + theta_minus1] + u_new_im[i * Ntheta + theta_plus1]
+          - s_39) * fixed_7;
+        const s_41 = 1.5 * u_new_im[row_14 + edge_3];
+        const value_43 = (u_new_re[row_14 + edge_3] - u_re[row_14 + edge_3]) * c_14
+          - c_15 * ((eps_eps * (Omega_Omega * s_34 - fixed_8 * ((0.5 * ((u_new_re[i * Ntheta + theta_plus1]
+            - u_re[i * Ntheta + theta_plus1]) * c_20) - 0.5 * ((u_new_re[i * Ntheta + theta_minus1]
+              - u_re[i * Ntheta + theta_minus1]) * c_21)) * fixed_9)) - ((Nr - i < 1 ? s_33
+                - 5 * u_new_re[r_minus1_4 * Ntheta + edge_3] + 4 * u_new_re[r_minus2 * Ntheta + edge_3]
+                - u_new_re[r_minus3 * Ntheta + edge_3] : (i < 1 ? s_33 - 5 * u_new_re[r_plus1_4 * Ntheta + edge_3]
+                  + 4 * u_new_re[r_plus2 * Ntheta + edge_3] - u_new_re[r_plus3 * Ntheta
+                  + edge_3] : u_new_re[r_minus1_4 * Ntheta + edge_3] + u_new_re[r_plus1_4 * Ntheta + edge_3]
+                - s_33)) * fixed_10 + (Nr - i < 1 ? s_35 - 2 * u_new_re[r_minus1_4 * Ntheta + edge_3]
+                  + 0.5 * u_new_re[r_minus2 * Ntheta + edge_3] : (i < 1 ? 2 * u_new_re[r_plus1_4 * Ntheta + edge_3] - s_35
+                    - 0.5 * u_new_re[r_plus2 * Ntheta + edge_3] : 0.5 * u_new_re[r_plus1_4 * Ntheta + edge_3]
+                  - 0.5 * u_new_re[r_minus1_4 * Ntheta + edge_3])) * fixed_11 / s_36 + s_34 / s_37 - u_new_re[row_14
+                  + edge_3] * fixed_6 - s_38 * u_new_re[row_14 + edge_3])) * fixed_6);
+        const value_44 = (u_new_im[row_14 + edge_3] - u_im[row_14 + edge_3]) * c_14
+          - c_15 * ((eps_eps * (Omega_Omega * s_40 - fixed_8 * ((0.5 * ((u_new_im[i * Ntheta + theta_plus1]
+            - u_im[i * Ntheta + theta_plus1]) * c_20) - 0.5 * ((u_new_im[i * Ntheta + theta_minus1]
+              - u_im[i * Ntheta + theta_minus1]) * c_21)) * fixed_9)) - ((Nr - i < 1 ? s_39
+                - 5 * u_new_im[r_minus1_4 * Ntheta + edge_3] + 4 * u_new_im[r_minus2 * Ntheta + edge_3]
+                - u_new_im[r_minus3 * Ntheta + edge_3] : (i < 1 ? s_39 - 5 * u_new_im[r_plus1_4 * Ntheta + edge_3]
+                  + 4 * u_new_im[r_plus2 * Ntheta + edge_3] - u_new_im[r_plus3 * Ntheta
+                  + edge_3] : u_new_im[r_minus1_4 * Ntheta + edge_3] + u_new_im[r_plus1_4 * Ntheta + edge_3]
+                - s_39)) * fixed_10 + (Nr - i < 1 ? s_41 - 2 * u_new_im[r_minus1_4 * Ntheta + edge_3]
+                  + 0.5 * u_new_im[r_minus2 * Ntheta + edge_3] : (i < 1 ? 2 * u_new_im[r_plus1_4 * Ntheta + edge_3] - s_41
+                    - 0.5 * u_new_im[r_plus2 * Ntheta + edge_3] : 0.5 * u_new_im[r_plus1_4 * Ntheta + edge_3]
+                  - 0.5 * u_new_im[r_minus1_4 * Ntheta + edge_3])) * fixed_11 / s_36 + s_40 / s_37 - u_new_im[row_14
+                  + edge_3] * fixed_6 - s_38 * u_new_im[row_14 + edge_3])) * fixed_6);
+        next[2 * points + (row_14 + edge_3)] = value_43;
+        next[3 * points + (row_14 + edge_3)] = value_44;
+      }
+    }
+  }
+  return "ok";
+}
 
 export const sifs: Kernel = {
   name: "sifs",
@@ -208,302 +522,12 @@ export const sifs: Kernel = {
       },
 
       step(_t, h) {
-        let total = 0;
-        if (kept.fresh !== 0) {
-          for (let i = 0; i < points; i++) {
-            const value_9 = y[i];
-            const value_10 = y[points + i];
-            modes_re[i] = value_9;
-            modes_im[i] = value_10;
-          }
-          transform(modes_re, modes_im, nodes_r, Ntheta, 1, 1 / Ntheta);
-          for (let i = 0; i < points; i++) {
-            const value_11 = y[2 * points + i];
-            const value_12 = y[3 * points + i];
-            modes_re_2[i] = value_11;
-            modes_im_2[i] = value_12;
-          }
-          transform(modes_re_2, modes_im_2, nodes_r, Ntheta, 1, 1 / Ntheta);
-          const c_2 = h * h / 2;
-          for (let i = 0; i < points; i++) {
-            const s_21 = fixed_5[i] + lambda * (y[i] * y[i] + y[points + i] * y[points + i]);
-            const value_14 = -s_21 * y[i];
-            const value_15 = -s_21 * y[points + i];
-            modes_re_3[i] = value_14;
-            modes_im_3[i] = value_15;
-          }
-          transform(modes_re_3, modes_im_3, nodes_r, Ntheta, 1, 1 / Ntheta);
-          for (let i = 0; i < nodes_r; i++) {
-            const row_9 = i * Ntheta;
-            const inside_9 = (i >= 1 && i < nodes_r - 1 ? Ntheta : 0);
-            for (let j = 0; j < inside_9; j++) {
-              const value_16 = modes_re[row_9 + j] + h * modes_re_2[row_9 + j] + c_2 * (fixed_re_3[row_9
-                + j] * modes_re_2[row_9 + j] - fixed_im_3[row_9 + j] * modes_im_2[row_9 + j] + (fixed[row_9
-                  + j] * modes_re[row_9 + j - Ntheta] + fixed_2[row_9 + j] * modes_re[row_9 + j] + fixed_3[row_9
-                  + j] * modes_re[row_9 + j + Ntheta] + fixed_4[row_9 + j] * modes_re[row_9 + j] + modes_re_3[row_9
-                  + j]) * fixed_6);
-              const value_17 = modes_im[row_9 + j] + h * modes_im_2[row_9 + j] + c_2 * (fixed_re_3[row_9
-                + j] * modes_im_2[row_9 + j] + fixed_im_3[row_9 + j] * modes_re_2[row_9 + j] + (fixed[row_9
-                  + j] * modes_im[row_9 + j - Ntheta] + fixed_2[row_9 + j] * modes_im[row_9 + j] + fixed_3[row_9
-                  + j] * modes_im[row_9 + j + Ntheta] + fixed_4[row_9 + j] * modes_im[row_9 + j] + modes_im_3[row_9
-                  + j]) * fixed_6);
-              values_re[row_9 + j] = value_16;
-              values_im[row_9 + j] = value_17;
-            }
-            for (let j = 0; j < Ntheta - inside_9; j++) {
-              const edge = (j < 0 ? j : j + inside_9);
-              const r_minus1 = (i - 1 < 0 ? 1 - i : i - 1);
-              const r_plus1 = (i + 1 >= nodes_r ? 2 * Nr - (i + 1) : i + 1);
-              const value_18 = modes_re[row_9 + edge] + h * modes_re_2[row_9 + edge] + c_2 * (fixed_re_3[row_9
-                + edge] * modes_re_2[row_9 + edge] - fixed_im_3[row_9 + edge] * modes_im_2[row_9 + edge] + (fixed[row_9
-                  + edge] * modes_re[r_minus1 * Ntheta + edge] + fixed_2[row_9 + edge] * modes_re[row_9 + edge]
-                  + fixed_3[row_9 + edge] * modes_re[r_plus1 * Ntheta + edge] + fixed_4[row_9 + edge] * modes_re[row_9
-                  + edge] + modes_re_3[row_9 + edge]) * fixed_6);
-              const value_19 = modes_im[row_9 + edge] + h * modes_im_2[row_9 + edge] + c_2 * (fixed_re_3[row_9
-                + edge] * modes_im_2[row_9 + edge] + fixed_im_3[row_9 + edge] * modes_re_2[row_9 + edge] + (fixed[row_9
-                  + edge] * modes_im[r_minus1 * Ntheta + edge] + fixed_2[row_9 + edge] * modes_im[row_9 + edge]
-                  + fixed_3[row_9 + edge] * modes_im[r_plus1 * Ntheta + edge] + fixed_4[row_9 + edge] * modes_im[row_9
-                  + edge] + modes_im_3[row_9 + edge]) * fixed_6);
-              values_re[row_9 + edge] = value_18;
-              values_im[row_9 + edge] = value_19;
-            }
-          }
-          transform(values_im, values_re, nodes_r, Ntheta, 1, 1);
-          for (let i = 0; i < points; i++) {
-            const value_20 = values_re[i];
-            const value_21 = values_im[i];
-            u_new_re[i] = value_20;
-            u_new_im[i] = value_21;
-            total += value_20;
-            total += value_21;
-            const value_22 = y[i];
-            const value_23 = y[points + i];
-            u_re[i] = value_22;
-            u_im[i] = value_23;
-          }
-        } else {
-          for (let i = 0; i < points; i++) {
-            const value_24 = u_re[i];
-            const value_25 = u_im[i];
-            modes_re_4[i] = value_24;
-            modes_im_4[i] = value_25;
-          }
-          transform(modes_re_4, modes_im_4, nodes_r, Ntheta, 1, 1 / Ntheta);
-          for (let i = 0; i < points; i++) {
-            const value_26 = u_back1_re[i];
-            const value_27 = u_back1_im[i];
-            modes_re_5[i] = value_26;
-            modes_im_5[i] = value_27;
-          }
-          transform(modes_re_5, modes_im_5, nodes_r, Ntheta, 1, 1 / Ntheta);
-          for (let i = 0; i < points; i++) {
-            const value_29 = fixed_2[i] * modes_re_5[i];
-            const value_30 = fixed_2[i] * modes_im_5[i];
-            fixed_re_5[i] = value_29;
-            fixed_im_5[i] = value_30;
-            const value_31 = fixed_4[i] * modes_re_5[i];
-            const value_32 = fixed_4[i] * modes_im_5[i];
-            fixed_re_6[i] = value_31;
-            fixed_im_6[i] = value_32;
-            const s_22 = fixed_5[i] + lambda * (u_re[i] * u_re[i] + u_im[i] * u_im[i]);
-            const value_33 = -s_22 * u_re[i];
-            const value_34 = -s_22 * u_im[i];
-            modes_re_6[i] = value_33;
-            modes_im_6[i] = value_34;
-          }
-          transform(modes_re_6, modes_im_6, nodes_r, Ntheta, 1, 1 / Ntheta);
-          const c_12 = 1 / (h * h);
-          const c_13 = 1 / h;
-          if (kept.factoredFor !== h) {
-            kept.factoredFor = 1e+308;
-            for (let i = 0; i < unknowns * 10; i++) factors[i] = 0;
-            for (let i = 0; i < nodes_r; i++) {
-              const row_11 = i * Ntheta;
-              for (let j = 0; j < Ntheta; j++) {
-                const s_23 = eps_eps * c_13;
-                const s_24 = -0.5 * fixed_4[row_11 + j] - 0.5 * fixed_2[row_11 + j] - s_23 * fixed_re_4[row_11 + j]
-                  + eps_eps * c_12;
-                const s_25 = s_23 * fixed_im_4[row_11 + j];
-                const first = i * 2 + j * (2 * nodes_r);
-                const entry = first * 9 + (i * 2 + j * (2 * nodes_r)) + 3;
-                factors[entry] += s_24;
-                const entry_2 = first * 9 + (i * 2 + j * (2 * nodes_r)) + 1 + 3;
-                factors[entry_2] += s_25;
-                const r_minus1_2 = (i - 1 < 0 ? 1 - i : i - 1);
-                const entry_3 = first * 9 + (r_minus1_2 * 2 + j * (2 * nodes_r)) + 3;
-                factors[entry_3] = factors[entry_3] - 0.5 * fixed[row_11 + j];
-                const r_plus1_2 = (i + 1 >= nodes_r ? 2 * Nr - (i + 1) : i + 1);
-                const entry_4 = first * 9 + (r_plus1_2 * 2 + j * (2 * nodes_r)) + 3;
-                factors[entry_4] = factors[entry_4] - 0.5 * fixed_3[row_11 + j];
-                const entry_5 = (first + 1) * 9 + (i * 2 + j * (2 * nodes_r)) + 1 + 3;
-                factors[entry_5] += s_24;
-                const entry_6 = (first + 1) * 9 + (i * 2 + j * (2 * nodes_r)) + 3;
-                factors[entry_6] = factors[entry_6] - s_25;
-                const entry_7 = (first + 1) * 9 + (r_minus1_2 * 2 + j * (2 * nodes_r)) + 1 + 3;
-                factors[entry_7] = factors[entry_7] - 0.5 * fixed[row_11 + j];
-                const entry_8 = (first + 1) * 9 + (r_plus1_2 * 2 + j * (2 * nodes_r)) + 1 + 3;
-                factors[entry_8] = factors[entry_8] - 0.5 * fixed_3[row_11 + j];
-              }
-            }
-            const singular = bandFactor(factors, pivots, unknowns, 3);
-            if (singular !== 0) return "singular";
-            kept.factoredFor = h;
-          }
-          for (let i = 0; i < nodes_r; i++) {
-            const row_12 = i * Ntheta;
-            const inside_11 = (i >= 1 && i < nodes_r - 1 ? Ntheta : 0);
-            for (let j = 0; j < inside_11; j++) {
-              const first_2 = i * 2 + j * (2 * nodes_r);
-              update[first_2] = -(eps_eps * ((modes_re_5[row_12 + j] - 2 * modes_re_4[row_12 + j]) * c_12
-                - (fixed_im_4[row_12 + j] * modes_im_5[row_12 + j] - fixed_re_4[row_12 + j] * modes_re_5[row_12
-                  + j]) * c_13) - ((fixed[row_12 + j] * modes_re_5[row_12 + j - Ntheta] + fixed_re_5[row_12 + j]
-                    + fixed_3[row_12 + j] * modes_re_5[row_12 + j + Ntheta] + fixed_re_6[row_12 + j]) * 0.5
-                    + modes_re_6[row_12 + j]));
-              update[first_2 + 1] = -(eps_eps * ((modes_im_5[row_12 + j] - 2 * modes_im_4[row_12 + j]) * c_12
-                - (-fixed_re_4[row_12 + j] * modes_im_5[row_12 + j] - fixed_im_4[row_12 + j] * modes_re_5[row_12
-                  + j]) * c_13) - ((fixed[row_12 + j] * modes_im_5[row_12 + j - Ntheta] + fixed_im_5[row_12 + j]
-                    + fixed_3[row_12 + j] * modes_im_5[row_12 + j + Ntheta] + fixed_im_6[row_12 + j]) * 0.5
-                    + modes_im_6[row_12 + j]));
-            }
-            for (let j = 0; j < Ntheta - inside_11; j++) {
-              const edge_2 = (j < 0 ? j : j + inside_11);
-              const r_minus1_3 = (i - 1 < 0 ? 1 - i : i - 1);
-              const r_plus1_3 = (i + 1 >= nodes_r ? 2 * Nr - (i + 1) : i + 1);
-              const first_3 = i * 2 + edge_2 * (2 * nodes_r);
-              update[first_3] = -(eps_eps * ((modes_re_5[row_12 + edge_2] - 2 * modes_re_4[row_12 + edge_2]) * c_12
-                - (fixed_im_4[row_12 + edge_2] * modes_im_5[row_12 + edge_2] - fixed_re_4[row_12
-                  + edge_2] * modes_re_5[row_12 + edge_2]) * c_13) - ((fixed[row_12
-                    + edge_2] * modes_re_5[r_minus1_3 * Ntheta + edge_2] + fixed_re_5[row_12 + edge_2] + fixed_3[row_12
-                    + edge_2] * modes_re_5[r_plus1_3 * Ntheta + edge_2] + fixed_re_6[row_12 + edge_2]) * 0.5
-                    + modes_re_6[row_12 + edge_2]));
-              update[first_3 + 1] = -(eps_eps * ((modes_im_5[row_12 + edge_2] - 2 * modes_im_4[row_12
-                + edge_2]) * c_12 - (-fixed_re_4[row_12 + edge_2] * modes_im_5[row_12 + edge_2] - fixed_im_4[row_12
-                  + edge_2] * modes_re_5[row_12 + edge_2]) * c_13) - ((fixed[row_12
-                    + edge_2] * modes_im_5[r_minus1_3 * Ntheta + edge_2] + fixed_im_5[row_12 + edge_2] + fixed_3[row_12
-                    + edge_2] * modes_im_5[r_plus1_3 * Ntheta + edge_2] + fixed_im_6[row_12 + edge_2]) * 0.5
-                    + modes_im_6[row_12 + edge_2]));
-            }
-          }
-          bandSolve(factors, pivots, unknowns, 3, update);
-          for (let i = 0; i < nodes_r; i++) {
-            const row_13 = i * Ntheta;
-            for (let j = 0; j < Ntheta; j++) {
-              const first_4 = i * 2 + j * (2 * nodes_r);
-              new_re[row_13 + j] = update[first_4];
-              new_im[row_13 + j] = update[first_4 + 1];
-            }
-          }
-          for (let i = 0; i < points; i++) {
-            const value_35 = new_re[i];
-            const value_36 = new_im[i];
-            values_re_2[i] = value_35;
-            values_im_2[i] = value_36;
-          }
-          transform(values_im_2, values_re_2, nodes_r, Ntheta, 1, 1);
-          for (let i = 0; i < points; i++) {
-            const value_37 = values_re_2[i];
-            const value_38 = values_im_2[i];
-            u_new_re[i] = value_37;
-            u_new_im[i] = value_38;
-            total += value_37;
-            total += value_38;
-          }
-        }
-        kept.evaluations += 1;
-        if (!Number.isFinite(total)) return "not-finite";
-        kept.lastStep = h;
-        if (estimating) {
-          for (let i = 0; i < points; i++) {
-            const value_39 = u_new_re[i];
-            const value_40 = u_new_im[i];
-            next[i] = value_39;
-            next[points + i] = value_40;
-          }
-          const c_14 = 1 / h;
-          const c_15 = 0.5 * h;
-          const c_20 = 1 / h;
-          const c_21 = 1 / h;
-          for (let i = 0; i < nodes_r; i++) {
-            const row_14 = i * Ntheta;
-            const inside_13 = (i >= 3 && i < nodes_r - 3 ? Ntheta - 2 : 0);
-            for (let j = 1; j < inside_13 + 1; j++) {
-              const s_26 = 2 * u_new_re[row_14 + j];
-              const s_27 = (u_new_re[row_14 + j - 1] + u_new_re[row_14 + j + 1] - s_26) * fixed_7;
-              const s_28 = r0 + i * dr;
-              const s_29 = s_28 * s_28;
-              const s_30 = fixed_5[row_14 + j] + lambda * (u_new_re[row_14 + j] * u_new_re[row_14 + j]
-                + u_new_im[row_14 + j] * u_new_im[row_14 + j]);
-              const s_31 = 2 * u_new_im[row_14 + j];
-              const s_32 = (u_new_im[row_14 + j - 1] + u_new_im[row_14 + j + 1] - s_31) * fixed_7;
-              const value_41 = (u_new_re[row_14 + j] - u_re[row_14 + j]) * c_14
-                - c_15 * ((eps_eps * (Omega_Omega * s_27 - fixed_8 * ((0.5 * ((u_new_re[row_14 + j + 1] - u_re[row_14
-                  + j + 1]) * c_20) - 0.5 * ((u_new_re[row_14 + j - 1] - u_re[row_14 + j - 1]) * c_21)) * fixed_9))
-                  - ((u_new_re[row_14 + j - Ntheta] + u_new_re[row_14 + j + Ntheta] - s_26) * fixed_10
-                    + (0.5 * u_new_re[row_14 + j + Ntheta] - 0.5 * u_new_re[row_14 + j - Ntheta]) * fixed_11 / s_28
-                    + s_27 / s_29 - u_new_re[row_14 + j] * fixed_6 - s_30 * u_new_re[row_14 + j])) * fixed_6);
-              const value_42 = (u_new_im[row_14 + j] - u_im[row_14 + j]) * c_14
-                - c_15 * ((eps_eps * (Omega_Omega * s_32 - fixed_8 * ((0.5 * ((u_new_im[row_14 + j + 1] - u_im[row_14
-                  + j + 1]) * c_20) - 0.5 * ((u_new_im[row_14 + j - 1] - u_im[row_14 + j - 1]) * c_21)) * fixed_9))
-                  - ((u_new_im[row_14 + j - Ntheta] + u_new_im[row_14 + j + Ntheta] - s_31) * fixed_10
-                    + (0.5 * u_new_im[row_14 + j + Ntheta] - 0.5 * u_new_im[row_14 + j - Ntheta]) * fixed_11 / s_28
-                    + s_32 / s_29 - u_new_im[row_14 + j] * fixed_6 - s_30 * u_new_im[row_14 + j])) * fixed_6);
-              next[2 * points + (row_14 + j)] = value_41;
-              next[3 * points + (row_14 + j)] = value_42;
-            }
-            for (let j = 0; j < Ntheta - inside_13; j++) {
-              const edge_3 = (j < 1 ? j : j + inside_13);
-              const theta_minus1 = (edge_3 - 1 < 0 ? edge_3 - 1 + Ntheta : edge_3 - 1);
-              const theta_plus1 = (edge_3 + 1 >= Ntheta ? edge_3 + 1 - Ntheta : edge_3 + 1);
-              const r_minus1_4 = (i - 1 < 0 ? 1 - i : i - 1);
-              const r_minus2 = (i - 2 < 0 ? 2 - i : i - 2);
-              const r_minus3 = (i - 3 < 0 ? 3 - i : i - 3);
-              const r_plus1_4 = (i + 1 >= nodes_r ? 2 * Nr - (i + 1) : i + 1);
-              const r_plus2 = (i + 2 >= nodes_r ? 2 * Nr - (i + 2) : i + 2);
-              const r_plus3 = (i + 3 >= nodes_r ? 2 * Nr - (i + 3) : i + 3);
-              const s_33 = 2 * u_new_re[row_14 + edge_3];
-              const s_34 = (u_new_re[i * Ntheta + theta_minus1] + u_new_re[i * Ntheta + theta_plus1]
-                - s_33) * fixed_7;
-              const s_35 = 1.5 * u_new_re[row_14 + edge_3];
-              const s_36 = r0 + i * dr;
-              const s_37 = s_36 * s_36;
-              const s_38 = fixed_5[row_14 + edge_3] + lambda * (u_new_re[row_14 + edge_3] * u_new_re[row_14 + edge_3]
-                + u_new_im[row_14 + edge_3] * u_new_im[row_14 + edge_3]);
-              const s_39 = 2 * u_new_im[row_14 + edge_3];
-              const s_40 = (u_new_im[i * Ntheta + theta_minus1] + u_new_im[i * Ntheta + theta_plus1]
-                - s_39) * fixed_7;
-              const s_41 = 1.5 * u_new_im[row_14 + edge_3];
-              const value_43 = (u_new_re[row_14 + edge_3] - u_re[row_14 + edge_3]) * c_14
-                - c_15 * ((eps_eps * (Omega_Omega * s_34 - fixed_8 * ((0.5 * ((u_new_re[i * Ntheta + theta_plus1]
-                  - u_re[i * Ntheta + theta_plus1]) * c_20) - 0.5 * ((u_new_re[i * Ntheta + theta_minus1]
-                    - u_re[i * Ntheta + theta_minus1]) * c_21)) * fixed_9)) - ((Nr - i < 1 ? s_33
-                      - 5 * u_new_re[r_minus1_4 * Ntheta + edge_3] + 4 * u_new_re[r_minus2 * Ntheta + edge_3]
-                      - u_new_re[r_minus3 * Ntheta + edge_3] : (i < 1 ? s_33 - 5 * u_new_re[r_plus1_4 * Ntheta + edge_3]
-                        + 4 * u_new_re[r_plus2 * Ntheta + edge_3] - u_new_re[r_plus3 * Ntheta
-                        + edge_3] : u_new_re[r_minus1_4 * Ntheta + edge_3] + u_new_re[r_plus1_4 * Ntheta + edge_3]
-                      - s_33)) * fixed_10 + (Nr - i < 1 ? s_35 - 2 * u_new_re[r_minus1_4 * Ntheta + edge_3]
-                        + 0.5 * u_new_re[r_minus2 * Ntheta + edge_3] : (i < 1 ? 2 * u_new_re[r_plus1_4 * Ntheta + edge_3] - s_35
-                          - 0.5 * u_new_re[r_plus2 * Ntheta + edge_3] : 0.5 * u_new_re[r_plus1_4 * Ntheta + edge_3]
-                        - 0.5 * u_new_re[r_minus1_4 * Ntheta + edge_3])) * fixed_11 / s_36 + s_34 / s_37 - u_new_re[row_14
-                        + edge_3] * fixed_6 - s_38 * u_new_re[row_14 + edge_3])) * fixed_6);
-              const value_44 = (u_new_im[row_14 + edge_3] - u_im[row_14 + edge_3]) * c_14
-                - c_15 * ((eps_eps * (Omega_Omega * s_40 - fixed_8 * ((0.5 * ((u_new_im[i * Ntheta + theta_plus1]
-                  - u_im[i * Ntheta + theta_plus1]) * c_20) - 0.5 * ((u_new_im[i * Ntheta + theta_minus1]
-                    - u_im[i * Ntheta + theta_minus1]) * c_21)) * fixed_9)) - ((Nr - i < 1 ? s_39
-                      - 5 * u_new_im[r_minus1_4 * Ntheta + edge_3] + 4 * u_new_im[r_minus2 * Ntheta + edge_3]
-                      - u_new_im[r_minus3 * Ntheta + edge_3] : (i < 1 ? s_39 - 5 * u_new_im[r_plus1_4 * Ntheta + edge_3]
-                        + 4 * u_new_im[r_plus2 * Ntheta + edge_3] - u_new_im[r_plus3 * Ntheta
-                        + edge_3] : u_new_im[r_minus1_4 * Ntheta + edge_3] + u_new_im[r_plus1_4 * Ntheta + edge_3]
-                      - s_39)) * fixed_10 + (Nr - i < 1 ? s_41 - 2 * u_new_im[r_minus1_4 * Ntheta + edge_3]
-                        + 0.5 * u_new_im[r_minus2 * Ntheta + edge_3] : (i < 1 ? 2 * u_new_im[r_plus1_4 * Ntheta + edge_3] - s_41
-                          - 0.5 * u_new_im[r_plus2 * Ntheta + edge_3] : 0.5 * u_new_im[r_plus1_4 * Ntheta + edge_3]
-                        - 0.5 * u_new_im[r_minus1_4 * Ntheta + edge_3])) * fixed_11 / s_36 + s_40 / s_37 - u_new_im[row_14
-                        + edge_3] * fixed_6 - s_38 * u_new_im[row_14 + edge_3])) * fixed_6);
-              next[2 * points + (row_14 + edge_3)] = value_43;
-              next[3 * points + (row_14 + edge_3)] = value_44;
-            }
-          }
-        }
-        return "ok";
+        return $step(h, lambda, Nr, Ntheta, r0, dr, nodes_r, points, estimating, unknowns, fixed_6, eps_eps,
+          Omega_Omega, fixed_7, fixed_8, fixed_9, fixed_10, fixed_11, u_new_re, u_new_im, u_re, u_im, u_back1_re,
+          u_back1_im, y, next, modes_re, modes_im, modes_re_2, modes_im_2, fixed_re_3, fixed_im_3, fixed, fixed_2,
+          fixed_3, fixed_4, fixed_5, modes_re_3, modes_im_3, values_re, values_im, new_re, new_im, modes_re_4,
+          modes_im_4, modes_re_5, modes_im_5, fixed_re_4, fixed_im_4, fixed_re_5, fixed_im_5, fixed_re_6,
+          fixed_im_6, modes_re_6, modes_im_6, factors, pivots, update, values_re_2, values_im_2, kept);
       },
 
       accept() {

@@ -2,7 +2,154 @@
 // Scheme: strauss-vazquez
 // Source: Strauss and Vázquez, Numerical solution of a nonlinear Klein-Gordon equation (1978)
 
-import { type Kernel, inlineSin, requireGrid } from "../src/runtime/index.js";
+import { type Kernel, type StepStatus, inlineSin, requireGrid } from "../src/runtime/index.js";
+
+// This stands outside `create`, so that the engine optimises it once for all steppers.
+function $step(h: number, Nx: number, estimating: boolean, newtonIterations: number, fixed_3: number,
+  u_new: Float64Array, u: Float64Array, u_back1: Float64Array, y: Float64Array, next: Float64Array,
+  u_new_2: Float64Array, kept: { evaluations: number; fresh: number; lastStep: number }): StepStatus {
+  let total = 0;
+  if (kept.fresh !== 0) {
+    const c = h * h / 2;
+    const inside_3 = Nx - 2;
+    for (let i = 1; i < inside_3 + 1; i++) {
+      const value = y[i] + h * y[Nx + i] + c * ((y[i - 1] + y[i + 1] - 2 * y[i]) * fixed_3 - inlineSin(y[i]));
+      u_new[i] = value;
+      total += value;
+    }
+    for (let i = 0; i < Nx - inside_3; i++) {
+      const edge = (i < 1 ? i : i + inside_3);
+      const x_minus1 = (edge - 1 < 0 ? edge - 1 + Nx : edge - 1);
+      const x_plus1 = (edge + 1 >= Nx ? edge + 1 - Nx : edge + 1);
+      const value_2 = y[edge] + h * y[Nx + edge] + c * ((y[x_minus1] + y[x_plus1] - 2 * y[edge]) * fixed_3
+        - inlineSin(y[edge]));
+      u_new[edge] = value_2;
+      total += value_2;
+    }
+    for (let i = 0; i < Nx; i++) u[i] = y[i];
+  } else {
+    const c_3 = h * h;
+    for (let i = 0; i < Nx; i++) u_new_2[i] = u[i];
+    let failures = 0;
+    const inside_4 = Nx - 2;
+    for (let i = 1; i < inside_4 + 1; i++) {
+      const s = 2 * u[i];
+      const known = s - u_back1[i];
+      const known_2 = (u[i - 1] + u[i + 1] - s) * fixed_3;
+      const known_3 = u_back1[i];
+      const known_4 = u_back1[i];
+      const known_5 = u_back1[i];
+      const known_6 = u_back1[i];
+      const known_7 = u_back1[i];
+      const known_8 = u_back1[i];
+      const known_9 = u_back1[i];
+      const known_10 = u_back1[i];
+      const known_11 = u_back1[i];
+      const known_12 = u_back1[i];
+      const known_13 = u_back1[i];
+      const known_14 = u_back1[i];
+      const known_15 = u_back1[i];
+      const known_16 = u_back1[i];
+      const known_17 = u_back1[i];
+      const known_18 = u_back1[i];
+      const known_19 = u_back1[i];
+      let root = u_new_2[i];
+      let previous = 1e+308;
+      let open = 1;
+      for (let iteration = 0; iteration < newtonIterations; iteration++) {
+        const change = (root - (known + c_3 * (known_2 - inlineSin((root + known_3) * 0.5) * ((root
+          - known_4) * 0.5 === 0 ? 1 : inlineSin((root - known_5) * 0.5) / ((root - known_6) * 0.5))))) / (1
+            + 0.5 * (((root - known_7) * 0.5 === 0 ? 0 : -c_3 * inlineSin((root + known_8) * 0.5) * (inlineSin((root
+              - known_9) * 0.5) / ((root - known_10) * 0.5)) / ((root - known_11) * 0.5)) + ((root
+                - known_12) * 0.5 === 0 ? 0 : c_3 * inlineSin((root + known_13) * 0.5) / ((root
+                  - known_14) * 0.5) * Math.cos((root - known_15) * 0.5))) + 0.5 * (c_3 * ((root
+                    - known_16) * 0.5 === 0 ? 1 : inlineSin((root - known_17) * 0.5) / ((root
+                      - known_18) * 0.5)) * Math.cos((root + known_19) * 0.5)));
+        root = root - change;
+        if (Math.abs(change) <= 1e-9 * Math.abs(root) || Math.abs(change) <= 1e-13 && Math.abs(change) >= previous) {
+          open = 0;
+          break;
+        }
+        previous = Math.abs(change);
+      }
+      u_new_2[i] = root;
+      failures += open;
+    }
+    for (let i = 0; i < Nx - inside_4; i++) {
+      const edge_2 = (i < 1 ? i : i + inside_4);
+      const x_minus1_2 = (edge_2 - 1 < 0 ? edge_2 - 1 + Nx : edge_2 - 1);
+      const x_plus1_2 = (edge_2 + 1 >= Nx ? edge_2 + 1 - Nx : edge_2 + 1);
+      const s_2 = 2 * u[edge_2];
+      const known_20 = s_2 - u_back1[edge_2];
+      const known_21 = (u[x_minus1_2] + u[x_plus1_2] - s_2) * fixed_3;
+      const known_22 = u_back1[edge_2];
+      const known_23 = u_back1[edge_2];
+      const known_24 = u_back1[edge_2];
+      const known_25 = u_back1[edge_2];
+      const known_26 = u_back1[edge_2];
+      const known_27 = u_back1[edge_2];
+      const known_28 = u_back1[edge_2];
+      const known_29 = u_back1[edge_2];
+      const known_30 = u_back1[edge_2];
+      const known_31 = u_back1[edge_2];
+      const known_32 = u_back1[edge_2];
+      const known_33 = u_back1[edge_2];
+      const known_34 = u_back1[edge_2];
+      const known_35 = u_back1[edge_2];
+      const known_36 = u_back1[edge_2];
+      const known_37 = u_back1[edge_2];
+      const known_38 = u_back1[edge_2];
+      let root_2 = u_new_2[edge_2];
+      let previous_2 = 1e+308;
+      let open_2 = 1;
+      for (let iteration_2 = 0; iteration_2 < newtonIterations; iteration_2++) {
+        const change_2 = (root_2 - (known_20 + c_3 * (known_21 - inlineSin((root_2 + known_22) * 0.5) * ((root_2
+          - known_23) * 0.5 === 0 ? 1 : inlineSin((root_2 - known_24) * 0.5) / ((root_2
+            - known_25) * 0.5))))) / (1 + 0.5 * (((root_2 - known_26) * 0.5 === 0 ? 0 : -c_3 * inlineSin((root_2
+              + known_27) * 0.5) * (inlineSin((root_2 - known_28) * 0.5) / ((root_2 - known_29) * 0.5)) / ((root_2
+                - known_30) * 0.5)) + ((root_2 - known_31) * 0.5 === 0 ? 0 : c_3 * inlineSin((root_2
+                  + known_32) * 0.5) / ((root_2 - known_33) * 0.5) * Math.cos((root_2 - known_34) * 0.5)))
+              + 0.5 * (c_3 * ((root_2 - known_35) * 0.5 === 0 ? 1 : inlineSin((root_2 - known_36) * 0.5) / ((root_2
+                - known_37) * 0.5)) * Math.cos((root_2 + known_38) * 0.5)));
+        root_2 = root_2 - change_2;
+        if (Math.abs(change_2) <= 1e-9 * Math.abs(root_2) || Math.abs(change_2) <= 1e-13 && Math.abs(change_2) >= previous_2) {
+          open_2 = 0;
+          break;
+        }
+        previous_2 = Math.abs(change_2);
+      }
+      u_new_2[edge_2] = root_2;
+      failures += open_2;
+    }
+    if (failures > 0) return "no-convergence";
+    for (let i = 0; i < Nx; i++) {
+      const value_3 = u_new_2[i];
+      u_new[i] = value_3;
+      total += value_3;
+    }
+  }
+  kept.evaluations += 1;
+  if (!Number.isFinite(total)) return "not-finite";
+  kept.lastStep = h;
+  if (estimating) {
+    for (let i = 0; i < Nx; i++) next[i] = u_new[i];
+    const c_5 = 1 / h;
+    const c_6 = 0.5 * h;
+    const inside_5 = Nx - 2;
+    for (let i = 1; i < inside_5 + 1; i++) {
+      next[Nx + i] = (u_new[i] - u[i]) * c_5 + c_6 * ((u_new[i - 1] + u_new[i + 1] - 2 * u_new[i]) * fixed_3
+        - inlineSin(u_new[i]));
+    }
+    for (let i = 0; i < Nx - inside_5; i++) {
+      const edge_3 = (i < 1 ? i : i + inside_5);
+      const x_minus1_3 = (edge_3 - 1 < 0 ? edge_3 - 1 + Nx : edge_3 - 1);
+      const x_plus1_3 = (edge_3 + 1 >= Nx ? edge_3 + 1 - Nx : edge_3 + 1);
+      next[Nx + edge_3] = (u_new[edge_3] - u[edge_3]) * c_5 + c_6 * ((u_new[x_minus1_3] + u_new[x_plus1_3]
+        - 2 * u_new[edge_3]) * fixed_3 - inlineSin(u_new[edge_3]));
+    }
+  }
+  return "ok";
+}
 
 export const straussVazquez: Kernel = {
   name: "strauss-vazquez",
@@ -60,147 +207,7 @@ export const straussVazquez: Kernel = {
       },
 
       step(_t, h) {
-        let total = 0;
-        if (kept.fresh !== 0) {
-          const c = h * h / 2;
-          const inside_3 = Nx - 2;
-          for (let i = 1; i < inside_3 + 1; i++) {
-            const value = y[i] + h * y[Nx + i] + c * ((y[i - 1] + y[i + 1] - 2 * y[i]) * fixed_3 - inlineSin(y[i]));
-            u_new[i] = value;
-            total += value;
-          }
-          for (let i = 0; i < Nx - inside_3; i++) {
-            const edge = (i < 1 ? i : i + inside_3);
-            const x_minus1 = (edge - 1 < 0 ? edge - 1 + Nx : edge - 1);
-            const x_plus1 = (edge + 1 >= Nx ? edge + 1 - Nx : edge + 1);
-            const value_2 = y[edge] + h * y[Nx + edge] + c * ((y[x_minus1] + y[x_plus1] - 2 * y[edge]) * fixed_3
-              - inlineSin(y[edge]));
-            u_new[edge] = value_2;
-            total += value_2;
-          }
-          for (let i = 0; i < Nx; i++) u[i] = y[i];
-        } else {
-          const c_3 = h * h;
-          for (let i = 0; i < Nx; i++) u_new_2[i] = u[i];
-          let failures = 0;
-          const inside_4 = Nx - 2;
-          for (let i = 1; i < inside_4 + 1; i++) {
-            const s = 2 * u[i];
-            const known = s - u_back1[i];
-            const known_2 = (u[i - 1] + u[i + 1] - s) * fixed_3;
-            const known_3 = u_back1[i];
-            const known_4 = u_back1[i];
-            const known_5 = u_back1[i];
-            const known_6 = u_back1[i];
-            const known_7 = u_back1[i];
-            const known_8 = u_back1[i];
-            const known_9 = u_back1[i];
-            const known_10 = u_back1[i];
-            const known_11 = u_back1[i];
-            const known_12 = u_back1[i];
-            const known_13 = u_back1[i];
-            const known_14 = u_back1[i];
-            const known_15 = u_back1[i];
-            const known_16 = u_back1[i];
-            const known_17 = u_back1[i];
-            const known_18 = u_back1[i];
-            const known_19 = u_back1[i];
-            let root = u_new_2[i];
-            let previous = 1e+308;
-            let open = 1;
-            for (let iteration = 0; iteration < newtonIterations; iteration++) {
-              const change = (root - (known + c_3 * (known_2 - inlineSin((root + known_3) * 0.5) * ((root
-                - known_4) * 0.5 === 0 ? 1 : inlineSin((root - known_5) * 0.5) / ((root - known_6) * 0.5))))) / (1
-                  + 0.5 * (((root - known_7) * 0.5 === 0 ? 0 : -c_3 * inlineSin((root + known_8) * 0.5) * (inlineSin((root
-                    - known_9) * 0.5) / ((root - known_10) * 0.5)) / ((root - known_11) * 0.5)) + ((root
-                      - known_12) * 0.5 === 0 ? 0 : c_3 * inlineSin((root + known_13) * 0.5) / ((root
-                        - known_14) * 0.5) * Math.cos((root - known_15) * 0.5))) + 0.5 * (c_3 * ((root
-                          - known_16) * 0.5 === 0 ? 1 : inlineSin((root - known_17) * 0.5) / ((root
-                            - known_18) * 0.5)) * Math.cos((root + known_19) * 0.5)));
-              root = root - change;
-              if (Math.abs(change) <= 1e-9 * Math.abs(root) || Math.abs(change) <= 1e-13 && Math.abs(change) >= previous) {
-                open = 0;
-                break;
-              }
-              previous = Math.abs(change);
-            }
-            u_new_2[i] = root;
-            failures += open;
-          }
-          for (let i = 0; i < Nx - inside_4; i++) {
-            const edge_2 = (i < 1 ? i : i + inside_4);
-            const x_minus1_2 = (edge_2 - 1 < 0 ? edge_2 - 1 + Nx : edge_2 - 1);
-            const x_plus1_2 = (edge_2 + 1 >= Nx ? edge_2 + 1 - Nx : edge_2 + 1);
-            const s_2 = 2 * u[edge_2];
-            const known_20 = s_2 - u_back1[edge_2];
-            const known_21 = (u[x_minus1_2] + u[x_plus1_2] - s_2) * fixed_3;
-            const known_22 = u_back1[edge_2];
-            const known_23 = u_back1[edge_2];
-            const known_24 = u_back1[edge_2];
-            const known_25 = u_back1[edge_2];
-            const known_26 = u_back1[edge_2];
-            const known_27 = u_back1[edge_2];
-            const known_28 = u_back1[edge_2];
-            const known_29 = u_back1[edge_2];
-            const known_30 = u_back1[edge_2];
-            const known_31 = u_back1[edge_2];
-            const known_32 = u_back1[edge_2];
-            const known_33 = u_back1[edge_2];
-            const known_34 = u_back1[edge_2];
-            const known_35 = u_back1[edge_2];
-            const known_36 = u_back1[edge_2];
-            const known_37 = u_back1[edge_2];
-            const known_38 = u_back1[edge_2];
-            let root_2 = u_new_2[edge_2];
-            let previous_2 = 1e+308;
-            let open_2 = 1;
-            for (let iteration_2 = 0; iteration_2 < newtonIterations; iteration_2++) {
-              const change_2 = (root_2 - (known_20 + c_3 * (known_21 - inlineSin((root_2 + known_22) * 0.5) * ((root_2
-                - known_23) * 0.5 === 0 ? 1 : inlineSin((root_2 - known_24) * 0.5) / ((root_2
-                  - known_25) * 0.5))))) / (1 + 0.5 * (((root_2 - known_26) * 0.5 === 0 ? 0 : -c_3 * inlineSin((root_2
-                    + known_27) * 0.5) * (inlineSin((root_2 - known_28) * 0.5) / ((root_2 - known_29) * 0.5)) / ((root_2
-                      - known_30) * 0.5)) + ((root_2 - known_31) * 0.5 === 0 ? 0 : c_3 * inlineSin((root_2
-                        + known_32) * 0.5) / ((root_2 - known_33) * 0.5) * Math.cos((root_2 - known_34) * 0.5)))
-                    + 0.5 * (c_3 * ((root_2 - known_35) * 0.5 === 0 ? 1 : inlineSin((root_2 - known_36) * 0.5) / ((root_2
-                      - known_37) * 0.5)) * Math.cos((root_2 + known_38) * 0.5)));
-              root_2 = root_2 - change_2;
-              if (Math.abs(change_2) <= 1e-9 * Math.abs(root_2) || Math.abs(change_2) <= 1e-13 && Math.abs(change_2) >= previous_2) {
-                open_2 = 0;
-                break;
-              }
-              previous_2 = Math.abs(change_2);
-            }
-            u_new_2[edge_2] = root_2;
-            failures += open_2;
-          }
-          if (failures > 0) return "no-convergence";
-          for (let i = 0; i < Nx; i++) {
-            const value_3 = u_new_2[i];
-            u_new[i] = value_3;
-            total += value_3;
-          }
-        }
-        kept.evaluations += 1;
-        if (!Number.isFinite(total)) return "not-finite";
-        kept.lastStep = h;
-        if (estimating) {
-          for (let i = 0; i < Nx; i++) next[i] = u_new[i];
-          const c_5 = 1 / h;
-          const c_6 = 0.5 * h;
-          const inside_5 = Nx - 2;
-          for (let i = 1; i < inside_5 + 1; i++) {
-            next[Nx + i] = (u_new[i] - u[i]) * c_5 + c_6 * ((u_new[i - 1] + u_new[i + 1] - 2 * u_new[i]) * fixed_3
-              - inlineSin(u_new[i]));
-          }
-          for (let i = 0; i < Nx - inside_5; i++) {
-            const edge_3 = (i < 1 ? i : i + inside_5);
-            const x_minus1_3 = (edge_3 - 1 < 0 ? edge_3 - 1 + Nx : edge_3 - 1);
-            const x_plus1_3 = (edge_3 + 1 >= Nx ? edge_3 + 1 - Nx : edge_3 + 1);
-            next[Nx + edge_3] = (u_new[edge_3] - u[edge_3]) * c_5 + c_6 * ((u_new[x_minus1_3] + u_new[x_plus1_3]
-              - 2 * u_new[edge_3]) * fixed_3 - inlineSin(u_new[edge_3]));
-          }
-        }
-        return "ok";
+        return $step(h, Nx, estimating, newtonIterations, fixed_3, u_new, u, u_back1, y, next, u_new_2, kept);
       },
 
       accept() {

@@ -2,7 +2,205 @@
 // Scheme: tsfp-complex
 // Source: Jia, Chi and Jiang, Improved uniform error bounds for long-time dynamics of the high-dimensional nonlinear space fractional sine-Gordon equation with weak nonlinearity
 
-import { type Kernel, inlineSin, transform } from "../src/runtime/index.js";
+import { type Kernel, type StepStatus, inlineSin, transform } from "../src/runtime/index.js";
+
+// This stands outside `create`, so that the engine optimises it once for all steppers.
+function $step(h: number, eps: number, Nx: number, estimating: boolean, fixed_5: number,
+  p_new_hat_re: Float64Array, p_new_hat_im: Float64Array, p_hat_re: Float64Array, p_hat_im: Float64Array,
+  m_new_hat_re: Float64Array, m_new_hat_im: Float64Array, m_hat_re: Float64Array, m_hat_im: Float64Array,
+  y: Float64Array, next: Float64Array, fixed_re_3: Float64Array, fixed_im_3: Float64Array,
+  u_t_0_hat_re: Float64Array, u_t_0_hat_im: Float64Array, u_0_hat_re: Float64Array,
+  u_0_hat_im: Float64Array, fixed_re_4: Float64Array, fixed_im_4: Float64Array, fixed: Float64Array,
+  fixed_2: Float64Array, fixed_re_5: Float64Array, fixed_im_5: Float64Array, fixed_re_6: Float64Array,
+  fixed_im_6: Float64Array, fixed_re_7: Float64Array, fixed_im_7: Float64Array, term_hat_re: Float64Array,
+  term_hat_im: Float64Array, sum_re: Float64Array, sum_im: Float64Array, fixed_re_8: Float64Array,
+  fixed_im_8: Float64Array, fixed_re_9: Float64Array, fixed_im_9: Float64Array, fixed_re_10: Float64Array,
+  fixed_im_10: Float64Array, fixed_re_11: Float64Array, fixed_im_11: Float64Array,
+  fixed_re_12: Float64Array, fixed_im_12: Float64Array, sum_re_2: Float64Array, sum_im_2: Float64Array,
+  modes_re: Float64Array, modes_im: Float64Array, fixed_3: Float64Array,
+  kept: { evaluations: number; fresh: number; lastStep: number; preparedFor_3: number }): StepStatus {
+  let total = 0;
+  if (kept.fresh !== 0) {
+    for (let i = 0; i < Nx; i++) {
+      const value_10 = y[2 * Nx + i];
+      const value_11 = y[3 * Nx + i];
+      u_t_0_hat_re[i] = value_10;
+      u_t_0_hat_im[i] = value_11;
+    }
+    transform(u_t_0_hat_re, u_t_0_hat_im, 1, Nx, 1, 1 / Nx);
+    for (let i = 0; i < Nx; i++) {
+      const value_12 = y[i];
+      const value_13 = y[Nx + i];
+      u_0_hat_re[i] = value_12;
+      u_0_hat_im[i] = value_13;
+    }
+    transform(u_0_hat_re, u_0_hat_im, 1, Nx, 1, 1 / Nx);
+    for (let i = 0; i < Nx; i++) {
+      const value_14 = fixed_re_3[i] * u_t_0_hat_re[i] - fixed_im_3[i] * u_t_0_hat_im[i] + u_0_hat_re[i];
+      const value_15 = fixed_re_3[i] * u_t_0_hat_im[i] + fixed_im_3[i] * u_t_0_hat_re[i] + u_0_hat_im[i];
+      p_hat_re[i] = value_14;
+      p_hat_im[i] = value_15;
+      const value_17 = u_0_hat_re[i] + (fixed_re_4[i] * u_t_0_hat_re[i] - fixed_im_4[i] * u_t_0_hat_im[i]);
+      const value_18 = u_0_hat_im[i] + (fixed_re_4[i] * u_t_0_hat_im[i] + fixed_im_4[i] * u_t_0_hat_re[i]);
+      m_hat_re[i] = value_17;
+      m_hat_im[i] = value_18;
+    }
+  }
+  if (kept.preparedFor_3 !== h) {
+    const c = h / 2;
+    for (let i = 0; i < Nx; i++) {
+      const s_3 = c * fixed[i];
+      const s_4 = Math.cos(s_3);
+      const s_5 = inlineSin(s_3);
+      const s_6 = s_5 * h * fixed_2[i] * 0.5;
+      const s_7 = s_4 * h * fixed_2[i] * 0.5;
+      const s_8 = s_4 * s_5;
+      const value_19 = s_4 * s_4 - s_5 * s_5 - (-s_6 * s_4 - s_7 * s_5);
+      const value_20 = s_8 + s_8 - (s_7 * s_4 - s_6 * s_5);
+      fixed_re_5[i] = value_19;
+      fixed_im_5[i] = value_20;
+    }
+    const c_2 = h / 2;
+    for (let i = 0; i < Nx; i++) {
+      const s_9 = c_2 * fixed[i];
+      const s_10 = inlineSin(s_9) * h * fixed_2[i] * 0.5;
+      const s_11 = Math.cos(-s_9);
+      const s_12 = Math.cos(s_9) * h * fixed_2[i] * 0.5;
+      const s_13 = inlineSin(-s_9);
+      const value_21 = -(-s_10 * s_11 - s_12 * s_13);
+      const value_22 = -(s_12 * s_11 - s_10 * s_13);
+      fixed_re_6[i] = value_21;
+      fixed_im_6[i] = value_22;
+    }
+    const c_3 = h / 2;
+    for (let i = 0; i < Nx; i++) {
+      const s_14 = c_3 * fixed[i];
+      const value_23 = -inlineSin(s_14) * h * fixed_2[i] * fixed_5;
+      const value_24 = Math.cos(s_14) * h * fixed_2[i] * fixed_5;
+      fixed_re_7[i] = value_23;
+      fixed_im_7[i] = value_24;
+    }
+    const c_5 = h / 2;
+    for (let i = 0; i < Nx; i++) {
+      const s_15 = c_5 * fixed[i];
+      const value_25 = Math.cos(s_15);
+      const value_26 = inlineSin(s_15);
+      fixed_re_8[i] = value_25;
+      fixed_im_8[i] = value_26;
+    }
+    const c_6 = h / 2;
+    for (let i = 0; i < Nx; i++) {
+      const value_27 = Math.cos(-c_6 * fixed[i]);
+      const value_28 = inlineSin(-c_6 * fixed[i]);
+      fixed_re_9[i] = value_27;
+      fixed_im_9[i] = value_28;
+    }
+    const c_7 = h / 2;
+    for (let i = 0; i < Nx; i++) {
+      const s_18 = Math.cos(-c_7 * fixed[i]);
+      const s_19 = inlineSin(-c_7 * fixed[i]);
+      const s_20 = s_19 * h * fixed_2[i] * 0.5;
+      const s_21 = s_18 * h * fixed_2[i] * 0.5;
+      const s_22 = s_18 * s_19;
+      const value_35 = s_18 * s_18 - s_19 * s_19 + (-s_20 * s_18 - s_21 * s_19);
+      const value_36 = s_22 + s_22 + (s_21 * s_18 - s_20 * s_19);
+      fixed_re_10[i] = value_35;
+      fixed_im_10[i] = value_36;
+    }
+    const c_8 = h / 2;
+    for (let i = 0; i < Nx; i++) {
+      const s_23 = c_8 * fixed[i];
+      const s_24 = inlineSin(-s_23) * h * fixed_2[i] * 0.5;
+      const s_25 = Math.cos(s_23);
+      const s_26 = Math.cos(-s_23) * h * fixed_2[i] * 0.5;
+      const s_27 = inlineSin(s_23);
+      const value_37 = -s_24 * s_25 - s_26 * s_27;
+      const value_38 = s_26 * s_25 - s_24 * s_27;
+      fixed_re_11[i] = value_37;
+      fixed_im_11[i] = value_38;
+    }
+    const c_9 = h / 2;
+    for (let i = 0; i < Nx; i++) {
+      const value_39 = inlineSin(-c_9 * fixed[i]) * h * fixed_2[i] * fixed_5;
+      const value_40 = -Math.cos(-c_9 * fixed[i]) * h * fixed_2[i] * fixed_5;
+      fixed_re_12[i] = value_39;
+      fixed_im_12[i] = value_40;
+    }
+  }
+  if (kept.preparedFor_3 !== h) kept.preparedFor_3 = h;
+  for (let i = 0; i < Nx; i++) {
+    const value_29 = fixed_re_8[i] * p_hat_re[i] - fixed_im_8[i] * p_hat_im[i]
+      + (fixed_re_9[i] * m_hat_re[i] - fixed_im_9[i] * m_hat_im[i]);
+    const value_30 = fixed_re_8[i] * p_hat_im[i] + fixed_im_8[i] * p_hat_re[i]
+      + (fixed_re_9[i] * m_hat_im[i] + fixed_im_9[i] * m_hat_re[i]);
+    sum_re[i] = value_29;
+    sum_im[i] = value_30;
+  }
+  transform(sum_im, sum_re, 1, Nx, 1, 1);
+  for (let i = 0; i < Nx; i++) {
+    const s_16 = eps * (sum_re[i] * 0.5);
+    const s_17 = eps * (sum_im[i] * 0.5);
+    const value_31 = inlineSin(s_16) * Math.cosh(s_17);
+    const value_32 = Math.cos(s_16) * Math.sinh(s_17);
+    term_hat_re[i] = value_31;
+    term_hat_im[i] = value_32;
+  }
+  transform(term_hat_re, term_hat_im, 1, Nx, 1, 1 / Nx);
+  for (let i = 0; i < Nx; i++) {
+    const value_33 = fixed_re_5[i] * p_hat_re[i] - fixed_im_5[i] * p_hat_im[i]
+      + (fixed_re_6[i] * m_hat_re[i] - fixed_im_6[i] * m_hat_im[i]) + (fixed_re_7[i] * term_hat_re[i]
+        - fixed_im_7[i] * term_hat_im[i]);
+    const value_34 = fixed_re_5[i] * p_hat_im[i] + fixed_im_5[i] * p_hat_re[i]
+      + (fixed_re_6[i] * m_hat_im[i] + fixed_im_6[i] * m_hat_re[i]) + (fixed_re_7[i] * term_hat_im[i]
+        + fixed_im_7[i] * term_hat_re[i]);
+    p_new_hat_re[i] = value_33;
+    p_new_hat_im[i] = value_34;
+    total += value_33;
+    total += value_34;
+  }
+  for (let i = 0; i < Nx; i++) {
+    const value_41 = fixed_re_10[i] * m_hat_re[i] - fixed_im_10[i] * m_hat_im[i]
+      + (fixed_re_11[i] * p_hat_re[i] - fixed_im_11[i] * p_hat_im[i]) + (fixed_re_12[i] * term_hat_re[i]
+        - fixed_im_12[i] * term_hat_im[i]);
+    const value_42 = fixed_re_10[i] * m_hat_im[i] + fixed_im_10[i] * m_hat_re[i]
+      + (fixed_re_11[i] * p_hat_im[i] + fixed_im_11[i] * p_hat_re[i]) + (fixed_re_12[i] * term_hat_im[i]
+        + fixed_im_12[i] * term_hat_re[i]);
+    m_new_hat_re[i] = value_41;
+    m_new_hat_im[i] = value_42;
+    total += value_41;
+    total += value_42;
+  }
+  kept.evaluations += 1;
+  if (!Number.isFinite(total)) return "not-finite";
+  kept.lastStep = h;
+  if (estimating) {
+    for (let i = 0; i < Nx; i++) {
+      const value_43 = p_new_hat_re[i] + m_new_hat_re[i];
+      const value_44 = p_new_hat_im[i] + m_new_hat_im[i];
+      sum_re_2[i] = value_43;
+      sum_im_2[i] = value_44;
+    }
+    transform(sum_im_2, sum_re_2, 1, Nx, 1, 1);
+    for (let i = 0; i < Nx; i++) {
+      const value_45 = sum_re_2[i] * 0.5;
+      const value_46 = sum_im_2[i] * 0.5;
+      next[i] = value_45;
+      next[Nx + i] = value_46;
+      const value_47 = fixed[i] * p_new_hat_re[i] + fixed_3[i] * m_new_hat_re[i];
+      const value_48 = fixed[i] * p_new_hat_im[i] + fixed_3[i] * m_new_hat_im[i];
+      modes_re[i] = value_47;
+      modes_im[i] = value_48;
+    }
+    transform(modes_im, modes_re, 1, Nx, 1, 1);
+    for (let i = 0; i < Nx; i++) {
+      const value_49 = -0.5 * modes_im[i];
+      const value_50 = 0.5 * modes_re[i];
+      next[2 * Nx + i] = value_49;
+      next[3 * Nx + i] = value_50;
+    }
+  }
+  return "ok";
+}
 
 export const tsfpComplex: Kernel = {
   name: "tsfp-complex",
@@ -136,187 +334,12 @@ export const tsfpComplex: Kernel = {
       },
 
       step(_t, h) {
-        let total = 0;
-        if (kept.fresh !== 0) {
-          for (let i = 0; i < Nx; i++) {
-            const value_10 = y[2 * Nx + i];
-            const value_11 = y[3 * Nx + i];
-            u_t_0_hat_re[i] = value_10;
-            u_t_0_hat_im[i] = value_11;
-          }
-          transform(u_t_0_hat_re, u_t_0_hat_im, 1, Nx, 1, 1 / Nx);
-          for (let i = 0; i < Nx; i++) {
-            const value_12 = y[i];
-            const value_13 = y[Nx + i];
-            u_0_hat_re[i] = value_12;
-            u_0_hat_im[i] = value_13;
-          }
-          transform(u_0_hat_re, u_0_hat_im, 1, Nx, 1, 1 / Nx);
-          for (let i = 0; i < Nx; i++) {
-            const value_14 = fixed_re_3[i] * u_t_0_hat_re[i] - fixed_im_3[i] * u_t_0_hat_im[i] + u_0_hat_re[i];
-            const value_15 = fixed_re_3[i] * u_t_0_hat_im[i] + fixed_im_3[i] * u_t_0_hat_re[i] + u_0_hat_im[i];
-            p_hat_re[i] = value_14;
-            p_hat_im[i] = value_15;
-            const value_17 = u_0_hat_re[i] + (fixed_re_4[i] * u_t_0_hat_re[i] - fixed_im_4[i] * u_t_0_hat_im[i]);
-            const value_18 = u_0_hat_im[i] + (fixed_re_4[i] * u_t_0_hat_im[i] + fixed_im_4[i] * u_t_0_hat_re[i]);
-            m_hat_re[i] = value_17;
-            m_hat_im[i] = value_18;
-          }
-        }
-        if (kept.preparedFor_3 !== h) {
-          const c = h / 2;
-          for (let i = 0; i < Nx; i++) {
-            const s_3 = c * fixed[i];
-            const s_4 = Math.cos(s_3);
-            const s_5 = inlineSin(s_3);
-            const s_6 = s_5 * h * fixed_2[i] * 0.5;
-            const s_7 = s_4 * h * fixed_2[i] * 0.5;
-            const s_8 = s_4 * s_5;
-            const value_19 = s_4 * s_4 - s_5 * s_5 - (-s_6 * s_4 - s_7 * s_5);
-            const value_20 = s_8 + s_8 - (s_7 * s_4 - s_6 * s_5);
-            fixed_re_5[i] = value_19;
-            fixed_im_5[i] = value_20;
-          }
-          const c_2 = h / 2;
-          for (let i = 0; i < Nx; i++) {
-            const s_9 = c_2 * fixed[i];
-            const s_10 = inlineSin(s_9) * h * fixed_2[i] * 0.5;
-            const s_11 = Math.cos(-s_9);
-            const s_12 = Math.cos(s_9) * h * fixed_2[i] * 0.5;
-            const s_13 = inlineSin(-s_9);
-            const value_21 = -(-s_10 * s_11 - s_12 * s_13);
-            const value_22 = -(s_12 * s_11 - s_10 * s_13);
-            fixed_re_6[i] = value_21;
-            fixed_im_6[i] = value_22;
-          }
-          const c_3 = h / 2;
-          for (let i = 0; i < Nx; i++) {
-            const s_14 = c_3 * fixed[i];
-            const value_23 = -inlineSin(s_14) * h * fixed_2[i] * fixed_5;
-            const value_24 = Math.cos(s_14) * h * fixed_2[i] * fixed_5;
-            fixed_re_7[i] = value_23;
-            fixed_im_7[i] = value_24;
-          }
-          const c_5 = h / 2;
-          for (let i = 0; i < Nx; i++) {
-            const s_15 = c_5 * fixed[i];
-            const value_25 = Math.cos(s_15);
-            const value_26 = inlineSin(s_15);
-            fixed_re_8[i] = value_25;
-            fixed_im_8[i] = value_26;
-          }
-          const c_6 = h / 2;
-          for (let i = 0; i < Nx; i++) {
-            const value_27 = Math.cos(-c_6 * fixed[i]);
-            const value_28 = inlineSin(-c_6 * fixed[i]);
-            fixed_re_9[i] = value_27;
-            fixed_im_9[i] = value_28;
-          }
-          const c_7 = h / 2;
-          for (let i = 0; i < Nx; i++) {
-            const s_18 = Math.cos(-c_7 * fixed[i]);
-            const s_19 = inlineSin(-c_7 * fixed[i]);
-            const s_20 = s_19 * h * fixed_2[i] * 0.5;
-            const s_21 = s_18 * h * fixed_2[i] * 0.5;
-            const s_22 = s_18 * s_19;
-            const value_35 = s_18 * s_18 - s_19 * s_19 + (-s_20 * s_18 - s_21 * s_19);
-            const value_36 = s_22 + s_22 + (s_21 * s_18 - s_20 * s_19);
-            fixed_re_10[i] = value_35;
-            fixed_im_10[i] = value_36;
-          }
-          const c_8 = h / 2;
-          for (let i = 0; i < Nx; i++) {
-            const s_23 = c_8 * fixed[i];
-            const s_24 = inlineSin(-s_23) * h * fixed_2[i] * 0.5;
-            const s_25 = Math.cos(s_23);
-            const s_26 = Math.cos(-s_23) * h * fixed_2[i] * 0.5;
-            const s_27 = inlineSin(s_23);
-            const value_37 = -s_24 * s_25 - s_26 * s_27;
-            const value_38 = s_26 * s_25 - s_24 * s_27;
-            fixed_re_11[i] = value_37;
-            fixed_im_11[i] = value_38;
-          }
-          const c_9 = h / 2;
-          for (let i = 0; i < Nx; i++) {
-            const value_39 = inlineSin(-c_9 * fixed[i]) * h * fixed_2[i] * fixed_5;
-            const value_40 = -Math.cos(-c_9 * fixed[i]) * h * fixed_2[i] * fixed_5;
-            fixed_re_12[i] = value_39;
-            fixed_im_12[i] = value_40;
-          }
-        }
-        if (kept.preparedFor_3 !== h) kept.preparedFor_3 = h;
-        for (let i = 0; i < Nx; i++) {
-          const value_29 = fixed_re_8[i] * p_hat_re[i] - fixed_im_8[i] * p_hat_im[i]
-            + (fixed_re_9[i] * m_hat_re[i] - fixed_im_9[i] * m_hat_im[i]);
-          const value_30 = fixed_re_8[i] * p_hat_im[i] + fixed_im_8[i] * p_hat_re[i]
-            + (fixed_re_9[i] * m_hat_im[i] + fixed_im_9[i] * m_hat_re[i]);
-          sum_re[i] = value_29;
-          sum_im[i] = value_30;
-        }
-        transform(sum_im, sum_re, 1, Nx, 1, 1);
-        for (let i = 0; i < Nx; i++) {
-          const s_16 = eps * (sum_re[i] * 0.5);
-          const s_17 = eps * (sum_im[i] * 0.5);
-          const value_31 = inlineSin(s_16) * Math.cosh(s_17);
-          const value_32 = Math.cos(s_16) * Math.sinh(s_17);
-          term_hat_re[i] = value_31;
-          term_hat_im[i] = value_32;
-        }
-        transform(term_hat_re, term_hat_im, 1, Nx, 1, 1 / Nx);
-        for (let i = 0; i < Nx; i++) {
-          const value_33 = fixed_re_5[i] * p_hat_re[i] - fixed_im_5[i] * p_hat_im[i]
-            + (fixed_re_6[i] * m_hat_re[i] - fixed_im_6[i] * m_hat_im[i]) + (fixed_re_7[i] * term_hat_re[i]
-              - fixed_im_7[i] * term_hat_im[i]);
-          const value_34 = fixed_re_5[i] * p_hat_im[i] + fixed_im_5[i] * p_hat_re[i]
-            + (fixed_re_6[i] * m_hat_im[i] + fixed_im_6[i] * m_hat_re[i]) + (fixed_re_7[i] * term_hat_im[i]
-              + fixed_im_7[i] * term_hat_re[i]);
-          p_new_hat_re[i] = value_33;
-          p_new_hat_im[i] = value_34;
-          total += value_33;
-          total += value_34;
-        }
-        for (let i = 0; i < Nx; i++) {
-          const value_41 = fixed_re_10[i] * m_hat_re[i] - fixed_im_10[i] * m_hat_im[i]
-            + (fixed_re_11[i] * p_hat_re[i] - fixed_im_11[i] * p_hat_im[i]) + (fixed_re_12[i] * term_hat_re[i]
-              - fixed_im_12[i] * term_hat_im[i]);
-          const value_42 = fixed_re_10[i] * m_hat_im[i] + fixed_im_10[i] * m_hat_re[i]
-            + (fixed_re_11[i] * p_hat_im[i] + fixed_im_11[i] * p_hat_re[i]) + (fixed_re_12[i] * term_hat_im[i]
-              + fixed_im_12[i] * term_hat_re[i]);
-          m_new_hat_re[i] = value_41;
-          m_new_hat_im[i] = value_42;
-          total += value_41;
-          total += value_42;
-        }
-        kept.evaluations += 1;
-        if (!Number.isFinite(total)) return "not-finite";
-        kept.lastStep = h;
-        if (estimating) {
-          for (let i = 0; i < Nx; i++) {
-            const value_43 = p_new_hat_re[i] + m_new_hat_re[i];
-            const value_44 = p_new_hat_im[i] + m_new_hat_im[i];
-            sum_re_2[i] = value_43;
-            sum_im_2[i] = value_44;
-          }
-          transform(sum_im_2, sum_re_2, 1, Nx, 1, 1);
-          for (let i = 0; i < Nx; i++) {
-            const value_45 = sum_re_2[i] * 0.5;
-            const value_46 = sum_im_2[i] * 0.5;
-            next[i] = value_45;
-            next[Nx + i] = value_46;
-            const value_47 = fixed[i] * p_new_hat_re[i] + fixed_3[i] * m_new_hat_re[i];
-            const value_48 = fixed[i] * p_new_hat_im[i] + fixed_3[i] * m_new_hat_im[i];
-            modes_re[i] = value_47;
-            modes_im[i] = value_48;
-          }
-          transform(modes_im, modes_re, 1, Nx, 1, 1);
-          for (let i = 0; i < Nx; i++) {
-            const value_49 = -0.5 * modes_im[i];
-            const value_50 = 0.5 * modes_re[i];
-            next[2 * Nx + i] = value_49;
-            next[3 * Nx + i] = value_50;
-          }
-        }
-        return "ok";
+        return $step(h, eps, Nx, estimating, fixed_5, p_new_hat_re, p_new_hat_im, p_hat_re, p_hat_im,
+          m_new_hat_re, m_new_hat_im, m_hat_re, m_hat_im, y, next, fixed_re_3, fixed_im_3, u_t_0_hat_re,
+          u_t_0_hat_im, u_0_hat_re, u_0_hat_im, fixed_re_4, fixed_im_4, fixed, fixed_2, fixed_re_5, fixed_im_5,
+          fixed_re_6, fixed_im_6, fixed_re_7, fixed_im_7, term_hat_re, term_hat_im, sum_re, sum_im, fixed_re_8,
+          fixed_im_8, fixed_re_9, fixed_im_9, fixed_re_10, fixed_im_10, fixed_re_11, fixed_im_11, fixed_re_12,
+          fixed_im_12, sum_re_2, sum_im_2, modes_re, modes_im, fixed_3, kept);
       },
 
       accept() {

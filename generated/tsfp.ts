@@ -2,7 +2,122 @@
 // Scheme: tsfp
 // Source: Jia, Chi and Jiang, Improved uniform error bounds for long-time dynamics of the high-dimensional nonlinear space fractional sine-Gordon equation with weak nonlinearity
 
-import { type Kernel, inlineSin, realForward, realInverse, transform } from "../src/runtime/index.js";
+import { type Kernel, type StepStatus, inlineSin, realForward, realInverse, transform } from "../src/runtime/index.js";
+
+// This stands outside `create`, so that the engine optimises it once for all steppers.
+function $step(h: number, eps: number, Nx: number, estimating: boolean, modes: number, fixed_5: number,
+  p_new_hat_re: Float64Array, p_new_hat_im: Float64Array, p_hat_re: Float64Array, p_hat_im: Float64Array,
+  y: Float64Array, next: Float64Array, term_hat_re: Float64Array, term_hat_im: Float64Array,
+  modes_hat_re: Float64Array, modes_hat_im: Float64Array, modes_2: Float64Array,
+  fixed_hat_re: Float64Array, u_t_0_hat_re: Float64Array, u_t_0_hat_im: Float64Array, u_t_0: Float64Array,
+  solved: Float64Array, fixed_3: Float64Array, fixed_re: Float64Array, fixed_im: Float64Array,
+  fixed_4: Float64Array, fixed_re_2: Float64Array, fixed_im_2: Float64Array, term_hat_re_2: Float64Array,
+  term_hat_im_2: Float64Array, modes_re: Float64Array, modes_im: Float64Array, fixed_re_3: Float64Array,
+  fixed_im_3: Float64Array, p_re: Float64Array, p_im: Float64Array, modes_re_2: Float64Array,
+  modes_im_2: Float64Array,
+  kept: { evaluations: number; fresh: number; lastStep: number; preparedFor_3: number }): StepStatus {
+  let total = 0;
+  if (kept.fresh !== 0) {
+    for (let i = 0; i < Nx; i++) u_t_0[i] = y[Nx + i];
+    realForward(u_t_0, u_t_0_hat_re, u_t_0_hat_im, 1, Nx, 1 / Nx);
+    for (let i = 0; i < modes; i++) {
+      const value = fixed_hat_re[i] * u_t_0_hat_re[i];
+      const value_2 = fixed_hat_re[i] * u_t_0_hat_im[i];
+      modes_hat_re[i] = value;
+      modes_hat_im[i] = value_2;
+    }
+    realInverse(modes_hat_re, modes_hat_im, modes_2, 1, Nx);
+    for (let i = 0; i < Nx; i++) {
+      solved[i] = modes_2[i];
+      const value_3 = y[i];
+      const value_4 = -solved[i];
+      term_hat_re[i] = value_3;
+      term_hat_im[i] = value_4;
+    }
+    transform(term_hat_re, term_hat_im, 1, Nx, 1, 1 / Nx);
+    for (let i = 0; i < Nx; i++) {
+      const value_5 = term_hat_re[i];
+      const value_6 = term_hat_im[i];
+      p_hat_re[i] = value_5;
+      p_hat_im[i] = value_6;
+    }
+  }
+  if (kept.preparedFor_3 !== h) {
+    const c = h / 2;
+    for (let i = 0; i < Nx; i++) {
+      const s = c * fixed_3[i];
+      const s_2 = Math.cos(s);
+      const s_3 = inlineSin(s);
+      const s_4 = s_2 * s_3;
+      const value_7 = s_2 * s_2 - s_3 * s_3;
+      const value_8 = s_4 + s_4;
+      fixed_re[i] = value_7;
+      fixed_im[i] = value_8;
+    }
+    const c_2 = h / 2;
+    for (let i = 0; i < Nx; i++) {
+      const s_5 = c_2 * fixed_3[i];
+      const value_9 = -inlineSin(s_5) * fixed_4[i] * h;
+      const value_10 = Math.cos(s_5) * fixed_4[i] * h;
+      fixed_re_2[i] = value_9;
+      fixed_im_2[i] = value_10;
+    }
+    const c_3 = h / 2;
+    for (let i = 0; i < Nx; i++) {
+      const s_6 = c_3 * fixed_3[i];
+      const value_11 = Math.cos(s_6);
+      const value_12 = inlineSin(s_6);
+      fixed_re_3[i] = value_11;
+      fixed_im_3[i] = value_12;
+    }
+  }
+  if (kept.preparedFor_3 !== h) kept.preparedFor_3 = h;
+  for (let i = 0; i < Nx; i++) {
+    const value_13 = fixed_re_3[i] * p_hat_re[i] - fixed_im_3[i] * p_hat_im[i];
+    const value_14 = fixed_re_3[i] * p_hat_im[i] + fixed_im_3[i] * p_hat_re[i];
+    modes_re[i] = value_13;
+    modes_im[i] = value_14;
+  }
+  transform(modes_im, modes_re, 1, Nx, 1, 1);
+  for (let i = 0; i < Nx; i++) {
+    const value_15 = inlineSin(eps * modes_re[i]) * fixed_5 - modes_re[i];
+    term_hat_re_2[i] = value_15;
+    term_hat_im_2[i] = 0;
+  }
+  transform(term_hat_re_2, term_hat_im_2, 1, Nx, 1, 1 / Nx);
+  for (let i = 0; i < Nx; i++) {
+    const value_16 = fixed_re[i] * p_hat_re[i] - fixed_im[i] * p_hat_im[i]
+      + (fixed_re_2[i] * term_hat_re_2[i] - fixed_im_2[i] * term_hat_im_2[i]);
+    const value_17 = fixed_re[i] * p_hat_im[i] + fixed_im[i] * p_hat_re[i]
+      + (fixed_re_2[i] * term_hat_im_2[i] + fixed_im_2[i] * term_hat_re_2[i]);
+    p_new_hat_re[i] = value_16;
+    p_new_hat_im[i] = value_17;
+    total += value_16;
+    total += value_17;
+  }
+  kept.evaluations += 1;
+  if (!Number.isFinite(total)) return "not-finite";
+  kept.lastStep = h;
+  if (estimating) {
+    for (let i = 0; i < Nx; i++) {
+      const value_18 = p_new_hat_re[i];
+      const value_19 = p_new_hat_im[i];
+      p_re[i] = value_18;
+      p_im[i] = value_19;
+    }
+    transform(p_im, p_re, 1, Nx, 1, 1);
+    for (let i = 0; i < Nx; i++) {
+      next[i] = p_re[i];
+      const value_20 = fixed_3[i] * p_new_hat_re[i];
+      const value_21 = fixed_3[i] * p_new_hat_im[i];
+      modes_re_2[i] = value_20;
+      modes_im_2[i] = value_21;
+    }
+    transform(modes_im_2, modes_re_2, 1, Nx, 1, 1);
+    for (let i = 0; i < Nx; i++) next[Nx + i] = -modes_im_2[i];
+  }
+  return "ok";
+}
 
 export const tsfp: Kernel = {
   name: "tsfp",
@@ -106,107 +221,11 @@ export const tsfp: Kernel = {
       },
 
       step(_t, h) {
-        let total = 0;
-        if (kept.fresh !== 0) {
-          for (let i = 0; i < Nx; i++) u_t_0[i] = y[Nx + i];
-          realForward(u_t_0, u_t_0_hat_re, u_t_0_hat_im, 1, Nx, 1 / Nx);
-          for (let i = 0; i < modes; i++) {
-            const value = fixed_hat_re[i] * u_t_0_hat_re[i];
-            const value_2 = fixed_hat_re[i] * u_t_0_hat_im[i];
-            modes_hat_re[i] = value;
-            modes_hat_im[i] = value_2;
-          }
-          realInverse(modes_hat_re, modes_hat_im, modes_2, 1, Nx);
-          for (let i = 0; i < Nx; i++) {
-            solved[i] = modes_2[i];
-            const value_3 = y[i];
-            const value_4 = -solved[i];
-            term_hat_re[i] = value_3;
-            term_hat_im[i] = value_4;
-          }
-          transform(term_hat_re, term_hat_im, 1, Nx, 1, 1 / Nx);
-          for (let i = 0; i < Nx; i++) {
-            const value_5 = term_hat_re[i];
-            const value_6 = term_hat_im[i];
-            p_hat_re[i] = value_5;
-            p_hat_im[i] = value_6;
-          }
-        }
-        if (kept.preparedFor_3 !== h) {
-          const c = h / 2;
-          for (let i = 0; i < Nx; i++) {
-            const s = c * fixed_3[i];
-            const s_2 = Math.cos(s);
-            const s_3 = inlineSin(s);
-            const s_4 = s_2 * s_3;
-            const value_7 = s_2 * s_2 - s_3 * s_3;
-            const value_8 = s_4 + s_4;
-            fixed_re[i] = value_7;
-            fixed_im[i] = value_8;
-          }
-          const c_2 = h / 2;
-          for (let i = 0; i < Nx; i++) {
-            const s_5 = c_2 * fixed_3[i];
-            const value_9 = -inlineSin(s_5) * fixed_4[i] * h;
-            const value_10 = Math.cos(s_5) * fixed_4[i] * h;
-            fixed_re_2[i] = value_9;
-            fixed_im_2[i] = value_10;
-          }
-          const c_3 = h / 2;
-          for (let i = 0; i < Nx; i++) {
-            const s_6 = c_3 * fixed_3[i];
-            const value_11 = Math.cos(s_6);
-            const value_12 = inlineSin(s_6);
-            fixed_re_3[i] = value_11;
-            fixed_im_3[i] = value_12;
-          }
-        }
-        if (kept.preparedFor_3 !== h) kept.preparedFor_3 = h;
-        for (let i = 0; i < Nx; i++) {
-          const value_13 = fixed_re_3[i] * p_hat_re[i] - fixed_im_3[i] * p_hat_im[i];
-          const value_14 = fixed_re_3[i] * p_hat_im[i] + fixed_im_3[i] * p_hat_re[i];
-          modes_re[i] = value_13;
-          modes_im[i] = value_14;
-        }
-        transform(modes_im, modes_re, 1, Nx, 1, 1);
-        for (let i = 0; i < Nx; i++) {
-          const value_15 = inlineSin(eps * modes_re[i]) * fixed_5 - modes_re[i];
-          term_hat_re_2[i] = value_15;
-          term_hat_im_2[i] = 0;
-        }
-        transform(term_hat_re_2, term_hat_im_2, 1, Nx, 1, 1 / Nx);
-        for (let i = 0; i < Nx; i++) {
-          const value_16 = fixed_re[i] * p_hat_re[i] - fixed_im[i] * p_hat_im[i]
-            + (fixed_re_2[i] * term_hat_re_2[i] - fixed_im_2[i] * term_hat_im_2[i]);
-          const value_17 = fixed_re[i] * p_hat_im[i] + fixed_im[i] * p_hat_re[i]
-            + (fixed_re_2[i] * term_hat_im_2[i] + fixed_im_2[i] * term_hat_re_2[i]);
-          p_new_hat_re[i] = value_16;
-          p_new_hat_im[i] = value_17;
-          total += value_16;
-          total += value_17;
-        }
-        kept.evaluations += 1;
-        if (!Number.isFinite(total)) return "not-finite";
-        kept.lastStep = h;
-        if (estimating) {
-          for (let i = 0; i < Nx; i++) {
-            const value_18 = p_new_hat_re[i];
-            const value_19 = p_new_hat_im[i];
-            p_re[i] = value_18;
-            p_im[i] = value_19;
-          }
-          transform(p_im, p_re, 1, Nx, 1, 1);
-          for (let i = 0; i < Nx; i++) {
-            next[i] = p_re[i];
-            const value_20 = fixed_3[i] * p_new_hat_re[i];
-            const value_21 = fixed_3[i] * p_new_hat_im[i];
-            modes_re_2[i] = value_20;
-            modes_im_2[i] = value_21;
-          }
-          transform(modes_im_2, modes_re_2, 1, Nx, 1, 1);
-          for (let i = 0; i < Nx; i++) next[Nx + i] = -modes_im_2[i];
-        }
-        return "ok";
+        return $step(h, eps, Nx, estimating, modes, fixed_5, p_new_hat_re, p_new_hat_im, p_hat_re, p_hat_im, y,
+          next, term_hat_re, term_hat_im, modes_hat_re, modes_hat_im, modes_2, fixed_hat_re, u_t_0_hat_re,
+          u_t_0_hat_im, u_t_0, solved, fixed_3, fixed_re, fixed_im, fixed_4, fixed_re_2, fixed_im_2,
+          term_hat_re_2, term_hat_im_2, modes_re, modes_im, fixed_re_3, fixed_im_3, p_re, p_im, modes_re_2,
+          modes_im_2, kept);
       },
 
       accept() {

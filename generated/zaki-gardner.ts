@@ -2,7 +2,156 @@
 // Scheme: zaki-gardner
 // Source: Zaki, Gardner and Gardner, Numerical simulations of Klein-Gordon solitary-wave interactions (1997)
 
-import { type Kernel, bandFactor, bandSolve, requireGrid } from "../src/runtime/index.js";
+import { type Kernel, type StepStatus, bandFactor, bandSolve, requireGrid } from "../src/runtime/index.js";
+
+// This stands outside `create`, so that the engine optimises it once for all steppers.
+function $step(h: number, Nx: number, nodes_x: number, estimating: boolean, fixed_3: number,
+  c_new: Float64Array, c: Float64Array, w_new: Float64Array, w: Float64Array, y: Float64Array,
+  next: Float64Array, c_new_2: Float64Array, factors: Float64Array, pivots: Int32Array,
+  update: Float64Array, w_new_2: Float64Array, factors_2: Float64Array, pivots_2: Int32Array,
+  update_2: Float64Array, w_new_3: Float64Array, mirrored: Float64Array, factors_3: Float64Array,
+  pivots_3: Int32Array, update_3: Float64Array, mirrored_2: Float64Array, mirrored_3: Float64Array,
+  mirrored_4: Float64Array,
+  kept: { evaluations: number; fresh: number; lastStep: number; factoredFor: number; factoredFor_2: number; factoredFor_3: number }): StepStatus {
+  let total = 0;
+  if (kept.fresh !== 0) {
+    if (kept.factoredFor !== 0) {
+      kept.factoredFor = 1e+308;
+      for (let i = 0; i < nodes_x * 4; i++) factors[i] = 0;
+      for (let i = 0; i < nodes_x; i++) {
+        const x_minus1 = (i - 1 < 0 ? 1 - i : i - 1);
+        const entry = i * 3 + x_minus1 + 1;
+        factors[entry] += 1;
+        const x_plus1 = (i + 1 >= nodes_x ? 2 * Nx - (i + 1) : i + 1);
+        const entry_2 = i * 3 + x_plus1 + 1;
+        factors[entry_2] += 1;
+        const entry_3 = i * 3 + i + 1;
+        factors[entry_3] += 4;
+      }
+      const singular = bandFactor(factors, pivots, nodes_x, 1);
+      if (singular !== 0) return "singular";
+      kept.factoredFor = 0;
+    }
+    for (let i = 0; i < nodes_x; i++) update[i] = y[i];
+    bandSolve(factors, pivots, nodes_x, 1, update);
+    for (let i = 0; i < nodes_x; i++) {
+      c_new_2[i] = update[i];
+      c[i] = c_new_2[i];
+    }
+    const c_2 = h / 2;
+    if (kept.factoredFor_2 !== 0) {
+      kept.factoredFor_2 = 1e+308;
+      for (let i = 0; i < nodes_x * 4; i++) factors_2[i] = 0;
+      for (let i = 0; i < nodes_x; i++) {
+        const x_minus1_2 = (i - 1 < 0 ? 1 - i : i - 1);
+        const entry_4 = i * 3 + x_minus1_2 + 1;
+        factors_2[entry_4] += 1;
+        const x_plus1_2 = (i + 1 >= nodes_x ? 2 * Nx - (i + 1) : i + 1);
+        const entry_5 = i * 3 + x_plus1_2 + 1;
+        factors_2[entry_5] += 1;
+        const entry_6 = i * 3 + i + 1;
+        factors_2[entry_6] += 4;
+      }
+      const singular_2 = bandFactor(factors_2, pivots_2, nodes_x, 1);
+      if (singular_2 !== 0) return "singular";
+      kept.factoredFor_2 = 0;
+    }
+    const inside_5 = nodes_x - 2;
+    for (let i = 1; i < inside_5 + 1; i++) {
+      update_2[i] = y[nodes_x + i] + c_2 * ((y[i - 1] + y[i + 1] - 2 * y[i]) * fixed_3 - (y[i] * y[i] * y[i]
+        - y[i]));
+    }
+    for (let i = 0; i < nodes_x - inside_5; i++) {
+      const edge = (i < 1 ? i : i + inside_5);
+      const x_minus1_3 = (edge - 1 < 0 ? 1 - edge : edge - 1);
+      const x_plus1_3 = (edge + 1 >= nodes_x ? 2 * Nx - (edge + 1) : edge + 1);
+      update_2[edge] = y[nodes_x + edge] + c_2 * ((y[x_minus1_3] + y[x_plus1_3] - 2 * y[edge]) * fixed_3
+        - (y[edge] * y[edge] * y[edge] - y[edge]));
+    }
+    bandSolve(factors_2, pivots_2, nodes_x, 1, update_2);
+    for (let i = 0; i < nodes_x; i++) {
+      w_new_2[i] = update_2[i];
+      w[i] = w_new_2[i];
+    }
+  }
+  for (let i = 0; i < nodes_x; i++) {
+    const value = c[i] + h * w[i];
+    c_new[i] = value;
+    total += value;
+    mirrored[i] = c_new[i];
+  }
+  if (kept.factoredFor_3 !== 0) {
+    kept.factoredFor_3 = 1e+308;
+    for (let i = 0; i < nodes_x * 4; i++) factors_3[i] = 0;
+    for (let i = 0; i < nodes_x; i++) {
+      const x_minus1_4 = (i - 1 < 0 ? 1 - i : i - 1);
+      const entry_7 = i * 3 + x_minus1_4 + 1;
+      factors_3[entry_7] += 1;
+      const x_plus1_4 = (i + 1 >= nodes_x ? 2 * Nx - (i + 1) : i + 1);
+      const entry_8 = i * 3 + x_plus1_4 + 1;
+      factors_3[entry_8] += 1;
+      const entry_9 = i * 3 + i + 1;
+      factors_3[entry_9] += 4;
+    }
+    const singular_3 = bandFactor(factors_3, pivots_3, nodes_x, 1);
+    if (singular_3 !== 0) return "singular";
+    kept.factoredFor_3 = 0;
+  }
+  const inside_7 = nodes_x - 2;
+  for (let i = 1; i < inside_7 + 1; i++) {
+    const s = mirrored[i - 1] + mirrored[i + 1] + 4 * mirrored[i];
+    update_3[i] = w[i - 1] + w[i + 1] + 4 * w[i] + h * (6 * (c_new[i - 1] + c_new[i + 1]
+      - 2 * c_new[i]) * fixed_3 - (s * s * s - s));
+  }
+  for (let i = 0; i < nodes_x - inside_7; i++) {
+    const edge_2 = (i < 1 ? i : i + inside_7);
+    const x_minus1_5 = (edge_2 - 1 < 0 ? 1 - edge_2 : edge_2 - 1);
+    const x_plus1_5 = (edge_2 + 1 >= nodes_x ? 2 * Nx - (edge_2 + 1) : edge_2 + 1);
+    const s_2 = mirrored[x_minus1_5] + mirrored[x_plus1_5] + 4 * mirrored[edge_2];
+    update_3[edge_2] = w[x_minus1_5] + w[x_plus1_5] + 4 * w[edge_2] + h * (6 * (c_new[x_minus1_5]
+      + c_new[x_plus1_5] - 2 * c_new[edge_2]) * fixed_3 - (s_2 * s_2 * s_2 - s_2));
+  }
+  bandSolve(factors_3, pivots_3, nodes_x, 1, update_3);
+  for (let i = 0; i < nodes_x; i++) {
+    w_new_3[i] = update_3[i];
+    const value_2 = w_new_3[i];
+    w_new[i] = value_2;
+    total += value_2;
+  }
+  kept.evaluations += 1;
+  if (!Number.isFinite(total)) return "not-finite";
+  kept.lastStep = h;
+  if (estimating) {
+    const inside_9 = nodes_x - 2;
+    for (let i = 1; i < inside_9 + 1; i++) next[i] = c_new[i - 1] + c_new[i + 1] + 4 * c_new[i];
+    for (let i = 0; i < nodes_x - inside_9; i++) {
+      const edge_3 = (i < 1 ? i : i + inside_9);
+      const x_minus1_6 = (edge_3 - 1 < 0 ? 1 - edge_3 : edge_3 - 1);
+      const x_plus1_6 = (edge_3 + 1 >= nodes_x ? 2 * Nx - (edge_3 + 1) : edge_3 + 1);
+      next[edge_3] = c_new[x_minus1_6] + c_new[x_plus1_6] + 4 * c_new[edge_3];
+    }
+    for (let i = 0; i < nodes_x; i++) mirrored_2[i] = w_new[i];
+    const c_5 = h / 2;
+    for (let i = 0; i < nodes_x; i++) mirrored_3[i] = c_new[i];
+    for (let i = 0; i < nodes_x; i++) mirrored_4[i] = c_new[i];
+    const inside_10 = nodes_x - 2;
+    for (let i = 1; i < inside_10 + 1; i++) {
+      const s_3 = mirrored_4[i - 1] + mirrored_4[i + 1] + 4 * mirrored_4[i];
+      next[nodes_x + i] = mirrored_2[i - 1] + mirrored_2[i + 1] + 4 * mirrored_2[i] - c_5 * (6 * (mirrored_3[i
+        - 1] + mirrored_3[i + 1] - 2 * mirrored_3[i]) * fixed_3 - (s_3 * s_3 * s_3 - s_3));
+    }
+    for (let i = 0; i < nodes_x - inside_10; i++) {
+      const edge_4 = (i < 1 ? i : i + inside_10);
+      const x_minus1_7 = (edge_4 - 1 < 0 ? 1 - edge_4 : edge_4 - 1);
+      const x_plus1_7 = (edge_4 + 1 >= nodes_x ? 2 * Nx - (edge_4 + 1) : edge_4 + 1);
+      const s_4 = mirrored_4[x_minus1_7] + mirrored_4[x_plus1_7] + 4 * mirrored_4[edge_4];
+      next[nodes_x + edge_4] = mirrored_2[x_minus1_7] + mirrored_2[x_plus1_7] + 4 * mirrored_2[edge_4]
+        - c_5 * (6 * (mirrored_3[x_minus1_7] + mirrored_3[x_plus1_7] - 2 * mirrored_3[edge_4]) * fixed_3
+          - (s_4 * s_4 * s_4 - s_4));
+    }
+  }
+  return "ok";
+}
 
 export const zakiGardner: Kernel = {
   name: "zaki-gardner",
@@ -77,144 +226,9 @@ export const zakiGardner: Kernel = {
       },
 
       step(_t, h) {
-        let total = 0;
-        if (kept.fresh !== 0) {
-          if (kept.factoredFor !== 0) {
-            kept.factoredFor = 1e+308;
-            for (let i = 0; i < nodes_x * 4; i++) factors[i] = 0;
-            for (let i = 0; i < nodes_x; i++) {
-              const x_minus1 = (i - 1 < 0 ? 1 - i : i - 1);
-              const entry = i * 3 + x_minus1 + 1;
-              factors[entry] += 1;
-              const x_plus1 = (i + 1 >= nodes_x ? 2 * Nx - (i + 1) : i + 1);
-              const entry_2 = i * 3 + x_plus1 + 1;
-              factors[entry_2] += 1;
-              const entry_3 = i * 3 + i + 1;
-              factors[entry_3] += 4;
-            }
-            const singular = bandFactor(factors, pivots, nodes_x, 1);
-            if (singular !== 0) return "singular";
-            kept.factoredFor = 0;
-          }
-          for (let i = 0; i < nodes_x; i++) update[i] = y[i];
-          bandSolve(factors, pivots, nodes_x, 1, update);
-          for (let i = 0; i < nodes_x; i++) {
-            c_new_2[i] = update[i];
-            c[i] = c_new_2[i];
-          }
-          const c_2 = h / 2;
-          if (kept.factoredFor_2 !== 0) {
-            kept.factoredFor_2 = 1e+308;
-            for (let i = 0; i < nodes_x * 4; i++) factors_2[i] = 0;
-            for (let i = 0; i < nodes_x; i++) {
-              const x_minus1_2 = (i - 1 < 0 ? 1 - i : i - 1);
-              const entry_4 = i * 3 + x_minus1_2 + 1;
-              factors_2[entry_4] += 1;
-              const x_plus1_2 = (i + 1 >= nodes_x ? 2 * Nx - (i + 1) : i + 1);
-              const entry_5 = i * 3 + x_plus1_2 + 1;
-              factors_2[entry_5] += 1;
-              const entry_6 = i * 3 + i + 1;
-              factors_2[entry_6] += 4;
-            }
-            const singular_2 = bandFactor(factors_2, pivots_2, nodes_x, 1);
-            if (singular_2 !== 0) return "singular";
-            kept.factoredFor_2 = 0;
-          }
-          const inside_5 = nodes_x - 2;
-          for (let i = 1; i < inside_5 + 1; i++) {
-            update_2[i] = y[nodes_x + i] + c_2 * ((y[i - 1] + y[i + 1] - 2 * y[i]) * fixed_3 - (y[i] * y[i] * y[i]
-              - y[i]));
-          }
-          for (let i = 0; i < nodes_x - inside_5; i++) {
-            const edge = (i < 1 ? i : i + inside_5);
-            const x_minus1_3 = (edge - 1 < 0 ? 1 - edge : edge - 1);
-            const x_plus1_3 = (edge + 1 >= nodes_x ? 2 * Nx - (edge + 1) : edge + 1);
-            update_2[edge] = y[nodes_x + edge] + c_2 * ((y[x_minus1_3] + y[x_plus1_3] - 2 * y[edge]) * fixed_3
-              - (y[edge] * y[edge] * y[edge] - y[edge]));
-          }
-          bandSolve(factors_2, pivots_2, nodes_x, 1, update_2);
-          for (let i = 0; i < nodes_x; i++) {
-            w_new_2[i] = update_2[i];
-            w[i] = w_new_2[i];
-          }
-        }
-        for (let i = 0; i < nodes_x; i++) {
-          const value = c[i] + h * w[i];
-          c_new[i] = value;
-          total += value;
-          mirrored[i] = c_new[i];
-        }
-        if (kept.factoredFor_3 !== 0) {
-          kept.factoredFor_3 = 1e+308;
-          for (let i = 0; i < nodes_x * 4; i++) factors_3[i] = 0;
-          for (let i = 0; i < nodes_x; i++) {
-            const x_minus1_4 = (i - 1 < 0 ? 1 - i : i - 1);
-            const entry_7 = i * 3 + x_minus1_4 + 1;
-            factors_3[entry_7] += 1;
-            const x_plus1_4 = (i + 1 >= nodes_x ? 2 * Nx - (i + 1) : i + 1);
-            const entry_8 = i * 3 + x_plus1_4 + 1;
-            factors_3[entry_8] += 1;
-            const entry_9 = i * 3 + i + 1;
-            factors_3[entry_9] += 4;
-          }
-          const singular_3 = bandFactor(factors_3, pivots_3, nodes_x, 1);
-          if (singular_3 !== 0) return "singular";
-          kept.factoredFor_3 = 0;
-        }
-        const inside_7 = nodes_x - 2;
-        for (let i = 1; i < inside_7 + 1; i++) {
-          const s = mirrored[i - 1] + mirrored[i + 1] + 4 * mirrored[i];
-          update_3[i] = w[i - 1] + w[i + 1] + 4 * w[i] + h * (6 * (c_new[i - 1] + c_new[i + 1]
-            - 2 * c_new[i]) * fixed_3 - (s * s * s - s));
-        }
-        for (let i = 0; i < nodes_x - inside_7; i++) {
-          const edge_2 = (i < 1 ? i : i + inside_7);
-          const x_minus1_5 = (edge_2 - 1 < 0 ? 1 - edge_2 : edge_2 - 1);
-          const x_plus1_5 = (edge_2 + 1 >= nodes_x ? 2 * Nx - (edge_2 + 1) : edge_2 + 1);
-          const s_2 = mirrored[x_minus1_5] + mirrored[x_plus1_5] + 4 * mirrored[edge_2];
-          update_3[edge_2] = w[x_minus1_5] + w[x_plus1_5] + 4 * w[edge_2] + h * (6 * (c_new[x_minus1_5]
-            + c_new[x_plus1_5] - 2 * c_new[edge_2]) * fixed_3 - (s_2 * s_2 * s_2 - s_2));
-        }
-        bandSolve(factors_3, pivots_3, nodes_x, 1, update_3);
-        for (let i = 0; i < nodes_x; i++) {
-          w_new_3[i] = update_3[i];
-          const value_2 = w_new_3[i];
-          w_new[i] = value_2;
-          total += value_2;
-        }
-        kept.evaluations += 1;
-        if (!Number.isFinite(total)) return "not-finite";
-        kept.lastStep = h;
-        if (estimating) {
-          const inside_9 = nodes_x - 2;
-          for (let i = 1; i < inside_9 + 1; i++) next[i] = c_new[i - 1] + c_new[i + 1] + 4 * c_new[i];
-          for (let i = 0; i < nodes_x - inside_9; i++) {
-            const edge_3 = (i < 1 ? i : i + inside_9);
-            const x_minus1_6 = (edge_3 - 1 < 0 ? 1 - edge_3 : edge_3 - 1);
-            const x_plus1_6 = (edge_3 + 1 >= nodes_x ? 2 * Nx - (edge_3 + 1) : edge_3 + 1);
-            next[edge_3] = c_new[x_minus1_6] + c_new[x_plus1_6] + 4 * c_new[edge_3];
-          }
-          for (let i = 0; i < nodes_x; i++) mirrored_2[i] = w_new[i];
-          const c_5 = h / 2;
-          for (let i = 0; i < nodes_x; i++) mirrored_3[i] = c_new[i];
-          for (let i = 0; i < nodes_x; i++) mirrored_4[i] = c_new[i];
-          const inside_10 = nodes_x - 2;
-          for (let i = 1; i < inside_10 + 1; i++) {
-            const s_3 = mirrored_4[i - 1] + mirrored_4[i + 1] + 4 * mirrored_4[i];
-            next[nodes_x + i] = mirrored_2[i - 1] + mirrored_2[i + 1] + 4 * mirrored_2[i] - c_5 * (6 * (mirrored_3[i
-              - 1] + mirrored_3[i + 1] - 2 * mirrored_3[i]) * fixed_3 - (s_3 * s_3 * s_3 - s_3));
-          }
-          for (let i = 0; i < nodes_x - inside_10; i++) {
-            const edge_4 = (i < 1 ? i : i + inside_10);
-            const x_minus1_7 = (edge_4 - 1 < 0 ? 1 - edge_4 : edge_4 - 1);
-            const x_plus1_7 = (edge_4 + 1 >= nodes_x ? 2 * Nx - (edge_4 + 1) : edge_4 + 1);
-            const s_4 = mirrored_4[x_minus1_7] + mirrored_4[x_plus1_7] + 4 * mirrored_4[edge_4];
-            next[nodes_x + edge_4] = mirrored_2[x_minus1_7] + mirrored_2[x_plus1_7] + 4 * mirrored_2[edge_4]
-              - c_5 * (6 * (mirrored_3[x_minus1_7] + mirrored_3[x_plus1_7] - 2 * mirrored_3[edge_4]) * fixed_3
-                - (s_4 * s_4 * s_4 - s_4));
-          }
-        }
-        return "ok";
+        return $step(h, Nx, nodes_x, estimating, fixed_3, c_new, c, w_new, w, y, next, c_new_2, factors, pivots,
+          update, w_new_2, factors_2, pivots_2, update_2, w_new_3, mirrored, factors_3, pivots_3, update_3,
+          mirrored_2, mirrored_3, mirrored_4, kept);
       },
 
       accept() {

@@ -2,7 +2,127 @@
 // Scheme: zhao-fd
 // Source: Zhao, Numerical integrators for continuous disordered nonlinear Schrödinger equation (2020), (2.2)
 
-import { type Kernel, inlineSin, transform } from "../src/runtime/index.js";
+import { type Kernel, type StepStatus, inlineSin, transform } from "../src/runtime/index.js";
+
+// This stands outside `create`, so that the engine optimises it once for all steppers.
+function $step(h: number, lambda: number, Nx: number, estimating: boolean, u_new_hat_re: Float64Array,
+  u_new_hat_im: Float64Array, u_hat_re: Float64Array, u_hat_im: Float64Array,
+  u_back1_hat_re: Float64Array, u_back1_hat_im: Float64Array, y: Float64Array, next: Float64Array,
+  fixed_2: Float64Array, fixed_re: Float64Array, fixed_im: Float64Array, term_hat_re: Float64Array,
+  term_hat_im: Float64Array, fixed_3: Float64Array, u_0_hat_re: Float64Array, u_0_hat_im: Float64Array,
+  fixed_4: Float64Array, fixed_re_2: Float64Array, fixed_im_2: Float64Array, fixed_re_3: Float64Array,
+  fixed_im_3: Float64Array, term_hat_re_2: Float64Array, term_hat_im_2: Float64Array, u_re: Float64Array,
+  u_im: Float64Array, u_re_2: Float64Array, u_im_2: Float64Array,
+  kept: { evaluations: number; fresh: number; lastStep: number; preparedFor_2: number; preparedFor_3: number }): StepStatus {
+  let total = 0;
+  if (kept.fresh !== 0) {
+    if (kept.preparedFor_2 !== h) {
+      const c = 1 / h;
+      for (let i = 0; i < Nx; i++) {
+        const s_3 = fixed_2[i] * fixed_2[i] + c * c;
+        const value_2 = -fixed_2[i] / s_3;
+        const value_3 = c / s_3;
+        fixed_re[i] = value_2;
+        fixed_im[i] = value_3;
+      }
+    }
+    if (kept.preparedFor_2 !== h) kept.preparedFor_2 = h;
+    const c_2 = 1 / h;
+    for (let i = 0; i < Nx; i++) {
+      const s_5 = fixed_3[i] + lambda * (y[i] * y[i] + y[Nx + i] * y[Nx + i]);
+      const value_4 = y[Nx + i] * c_2 - s_5 * y[i];
+      const value_5 = -y[i] * c_2 - s_5 * y[Nx + i];
+      term_hat_re[i] = value_4;
+      term_hat_im[i] = value_5;
+    }
+    transform(term_hat_re, term_hat_im, 1, Nx, 1, 1 / Nx);
+    for (let i = 0; i < Nx; i++) {
+      const value_6 = fixed_re[i] * term_hat_re[i] - fixed_im[i] * term_hat_im[i];
+      const value_7 = fixed_re[i] * term_hat_im[i] + fixed_im[i] * term_hat_re[i];
+      u_new_hat_re[i] = value_6;
+      u_new_hat_im[i] = value_7;
+      total += value_6;
+      total += value_7;
+      const value_8 = y[i];
+      const value_9 = y[Nx + i];
+      u_0_hat_re[i] = value_8;
+      u_0_hat_im[i] = value_9;
+    }
+    transform(u_0_hat_re, u_0_hat_im, 1, Nx, 1, 1 / Nx);
+    for (let i = 0; i < Nx; i++) {
+      const value_10 = u_0_hat_re[i];
+      const value_11 = u_0_hat_im[i];
+      u_hat_re[i] = value_10;
+      u_hat_im[i] = value_11;
+    }
+  } else {
+    if (kept.preparedFor_3 !== h) {
+      const c_3 = 1 / (2 * h);
+      for (let i = 0; i < Nx; i++) {
+        const s_7 = fixed_4[i] * fixed_4[i] + c_3 * c_3;
+        const s_8 = c_3 / s_7;
+        const s_9 = fixed_4[i] / s_7;
+        const value_12 = s_8 * c_3 - s_9 * fixed_4[i];
+        const value_13 = s_9 * c_3 + s_8 * fixed_4[i];
+        fixed_re_2[i] = value_12;
+        fixed_im_2[i] = value_13;
+      }
+      const c_4 = 1 / (2 * h);
+      for (let i = 0; i < Nx; i++) {
+        const s_10 = fixed_4[i] * fixed_4[i] + c_4 * c_4;
+        const value_14 = fixed_4[i] / s_10;
+        const value_15 = -c_4 / s_10;
+        fixed_re_3[i] = value_14;
+        fixed_im_3[i] = value_15;
+      }
+    }
+    if (kept.preparedFor_3 !== h) kept.preparedFor_3 = h;
+    for (let i = 0; i < Nx; i++) {
+      const value_16 = u_hat_re[i];
+      const value_17 = u_hat_im[i];
+      u_re[i] = value_16;
+      u_im[i] = value_17;
+    }
+    transform(u_im, u_re, 1, Nx, 1, 1);
+    for (let i = 0; i < Nx; i++) {
+      const s_11 = fixed_3[i] + lambda * (u_re[i] * u_re[i] + u_im[i] * u_im[i]);
+      const value_18 = s_11 * u_re[i];
+      const value_19 = s_11 * u_im[i];
+      term_hat_re_2[i] = value_18;
+      term_hat_im_2[i] = value_19;
+    }
+    transform(term_hat_re_2, term_hat_im_2, 1, Nx, 1, 1 / Nx);
+    for (let i = 0; i < Nx; i++) {
+      const value_20 = fixed_re_2[i] * u_back1_hat_re[i] - fixed_im_2[i] * u_back1_hat_im[i]
+        + (fixed_re_3[i] * term_hat_re_2[i] - fixed_im_3[i] * term_hat_im_2[i]);
+      const value_21 = fixed_re_2[i] * u_back1_hat_im[i] + fixed_im_2[i] * u_back1_hat_re[i]
+        + (fixed_re_3[i] * term_hat_im_2[i] + fixed_im_3[i] * term_hat_re_2[i]);
+      u_new_hat_re[i] = value_20;
+      u_new_hat_im[i] = value_21;
+      total += value_20;
+      total += value_21;
+    }
+  }
+  kept.evaluations += 1;
+  if (!Number.isFinite(total)) return "not-finite";
+  kept.lastStep = h;
+  if (estimating) {
+    for (let i = 0; i < Nx; i++) {
+      const value_22 = u_new_hat_re[i];
+      const value_23 = u_new_hat_im[i];
+      u_re_2[i] = value_22;
+      u_im_2[i] = value_23;
+    }
+    transform(u_im_2, u_re_2, 1, Nx, 1, 1);
+    for (let i = 0; i < Nx; i++) {
+      const value_24 = u_re_2[i];
+      const value_25 = u_im_2[i];
+      next[i] = value_24;
+      next[Nx + i] = value_25;
+    }
+  }
+  return "ok";
+}
 
 export const zhaoFd: Kernel = {
   name: "zhao-fd",
@@ -94,114 +214,10 @@ export const zhaoFd: Kernel = {
       },
 
       step(_t, h) {
-        let total = 0;
-        if (kept.fresh !== 0) {
-          if (kept.preparedFor_2 !== h) {
-            const c = 1 / h;
-            for (let i = 0; i < Nx; i++) {
-              const s_3 = fixed_2[i] * fixed_2[i] + c * c;
-              const value_2 = -fixed_2[i] / s_3;
-              const value_3 = c / s_3;
-              fixed_re[i] = value_2;
-              fixed_im[i] = value_3;
-            }
-          }
-          if (kept.preparedFor_2 !== h) kept.preparedFor_2 = h;
-          const c_2 = 1 / h;
-          for (let i = 0; i < Nx; i++) {
-            const s_5 = fixed_3[i] + lambda * (y[i] * y[i] + y[Nx + i] * y[Nx + i]);
-            const value_4 = y[Nx + i] * c_2 - s_5 * y[i];
-            const value_5 = -y[i] * c_2 - s_5 * y[Nx + i];
-            term_hat_re[i] = value_4;
-            term_hat_im[i] = value_5;
-          }
-          transform(term_hat_re, term_hat_im, 1, Nx, 1, 1 / Nx);
-          for (let i = 0; i < Nx; i++) {
-            const value_6 = fixed_re[i] * term_hat_re[i] - fixed_im[i] * term_hat_im[i];
-            const value_7 = fixed_re[i] * term_hat_im[i] + fixed_im[i] * term_hat_re[i];
-            u_new_hat_re[i] = value_6;
-            u_new_hat_im[i] = value_7;
-            total += value_6;
-            total += value_7;
-            const value_8 = y[i];
-            const value_9 = y[Nx + i];
-            u_0_hat_re[i] = value_8;
-            u_0_hat_im[i] = value_9;
-          }
-          transform(u_0_hat_re, u_0_hat_im, 1, Nx, 1, 1 / Nx);
-          for (let i = 0; i < Nx; i++) {
-            const value_10 = u_0_hat_re[i];
-            const value_11 = u_0_hat_im[i];
-            u_hat_re[i] = value_10;
-            u_hat_im[i] = value_11;
-          }
-        } else {
-          if (kept.preparedFor_3 !== h) {
-            const c_3 = 1 / (2 * h);
-            for (let i = 0; i < Nx; i++) {
-              const s_7 = fixed_4[i] * fixed_4[i] + c_3 * c_3;
-              const s_8 = c_3 / s_7;
-              const s_9 = fixed_4[i] / s_7;
-              const value_12 = s_8 * c_3 - s_9 * fixed_4[i];
-              const value_13 = s_9 * c_3 + s_8 * fixed_4[i];
-              fixed_re_2[i] = value_12;
-              fixed_im_2[i] = value_13;
-            }
-            const c_4 = 1 / (2 * h);
-            for (let i = 0; i < Nx; i++) {
-              const s_10 = fixed_4[i] * fixed_4[i] + c_4 * c_4;
-              const value_14 = fixed_4[i] / s_10;
-              const value_15 = -c_4 / s_10;
-              fixed_re_3[i] = value_14;
-              fixed_im_3[i] = value_15;
-            }
-          }
-          if (kept.preparedFor_3 !== h) kept.preparedFor_3 = h;
-          for (let i = 0; i < Nx; i++) {
-            const value_16 = u_hat_re[i];
-            const value_17 = u_hat_im[i];
-            u_re[i] = value_16;
-            u_im[i] = value_17;
-          }
-          transform(u_im, u_re, 1, Nx, 1, 1);
-          for (let i = 0; i < Nx; i++) {
-            const s_11 = fixed_3[i] + lambda * (u_re[i] * u_re[i] + u_im[i] * u_im[i]);
-            const value_18 = s_11 * u_re[i];
-            const value_19 = s_11 * u_im[i];
-            term_hat_re_2[i] = value_18;
-            term_hat_im_2[i] = value_19;
-          }
-          transform(term_hat_re_2, term_hat_im_2, 1, Nx, 1, 1 / Nx);
-          for (let i = 0; i < Nx; i++) {
-            const value_20 = fixed_re_2[i] * u_back1_hat_re[i] - fixed_im_2[i] * u_back1_hat_im[i]
-              + (fixed_re_3[i] * term_hat_re_2[i] - fixed_im_3[i] * term_hat_im_2[i]);
-            const value_21 = fixed_re_2[i] * u_back1_hat_im[i] + fixed_im_2[i] * u_back1_hat_re[i]
-              + (fixed_re_3[i] * term_hat_im_2[i] + fixed_im_3[i] * term_hat_re_2[i]);
-            u_new_hat_re[i] = value_20;
-            u_new_hat_im[i] = value_21;
-            total += value_20;
-            total += value_21;
-          }
-        }
-        kept.evaluations += 1;
-        if (!Number.isFinite(total)) return "not-finite";
-        kept.lastStep = h;
-        if (estimating) {
-          for (let i = 0; i < Nx; i++) {
-            const value_22 = u_new_hat_re[i];
-            const value_23 = u_new_hat_im[i];
-            u_re_2[i] = value_22;
-            u_im_2[i] = value_23;
-          }
-          transform(u_im_2, u_re_2, 1, Nx, 1, 1);
-          for (let i = 0; i < Nx; i++) {
-            const value_24 = u_re_2[i];
-            const value_25 = u_im_2[i];
-            next[i] = value_24;
-            next[Nx + i] = value_25;
-          }
-        }
-        return "ok";
+        return $step(h, lambda, Nx, estimating, u_new_hat_re, u_new_hat_im, u_hat_re, u_hat_im, u_back1_hat_re,
+          u_back1_hat_im, y, next, fixed_2, fixed_re, fixed_im, term_hat_re, term_hat_im, fixed_3, u_0_hat_re,
+          u_0_hat_im, fixed_4, fixed_re_2, fixed_im_2, fixed_re_3, fixed_im_3, term_hat_re_2, term_hat_im_2, u_re,
+          u_im, u_re_2, u_im_2, kept);
       },
 
       accept() {

@@ -1,8 +1,8 @@
 import { lower } from "../../generator/lower.js";
 import { selectPair } from "../../generator/spec/selection.js";
 import { compileProgram } from "../../src/compile.js";
-import type { Kernel } from "../../src/runtime/index.js";
-import { comparison, nativePeer, pythonPeer, type Row, type Suite, type Timed } from "../harness.js";
+import { integrate, type Kernel } from "../../src/runtime/index.js";
+import { bestTime, comparison, nativePeer, pythonPeer, type Row, type Suite, type Timed } from "../harness.js";
 import { chainedStepper, kernelOn, stepping, timeOfOne } from "../stepping.js";
 
 const [N, FIRST] = [256, 10];
@@ -12,9 +12,9 @@ const [TENFOLD, BEYOND_CACHE] = [812, 4096];
 const stepSize = (intervals: number): number => 7 / intervals;
 const timed = (kernel: Kernel, grid: number): Timed => stepping(kernel, { grid }, stepSize(grid), FIRST);
 
-/** The loop that one would write in JavaScript, in which the new level overwrites the oldest. */
-function handWritten(): Timed {
-  const [n, h] = [N + 1, stepSize(N)];
+/** The loop that one would write in JavaScript, in which the new level overwrites the oldest, after its first steps. */
+function handWritten(h: number, steps: number): { u: Float64Array; step(): void } {
+  const n = N + 1;
   const coordinate = (k: number) => (14 * k) / N - 7;
   const ring = (k: number) => 4 * Math.atan(Math.exp(3 - Math.hypot(coordinate(Math.floor(k / n)), coordinate(k % n))));
   const levels = [0, 1].map(() => Float64Array.from({ length: n * n }, (_, k) => ring(k)));
@@ -32,8 +32,16 @@ function handWritten(): Timed {
     }
     levels.reverse();
   };
-  for (let k = 0; k < FIRST; k++) advance((h * h) / (k === 0 ? 2 : 1));
-  return { early: levels[0].slice(), seconds: timeOfOne(() => advance(h * h)) };
+  for (let k = 0; k < steps; k++) advance((h * h) / (k === 0 ? 2 : 1));
+  return { u: levels[0].slice(), step: () => advance(h * h) };
+}
+
+/** The cost of a sine depends on its argument, so a whole run is compared too, in which both meet the same states. */
+function wholeRun(kernel: Kernel): Row {
+  const [until, steps] = [10, 1000];
+  const runs = [() => integrate(kernel, { grid: N, until, steps }).y, () => handWritten(until / steps, steps).u];
+  const [ours, theirs] = runs.map((run) => ({ early: run().slice(0, (N + 1) ** 2), seconds: bestTime(run) }));
+  return comparison(`the same, a run of ${steps} steps`, ours, "a loop in JavaScript", theirs, 1);
 }
 
 /** The bytes of the arrays that a stepper makes. */
@@ -61,8 +69,10 @@ function typeScriptRows(kernel: Kernel, args: readonly string[]): Row[] {
   // The cost of a sine depends on its argument, so these steps are too short to let the two solutions drift apart.
   const [small, large] = [N, TENFOLD].map((grid) => stepping(kernel, { grid }, 1e-6, FIRST).seconds);
   const tenfold = { work: `the same on ${TENFOLD} x ${TENFOLD}`, ours: large, note };
+  const { u, step } = handWritten(stepSize(N), FIRST);
   return [
-    comparison(work, ours, "a loop in JavaScript", handWritten(), 1),
+    comparison(work, ours, "a loop in JavaScript", { early: u, seconds: timeOfOne(step) }, 1),
+    wholeRun(kernel),
     comparison(work, ours, "NumPy", pythonPeer("sine-gordon-numpy.py", args), 3),
     { ...tenfold, peer: "12 steps on a tenth of the points", theirs: 12 * small, target: 1 },
   ];

@@ -3,8 +3,7 @@ import { join } from "node:path";
 import { IndentationText, NewLineKind, Project, ts } from "ts-morph";
 import { PACKAGE_ROOT } from "../package-root.js";
 import type { Program } from "../program/program.js";
-import { ROUTINES } from "../program/routines.js";
-import { emitTypeScript } from "./typescript.js";
+import { emitTypeScript, type Imports } from "./typescript.js";
 
 /** The runtime's types: its source in a checkout, and its declarations in an installed package. */
 function runtimeTypes(): string {
@@ -39,22 +38,27 @@ export class ModuleWriter {
   }
 
   build(file: string, header: readonly string[], program: Program): string {
-    const code = emitTypeScript(program);
-    return this.finish(
-      file,
-      header,
-      code,
-      ROUTINES.filter((name) => new RegExp(`(?<![\\w.])${name}\\(`).test(code)).sort(),
-    );
+    const imports: Imports = { types: new Set(), routines: new Set() };
+    const code = emitTypeScript(program, imports);
+    return this.finish(file, header, code, [...imports.routines].sort(), [...imports.types].sort());
   }
 
-  /** A module of `code`, which uses these functions of the runtime. */
-  finish(file: string, header: readonly string[], code: string, routines: readonly string[]): string {
+  /** A module of `code`, which uses these functions of the runtime, and these types besides `Kernel`. */
+  finish(
+    file: string,
+    header: readonly string[],
+    code: string,
+    routines: readonly string[],
+    types: readonly string[] = [],
+  ): string {
     const source = this.project.createSourceFile(join(this.folder, file), code.trimStart(), { overwrite: true });
     source.insertImportDeclaration(0, {
       moduleSpecifier: this.runtime,
       isTypeOnly: routines.length === 0,
-      namedImports: [{ name: "Kernel", isTypeOnly: routines.length > 0 }, ...routines.map((name) => ({ name }))],
+      namedImports: [
+        ...["Kernel", ...types].map((name) => ({ name, isTypeOnly: routines.length > 0 })),
+        ...routines.map((name) => ({ name })),
+      ],
     });
     source.formatText({ indentSize: 2, ensureNewLineAtEndOfFile: true });
     return `${header.map((line) => `// ${line}\n`).join("")}\n${source.getFullText()}`;

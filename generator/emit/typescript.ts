@@ -1,139 +1,8 @@
-import { type Expr, isApply } from "../expression/expr.js";
 import { JAVASCRIPT } from "../expression/javascript.js";
-import { type Notation, print } from "../expression/print.js";
-import {
-  type Block,
-  PROCEDURES,
-  type Procedure,
-  type Program,
-  PUBLIC_ARRAYS,
-  type Statement,
-} from "../program/program.js";
-import { allStatements, symbolsOf } from "../program/walk.js";
+import { FLAGS, PROCEDURES, type Procedure, type Program, PUBLIC_ARRAYS } from "../program/program.js";
+import { allStatements, movedArrays, statementsIn, symbolsOf } from "../program/walk.js";
 import { commentText, renderCode } from "./templates.js";
-
-const WIDTH = 104;
-
-/** Breaks a long statement before a + or a -. */
-function wrapped(line: string): string[] {
-  const lines = [""];
-  for (const piece of line.split(/(?= [-+] )/)) {
-    if (lines[lines.length - 1].length + piece.length > WIDTH && lines[lines.length - 1] !== "")
-      lines.push(piece.trimStart());
-    else lines[lines.length - 1] += piece;
-  }
-  return lines;
-}
-
-/** Prints one procedure. Loops with independent turns count with i, j and l, by their depth. */
-class ProcedurePrinter {
-  private readonly spellings: Map<string, string>;
-  private readonly notation: Notation;
-  private readonly loops: string[] = [];
-  private readonly labelled = new Set<string>();
-  private depth = 0;
-  private moves = 0;
-  private isStep = false;
-
-  constructor(program: Program) {
-    this.spellings = new Map([
-      ["pi", "Math.PI"],
-      ...program.kept.map(({ name }): [string, string] => [name, `kept.${name}`]),
-    ]);
-    this.notation = {
-      ...JAVASCRIPT,
-      name: (name) => this.spellings.get(name) ?? name,
-      call: (op, args) => (op === "sin" && program.problem?.axes ? `inlineSin(${args[0]})` : JAVASCRIPT.call(op, args)),
-    };
-  }
-
-  expression(expr: Expr): string {
-    return print(expr, this.notation);
-  }
-
-  procedure({ name, body, result }: Procedure): string[] {
-    this.isStep = name === "step";
-    const ending = result ? [`return ${this.expression(result)};`] : name === "step" ? ['return "ok";'] : [];
-    return [...this.block(body), ...ending];
-  }
-
-  private block(block: Block): string[] {
-    return block.flatMap((statement) => this.statement(statement));
-  }
-
-  /** `head { lines }`, on one line if there is just one short statement. */
-  private braced(head: string, block: Block): string[] {
-    const lines = this.block(block);
-    const isShort =
-      lines.length === 1 && block[0].kind !== "let" && block[0].kind !== "if" && head.length + lines[0].length < WIDTH;
-    return isShort ? [`${head} ${lines[0]}`] : [`${head} {`, ...lines, "}"];
-  }
-
-  private loop({ kind, index, from, to, body }: Statement & { kind: "each" | "loop" }): string[] {
-    const name = kind === "each" ? (["i", "j", "l"][this.depth++] ?? index) : index;
-    this.spellings.set(index, name);
-    this.loops.push(index);
-    const lines = this.braced(
-      `for (let ${name} = ${this.expression(from)}; ${name} < ${this.expression(to)}; ${name}++)`,
-      body,
-    );
-    this.loops.pop();
-    if (kind === "each") this.depth--;
-    return this.labelled.has(index) ? [`${index}Loop: ${lines[0]}`, ...lines.slice(1)] : lines;
-  }
-
-  private assignment(place: string, value: Expr): string[] {
-    const adds = isApply(value, "+") && this.expression(value.args[0]) === place;
-    return wrapped(adds ? `${place} += ${this.expression(value.args[1])};` : `${place} = ${this.expression(value)};`);
-  }
-
-  private statement(statement: Statement): string[] {
-    switch (statement.kind) {
-      case "comment":
-        return [`// ${commentText(statement.text)}`];
-      case "let":
-        return wrapped(
-          `${statement.mutable ? "let" : "const"} ${statement.name} = ${this.expression(statement.value)};`,
-        );
-      case "set":
-        return this.assignment(this.notation.name(statement.name), statement.value);
-      case "store":
-        return this.assignment(`${statement.array}[${this.expression(statement.index)}]`, statement.value);
-      case "each":
-      case "loop":
-        return this.loop(statement);
-      case "break":
-        if (this.loops.at(-1) === statement.loop) return ["break;"];
-        this.labelled.add(statement.loop);
-        return [`break ${statement.loop}Loop;`];
-      case "if": {
-        const head = `if (${this.expression(statement.condition)})`;
-        if (statement.otherwise.length === 0) return this.braced(head, statement.body);
-        return [`${head} {`, ...this.block(statement.body), "} else {", ...this.block(statement.otherwise), "}"];
-      }
-      case "move": {
-        const held = `$held${++this.moves}`;
-        return [
-          `const ${held} = ${statement.to};`,
-          `${statement.to} = ${statement.from};`,
-          `${statement.from} = ${held};`,
-        ];
-      }
-      case "call": {
-        const { owner, callee, args, result } = statement;
-        const text = `${owner === "system" ? "system." : ""}${callee}(${args.map((arg) => this.expression(arg)).join(", ")});`;
-        return [result ? `const ${result} = ${text}` : text];
-      }
-      case "fail":
-        // Only `step` has a status to return.
-        return [
-          this.isStep
-            ? `return "${statement.reason}";`
-            : `throw new RangeError("a solve outside a step failed: ${statement.reason}");`,
-        ];
-    }
-  }
-}
+import { ProcedurePrinter, wrapped } from "./typescript-procedure.js";
 
 /** The functions of the system, or the routines of the runtime, that a program calls. */
 export function calleesOf(program: Program, owner: "system" | "runtime"): string[] {
@@ -150,14 +19,64 @@ export const traitsOf = (program: Program) => ({
   problem: program.problem,
 });
 
-function procedureView(program: Program, procedure: Procedure) {
+/** What a module takes from the runtime. */
+export interface Imports {
+  readonly types: Set<string>;
+  readonly routines: Set<string>;
+}
+
+/**
+ * Whether a procedure's loops are the bulk of a run, and it can do without the stepper's closure. V8 optimises a closure for
+ * the first stepper alone. Later ones stay in its code for entering a running loop, which boxes every variable of the loop.
+ */
+function standsAlone(program: Program, { name, body }: Procedure): boolean {
+  const isHot = name === "advance" || (name === "step" && program.problem?.axes !== undefined);
+  return isHot && movedArrays(statementsIn(body)).size === 0;
+}
+
+/** The names of a stepper's closure that a procedure uses, each with its type. */
+function closureOf(program: Program, { body }: Procedure, { types }: Imports): string[][] {
+  const used = symbolsOf(body);
+  const among = <T extends { name: string }>(list: readonly T[]) => list.filter(({ name }) => used.has(name));
+  const kept = among(program.kept).map(({ name }) => `${name}: number`);
+  const callsSystem = statementsIn(body).some((one) => one.kind === "call" && one.owner === "system");
+  if (callsSystem) types.add("System");
+  return [
+    ...among(program.fixed).map((fixed) => {
+      const isFlag = fixed.kind === "setting" && FLAGS.includes(fixed.key);
+      return [fixed.name, isFlag ? "boolean" : "number"];
+    }),
+    ...among(program.arrays).map(({ name, integer }) => [name, arrayType(integer)]),
+    ...(kept.length > 0 ? [["kept", `{ ${kept.join("; ")} }`]] : []),
+    ...(callsSystem ? [["system", "System"]] : []),
+  ];
+}
+
+const arrayType = (integer?: boolean): string => (integer ? "Int32Array" : "Float64Array");
+const AFTER_COMMAS = /(?<=,)/;
+
+/** A stepper's method, and the function of the module that does its work if there is one. */
+function procedureView(program: Program, procedure: Procedure, imports: Imports) {
+  const { name } = procedure;
   const used = symbolsOf(procedure.body);
-  const all: readonly string[] = PROCEDURES[procedure.name];
+  const all: readonly string[] = PROCEDURES[name];
   const parameters = all
-    .slice(0, all.findLastIndex((name) => used.has(name)) + 1)
-    .map((name) => (used.has(name) ? name : `_${name}`));
-  const lines = new ProcedurePrinter(program).procedure(procedure);
-  return { name: procedure.name, parameters: parameters.join(", "), lines };
+    .slice(0, all.findLastIndex((one) => used.has(one)) + 1)
+    .map((one) => (used.has(one) ? one : `_${one}`))
+    .join(", ");
+  const lines = new ProcedurePrinter(program, imports.routines).procedure(procedure);
+  if (!standsAlone(program, procedure)) return { name, parameters, lines };
+  const own = all.filter((one) => used.has(one)).map((one) => [one, "number"]);
+  const passed = [...own, ...closureOf(program, procedure, imports)];
+  const returns = name === "step" ? "StepStatus" : "number";
+  if (name === "step") imports.types.add(returns);
+  const head = `function $${name}(${passed.map((pair) => pair.join(": ")).join(", ")}): ${returns} {`;
+  return {
+    name,
+    parameters,
+    lines: wrapped(`return $${name}(${passed.map(([one]) => one).join(", ")});`, AFTER_COMMAS),
+    apart: [...wrapped(head, AFTER_COMMAS), ...lines, "}"],
+  };
 }
 
 /** A value as a TypeScript literal. */
@@ -171,13 +90,11 @@ export function data(value: unknown): string {
     .join("")}}`;
 }
 
-/** A kernel's module as TypeScript, without its header, its imports and its indentation. */
-export function emitTypeScript(program: Program): string {
-  const printer = new ProcedurePrinter(program);
+/** A kernel's module as TypeScript, without its header, its imports and its indentation. Its needs are added to `imports`. */
+export function emitTypeScript(program: Program, imports: Imports = { types: new Set(), routines: new Set() }): string {
+  const printer = new ProcedurePrinter(program, imports.routines);
   const needs = calleesOf(program, "system");
-  const moved = new Set(
-    allStatements(program).flatMap((statement) => (statement.kind === "move" ? [statement.to, statement.from] : [])),
-  );
+  const moved = movedArrays(allStatements(program));
   const order = Object.keys(PROCEDURES);
   return renderCode("kernel.ts", {
     identifier: program.identifier,
@@ -198,7 +115,7 @@ export function emitTypeScript(program: Program): string {
     arrays: program.arrays.map(({ name, length, integer, shares }) => ({
       keyword: moved.has(name) ? "let" : "const",
       name: moved.has(name) ? `${name}: Float64Array` : name,
-      value: shares ?? `new ${integer ? "Int32Array" : "Float64Array"}(${printer.expression(length)})`,
+      value: shares ?? `new ${arrayType(integer)}(${printer.expression(length)})`,
     })),
     kept: program.kept.map(({ name, value }) => `${name}: ${printer.expression(value)}`).join(", "),
     exposed: [
@@ -208,10 +125,12 @@ export function emitTypeScript(program: Program): string {
       })),
       { name: "evaluations", value: "kept.evaluations" },
     ],
-    preparation: program.procedures.flatMap((one) => (one.name === "prepare" ? procedureView(program, one).lines : [])),
+    preparation: program.procedures.flatMap((one) =>
+      one.name === "prepare" ? procedureView(program, one, imports).lines : [],
+    ),
     procedures: program.procedures
       .filter(({ name }) => name !== "prepare")
       .toSorted((a, b) => order.indexOf(a.name) - order.indexOf(b.name))
-      .map((procedure) => procedureView(program, procedure)),
+      .map((procedure) => procedureView(program, procedure, imports)),
   });
 }

@@ -8,7 +8,7 @@ const RESERVED =
   default delete do else enum escape eval export exports extends false finally for function get if implements import in instanceof
   interface let module namespace never new null number object of package private protected public require return set static string
   super switch symbol this throw true try type typeof undefined unescape unknown var void while with yield
-  Float64Array Infinity Int32Array Kernel Math NaN Number Object RangeError globalThis hasOwnProperty isFinite isNaN toString valueOf
+  Float64Array Infinity Int32Array Kernel Math NaN Number Object RangeError StepStatus System globalThis hasOwnProperty isFinite isNaN toString valueOf
   auto char double extern float goto inline int long register restrict short signed sizeof struct typedef union unsigned volatile
   evaluations held i j kept l pi setup system`.split(/\s+/);
 

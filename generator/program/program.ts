@@ -72,6 +72,9 @@ export type Setting =
   | "newtonIterations"
   | `grid[${number}]`;
 
+/** The settings that are true or false. */
+export const FLAGS: readonly Setting[] = ["compensated", "estimating"];
+
 /**
  * The methods of the runtime's `Stepper`, with their parameters. `out` is an array and the others are scalars.
  * `prepare` is no method: it runs once, when a stepper is created.

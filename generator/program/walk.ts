@@ -1,5 +1,5 @@
 import { type Expr, nodesOf } from "../expression/expr.js";
-import type { Block, Procedure, Program, Statement } from "./program.js";
+import type { Block, Procedure, ProcedureName, Program, Statement } from "./program.js";
 
 export function blocksOf(statement: Statement): Block[] {
   if (statement.kind === "if") return [statement.body, statement.otherwise];
@@ -82,6 +82,13 @@ export function symbolsOf(block: Block): Set<string> {
 
 export const allStatements = (program: Program): Statement[] =>
   program.procedures.flatMap(({ body }) => statementsIn(body));
+
+export const bodyOf = ({ procedures }: Program, name: ProcedureName): Block =>
+  procedures.find((procedure) => procedure.name === name)?.body ?? [];
+
+/** The arrays whose storage these statements exchange. */
+export const movedArrays = (statements: Block): Set<string> =>
+  new Set(statements.flatMap((statement) => (statement.kind === "move" ? [statement.to, statement.from] : [])));
 
 export function mapBodies(program: Program, change: (body: Block, procedure: Procedure) => Block): Program {
   return {

@@ -1,7 +1,7 @@
 import { type Expr, integerOf, nodesOf } from "../../expression/expr.js";
 import { isEnsemble } from "../../program/passes/ensemble.js";
 import { type Program, PUBLIC_ARRAYS, type Statement } from "../../program/program.js";
-import { allStatements, expressionsOf, mapBodies, rewriteBlock, statementsIn } from "../../program/walk.js";
+import { allStatements, bodyOf, expressionsOf, mapBodies, rewriteBlock, statementsIn } from "../../program/walk.js";
 import { templateText } from "../templates.js";
 import { calleesOf, traitsOf } from "../typescript.js";
 import { fourierPasses } from "./codelets.js";
@@ -58,7 +58,7 @@ const isGridCheck = (s: Statement): s is Statement & { kind: "call" } =>
 
 /** The length of the array `out`, through which results go to the caller's own. */
 function outLength(program: Program, slots: FrameSlots): string {
-  const statements = statementsIn(program.procedures.find(({ name }) => name === "measure")?.body ?? []);
+  const statements = statementsIn(bodyOf(program, "measure"));
   const places = [
     ...statements.flatMap((s) => (s.kind === "store" && s.array === "out" ? [s.index] : [])),
     ...nodesOf(...statements.flatMap(expressionsOf)).flatMap((node) =>

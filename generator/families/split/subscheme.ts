@@ -11,7 +11,7 @@ import {
 } from "../../program/program.js";
 import type { Routine } from "../../program/routines.js";
 import type { Target } from "../../program/target.js";
-import { statementsIn, writtenBy } from "../../program/walk.js";
+import { bodyOf, statementsIn, writtenBy } from "../../program/walk.js";
 
 /** What each name of the inner program stands for in the outer one. An array stands for a reference to an array. */
 type Meanings = Map<string, Expr>;
@@ -129,7 +129,7 @@ export class Subscheme {
   }
 
   private body(procedure: ProcedureName): Block {
-    return this.program.procedures.find(({ name }) => name === procedure)?.body ?? [];
+    return bodyOf(this.program, procedure);
   }
 
   private copy(procedure: ProcedureName, given: Meanings): void {

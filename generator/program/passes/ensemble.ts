@@ -1,7 +1,7 @@
 import { add, div, type Expr, element, integerOf, mul, namesIn, num, ref, rewriter } from "../../expression/expr.js";
 import { NameSupply } from "../names.js";
 import type { Block, Fixed, Program, Statement } from "../program.js";
-import { allStatements, mapExpressions, rewriteBlock, statementsIn, symbolsOf } from "../walk.js";
+import { allStatements, bodyOf, mapExpressions, rewriteBlock, statementsIn, symbolsOf } from "../walk.js";
 
 export const isEnsemble = (program: Program): boolean => "ensemble" in program;
 
@@ -17,13 +17,12 @@ const withoutFailures = (body: Block, timeLoop: string): Block =>
  * member. The only procedure of use is `advance`, which starts each member afresh and takes it through all its steps.
  */
 export function ensembleOf(program: Program, varied: readonly string[]): Program | undefined {
-  const bodyOf = (name: string): Block => program.procedures.find((procedure) => procedure.name === name)?.body ?? [];
-  const timeLoop = bodyOf("advance").find((s) => s.kind === "loop");
+  const timeLoop = bodyOf(program, "advance").find((s) => s.kind === "loop");
   const size = integerOf(program.arrays.find(({ name }) => name === "y")?.length ?? ref("unknown"));
   const maySolve = allStatements(program).some(
     (s) => s.kind === "call" || (s.kind === "fail" && s.reason !== "not-finite"),
   );
-  if (!timeLoop || size === undefined || maySolve || bodyOf("present").length > 0) return undefined;
+  if (!timeLoop || size === undefined || maySolve || bodyOf(program, "present").length > 0) return undefined;
 
   const names = NameSupply.beside(program);
   const [dimension, members, member] = ["dimension", "members", "member"].map((hint) => names.fresh(hint));
@@ -41,12 +40,12 @@ export function ensembleOf(program: Program, varied: readonly string[]): Program
     const name = node.kind === "element" && scalarAt(node.array, node.args[0]);
     return name ? ref(name) : undefined;
   });
-  const start: Block = [...bodyOf("prepare"), ...bodyOf("start")];
+  const start: Block = [...bodyOf(program, "prepare"), ...bodyOf(program, "start")];
   const startTime = rewriter((node) => (node.kind === "name" && node.name === "t" ? ref("t0") : undefined));
   const course = rewriteBlock(
     [
       ...rewriteBlock(start, (s) => mapExpressions(s, startTime)),
-      ...withoutFailures(bodyOf("advance"), timeLoop.index),
+      ...withoutFailures(bodyOf(program, "advance"), timeLoop.index),
     ],
     (original) => {
       if (original.kind === "set" && original.name === "evaluations") return [];

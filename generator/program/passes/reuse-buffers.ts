@@ -1,6 +1,6 @@
 import { areEqual } from "../../expression/expr.js";
 import type { ArrayDeclaration, Block, Program } from "../program.js";
-import { allStatements, blocksOf, symbolsOf } from "../walk.js";
+import { allStatements, blocksOf, movedArrays, symbolsOf } from "../walk.js";
 
 /** The sets of names in use at each place of a procedure, where a whole loop is one place. */
 function places(block: Block): Set<string>[] {
@@ -15,9 +15,7 @@ function places(block: Block): Set<string>[] {
 export function reuseBuffers(program: Program): Program {
   // The time loop repeats `step`, so arrays that can share there can share in it too.
   const timelines = program.procedures.filter(({ name }) => name !== "advance").map(({ body }) => places(body));
-  const moved = new Set(
-    allStatements(program).flatMap((statement) => (statement.kind === "move" ? [statement.to, statement.from] : [])),
-  );
+  const moved = movedArrays(allStatements(program));
   const lifeOf = (name: string) =>
     timelines.map((timeline) => [
       timeline.findIndex((used) => used.has(name)),

@@ -1,7 +1,7 @@
 import { add, mul, num, ref, substitution } from "../../expression/expr.js";
 import { NameSupply } from "../names.js";
-import type { Block, Procedure, Program } from "../program.js";
-import { rewriteBlock, rewriteExpressions } from "../walk.js";
+import { type Block, FLAGS, type Procedure, type Program } from "../program.js";
+import { bodyOf, rewriteBlock, rewriteExpressions } from "../walk.js";
 
 /**
  * Adds `advance`, which takes steps number `from` to `to` in one loop, with no error estimate and no compensation.
@@ -10,18 +10,17 @@ import { rewriteBlock, rewriteExpressions } from "../walk.js";
 export function addTimeLoop(program: Program): Program {
   const names = NameSupply.beside(program);
   const [index, reached] = [names.fresh("count"), names.fresh("reached")];
-  const switchedOff = program.fixed.filter(
-    (fixed) => fixed.kind === "setting" && ["compensated", "estimating"].includes(fixed.key),
-  );
+  const switchedOff = program.fixed.filter((fixed) => fixed.kind === "setting" && FLAGS.includes(fixed.key));
   const specialise = substitution(new Map(switchedOff.map(({ name }) => [name, num(0)])));
-  const bodyOf = (name: string): Block => program.procedures.find((procedure) => procedure.name === name)?.body ?? [];
-  const turn = rewriteBlock(rewriteExpressions([...bodyOf("step"), ...bodyOf("accept")], specialise), (statement) =>
-    statement.kind === "fail"
-      ? [
-          { kind: "set", name: reached, value: ref(index) },
-          { kind: "break", loop: index },
-        ]
-      : statement,
+  const turn = rewriteBlock(
+    rewriteExpressions([...bodyOf(program, "step"), ...bodyOf(program, "accept")], specialise),
+    (statement) =>
+      statement.kind === "fail"
+        ? [
+            { kind: "set", name: reached, value: ref(index) },
+            { kind: "break", loop: index },
+          ]
+        : statement,
   );
   const time: Block = [{ kind: "let", name: "t", value: add(ref("t0"), mul(ref(index), ref("h"))) }];
   const advance: Procedure = {

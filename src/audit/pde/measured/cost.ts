@@ -1,6 +1,6 @@
 import { nodesOf } from "../../../../generator/expression/expr.js";
 import type { Block } from "../../../../generator/program/program.js";
-import { expressionsOf } from "../../../../generator/program/walk.js";
+import { bodyOf, expressionsOf } from "../../../../generator/program/walk.js";
 import { nodeCounts } from "../../../probe.js";
 import type { Subject } from "./subject.js";
 import { isOccasional, TRANSFORMS } from "./transforms.js";
@@ -35,5 +35,5 @@ export function stepCost({ program, pde, kernel }: Subject, grid: readonly numbe
       if (statement.kind === "call") return total + (routines[statement.callee] ?? 0);
       return total + nodesOf(...expressionsOf(statement)).filter(({ kind }) => kind === "apply").length;
     }, 0);
-  return points * (10 + perPoint(program.procedures.find(({ name }) => name === "step")?.body ?? []));
+  return points * (10 + perPoint(bodyOf(program, "step")));
 }

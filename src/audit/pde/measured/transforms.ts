@@ -2,6 +2,7 @@ import { undecided } from "../../../../generator/conditions/decide.js";
 import { evaluate } from "../../../../generator/expression/evaluate.js";
 import { type Expr, namesIn, sub, substitution } from "../../../../generator/expression/expr.js";
 import type { Block } from "../../../../generator/program/program.js";
+import { bodyOf } from "../../../../generator/program/walk.js";
 import type { Finding } from "../../findings.js";
 import type { Subject } from "./subject.js";
 
@@ -34,7 +35,7 @@ function callsIn(block: Block, known: Map<string, Expr>): { once: number; perSwe
 
 /** The Fourier transforms of a whole field in a step that follows another of the same size. */
 export function countTransforms({ program, pde, trial }: Subject): Record<string, Finding<number> | undefined> {
-  const calls = callsIn(program.procedures.find(({ name }) => name === "step")?.body ?? [], new Map());
+  const calls = callsIn(bodyOf(program, "step"), new Map());
   if (Number.isNaN(calls.once + calls.perSweep))
     return { transforms: undecided("the length of a loop is known only as it runs") };
   // A transform makes one call for each periodic axis.
