@@ -32,11 +32,22 @@ export function bestTime(work: () => unknown, runs = 7): number {
 
 const peerPath = (file: string): string => fileURLToPath(new URL(`peers/${file}`, import.meta.url));
 
-/** What a peer prints, which is JSON, or undefined if it cannot run here. */
-function output<T>(command: string, args: readonly string[]): T | undefined {
+/** What a compiler or Python says of a header, a library or a module that is not installed. */
+const MISSING = /No such file or directory|cannot find -l|ModuleNotFoundError/;
+
+/** What a command prints, or undefined if it or something that it needs is not installed. Any other failure is thrown. */
+function printed(command: string, args: readonly string[]): string | undefined {
   const env = { ...process.env, OMP_NUM_THREADS: "1", OPENBLAS_NUM_THREADS: "1", PYTHONDONTWRITEBYTECODE: "1" };
-  const { status, stdout } = spawnSync(command, args, { encoding: "utf8", env, maxBuffer: 1 << 28 });
-  return status === 0 ? JSON.parse(stdout) : undefined;
+  const { status, stdout, stderr, error } = spawnSync(command, args, { encoding: "utf8", env, maxBuffer: 1 << 28 });
+  if (status === 0) return stdout;
+  if ((error as NodeJS.ErrnoException | undefined)?.code === "ENOENT" || MISSING.test(stderr)) return undefined;
+  throw new Error(`${command} failed: ${error ?? stderr}`);
+}
+
+/** What a peer prints, which is JSON. */
+function output<T>(command: string, args: readonly string[]): T | undefined {
+  const text = printed(command, args);
+  return text === undefined ? undefined : JSON.parse(text);
 }
 
 /** Compiles and runs a C or C++ file of `bench/peers`. */
@@ -49,8 +60,8 @@ export function nativePeer<T>(
   try {
     const program = join(folder, "peer");
     const compiler = file.endsWith(".c") ? "gcc" : "g++";
-    const { status } = spawnSync(compiler, ["-O3", "-march=native", peerPath(file), "-o", program, ...flags, "-lm"]);
-    return status === 0 ? output<T>(program, args) : undefined;
+    const built = printed(compiler, ["-O3", "-march=native", peerPath(file), "-o", program, ...flags, "-lm"]);
+    return built === undefined ? undefined : output<T>(program, args);
   } finally {
     rmSync(folder, { recursive: true });
   }

@@ -24,7 +24,7 @@ export function chainedStepper(kernel: Kernel, options: StepperOptions): Stepper
   return started(kernel.create(setup), kernel, options);
 }
 
-export function takeSteps(stepper: Stepper, h: number, count: number): void {
+function takeSteps(stepper: Stepper, h: number, count: number): void {
   for (let k = 0; k < count; k++) {
     if (stepper.step(0, h) !== "ok") throw new Error("a step of the benchmark failed");
     stepper.accept();

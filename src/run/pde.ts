@@ -39,6 +39,13 @@ function largestError(pde: Pde, grid: readonly number[], { t, y }: Sample): numb
   );
 }
 
+/** The step that ends nearest to a share of the run. The last one is shorter, unless the kernel needs all to be equal. */
+function nearestStep(share: number, { count, ratio }: ReturnType<typeof fixedStepCount>, { history }: Kernel): number {
+  const span = history ? count : ratio;
+  const place = share * span;
+  return place > (count - 1 + span) / 2 ? count : Math.round(place);
+}
+
 export function runPde(kernel: Kernel, pde: Pde, given: RunOptions): RunResult {
   const { out, t0 = 0, until, tol, onProgress } = given;
   if (out !== undefined) checkSnapshotFile(out, !pde.space.assembled);
@@ -52,14 +59,13 @@ export function runPde(kernel: Kernel, pde: Pde, given: RunOptions): RunResult {
     checkOptions(options);
     grid = checkedGrid(kernel, options.grid);
     // With fixed steps, each snapshot is that of the nearest step.
-    const count = tol === undefined ? fixedStepCount(t0, options).count : undefined;
-    const wanted = new Set(
-      count === undefined ? [] : times?.map((t) => Math.round((count * (t - t0)) / (until - t0 || 1))),
-    );
+    const fixed = tol === undefined ? fixedStepCount(t0, options) : undefined;
+    const count = fixed?.count;
+    const wanted = new Set(fixed && times?.map((t) => nearestStep((t - t0) / (until - t0 || 1), fixed, kernel)));
     const stride = Math.ceil((count ?? LOOKS) / LOOKS);
-    const observe = (t: number, y: Float64Array): void => {
+    const observe = (t: number, y: Float64Array, steps: number): void => {
       meter.record(t);
-      if (wanted.has(Math.round(((count ?? 0) * (t - t0)) / (until - t0 || 1)))) snapshots.push({ t, y: y.slice() });
+      if (wanted.has(steps)) snapshots.push({ t, y: y.slice() });
       onProgress?.((t - t0) / (until - t0 || 1));
     };
     const observeAt = (steps: number) => steps % stride === 0 || steps === count || wanted.has(steps);
@@ -71,7 +77,9 @@ export function runPde(kernel: Kernel, pde: Pde, given: RunOptions): RunResult {
     snapshots.push(...solution.samples);
     return solution;
   });
-  if (out !== undefined) writeSnapshots(out, layoutOf(kernel, pde, grid), times ? snapshots : [end]);
+  // An adaptive run that fails has no samples, and must not replace a file with none.
+  const written = times ? snapshots : [end];
+  if (out !== undefined && written.length > 0) writeSnapshots(out, layoutOf(kernel, pde, grid), written);
   const blocks = kernel.problem?.variables ?? [];
   const ranges = blocks.map((name, k) => {
     const values = end.y.subarray((k * end.y.length) / blocks.length, ((k + 1) * end.y.length) / blocks.length);

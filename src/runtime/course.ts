@@ -25,8 +25,8 @@ export class Course {
   steps = 0;
   rejected = 0;
   stopped = false;
-  /** Whether anything looks at the single steps. */
-  readonly isWatched: boolean;
+  /** Whether anything looks between the steps. */
+  private readonly isInspected: boolean;
   private h = 0;
   private end = 0;
   private readonly samples: Sample[] = [];
@@ -46,16 +46,26 @@ export class Course {
     this.t = t0;
     const bad = stepper.y.findIndex((value) => !Number.isFinite(value));
     if (bad >= 0) throw this.failure("not-finite", `entry ${bad + 1} of the initial state is ${stepper.y[bad]}`);
-    this.isWatched = Boolean(at || dense || events || observe);
+    this.isInspected = Boolean(at || dense || events);
     this.history = dense ? [] : undefined;
     this.finder = events && new EventFinder(events, t0, stepper.y);
     while (at?.[this.samples.length] === t0) this.samples.push({ t: t0, y: stepper.y.slice() });
-    this.stopped = observe?.(t0, stepper.y) === false;
+    this.stopped = observe?.(t0, stepper.y, 0) === false;
+  }
+
+  /** The count of steps, up to `most`, to which the run can go on with nothing looking at it. */
+  unwatchedUntil(most: number): number {
+    const { observe, observeAt } = this.options;
+    if (this.isInspected || (observe && !observeAt)) return this.steps;
+    if (!observe || !observeAt) return most;
+    let steps = this.steps;
+    while (steps < most && !observeAt(steps + 1)) steps++;
+    return steps;
   }
 
   /** Accepts the step of size h that was just tried, which ends at `end`. */
   accept(h: number, end: number): void {
-    const hit = this.isWatched ? this.inspect(h, end) : undefined;
+    const hit = this.isInspected ? this.inspect(h, end) : undefined;
     this.stepper.accept();
     this.t = hit ? hit.t : end;
     this.steps++;
@@ -63,7 +73,7 @@ export class Course {
     const isObserved = observe !== undefined && (observeAt?.(this.steps) ?? true);
     if (isObserved) this.present();
     if (hit) this.stepper.y.set(hit.y);
-    this.stopped = (isObserved && observe(this.t, this.stepper.y) === false) || hit !== undefined;
+    this.stopped = (isObserved && observe(this.t, this.stepper.y, this.steps) === false) || hit !== undefined;
   }
 
   failure(reason: IntegrationFailure, explanation?: string): IntegrationError {
@@ -76,8 +86,7 @@ export class Course {
   }
 
   private present(): void {
-    const { at, dense, events, tol } = this.options;
-    if (!(at || dense || events || tol)) this.stepper.present?.(this.t);
+    if (!(this.isInspected || this.options.tol)) this.stepper.present?.(this.t);
   }
 
   private progress(): Progress {

@@ -28,11 +28,12 @@ export function takeFixedSteps(
   const fits = isWhole || allEqual;
   const h = span / (fits ? count : ratio);
   while (course.steps < count && !course.stopped) {
-    if (stepper.advance && !course.isWatched && !compensated) {
-      const goal = Math.min(course.steps + BATCH, count - 1);
+    const most = Math.min(course.steps + BATCH, count - 1);
+    const goal = stepper.advance && !compensated ? course.unwatchedUntil(most) : course.steps;
+    if (stepper.advance && goal > course.steps) {
       course.steps = stepper.advance(t0, h, course.steps, goal);
       course.t = t0 + course.steps * h;
-      if (course.steps === goal && goal < count - 1) continue;
+      if (course.steps === most && most < count - 1) continue;
     }
     const isLast = course.steps === count - 1;
     const size = isLast && !fits ? until - course.t : h;

@@ -40,8 +40,8 @@ export interface IntegrateOptions extends StepperOptions {
   readonly dense?: boolean;
   readonly events?: readonly EventSpec[];
   /** Called at the start and after each step, with an array that is valid during the call. `false` ends the run. */
-  readonly observe?: (t: number, y: Float64Array) => unknown;
-  /** Whether to call `observe` after this many steps. It is called after each by default. */
+  readonly observe?: (t: number, y: Float64Array, steps: number) => unknown;
+  /** Whether to call `observe` after this many steps, as it is after each by default. This may be asked early, and twice. */
   readonly observeAt?: (steps: number) => boolean;
 }
 

@@ -2,7 +2,10 @@ import { EigenvalueDecomposition, Matrix } from "ml-matrix";
 
 const dot = (a: Float64Array, b: Float64Array): number => a.reduce((sum, value, i) => sum + value * b[i], 0);
 
+/** They are NaN if any entry is not finite, as the library's iteration would then never end. */
 export function eigenvaluesOf(matrix: Matrix): [re: number, im: number][] {
+  if (!matrix.to1DArray().every(Number.isFinite))
+    return Array.from({ length: matrix.rows }, () => [Number.NaN, Number.NaN]);
   const { realEigenvalues, imaginaryEigenvalues } = new EigenvalueDecomposition(matrix);
   return realEigenvalues.map((re, k) => [re, imaginaryEigenvalues[k]]);
 }

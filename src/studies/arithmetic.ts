@@ -30,13 +30,14 @@ function operation(
     ];
     compiled.set(key, (values) => {
       evaluate(values, out);
-      return isCondition(checked) ? out[0] !== 0 : isReal(parts) ? out[0] : new Complex(out[0], out[1]);
+      if (isCondition(checked)) return values.some(Number.isNaN) ? null : out[0] !== 0;
+      return isReal(parts) ? out[0] : new Complex(out[0], out[1]);
     });
   }
   return compiled.get(key) as (parts: readonly number[]) => Value;
 }
 
-/** Applies an operator or an elementary function to numbers, or entry by entry to lists. Undecided stays undecided. */
+/** Applies an operator or an elementary function to numbers, or entry by entry to lists. Undecided stays so, and a comparison with NaN becomes so. */
 export function calculate(node: Expr & { kind: "apply" }, values: readonly Value[], known: () => string[]): Value {
   return broadcast(values, (args) => {
     if (args.includes(null)) return null;

@@ -130,7 +130,7 @@ export function solveTwoPoint(run: Stage, options: IntegrateOptions, onStepper: 
   onStepper(stepper);
   for (let node = 0; node <= steps; node++) {
     stepper.y.set(system.stateAt(path, node));
-    if (observeAt?.(node) ?? true) observe?.(timeAt(node), stepper.y);
+    if (observeAt?.(node) ?? true) observe?.(timeAt(node), stepper.y, node);
   }
   return { ...tally, t: timeAt(steps), y: system.stateAt(path, steps), steps };
 }

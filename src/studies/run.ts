@@ -60,6 +60,11 @@ export class Run implements Handle {
     const field = this.entry.get("grid");
     const given = field && this.scope.read(field);
     const sizes = given === undefined ? [] : isList(given) ? asNumbers(given) : [asNumber(given)];
+    if (field && isPde(problem) && ![1, problem.axes.length].includes(sizes.length))
+      throw field.error(
+        `${sizes.length} sizes do not fit the axes of ${problem.name}`,
+        "give one size, or one for each",
+      );
     // A size such as 0.5/0.1 may be off by rounding.
     const whole = sizes.map((size) => (Math.abs(size - Math.round(size)) < 1e-6 ? Math.round(size) : size));
     return isPde(problem) ? problem.axes.map(({ intervals }, axis) => whole[axis] ?? whole[0] ?? intervals) : whole;
@@ -122,6 +127,9 @@ export class Run implements Handle {
   private timing() {
     const [t0 = 0, until, dt, steps, tol] = ["t0", "until", "dt", "steps", "tol"].map((key) => this.number(key));
     const whole = steps && Math.round(steps);
+    const isOverset = tol === undefined ? ![until, dt, steps].includes(undefined) : (dt ?? steps) !== undefined;
+    if (isOverset)
+      throw this.entry.error("this run's steps are set twice", "give two of until, dt and steps, or until and tol");
     if (
       tol !== undefined ||
       (until === undefined ? dt === undefined || whole === undefined : dt === undefined && whole === undefined)
@@ -205,13 +213,11 @@ export class Run implements Handle {
     const kernel = this.kernel(count ?? 1000);
     const [levels, series] = [new Map<number, Float64Array>(), new Map<string, Value[]>()];
     const record = this.recorder(kernel, series);
-    let [stepper, previous, taken]: [Stepper | undefined, Float64Array | undefined, number] = [undefined, undefined, 0];
+    let stepper: Stepper | undefined;
+    let previous: Float64Array | undefined;
     const isRecorded = (steps: number) => record !== undefined && steps % every === 0 && steps <= (count ?? steps);
-    const observeAt = (steps: number): boolean => {
-      taken = steps;
-      return isRecorded(steps) || steps >= (count ?? Number.POSITIVE_INFINITY) - 1;
-    };
-    const observe = (t: number, y: Float64Array): void => {
+    const observeAt = (steps: number) => isRecorded(steps) || steps >= (count ?? Number.POSITIVE_INFINITY) - 1;
+    const observe = (t: number, y: Float64Array, taken: number): void => {
       if (count !== undefined && taken >= count - 1) levels.set(taken - count, y.slice());
       if (!isRecorded(taken)) return;
       record?.({ t, dt: h, level: (level) => (level < 0 ? (previous ?? y) : y) }, stepper as Stepper);
@@ -236,6 +242,7 @@ export class Run implements Handle {
         level,
         solution.y.map(() => Number.NaN),
       );
+    for (const [name, values] of failure ? series : []) values.push(name === "t" ? end : Number.NaN);
     return {
       failure,
       steps: solution.steps - (failure ? 0 : extra),

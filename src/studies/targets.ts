@@ -20,7 +20,7 @@ export interface Target {
 }
 
 /** Reads `0.5%`, `1e-7`, `0.1% + 2e-11` or `factor 3`. */
-export function readTolerance(entry: Entry): Tolerance {
+function readTolerance(entry: Entry): Tolerance {
   const number = "(\\d*\\.?\\d+(?:e[-+]?\\d+)?)";
   const form = new RegExp(`^(?:factor ${number}|(?:${number} ?%)?(?: ?\\+ ?)?${number}?)$`, "i");
   const [text, ...parts] = form.exec(entry.text.trim()) ?? [];
@@ -53,10 +53,10 @@ export function isMet({ relation, expected, tolerance }: Target, computed: Value
     return relation === "below" ? asNumber(computed) < asNumber(expected) : asNumber(computed) > asNumber(expected);
   }
   const [ours, theirs] = [asComplex(computed), asComplex(expected)];
-  if (Number.isNaN(ours.re + ours.im)) return false;
+  if ([ours.re, ours.im, theirs.re, theirs.im].some(Number.isNaN)) return false;
   const { relative = 0, absolute = 0, factor } = tolerance;
   const gap = ours.re === theirs.re && ours.im === theirs.im ? 0 : Math.hypot(ours.re - theirs.re, ours.im - theirs.im);
-  const ratio = ours.re / theirs.re;
+  const ratio = factor ? asNumber(computed) / asNumber(expected) : 1;
   const isNear = factor
     ? ratio <= factor && ratio >= 1 / factor
     : gap === 0 || (gap < Number.POSITIVE_INFINITY && gap <= relative * Math.hypot(theirs.re, theirs.im) + absolute);

@@ -52,13 +52,19 @@ export const asMatrix = (value: Value): number[][] => asList(value).map(asNumber
 export const asComplex = (value: Value): Complex =>
   value instanceof Complex ? value : new Complex(asNumber(value), 0);
 
+/** The length that some lists must share, or undefined if there are none. */
+export function commonLength(lists: readonly (readonly Value[])[]): number | undefined {
+  const lengths = [...new Set(lists.map(({ length }) => length))];
+  if (lengths.length > 1)
+    throw new InputError(`these lists have ${lengths.join(" and ")} entries`, "make them equally long");
+  return lengths[0];
+}
+
 /** Applies a function entry by entry to lists of one length. Whatever is no list goes with every entry. */
 export function broadcast(args: readonly Value[], apply: (args: readonly Value[]) => Value): Value {
-  const lengths = new Set(args.filter(isList).map(({ length }) => length));
-  if (lengths.size === 0) return apply(args);
-  if (lengths.size > 1)
-    throw new InputError(`these lists have ${[...lengths].join(" and ")} entries`, "make them equally long");
-  return Array.from({ length: [...lengths][0] }, (_, k) =>
+  const length = commonLength(args.filter(isList));
+  if (length === undefined) return apply(args);
+  return Array.from({ length }, (_, k) =>
     broadcast(
       args.map((arg) => (isList(arg) ? arg[k] : arg)),
       apply,

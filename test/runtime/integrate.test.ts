@@ -168,3 +168,14 @@ test("a right-hand side that leaves an entry unwritten is refused", () => {
   const f = (_, y, out) => out.set([-y[1] * y[0]]);
   expect(() => integrate(kernelOf("rk4"), { f, y0: [1, 2], until: 1, steps: 4 })).toThrow(/did not write out\[1\]/);
 });
+
+test("between the steps that are observed, a fused kernel runs its own loop and reaches the same states", () => {
+  const kernel = kernelOf("rk4", "lorenz");
+  const seen = (observeAt) => {
+    const states = new Map();
+    integrate(kernel, { until: 5, steps: 5000, observeAt, observe: (t, y, steps) => states.set(steps, [t, ...y]) });
+    return states;
+  };
+  const [all, wanted] = [seen(undefined), [0, 1, 2, 2048, 2051, 4999, 5000]];
+  expect([...seen((steps) => wanted.includes(steps))]).toEqual(wanted.map((steps) => [steps, all.get(steps)]));
+});

@@ -122,3 +122,46 @@ describe("runs", () => {
     expect(resultOf({ runs, tables: [{ label: "x", derived: 1, tolerance: 1, ...keys }] })).rejects.toThrow(message),
   );
 });
+
+describe("what has no value passes nothing", () => {
+  const wild = { scheme: "euler", problem: "lorenz", dt: 1, steps: 100, track: { X: "x" } };
+
+  test.each([
+    "final(wild, x) < 1",
+    "not(final(wild, x) > 1)",
+    "all(0/0)",
+    "any(where([0/0 > 1], 1, 0) == 0)",
+    "max(abs(series(wild, X))) < inf",
+    "max(select([1, 0/0], [1, 0/0] > 0)) < 2",
+    "root(x, -1, 4, sqrt(x) - 1) < 9",
+    "root(x, 0, 3, sqrt(1 - x) + 1) < 9",
+    "minimiser(x, -1, 3, (sqrt(x) - 1)^2) < 9",
+    "item([1, 2], 0/0) < 9",
+    "max(abs(eigenvalues([[0/0, 1, 2], [3, 4, 5], [6, 7, 9]]))) < 99",
+    "max(singularValues([[0/0, 1, 2], [3, 4, 5], [6, 7, 9]])) < 99",
+  ])("%s is undecided", async (test) => {
+    const claims = [true, false].map((holds) => ({ text: test, test, holds }));
+    expect((await resultOf({ runs: { wild }, claims })).claims).toMatchObject(
+      claims.map(() => ({ holds: null, ok: false })),
+    );
+  });
+
+  test("nothing differs from NaN", async () => {
+    expect((await resultOf({ tables: [{ label: "one", value: 1, printed: "not 0/0 within 1%" }] })).ok).toBe(false);
+  });
+});
+
+test.each([
+  ["order([1, 2], [1, 4, 100])", {}, /2 and 3 entries/],
+  ["sum(select([1, 2, 3], [true, true]))", {}, /3 and 2 entries/],
+  ["item([1, 2], 0)", {}, /no item 0/],
+  ["1 + 100*i", {}, /a real number is needed/],
+  ["steps(r)", { until: 1, dt: 0.001, steps: 10 }, /set twice/],
+  ["steps(r)", { until: 1, tol: 1e-6, steps: 10 }, /set twice/],
+  ["steps(r)", { until: 1, steps: 10, problem: "klein-gordon", grid: [32, 64] }, /2 sizes do not fit/],
+])("%s with the run %j is refused, and not cut to fit", async (value, keys, message) => {
+  const runs = { r: { scheme: "rk4", problem: "pendulum", ...keys } };
+  await expect(resultOf({ runs, tables: [{ label: "x", value, derived: "1 within factor 2" }] })).rejects.toThrow(
+    message,
+  );
+});

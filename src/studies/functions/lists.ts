@@ -1,7 +1,17 @@
 import { InputError } from "../../../generator/errors.js";
 import type { Expr } from "../../../generator/expression/expr.js";
 import { type StudyFunction, type StudyScope, strict } from "../scope.js";
-import { asComplex, asList, asNumber, asNumbers, broadcast, Complex, isList, type Value } from "../values.js";
+import {
+  asComplex,
+  asList,
+  asNumber,
+  asNumbers,
+  broadcast,
+  Complex,
+  commonLength,
+  isList,
+  type Value,
+} from "../values.js";
 
 const flat = (values: readonly Value[]): Value[] => values.flatMap((value) => (isList(value) ? flat(value) : [value]));
 const total = (values: readonly number[]): number => values.reduce((a, b) => a + b, 0);
@@ -18,9 +28,19 @@ function sum(values: readonly Value[]): Value {
   return values.some((value) => value instanceof Complex) ? new Complex(re, im) : re;
 }
 
+/** NaN is neither true nor false. */
+const truthOf = (value: Value): boolean | null => (Number.isNaN(asNumber(value)) ? null : asNumber(value) !== 0);
+
+/** Two lists that go together, entry by entry. */
+function paired(a: Value, b: Value): [readonly Value[], readonly Value[]] {
+  const lists: [readonly Value[], readonly Value[]] = [asList(a), asList(b)];
+  commonLength(lists);
+  return lists;
+}
+
 /** True or false if that is settled, and else undecided. */
 function junction(decisive: boolean, values: readonly Value[]): Value {
-  const truths = flat(values).map((value) => (value === null ? null : asNumber(value) !== 0));
+  const truths = flat(values).map(truthOf);
   return truths.includes(decisive) ? decisive : truths.includes(null) || truths.length === 0 ? null : !decisive;
 }
 
@@ -28,6 +48,17 @@ function junction(decisive: boolean, values: readonly Value[]): Value {
 export function fittedSlope(x: readonly number[], y: readonly number[]): number {
   const [meanX, meanY] = [total(x) / x.length, total(y) / y.length];
   return total(x.map((value, k) => (value - meanX) * (y[k] - meanY))) / total(x.map((value) => (value - meanX) ** 2));
+}
+
+function slopeOf(x: Value, y: Value, scale: (value: number) => number): number {
+  const [along, across] = paired(x, y).map((list) => asNumbers(list).map(scale));
+  return fittedSlope(along, across);
+}
+
+function itemOf(list: readonly Value[], k: number): Value {
+  if (k === 0) throw new InputError("there is no item 0", "count from 1, or from -1 at the end");
+  const item = Number.isNaN(k) ? undefined : list.at(Math.round(k > 0 ? k - 1 : k));
+  return item === undefined ? Number.NaN : item;
 }
 
 const SCAN = 16;
@@ -61,11 +92,19 @@ function root(f: (x: number) => number, from: number, to: number): number {
   return (low + high) / 2;
 }
 
+/** A search that meets NaN on its way finds NaN. */
 const search = (name: string, find: typeof root): StudyFunction => ({
   usage: `${name}(variable, from, to, expression)`,
   call([variable, from, to, body], scope) {
     const f = functionOf(variable, body, scope);
-    return find((x) => asNumber(f(x)), asNumber(scope.value(from)), asNumber(scope.value(to)));
+    let isBroken = false;
+    const watched = (x: number): number => {
+      const value = asNumber(f(x));
+      isBroken ||= Number.isNaN(value);
+      return value;
+    };
+    const found = find(watched, asNumber(scope.value(from)), asNumber(scope.value(to)));
+    return isBroken ? Number.NaN : found;
   },
 });
 
@@ -78,29 +117,32 @@ export const LIST_FUNCTIONS: readonly StudyFunction[] = [
     usage: "where(condition, this, that)",
     call([condition, yes, no], scope) {
       const test = scope.value(condition);
-      if (!isList(test)) return test === null ? null : scope.value(asNumber(test) ? yes : no);
-      return broadcast([test, scope.value(yes), scope.value(no)], ([holds, a, b]) => (asNumber(holds) ? a : b));
+      if (!isList(test)) return truthOf(test) === null ? null : scope.value(truthOf(test) ? yes : no);
+      return broadcast([test, scope.value(yes), scope.value(no)], ([holds, a, b]) =>
+        truthOf(holds) === null ? null : truthOf(holds) ? a : b,
+      );
     },
   },
   search("minimiser", minimiser),
   search("root", root),
   strict("all(conditions...)", (...values) => junction(false, values)),
   strict("any(conditions...)", (...values) => junction(true, values)),
-  strict("not(condition)", (value) => broadcast([value], ([truth]) => (truth === null ? null : asNumber(truth) === 0))),
+  strict("not(condition)", (value) =>
+    broadcast([value], ([truth]) => (truthOf(truth) === null ? null : !truthOf(truth))),
+  ),
   strict("range(from, to[, step])", (...values) => {
     const [from, to, step = 1] = values.map(asNumber);
     const length = Math.floor((to - from) / step + 1e-9) + 1;
     if (!(length <= LONGEST)) throw new InputError(`this range has more than ${LONGEST} entries`, "check its step");
     return Array.from({ length }, (_, k) => from + k * step);
   }),
-  strict("item(list, number)", (list, index) =>
-    broadcast([index], ([k]) => asList(list).at(asNumber(k) - (asNumber(k) > 0 ? 1 : 0)) ?? Number.NaN),
-  ),
+  strict("item(list, number)", (list, index) => broadcast([index], ([k]) => itemOf(asList(list), asNumber(k)))),
   strict("length(list)", (list) => asList(list).length),
   strict("join(lists...)", (...lists) => lists.flatMap((list) => (isList(list) ? list : [list]))),
-  strict("select(list, conditions)", (list, mask) =>
-    asList(list).filter((_, k) => asNumber(asList(mask)[k] ?? false) !== 0),
-  ),
+  strict("select(list, conditions)", (list, mask) => {
+    const [values, truths] = paired(list, mask);
+    return truths.map(truthOf).flatMap((truth, k) => (truth === null ? [null] : truth ? [values[k]] : []));
+  }),
   strict("sorted(list)", (list) => asNumbers(list).sort((a, b) => a - b)),
   strict("sum(lists...)", (...values) => sum(flat(values))),
   strict("mean(lists...)", (...values) => total(flat(values).map(asNumber)) / flat(values).length),
@@ -135,8 +177,6 @@ export const LIST_FUNCTIONS: readonly StudyFunction[] = [
       return running;
     });
   }),
-  strict("slope(x, y)", (x, y) => fittedSlope(asNumbers(x), asNumbers(y))),
-  strict("order(sizes, errors)", (sizes, errors) =>
-    fittedSlope(asNumbers(sizes).map(Math.log), asNumbers(errors).map(Math.log)),
-  ),
+  strict("slope(x, y)", (x, y) => slopeOf(x, y, (value) => value)),
+  strict("order(sizes, errors)", (sizes, errors) => slopeOf(sizes, errors, Math.log)),
 ];
