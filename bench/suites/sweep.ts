@@ -1,27 +1,33 @@
-import { execFileSync } from "node:child_process";
+import { type ChildProcess, execFileSync, spawn, spawnSync } from "node:child_process";
+import { once } from "node:events";
 import { mkdtempSync, rmSync, writeFileSync } from "node:fs";
+import { type AddressInfo, createServer } from "node:net";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { PACKAGE_ROOT } from "../../generator/package-root.js";
 import type { SweepResult } from "../../src/index.js";
-import { comparison, type Suite, type Timed } from "../harness.js";
+import { comparison, type Row, type Suite, type Timed } from "../harness.js";
 
-const [RUNS, STEPS] = [1000, 80_000];
+const RUNS = 1000;
+/** The steps of a run, in a sweep that start-up is a large part of, and in one that is worth sharing out. */
+const [SHORT, LONG] = [200_000, 1_000_000];
+/** Only the build has threads. */
+const CLI = join(PACKAGE_ROOT, "dist/cli.js");
 
-const STUDY = `kind: study
+const study = (steps: number): string => `kind: study
 runs:
-  swing(h): { scheme: rk4, problem: pendulum, dt: h, steps: ${STEPS} }
+  swing(h): { scheme: rk4, problem: pendulum, dt: h, steps: ${steps} }
 sweep:
   for: { h: "range(1, ${RUNS})/10^5" }
   values: { q: "final(swing(h), q)" }
 `;
 
-/** The whole command is timed, with its start and its store. Only the build has threads. */
-function timed(workers: number): Timed {
+/** The whole command is timed, with its start and its store. */
+function timed(steps: number, ...flags: string[]): Timed {
   const cwd = mkdtempSync(join(tmpdir(), "schemewright-bench-"));
   try {
-    writeFileSync(join(cwd, "scan.yaml"), STUDY);
-    const args = [join(PACKAGE_ROOT, "dist/cli.js"), "sweep", "scan.yaml", "--json", "--workers", String(workers)];
+    writeFileSync(join(cwd, "scan.yaml"), study(steps));
+    const args = [CLI, "sweep", "scan.yaml", "--json", ...flags];
     const start = performance.now();
     const output = execFileSync(process.execPath, args, { cwd, encoding: "utf8", stdio: "pipe" });
     const seconds = (performance.now() - start) / 1000;
@@ -31,6 +37,47 @@ function timed(workers: number): Timed {
   }
 }
 
-export default (async () => [
-  comparison(`${RUNS} runs of rk4 on pendulum, ${STEPS} steps, two workers`, timed(2), "one worker", timed(1), 1.7),
-]) satisfies Suite;
+async function freePort(): Promise<number> {
+  const server = createServer().listen(0, "127.0.0.1");
+  await once(server, "listening");
+  const { port } = server.address() as AddressInfo;
+  await once(server.close(), "close");
+  return port;
+}
+
+/** The same through a Redis server of its own, with so many worker processes of one thread that are serving already. */
+async function queued(steps: number, workers: number): Promise<Timed> {
+  const children: ChildProcess[] = [];
+  const start = (command: string, args: readonly string[], readiness: string) =>
+    new Promise<void>((resolve, reject) => {
+      const child = spawn(command, args, { cwd: tmpdir() });
+      children.push(child);
+      for (const stream of [child.stdout, child.stderr])
+        stream.on("data", (text) => text.includes(readiness) && resolve());
+      child.on("exit", () => reject(new Error(`${command} ended before it was ready`)));
+    });
+  try {
+    const port = String(await freePort());
+    const queue = ["--queue", `redis://127.0.0.1:${port}`];
+    await start("redis-server", ["--bind", "127.0.0.1", "--port", port, "--save", ""], "Ready to accept");
+    for (let k = 0; k < workers; k++)
+      await start(process.execPath, [CLI, "worker", ...queue, "--workers", "1"], "serving");
+    return timed(steps, ...queue);
+  } finally {
+    for (const child of children.toReversed()) if (child.kill()) await once(child, "exit");
+  }
+}
+
+const work = (steps: number, way: string): string => `${RUNS} runs of rk4 on pendulum, ${steps} steps, two ${way}`;
+
+const onThreads = (steps: number, target?: number): Row =>
+  comparison(work(steps, "threads"), timed(steps, "--workers", "2"), "one", timed(steps, "--workers", "1"), target);
+
+async function onQueue(steps: number, target: number): Promise<Row> {
+  const label = work(steps, "workers on Redis");
+  if (spawnSync("redis-server", ["--version"]).status !== 0)
+    return { work: label, peer: "one", ours: Number.NaN, theirs: undefined };
+  return comparison(label, await queued(steps, 2), "one", await queued(steps, 1), target);
+}
+
+export default (async () => [onThreads(SHORT), onThreads(LONG, 1.7), await onQueue(LONG, 1.7)]) satisfies Suite;
