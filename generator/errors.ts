@@ -36,6 +36,16 @@ export function locating<T>(location: Location | undefined, work: () => T): T {
   }
 }
 
+/** The result of some work, or undefined if the input does not allow it. */
+export function unlessRefused<T>(work: () => T): T | undefined {
+  try {
+    return work();
+  } catch (error) {
+    if (error instanceof InputError) return undefined;
+    throw error;
+  }
+}
+
 export const placeText = ({ file, line, column }: Location): string => `${file}:${line}:${column}`;
 
 const EXCERPT_WIDTH = 100;

@@ -5,7 +5,7 @@ import { type Polynomial, polynomialsOver, power, trimmed } from "../exact/polyn
 import { Rational } from "../exact/rational.js";
 import { Real, reals } from "../exact/real.js";
 import { LIMITS } from "../limits.js";
-import { type Expr, folder, namesIn } from "./expr.js";
+import { type Expr, namesIn } from "./expr.js";
 import { inElementaryTerms } from "./functions.js";
 
 /** A constant, with q remembered when it is q pi for a fraction q, so that its cosine can be exact. */
@@ -36,7 +36,7 @@ function trigonometric(op: "sin" | "cos" | "tan", turn: Rational): Real {
 const truth = (holds: boolean): Real => (holds ? Real.ONE : Real.ZERO);
 
 function valueOfCall(op: string, args: readonly Constant[]): Real {
-  const [a, b, c] = args.map(({ value }) => value);
+  const [a, b] = args.map(({ value }) => value);
   const { turn } = args[0];
   if (turn && (op === "sin" || op === "cos" || op === "tan")) return trigonometric(op, turn);
   switch (op) {
@@ -74,8 +74,10 @@ function valueOfCall(op: string, args: readonly Constant[]): Real {
       return truth(a.sub(b).sign > 0 === (op === ">"));
     case "==":
       return truth(a.equals(b));
-    case "where":
-      return a.isZero ? c : b;
+    case "and":
+      return truth(!a.isZero && !b.isZero);
+    case "or":
+      return truth(!a.isZero || !b.isZero);
     case "atan2": {
       if (b.isZero) return pi().mul(Real.of(a.sign, 2));
       const angle = transcendental("atan", a.div(b));
@@ -90,18 +92,25 @@ function valueOfCall(op: string, args: readonly Constant[]): Real {
 
 /** The value of a resolved expression that names nothing but pi, exactly where it is algebraic. */
 export function constantValue(expr: Expr): Real {
-  const evaluate = folder<Constant>((node, args) =>
+  const known = new Map<Expr, Constant>();
+  const evaluate = (node: Expr): Constant => {
+    if (!known.has(node)) known.set(node, computed(node));
+    return known.get(node) as Constant;
+  };
+  const computed = (node: Expr): Constant =>
     locating(node.at, () => {
       if (node.kind === "number") return { value: new Real(node.value, { radius: node.radius }) };
       if (node.kind === "name" && node.name === "pi") return { value: pi(), turn: Rational.ONE };
       if (node.kind !== "apply") throw new InputError("this must be a constant", "write a number");
+      // The branch that is not taken may have no value.
+      if (node.op === "where") return evaluate(node.args[evaluate(node.args[0]).value.isZero ? 2 : 1]);
+      const args = node.args.map(evaluate);
       const value = valueOfCall(node.op, args);
       if (storedBits(value.value) > LIMITS.numberBits) {
         throw new InputError("this number has too many digits to hold exactly", "check the exponents");
       }
       return { value, turn: turnOf(node.op, args[0], args[1]) };
-    }),
-  );
+    });
   return evaluate(inElementaryTerms(expr)).value;
 }
 

@@ -8,7 +8,7 @@ interface Placed {
 
 /** One tree serves specs and the step program. Operators and functions are both `apply`; evaluation order is kept. */
 export type Expr =
-  | (Placed & { readonly kind: "number"; readonly value: Rational; readonly radius?: number })
+  | (Placed & { readonly kind: "number"; readonly value: Rational; readonly radius?: number; readonly letter?: string })
   | (Placed & { readonly kind: "name"; readonly name: string })
   | (Placed & { readonly kind: "apply"; readonly op: string; readonly args: readonly Expr[] })
   | (Placed & { readonly kind: "element"; readonly array: string; readonly args: readonly Expr[] })

@@ -4,7 +4,7 @@ import { Rational } from "../exact/rational.js";
 import { LIMITS } from "../limits.js";
 import { math } from "../mathjs.js";
 import type { Expr } from "./expr.js";
-import { type Source, type Token, tokenize } from "./tokens.js";
+import { doubtfulLetter, type Source, type Token, tokenize } from "./tokens.js";
 
 /** A decimal with at least this many significant digits counts as rounded. Shorter ones, such as 0.25, are exact. */
 const ROUNDED_DIGITS = 6;
@@ -87,7 +87,10 @@ export function parse(source: Source | string): Expr {
     switch (node.type) {
       case "SymbolNode": {
         const token = tokens[Number((node as SymbolNode).name.slice(1))];
-        if (token.kind === "number") return readNumber(token, source);
+        if (token.kind === "number") {
+          const letter = doubtfulLetter(source, token);
+          return { ...readNumber(token, source), ...(letter && { letter }) };
+        }
         return { kind: "name", name: token.text, at: source.locate(token.offset) };
       }
       case "ParenthesisNode":

@@ -50,6 +50,13 @@ export function checkedCall(node: Expr & { kind: "apply" }, names: Pick<Names, "
   return shorthand ? { ...shorthand(args[0]), at } : node;
 }
 
+/** Refuses a number whose exponent could be a product with a name. */
+export function checkedNumber(node: Expr & { kind: "number" }, names: Pick<Names, "known">): Expr & { kind: "number" } {
+  const { letter, at } = node;
+  if (!letter || ![...names.known()].includes(letter)) return node;
+  throw new InputError(`this ${letter} can be an exponent or the name`, `write e for an exponent, or *${letter}`, at);
+}
+
 export function checkKind(expr: Expr, wantsCondition: boolean): void {
   if (expr.kind === "list") throw new InputError("a list cannot stand here", "write one value", expr.at);
   if (isCondition(expr) === wantsCondition) return;
@@ -60,7 +67,7 @@ export function checkKind(expr: Expr, wantsCondition: boolean): void {
 /** Replaces each name by its meaning and checks each call, so that the result holds only what we know. */
 export function resolve(expr: Expr, names: Names): Expr {
   const resolved = folder<Expr>((node, args) => {
-    if (node.kind === "number") return node;
+    if (node.kind === "number") return checkedNumber(node, names);
     if (node.kind === "name") {
       const meaning = names.lookup(node) ?? (node.name === "pi" ? ref("pi") : undefined);
       if (meaning) return meaning;

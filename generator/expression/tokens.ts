@@ -8,6 +8,10 @@ export interface Token {
   readonly offset: number;
 }
 
+/** The d of a number such as `2d-1`, which is Fortran's exponent unless it is a name. */
+export const doubtfulLetter = ({ text }: Source, { offset }: Token): string | undefined =>
+  /^[\d.]+([dD])[-+−–]\d/u.exec(text.slice(offset, offset + LIMITS.digits))?.[1];
+
 /** Some text, and the place in its file of each of its characters. */
 export interface Source {
   readonly text: string;

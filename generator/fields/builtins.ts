@@ -1,6 +1,5 @@
 import { InputError, suggest } from "../errors.js";
 import { add, apply, div, type Expr, integerOf, mul, num, pow, ref, sub, substitution } from "../expression/expr.js";
-import { symbolsIn } from "../program/walk.js";
 import { assembled, assembledLaplacian, assembledValue } from "./assembled.js";
 import { closedDerivative, dividedDifference, phi } from "./calculus.js";
 import { higherDifference } from "./divided.js";
@@ -13,6 +12,7 @@ import { inverseOf, isOperator, type Operator, operator, solved } from "./operat
 import { centredDifference, compactDifference, derivativeSymbol } from "./spaces.js";
 import { applyStencil, differenceFormula, range } from "./stencils.js";
 import { IMAGINARY, isUnshifted, onAxis, STEP, TIME } from "./symbols.js";
+import { atTime, timeDerivative } from "./time.js";
 
 /** `usage` shows the arguments, with those that may be left out in brackets. */
 function builtin(usage: string, body: (args: readonly Expr[], scope: Environment) => Value): [string, Callable] {
@@ -216,21 +216,6 @@ const REDUCTIONS = [
   builtin("mode(field, number[, number, number])", (args, scope) => picked(scope, args, "k")),
 ];
 
-/** The same value with `t` replaced. Time cannot be moved inside a solve, a multiplier or a reduction. */
-function atTime(graph: Graph, time: Expr, value: Expr, operand: Expr = num(0)): Expr {
-  const moved = substitution(new Map([["t", time]]))(value);
-  const given = graph.sources(operand);
-  if (
-    symbolsIn([value]).some((name) => graph.get(name) && !given.has(name) && graph.dependsOn(graph.leaf(name), ["t"]))
-  ) {
-    throw new InputError(
-      "the time cannot be changed inside a solve, a multiplier or a reduction",
-      "apply at(...) to their arguments",
-    );
-  }
-  return moved;
-}
-
 const FIELDS = [
   ...["conj", "real", "imag"].map((name) =>
     builtin(`${name}(field)`, ([node], scope) => apply(name, scope.field(node))),
@@ -247,7 +232,7 @@ const FIELDS = [
     const [field, order] = [scope.field(node), count ? whole(count, scope, 1, 8) : 1];
     if (axis.kind !== "name" || axis.name !== "t")
       return derivativeAlong(scope, field, axisNamed(scope.graph, axis), order);
-    if (scope.graph.isClosedForm(field)) return closedDerivative(field, TIME, order);
+    if (scope.graph.isClosedForm(field)) return timeDerivative(scope.graph, field, order);
     throw new InputError("only a formula can be differentiated in time", "write a difference of time levels");
   }),
   builtin("solve(operator, right[, ends])", ([A, right, ends], scope) =>

@@ -1,7 +1,7 @@
 import { InputError, locating, suggest } from "../errors.js";
 import { apply, type Expr, isApply, isCondition, literalOf, ref } from "../expression/expr.js";
 import { parse } from "../expression/parse.js";
-import { checkedCall, checkKind } from "../expression/resolve.js";
+import { checkedCall, checkedNumber, checkKind } from "../expression/resolve.js";
 import { APPLY, type Source } from "../expression/tokens.js";
 import { LIMITS } from "../limits.js";
 import type { Definition } from "../spec/scope.js";
@@ -142,7 +142,7 @@ export class Environment {
 
   value(node: Expr): Value {
     return locating(node.at, () => {
-      if (node.kind === "number") return { kind: "number", value: node.value };
+      if (node.kind === "number") return { kind: "number", value: checkedNumber(node, this).value };
       if (node.kind === "list") return { ...node, args: node.args.map((arg) => this.field(arg)) };
       if (node.kind === "apply") return this.call(node);
       const value = node.kind === "name" ? this.lookup(node.name) : this.element(node, this);

@@ -1,18 +1,5 @@
 import { InputError, locating, suggest } from "../errors.js";
-import {
-  add,
-  apply,
-  div,
-  type Expr,
-  isLiteral,
-  mul,
-  neg,
-  num,
-  pow,
-  ref,
-  sub,
-  substitution,
-} from "../expression/expr.js";
+import { add, apply, div, type Expr, isLiteral, mul, neg, num, pow, ref, sub } from "../expression/expr.js";
 import { assembled, projected } from "../fields/assembled.js";
 import { ASSEMBLIES } from "../fields/assembled-spaces.js";
 import { readBlock } from "../fields/block.js";
@@ -24,6 +11,7 @@ import { callable, Environment, type Resolver } from "../fields/language.js";
 import { linearForm } from "../fields/linear.js";
 import { BlockReader, type FixedRow } from "../fields/statements.js";
 import { onAxis, parameter, TIME } from "../fields/symbols.js";
+import { atTime, timeDerivative } from "../fields/time.js";
 import type { Entry } from "../spec/entry.js";
 import type { Condition } from "./boundary.js";
 import { highestDerivative, type Pde, type Unknown } from "./pde.js";
@@ -32,7 +20,6 @@ import { highestDerivative, type Pde, type Unknown } from "./pde.js";
 export type State = (variable: string) => Expr;
 
 const [HIGHEST, FORCING] = ["#highest", "#forcing"];
-export const atTime = (expr: Expr, time: Expr): Expr => substitution(new Map([["t", time]]))(expr);
 
 /** The slope along an assembled space's outward normal, from those along the axes. */
 const outwardSlope = (ghosts: readonly Ghost[]): Expr =>
@@ -105,7 +92,8 @@ export class Discretisation {
     if (!exact) throw new InputError(`${this.pde.name} has no exact solution`, 'give it "exact:"');
     const entry = exact.get(variable);
     if (entry) return this.base.read(entry);
-    if (variable.endsWith("_t")) return closedDerivative(this.exact(variable.slice(0, -2)), TIME);
+    if (variable.endsWith("_t"))
+      return locating(exact.location, () => timeDerivative(this.graph, this.exact(variable.slice(0, -2))));
     throw exact.error(`exact has no value for "${variable}"`, `add "${variable}: ..."`);
   }
 
@@ -141,7 +129,7 @@ export class Discretisation {
       this.pde.variables.includes(word) ? state(word) : this.derivativeNamed(word, state);
     const scope = this.base.inner([["t", time]], { name });
     const term = this.pde.root.get("manufactured")?.text.trim();
-    if (term) scope.bindLazily(term, () => this.forcing ?? atTime(this.base.field(ref(term)), time));
+    if (term) scope.bindLazily(term, () => this.forcing ?? atTime(this.graph, time, this.base.field(ref(term))));
     scope.define(this.pde.definitions);
     return scope;
   }
@@ -187,7 +175,9 @@ export class Discretisation {
   /** A variable a time `span` later: from the exact solution if there is one, and else by Taylor's formula. */
   solution(variable: string, state: State, span: Expr): Expr {
     if (isLiteral(span, 0)) return state(variable);
-    if (this.hasExact) return this.inSpace(atTime(this.exact(variable), add(TIME, span)));
+    const exact = this.pde.root.get("exact");
+    if (exact)
+      return locating(exact.location, () => this.inSpace(atTime(this.graph, add(TIME, span), this.exact(variable))));
     const velocity = `${variable}_t`;
     const curvature = this.pde.variables.includes(velocity) ? mul(div(pow(span, 2), 2), this.rate(velocity, state)) : 0;
     const taylor = add(state(variable), mul(span, this.rate(variable, state)), curvature);
@@ -212,7 +202,9 @@ export class Discretisation {
       const order = derivatives + (variable === condition.unknown ? 0 : 1);
       return [
         nearEnd(condition.axis, condition.side, 1),
-        atTime(order > 0 ? closedDerivative(value, TIME, order) : value, time),
+        locating(condition.entry.location, () =>
+          atTime(this.graph, time, order > 0 ? timeDerivative(this.graph, value, order) : value),
+        ),
       ];
     });
   }
@@ -241,7 +233,7 @@ export class Discretisation {
       // A velocity has the time derivative of the condition, which we know only if that is a formula.
       const formula = data === "outgoing" ? undefined : this.data(condition, () => field, TIME);
       return formula && this.graph.isClosedForm(formula)
-        ? [{ axis, side, slope: () => atTime(closedDerivative(formula, TIME), time) }]
+        ? [{ axis, side, slope: () => atTime(this.graph, time, timeDerivative(this.graph, formula)) }]
         : [];
     });
   }
@@ -289,10 +281,16 @@ export class Discretisation {
 
   private data({ unknown, axis, side, gives, data, entry }: Condition, state: State | undefined, time: Expr): Expr {
     if (data === "outgoing") return mul(side === 0 ? 1 : -1, (state as State)(`${unknown}_t`));
-    if (data !== "known") return state ? this.scope(state, time).read(data) : atTime(this.base.read(data), time);
+    if (data !== "known")
+      return state ? this.scope(state, time).read(data) : atTime(this.graph, time, this.base.read(data));
     if (!this.hasExact) return num(0);
-    const exact = locating(entry.location, () => this.exact(unknown));
-    return atTime(gives === "value" ? exact : closedDerivative(exact, onAxis("x", axis)), time);
+    return locating(entry.location, () => {
+      const exact = this.exact(unknown);
+      if (gives === "value") return atTime(this.graph, time, exact);
+      if (!this.graph.isClosedForm(exact))
+        throw new InputError("the exact solution is no formula, so its slope is not known", "give the slope here");
+      return atTime(this.graph, time, closedDerivative(exact, onAxis("x", axis)));
+    });
   }
 
   /** The term that makes the exact solution one. The equation must be linear in it. */
@@ -308,7 +306,13 @@ export class Discretisation {
     const form = linearForm(rate, (leaf) => leaf.kind === "name" && leaf.name === FORCING);
     const [coefficient] = form?.terms.values() ?? [];
     if (!form || !coefficient) throw entry.error(`the equation is not linear in "${term}"`, "add it to the right side");
-    return div(sub(closedDerivative(this.exact(unknown.name), TIME, unknown.order), form.rest), coefficient);
+    return div(
+      sub(
+        locating(entry.location, () => timeDerivative(this.graph, this.exact(unknown.name), unknown.order)),
+        form.rest,
+      ),
+      coefficient,
+    );
   }
 }
 

@@ -1,12 +1,14 @@
-import { InputError, suggest } from "../errors.js";
+import { InputError, suggest, unlessRefused } from "../errors.js";
 import { add, apply, type Expr, isLiteral, mul, namesIn, num } from "../expression/expr.js";
 import { parse } from "../expression/parse.js";
 import { readBlock } from "../fields/block.js";
 import { applyMultiplier, diagonalForm } from "../fields/multipliers.js";
 import { BlockReader } from "../fields/statements.js";
 import { isUnshifted, STEP, TIME } from "../fields/symbols.js";
+import { partsDoNotSum, wrongFlow } from "../problems/parts.js";
 import type { Entry } from "../spec/entry.js";
-import type { Discretisation, State } from "./discretisation.js";
+import { Discretisation, type State } from "./discretisation.js";
+import { firstMismatch, startAndSlope, waveState } from "./part-checks.js";
 import { highestDerivative } from "./pde.js";
 
 /** One term of a PDE. */
@@ -19,7 +21,7 @@ export interface PdePart {
   flow(state: State): Expr[];
 }
 
-function readRates(discretisation: Discretisation, equations: Entry, state: State): Expr[] {
+function readRates(discretisation: Discretisation, equations: Entry, state: State, time = TIME): Expr[] {
   const { variables, unknowns } = discretisation.pde;
   const rates = new Map<string, Expr>();
   for (const line of equations.lines) {
@@ -27,17 +29,17 @@ function readRates(discretisation: Discretisation, equations: Entry, state: Stat
     const named = namesIn(parse(left));
     const unknown = unknowns.find((one) => named.has(highestDerivative(one)));
     const position = unknowns.find(({ name }) => left.text === `${name}_t`);
-    if (unknown)
-      rates.set(
-        unknown.order === 2 ? `${unknown.name}_t` : unknown.name,
-        discretisation.rightSide(unknown, state, TIME, line),
-      );
-    else if (position) rates.set(position.name, discretisation.scope(state).read(right));
-    else
+    const variable = unknown ? (unknown.order === 2 ? `${unknown.name}_t` : unknown.name) : position?.name;
+    if (variable === undefined)
       throw left.error(
         "this is not the time derivative of a variable",
         suggest(left.text, unknowns.map(highestDerivative)),
       );
+    if (rates.has(variable)) throw left.error(`the rate of ${variable} is given twice`, "keep one of the two");
+    rates.set(
+      variable,
+      unknown ? discretisation.rightSide(unknown, state, time, line) : discretisation.scope(state, time).read(right),
+    );
   }
   return variables.map((variable) => rates.get(variable) ?? num(0));
 }
@@ -80,6 +82,35 @@ function readFlow(discretisation: Discretisation, entry: Entry, state: State): E
   );
 }
 
+/** Checks that the parts sum to the equations, and that each flow is that of its part. */
+function checkParts(entry: Entry, discretisation: Discretisation): void {
+  const { variables } = discretisation.pde;
+  const state = waveState(discretisation);
+  const parts = [...entry.fields.values()];
+  const ratesOf = (part: Entry, at: State, time?: Expr) => readRates(discretisation, part.need("equations"), at, time);
+  // What cannot be differentiated cannot be checked. Any other fault comes up again when a scheme reads the part.
+  const mismatch = (sides: () => [Expr[], Expr[]]) =>
+    unlessRefused(() => firstMismatch(discretisation, ...sides())) ?? -1;
+  const k = mismatch(() => {
+    const rates = parts.map((part) => ratesOf(part, state));
+    return [
+      variables.map((_, j) => add(...rates.map((own) => own[j]))),
+      variables.map((name) => discretisation.rate(name, state)),
+    ];
+  });
+  if (k >= 0) throw partsDoNotSum(entry, variables[k]);
+  for (const [index, part] of parts.entries()) {
+    const given = part.get("flow");
+    if (!given) continue;
+    const j = mismatch(() => {
+      const flow = readFlow(discretisation, given, state);
+      const rates = ratesOf(part, (name) => flow[variables.indexOf(name)], index === 0 ? add(TIME, STEP) : TIME);
+      return [startAndSlope(flow), [...variables.map(state), ...rates]];
+    });
+    if (j >= 0) throw wrongFlow(given, variables, j);
+  }
+}
+
 /** The parts that a PDE names. If it names none and is of second order, they are its drift and its kick. */
 export function partsOf(discretisation: Discretisation): PdePart[] {
   const { root, variables, unknowns } = discretisation.pde;
@@ -99,7 +130,9 @@ export function partsOf(discretisation: Discretisation): PdePart[] {
       );
     },
   });
-  const entries = [...(root.get("parts")?.fields ?? [])];
+  const named = root.get("parts");
+  if (named) checkParts(named, new Discretisation(discretisation.pde));
+  const entries = [...(named?.fields ?? [])];
   const parts = entries.map(([name, entry], k) =>
     part(name, k, (state) => readRates(discretisation, entry.need("equations"), state), entry.get("flow")),
   );

@@ -1,5 +1,5 @@
 import { z } from "zod";
-import { suggest } from "../errors.js";
+import { type InputError, suggest } from "../errors.js";
 import { derivative } from "../expression/differentiate.js";
 import { add, type Expr, isLiteral, mul, namesIn, num, ref, substitution } from "../expression/expr.js";
 import type { Entry } from "../spec/entry.js";
@@ -83,11 +83,22 @@ function readFlow(entry: Entry, rates: readonly Expr[], timeRuns: boolean, equat
   if (timeRuns) later.set("t", add(ref("t"), ref(DURATION)));
   const found = [...flow.map(substitution(new Map([[DURATION, num(0)]]))), ...flow.map((y) => derivative(y, DURATION))];
   const k = firstDifference(found, [...variables.map(ref), ...rates.map(substitution(later))], equations);
-  if (k < 0) return flow;
+  if (k >= 0) throw wrongFlow(entry, variables, k);
+  return flow;
+}
+
+/** `k` counts the variables at h = 0, and then their rates. */
+export function wrongFlow(entry: Entry, variables: readonly string[], k: number): InputError {
   const name = variables[k % variables.length];
   const fault = k < variables.length ? `does not start at ${name} when h = 0` : `does not solve the part's ${name}_t`;
-  throw (entry.get(name) ?? entry).error(`this flow ${fault}`, "give the exact solution after a time h");
+  return ((entry.isText ? undefined : entry.get(name)) ?? entry).error(
+    `this flow ${fault}`,
+    "give the exact solution after a time h",
+  );
 }
+
+export const partsDoNotSum = (entry: Entry, variable: string): InputError =>
+  entry.keyError(`the parts do not sum to the equation for ${variable}`, "check their terms");
 
 function readPart(name: string, entry: Entry, isFirst: boolean, equations: Equations): Omit<Part, "stiff"> {
   const [energy, given] = [entry.get("hamiltonian"), entry.get("flow")];
@@ -111,9 +122,7 @@ export function readParts(root: Entry, equations: Equations): Part[] {
   const named = [...(entry?.fields ?? [])].map(([name, part], k) => readPart(name, part, k === 0, equations));
   const sums = equations.rates.map((_, k) => add(...named.map(({ rates }) => rates[k])));
   const k = entry ? firstDifference(sums, equations.rates, equations) : -1;
-  if (entry && k >= 0) {
-    throw entry.keyError(`the parts do not sum to the equation for ${equations.variables[k]}`, "check their terms");
-  }
+  if (entry && k >= 0) throw partsDoNotSum(entry, equations.variables[k]);
   const parts = entry ? named : isSeparable(equations) ? driftAndKick(equations) : [];
   const known = parts.map(({ name }) => name);
   const stiff = (root.get("stiff")?.items ?? []).map((item) => {

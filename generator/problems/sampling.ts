@@ -14,16 +14,29 @@ export interface Equations {
 /** The name of a flow's length of time, once it is resolved. No spec can use it. */
 export const DURATION = "#h";
 
+/** Where an expression has no value at the first points, as log(x - 1) has none, it is tried at these multiples of them. */
+const SCALES = [1, 10, -1, -10, 1000, 0.001];
+
 /** The first k at which left[k] and right[k] differ at one of a few unremarkable points, or -1. */
-export function firstDifference(left: readonly Expr[], right: readonly Expr[], equations: Equations): number {
-  const free = ["t", DURATION, ...equations.variables];
-  const values = evaluator([...left, ...right], [...free, ...equations.parameters.keys()]);
-  const out = new Float64Array(2 * left.length);
-  for (const phase of [0.31, 0.57, 0.83]) {
-    values([...free.map((_, k) => 0.2 + ((phase * (k + 1) ** 1.5) % 0.7)), ...equations.parameters.values()], out);
-    const differs = (a: number, b: number) => Math.abs(a - b) > 1e-9 * (Math.abs(a) + Math.abs(b)) + 1e-13;
-    const k = left.findIndex((_, j) => differs(out[j], out[left.length + j]));
-    if (k >= 0) return k;
+export function firstDifference(
+  left: readonly Expr[],
+  right: readonly Expr[],
+  { variables, parameters }: Pick<Equations, "variables" | "parameters">,
+): number {
+  const free = [...new Set(["t", DURATION, ...variables])];
+  const values = evaluator([...left, ...right], [...free, ...parameters.keys()]);
+  const differs = (a: number, b: number) => Math.abs(a - b) > 1e-9 * (Math.abs(a) + Math.abs(b)) + 1e-13;
+  let open = [...left.keys()];
+  for (const scale of SCALES) {
+    const samples = [0.31, 0.57, 0.83].map((phase) => {
+      const out = new Float64Array(2 * left.length);
+      const point = free.map((name, k) => (name === DURATION ? 1 : scale) * (0.2 + ((phase * (k + 1) ** 1.5) % 0.7)));
+      values([...point, ...parameters.values()], out);
+      return out;
+    });
+    const k = open.find((j) => samples.some((out) => differs(out[j], out[left.length + j])));
+    if (k !== undefined) return k;
+    open = open.filter((j) => !samples.some((out) => Number.isFinite(out[j] + out[left.length + j])));
   }
   return -1;
 }

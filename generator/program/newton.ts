@@ -27,7 +27,7 @@ export interface ImplicitStage {
 }
 
 /** The results of the routine `newtonProgress`. */
-const [CONVERGED, SLOW, DIVERGING] = [0, 2, 3];
+export const [CONVERGED, SLOW, DIVERGING] = [0, 2, 3];
 
 const abs = (x: Expr): Expr => apply("abs", x);
 

@@ -1,6 +1,6 @@
 import { readdirSync } from "node:fs";
 import { basename, dirname, extname, join, resolve } from "node:path";
-import { InputError, suggest } from "../errors.js";
+import { InputError, suggest, unlessRefused } from "../errors.js";
 import { displayPath, onFile, pathKind, readText } from "../files.js";
 import { PACKAGE_ROOT } from "../package-root.js";
 import { readDocuments } from "./document.js";
@@ -59,7 +59,7 @@ export function specsInText(text: string, path: string): Spec[] {
 const parsed = new Map<string, { text: string; specs: Spec[] }>();
 
 /** A file is parsed again only if its text has changed, as looking up a name may go through the whole catalogue. */
-export function specsInFile(path: string): Spec[] {
+function specsInFile(path: string): Spec[] {
   const [text, key] = [readText(path), `${process.cwd()} ${path}`];
   if (parsed.get(key)?.text !== text) parsed.set(key, { text, specs: specsInText(text, path) });
   return parsed.get(key)?.specs ?? [];
@@ -84,14 +84,7 @@ export const specsInFolder = (folder: string): Spec[] => specFiles(folder).flatM
 export const defaultFolder = (): string => (pathKind("schemes") === "folder" ? resolve("schemes") : CATALOGUE);
 
 /** The specs of a file that we only look through: its faults are for whoever asks for that file. */
-function readableSpecs(path: string): Spec[] {
-  try {
-    return specsInFile(path);
-  } catch (error) {
-    if (error instanceof InputError) return [];
-    throw error;
-  }
-}
+const readableSpecs = (path: string): Spec[] => unlessRefused(() => specsInFile(path)) ?? [];
 
 /** Finds a spec by path or by name: beside the spec that refers to it, then in `./schemes`, then in the catalogue. */
 export function findSpec(reference: string, kind: Kind, from?: Spec): Spec {
@@ -120,6 +113,9 @@ export function findSpec(reference: string, kind: Kind, from?: Spec): Spec {
   }
   throw new InputError(`there is no ${kind} named "${reference}"`, suggest(reference, others));
 }
+
+/** A spec of the catalogue by its place there, such as `problems/kepler`, so that no spec of the user's can stand in. */
+export const catalogueSpec = (place: string, kind: Kind): Spec => findSpec(join(CATALOGUE, `${place}.yaml`), kind);
 
 /** The specs that a command's arguments stand for. Each is a file, a folder or the name of a spec of `kind`. */
 export function selectSpecs(references: readonly string[], kind: Kind): Spec[] {

@@ -3,6 +3,7 @@ import { InputError } from "../../generator/errors.js";
 import { gridFamilyOf } from "../../generator/families/index.js";
 import { lower } from "../../generator/lower.js";
 import { type AnyProblem, isPde, readAnyProblem } from "../../generator/pdes/pde.js";
+import { inherited } from "../../generator/problems/keys.js";
 import { findSpec, selectSpecs } from "../../generator/spec/catalogue.js";
 import { readScheme, type Scheme } from "../../generator/spec/scheme.js";
 import type { Overrides } from "../../generator/spec/scope.js";
@@ -79,10 +80,21 @@ function beyondOneStep({ problem, kernel }: Trial): Findings["properties"] {
   };
 }
 
+/** Under `conserves` these stand for all invariants of a kind, so one of a problem's own would be taken for them. */
+const KINDS_OF_INVARIANT = ["linear", "quadratic", "sharedLinear", "sharedQuadratic"];
+
+function checkInvariantNames(problem: AnyProblem): void {
+  for (const name of KINDS_OF_INVARIANT) {
+    const entry = inherited(problem.spec).get("invariants")?.get(name);
+    if (entry) throw entry.keyError(`in an audit "${name}" stands for all invariants of a kind`, "choose another name");
+  }
+}
+
 export function auditScheme(scheme: Scheme, options: SchemeOptions = {}): SchemeAudit {
   const { name, model, claims } = scheme;
   const family = auditOf(model);
   const { problem } = options;
+  if (problem && !gridFamilyOf(model)) checkInvariantNames(problem);
   const proved = isPde(problem)
     ? family.prove(model, scheme, undefined, problem)
     : family.prove(model, scheme, problem);

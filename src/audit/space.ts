@@ -5,7 +5,7 @@ import { evaluateAll } from "../../generator/expression/evaluate.js";
 import { Discretisation } from "../../generator/pdes/discretisation.js";
 import { isPde, type Pde, readAnyProblem } from "../../generator/pdes/pde.js";
 import { parameterValues } from "../../generator/problems/parameters.js";
-import { findSpec, specsInText } from "../../generator/spec/catalogue.js";
+import { catalogueSpec, findSpec, specsInText } from "../../generator/spec/catalogue.js";
 import { readScheme } from "../../generator/spec/scheme.js";
 import { compileKernel } from "../compile.js";
 import { nodeCounts, Probe } from "../probe.js";
@@ -69,7 +69,10 @@ function heatKernels(pde: Pde, grid: readonly number[]): { heat: Pde; kernel: Ke
   const heat = readAnyProblem(spec, {}, pde.space.name) as Pde;
   // A compact derivative is itself a solve, which only Newton's method on the whole system sees through.
   const scheme = readScheme(
-    findSpec(pde.space.name.startsWith("compact") ? "backward-euler" : "implicit-euler", "scheme"),
+    catalogueSpec(
+      pde.space.name.startsWith("compact") ? "runge-kutta/backward-euler" : "operator/implicit-euler",
+      "scheme",
+    ),
   );
   return { heat, kernel: compileKernel(scheme, heat), length: Math.min(...ends.map(([from, to]) => to - from)) };
 }

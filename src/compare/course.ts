@@ -1,10 +1,9 @@
-import { join } from "node:path";
-import { InputError } from "../../generator/errors.js";
+import { InputError, unlessRefused } from "../../generator/errors.js";
 import { evaluateAll } from "../../generator/expression/evaluate.js";
 import { lower } from "../../generator/lower.js";
 import { type AnyProblem, isPde } from "../../generator/pdes/pde.js";
 import { type Problem, parameterValues, readProblem } from "../../generator/problems/problem.js";
-import { CATALOGUE, findSpec } from "../../generator/spec/catalogue.js";
+import { catalogueSpec } from "../../generator/spec/catalogue.js";
 import { readScheme, type Scheme } from "../../generator/spec/scheme.js";
 import { compileKernel } from "../compile.js";
 import { attempt } from "../run/options.js";
@@ -20,22 +19,12 @@ export interface Course {
   readonly goal?: { readonly y: Float64Array; readonly doubt: number };
 }
 
-/** By its path, so that a user's spec of the same name does not stand in. */
-export const catalogueProblem = (name: string): Problem =>
-  readProblem(findSpec(join(CATALOGUE, "problems", `${name}.yaml`), "problem"));
+export const catalogueProblem = (name: string): Problem => readProblem(catalogueSpec(`problems/${name}`, "problem"));
 
 /** Both are nonlinear and separable, and the second has a stiff part. */
 const DEFAULT_PROBLEMS = ["kepler", "fermi-pasta-ulam"];
 
-function fits(scheme: Scheme, problem: Problem): boolean {
-  try {
-    lower(scheme, problem);
-    return true;
-  } catch (error) {
-    if (error instanceof InputError) return false;
-    throw error;
-  }
-}
+const fits = (scheme: Scheme, problem: Problem): boolean => unlessRefused(() => lower(scheme, problem)) !== undefined;
 
 /** The first that all the schemes can take. If there is none, lowering on the first will say why. */
 export function defaultProblem(schemes: readonly Scheme[] = []): Problem {
@@ -51,7 +40,7 @@ const REFERENCES = ["verner-9", "radau-iia-3"];
 const MOST_STEPS = 100_000;
 
 const referenceKernel = (name: string, problem: Problem): Kernel =>
-  compileKernel(readScheme(findSpec(join(CATALOGUE, "runge-kutta", `${name}.yaml`), "scheme")), problem);
+  compileKernel(readScheme(catalogueSpec(`runge-kutta/${name}`, "scheme")), problem);
 
 /** The time that an accurate run covers in a few dozen steps, to one digit. */
 function timeScale(kernel: Kernel): number {

@@ -1,5 +1,5 @@
 import { shortNumber, undecided } from "../../generator/conditions/decide.js";
-import { findSpec } from "../../generator/spec/catalogue.js";
+import { catalogueSpec } from "../../generator/spec/catalogue.js";
 import { readScheme } from "../../generator/spec/scheme.js";
 import type { Finding } from "../audit/findings.js";
 import { distance, type Experiment } from "../audit/measured/defects.js";
@@ -11,7 +11,7 @@ import type { Kernel, VectorField } from "../runtime/kernel.js";
 let reference: Kernel | undefined;
 
 function solution(f: VectorField, { y, t }: Experiment, h: number): Float64Array | undefined {
-  reference ??= compileKernel(readScheme(findSpec("verner-9", "scheme")));
+  reference ??= compileKernel(readScheme(catalogueSpec("runge-kutta/verner-9", "scheme")));
   try {
     return integrate(reference, { f, y0: y, t0: t, until: t + h, steps: 16 }).y;
   } catch (error) {

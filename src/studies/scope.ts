@@ -2,6 +2,7 @@ import { InputError, locating, suggest } from "../../generator/errors.js";
 import type { Expr } from "../../generator/expression/expr.js";
 import { FUNCTIONS, SHORTHANDS } from "../../generator/expression/functions.js";
 import { parse } from "../../generator/expression/parse.js";
+import { checkedNumber } from "../../generator/expression/resolve.js";
 import { LIMITS } from "../../generator/limits.js";
 import type { Entry } from "../../generator/spec/entry.js";
 import { calculate } from "./arithmetic.js";
@@ -121,7 +122,7 @@ export class StudyScope {
 
   value(node: Expr): Value {
     return locating(node.at, () => {
-      if (node.kind === "number") return node.value.toNumber();
+      if (node.kind === "number") return checkedNumber(node, { known: () => this.known() }).value.toNumber();
       if (node.kind === "list") return node.args.map((arg) => this.value(arg));
       if (node.kind === "element")
         throw new InputError(
@@ -130,13 +131,13 @@ export class StudyScope {
         );
       if (node.kind === "apply") return this.call(node);
       const value = this.lookup(node.name);
-      if (value === undefined)
-        throw new InputError(
-          `"${node.name}" is not defined`,
-          suggest(node.name, [...this.locals.keys(), ...this.globals.names.keys()]),
-        );
+      if (value === undefined) throw new InputError(`"${node.name}" is not defined`, suggest(node.name, this.known()));
       return value;
     });
+  }
+
+  private known(): string[] {
+    return [...this.locals.keys(), ...this.globals.names.keys()];
   }
 
   private isKnown(head: string | undefined, text: string): boolean {

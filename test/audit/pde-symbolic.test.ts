@@ -2,6 +2,7 @@ import { describe, expect, test } from "vitest";
 import { evaluate } from "../../generator/expression/evaluate.js";
 import { parse } from "../../generator/expression/parse.js";
 import { pdeOf } from "../../generator/lower.js";
+import { auditScheme } from "../../src/audit/audit.js";
 import { proveOnGrid } from "../../src/audit/pde/symbolic/index.js";
 import { pdeFrom, schemeFor } from "../support/pdes.js";
 
@@ -363,5 +364,28 @@ describe("von Neumann's analysis", () => {
   test("a lower term that has no expansion does not hide the limit", () => {
     const rough = threeLevel("(dealias(3)(max(u[n], 0)) + uniform(1, jx)*u[n] + mean(u[n]))");
     expect(prove(rough, WAVE).cflLimit).toMatchObject({ value: 1, evidence: "exact" });
+  });
+});
+
+describe("rounded decimals", () => {
+  const wave = (weight, names) => scheme(`u[n+1] = 2*u[n] - u[n-1] + ${weight}*r^2*d2(u[n])`, names);
+  const LINE = periodic("u_tt = u_xx");
+
+  test("the last digit of a large constant excuses no wrong weight", () => {
+    expect(prove(wave("1.02", { light: "299792.458" }), LINE).order.value).toBe(0);
+  });
+
+  test("six digits give the limit of the scheme as it is written", () => {
+    expect(prove(wave("1.00001"), LINE).cflLimit.value).toBeCloseTo(1 / Math.sqrt(1.00001), 8);
+  });
+
+  test("six digits leave the limit open if their rounding may be what makes waves grow", () => {
+    const laxWendroff = scheme("u[n+1] = u[n] - r*d0(u[n]) + 0.499999*r^2*d2(u[n])");
+    expect(prove(laxWendroff, ADVECTION).cflLimit).toMatchObject({ value: null, evidence: "undecided" });
+  });
+
+  test("a tolerance may be an expression", () => {
+    const given = { ...wave("(1 + 1/10^7)"), tolerance: "1/10^6" };
+    expect(auditScheme(schemeFor(given, LINE)).properties.order).toMatchObject({ value: 2, evidence: "bounded" });
   });
 });

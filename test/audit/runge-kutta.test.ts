@@ -1,8 +1,9 @@
 import { readFileSync } from "node:fs";
 import { describe, expect, test } from "vitest";
 import { parse } from "yaml";
+import { auditScheme } from "../../src/audit/audit.js";
 import { RECORDED, recordedSpec } from "../support/recorded-tableaux.js";
-import { auditOf, tableau } from "../support/specs.js";
+import { auditOf, problemOf, schemeOf, tableau } from "../support/specs.js";
 
 const RK4 = { A: [[], ["1/2"], [0, "1/2"], [0, 0, 1]], b: ["1/6", "1/3", "1/3", "1/6"] };
 const propertiesOf = (keys) => auditOf(tableau(keys)).properties;
@@ -188,4 +189,14 @@ test("exact fractions that only just miss A-stability do not pass in silence", (
   });
   expect([ok, properties.algebraicallyStable.value]).toEqual([false, false]);
   expect(warnings.join()).toMatch(/taken for zero/);
+});
+
+test.each(["linear", "quadratic"])("a problem's invariant named %s is not taken for all of that kind", (name) => {
+  const problem = problemOf({
+    kind: "problem",
+    equations: "q_t = p\np_t = -q",
+    initial: { q: 1, p: 0 },
+    invariants: { [name]: "q" },
+  });
+  expect(() => auditScheme(schemeOf("gauss-2"), { problem })).toThrow(/:\d+:\d+: in an audit "\w+" stands for all/);
 });

@@ -57,3 +57,23 @@ describe("bad input is placed, with its cause and its mend", () => {
     expect(() => problemOf(text)).toThrow(message);
   });
 });
+
+test("parts are compared where the equation has a value", () => {
+  const parts = { a: { equations: "x_t = log(x - 1)" }, b: { equations: "x_t = 1" } };
+  expect(() => problemOf({ kind: "problem", equations: "x_t = log(x - 1)", parts })).toThrow(/the parts do not sum/);
+  expect(problemOf({ kind: "problem", equations: "x_t = log(x - 1) + 1", parts }).parts).toHaveLength(2);
+});
+
+test("2d-1 is Fortran's 0.2, unless d is a name", () => {
+  const tableau = { family: "runge-kutta", A: [["2d-1"]], b: [1] };
+  expect(schemeOf(tableau).model.A[0][0].toNumber()).toBe(0.2);
+  expect(() => schemeOf({ ...tableau, let: { d: "3/4" } })).toThrow(/this d can be an exponent or the name/);
+});
+
+test.each([
+  ["where(v == 0, 1, sin(v)/v)", 1],
+  ["besselJ(0, 1)", 0.7651976865579666],
+])("the coefficient %s has a value, though its other branch has none", (entry, value) => {
+  const { A } = schemeOf({ family: "runge-kutta", parameters: { v: 0 }, A: [[entry]], b: [1] }).model;
+  expect(A[0][0].toNumber()).toBeCloseTo(value, 15);
+});

@@ -2,6 +2,7 @@ import { expect, test } from "vitest";
 import { pdeOf } from "../../generator/lower.js";
 import { readAnyProblem } from "../../generator/pdes/pde.js";
 import { findSpec } from "../../generator/spec/catalogue.js";
+import { proveOnGrid } from "../../src/audit/pde/symbolic/index.js";
 import { courseOf, defaultProblem } from "../../src/compare/course.js";
 import { ladder, slopeOf } from "../../src/compare/ladder.js";
 import { compileKernel } from "../../src/compile.js";
@@ -11,6 +12,7 @@ import { longRunFigures } from "../../src/report/figures/long-run.js";
 import { outline } from "../../src/report/figures/outline.js";
 import { stabilityFigures } from "../../src/report/figures/stability.js";
 import { waveFigures } from "../../src/report/figures/waves.js";
+import { schemeFor } from "../support/pdes.js";
 import { auditOf, problemOf, schemeOf, tableau } from "../support/specs.js";
 
 const area = (loops) =>
@@ -149,4 +151,11 @@ test("a figure that cannot be made leaves a line that says why", () => {
   const result = { ok: true, seed: 1, schemes: [auditOf("strang-abc")] };
   const { blocks } = auditReporter(["strang-abc"], {}, [])(result).sections[0];
   expect(blocks.at(-2).text).toMatch(/^There is no figure of convergence.*needs 3 parts/);
+});
+
+test("a scheme on a cube has its dispersion drawn, though z names an axis there", () => {
+  const cube = { equations: "u_tt = laplacian(u)", domain: { x: [0, 1], y: [0, 1], z: [0, 1] }, boundary: "periodic" };
+  const scheme = schemeFor({ step: "u[n+1] = 2*u[n] - u[n-1] + dt^2*u_tt[n]" }, cube);
+  const figures = waveFigures(proveOnGrid(scheme.model, pdeOf(scheme)), pdeOf(scheme));
+  expect(figures.map(({ title }) => title)).toEqual(["Dispersion"]);
 });

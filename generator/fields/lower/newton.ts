@@ -16,10 +16,11 @@ import {
   sub,
   withChildren,
 } from "../../expression/expr.js";
+import { CONVERGED, SLOW } from "../../program/newton.js";
 import { shareSubexpressions } from "../../program/share.js";
-import { symbolsIn } from "../../program/walk.js";
 import { readsByPlace } from "../edges.js";
 import type { System } from "../graph.js";
+import { linearForm } from "../linear.js";
 import { type FieldLeaf, offsetsOf } from "../symbols.js";
 import { whenChanged } from "./assembled.js";
 import { BandMatrix, type Entry } from "./band.js";
@@ -131,9 +132,6 @@ function writeLinear(writer: FieldWriter, system: RealSystem, matrix: BandMatrix
   });
 }
 
-/** The results of the routine `newtonProgress`. */
-const [CONVERGED, SLOW] = [0, 2];
-
 /** Newton's method on a banded Jacobian, which is factored at the first guess and again only if convergence is slow. */
 function writeNonlinear(writer: FieldWriter, { blocks, residuals }: RealSystem, matrix: BandMatrix): void {
   const { b } = writer;
@@ -166,13 +164,14 @@ export function writeNewton(writer: FieldWriter, given: System): void {
   const { graph } = writer;
   const storages = given.equations.map(({ unknown }) => writer.allocate(unknown, graph.isComplex(graph.leaf(unknown))));
   const system = inRealTerms(writer, given, storages);
-  const { entries, leaves, blocks } = system;
-  const inJacobian = symbolsIn(entries.map(({ value }) => value));
-  const isLinear = leaves.every(({ array }) => !inJacobian.includes(array));
+  const { entries, leaves, blocks, residuals } = system;
+  // A constant Jacobian does not show this, as terms such as sign(u) have the slope 0.
+  const isUnknown = (leaf: Expr) => leaf.kind === "element" && leaves.some(({ array }) => array === leaf.array);
+  const isLinear = residuals.every((residual) => linearForm(residual, isUnknown));
   if (!isLinear)
     for (const [k, { guess }] of given.equations.entries()) writer.assign(writer.parts(guess), storages[k]);
   const isPointwise = blocks.length === 1 && entries.every(({ offsets }) => offsets.every((offset) => offset === 0));
-  if (isPointwise && !isLinear) writePointwise(writer, system);
+  if (isPointwise && !isLinear && entries.length > 0) writePointwise(writer, system);
   else (isLinear ? writeLinear : writeNonlinear)(writer, system, new BandMatrix(writer, blocks.length, entries));
   for (const [k, { unknown }] of given.equations.entries()) writer.bind(unknown, storages[k]);
 }

@@ -6,6 +6,6 @@ import { measureOnGrid } from "../pde/measured/index.js";
 import { proveOnGrid } from "../pde/symbolic/index.js";
 
 export const operatorAudit: FamilyAudit<OperatorScheme> = {
-  prove: (model, scheme, ode, pde) => proveOnGrid(model, pdeOf(scheme, pde ?? ode) as Pde),
+  prove: (model, scheme, ode, pde) => proveOnGrid(model, pdeOf(scheme, pde ?? ode) as Pde, scheme.rules.tolerance),
   measure: (_, trial) => measureOnGrid(trial),
 };

@@ -28,7 +28,11 @@ function runFigures(scheme: Scheme, problem: AnyProblem): Block[] {
     throw new InputError(`on ${problem.name}, no affordable run has an error that is small and yet above rounding`);
   }
   return [
-    convergenceFigure([{ name: scheme.name, runs }], { problem: problem.name, until: course.until, reference }),
+    convergenceFigure(
+      [{ name: scheme.name, runs }],
+      { problem: problem.name, until: course.until, reference },
+      !course.goal,
+    ),
     ...longRunFigures(kernel, course, runs),
   ];
 }

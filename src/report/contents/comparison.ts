@@ -1,3 +1,4 @@
+import { isPde } from "../../../generator/pdes/pde.js";
 import { type CompareOptions, type CompareResult, contestants } from "../../compare/compare.js";
 import type { Rung } from "../../compare/ladder.js";
 import { columns } from "../columns.js";
@@ -101,7 +102,7 @@ export function comparisonReporter(
         ...paragraphs(...remarks(result)),
         ...(isCounted ? [workPrecisionFigure(compared, "evaluations")] : []),
         workPrecisionFigure(compared, "seconds"),
-        convergenceFigure(compared, result),
+        convergenceFigure(compared, result, isPde(problem)),
         ...tables("Side by side", header, properties),
       ],
       sections: [...schemes.map((scheme, k) => schemeSection(scheme, compared[k])), hashes],

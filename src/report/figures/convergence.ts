@@ -33,7 +33,7 @@ function fittedLine(runs: readonly Rung[], slope: number, until: number): Series
   };
 }
 
-export function convergenceFigure(runners: readonly Runner[], setting: Setting): Figure {
+export function convergenceFigure(runners: readonly Runner[], setting: Setting, isOnGrid: boolean): Figure {
   const series = runners.flatMap(({ name, runs }): Series[] => {
     const slope = slopeOf(runs);
     const label = `${name}, ${slope === null ? "too few runs for a slope" : `slope ${slope.toFixed(2)}`}`;
@@ -46,7 +46,7 @@ export function convergenceFigure(runners: readonly Runner[], setting: Setting):
   return {
     kind: "figure",
     title: "Convergence",
-    caption: `${errorText(setting)}${setting.reference === "finer" ? " On a fixed grid the slope may fall short of the order." : ""}`,
+    caption: `${errorText(setting)}${isOnGrid ? " On a fixed grid the slope may fall short of the order." : ""}`,
     x: { label: isAdaptive ? "mean dt" : "dt", log: true },
     y: { label: "error", log: true },
     series,

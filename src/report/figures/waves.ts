@@ -1,8 +1,9 @@
 import { InputError } from "../../../generator/errors.js";
-import { namesIn, ref, sub } from "../../../generator/expression/expr.js";
+import { namesIn, ref, sub, substitution } from "../../../generator/expression/expr.js";
 import { parse } from "../../../generator/expression/parse.js";
 import type { Pde } from "../../../generator/pdes/pde.js";
 import { parameterValues } from "../../../generator/problems/parameters.js";
+import { growthName } from "../../audit/pde/symbolic/characteristic.js";
 import type { SchemeAudit } from "../../audit/result.js";
 import type { ComplexNumber } from "../../runtime/eigenvalues.js";
 import type { Figure, Point, Series } from "../document/model.js";
@@ -30,7 +31,9 @@ function coefficientsOf(p: (z: ComplexNumber) => ComplexNumber): ComplexNumber[]
 /** The growth factors of the wave with k dx = theta along the first axis, where dx = 1. */
 function factorsOf(formula: string, pde: Pde): (theta: number, dt: number) => ComplexNumber[] {
   const [left, right] = formula.split(" = ");
-  const polynomial = right ? parse(left) : sub(ref("z"), parse(left));
+  const polynomial = right
+    ? substitution(new Map([[growthName(pde), ref("z")]]))(parse(left))
+    : sub(ref("z"), parse(left));
   const axes = pde.axes.map(({ name }) => name);
   const values = (theta: number, dt: number) =>
     new Map<string, number>([

@@ -1,3 +1,4 @@
+import type { Pde } from "../../../../generator/pdes/pde.js";
 import { remembered } from "./algebra.js";
 import { defectOf } from "./expansion.js";
 import { Background, isOpaque } from "./frozen.js";
@@ -9,9 +10,11 @@ import { NoExpansion, type Sum } from "./terms.js";
 
 const MOST_AMPLITUDES = 24;
 
+export const growthName = ({ axes }: Pde): string => (axes.some(({ name }) => name === "z") ? "zeta" : "z");
+
 /** The factor by which a wave grows in a step. */
 export const growthFactor = ({ algebra, subject }: Point): Sum =>
-  algebra.symbol(subject.pde.axes.some(({ name }) => name === "z") ? "zeta" : "z", {}, "#growth");
+  algebra.symbol(growthName(subject.pde), {}, "#growth");
 
 /** The amplitudes that the equations of some others reach. */
 function reached(first: readonly Amplitude[]): Amplitude[] {

@@ -1,5 +1,5 @@
 import { DEFAULT_TOLERANCE } from "../../../../generator/conditions/decide.js";
-import { InputError } from "../../../../generator/errors.js";
+import { unlessRefused } from "../../../../generator/errors.js";
 import { evaluate } from "../../../../generator/expression/evaluate.js";
 import { apply, type Expr, namesIn, nodesOf, num, substitution } from "../../../../generator/expression/expr.js";
 import { parse } from "../../../../generator/expression/parse.js";
@@ -84,16 +84,6 @@ class Abridged extends Discretisation {
   }
 }
 
-/** The result of some work, or undefined if the specs do not allow it. */
-export function unlessRefused<T>(work: () => T): T | undefined {
-  try {
-    return work();
-  } catch (error) {
-    if (error instanceof InputError) return undefined;
-    throw error;
-  }
-}
-
 const sidesOf = (lines: readonly Line[]): Expr[] =>
   lines.flatMap((line) => (line.kind === "repeat" ? sidesOf(line.body) : [line.left, line.right]));
 
@@ -118,15 +108,20 @@ function coefficientsOf({ pde, base, graph }: Discretisation): Map<string, Coeff
 /** How much the sums of a scheme may magnify the rounding of one decimal. */
 const MAGNIFICATION = 50;
 
-function precisionOf({ definitions, step, root }: OperatorScheme): Pick<Subject, "rounding" | "tolerance"> {
+function precisionOf({ definitions, step }: OperatorScheme, own: number): Pick<Subject, "rounding" | "tolerance"> {
   const written = [...sidesOf(step), ...[...definitions.values()].map(({ body }) => parse(body))];
-  const radius = Math.max(0, ...nodesOf(...written).map((node) => (node.kind === "number" && node.radius) || 0));
-  const own = Number(root.get("tolerance")?.text ?? 0) || 0;
-  const rounding = MAGNIFICATION * radius;
-  return { rounding, tolerance: Math.max(own, rounding, radius > 0 ? DEFAULT_TOLERANCE : 0) };
+  const decimals = nodesOf(...written).flatMap((node) =>
+    node.kind === "number" && node.radius ? { radius: node.radius, size: Math.abs(node.value.toNumber()) } : [],
+  );
+  // The last digit of a large number, such as a physical constant, excuses no fault of that size in a weight.
+  const relative = Math.max(0, ...decimals.map(({ radius, size }) => radius / Math.max(1, size)));
+  return {
+    rounding: MAGNIFICATION * Math.max(0, ...decimals.map(({ radius }) => radius)),
+    tolerance: Math.max(own, MAGNIFICATION * relative, decimals.length > 0 ? DEFAULT_TOLERANCE : 0),
+  };
 }
 
-export function subjectOf(model: OperatorScheme, pde: Pde): Subject {
+export function subjectOf(model: OperatorScheme, pde: Pde, tolerance = 0): Subject {
   const plain = new Discretisation(pde);
   const written = operatorStep(model, plain);
   const complex = new Set(written.carried.flatMap(({ name, complex }) => (complex ? [name] : [])));
@@ -134,7 +129,7 @@ export function subjectOf(model: OperatorScheme, pde: Pde): Subject {
     const continuum = new Abridged({ ...pde, space: CONTINUUM }, plain, coefficients);
     for (const variable of pde.variables) continuum.rate(variable, continuum.newState().state);
     const step = new OperatorStep({ ...model, start: [] }, new Abridged(pde, plain, coefficients), complex);
-    return { pde, step, continuum, plain, coefficients, ...precisionOf(model) };
+    return { pde, step, continuum, plain, coefficients, ...precisionOf(model, tolerance) };
   };
   try {
     return subject(coefficientsOf(plain));

@@ -54,7 +54,9 @@ function limitOf(polynomial: WavePolynomial, ratio: string): Finding<number> {
     return algebraic(0, `at any fixed ${ratio}, short waves grow the faster the finer the grid`);
   const coefficients = polynomial.atStart();
   const search = new LimitSearch(polynomial, coefficients);
-  const slack = Math.max(search.isRounded ? COARSE_SLACK : FINE_SLACK, Math.sqrt(subject.rounding));
+  // Few digits could excuse so much growth that no limit would show. They are then taken as they stand.
+  const isAsWritten = Math.sqrt(subject.rounding) > MEANINGLESS;
+  const slack = Math.max(search.isRounded ? COARSE_SLACK : FINE_SLACK, isAsWritten ? 0 : Math.sqrt(subject.rounding));
   algebra.budget = SEARCH_BUDGET;
   const [found, looser] = search.limits(slack, LOOSER * slack);
   const prove = (estimate: number) => {
@@ -76,8 +78,10 @@ function limitOf(polynomial: WavePolynomial, ratio: string): Finding<number> {
     value === Infinity
       ? `no wave grows at any ${ratio}`
       : `some wave grows once ${ratio} exceeds ${Number(value.toPrecision(6))}`;
-  if (proved === undefined && value > 0 && slack > MEANINGLESS)
-    return undecided("the digits given are too few to tell whether a wave grows");
+  if (isAsWritten && value === 0)
+    return undecided(
+      "as it is written some wave grows at every step, but the digits given are too few to blame the scheme",
+    );
   return proved === undefined
     ? { value, evidence: "bounded", residual: slack, witness: `${verdict}${where}` }
     : algebraic(value, verdict);

@@ -1,9 +1,9 @@
+import { unlessRefused } from "../../../../generator/errors.js";
 import { commonDivisor, divide, type Polynomial, rationals } from "../../../../generator/exact/polynomial.js";
 import { Rational } from "../../../../generator/exact/rational.js";
 import { growthFactor } from "./characteristic.js";
 import type { Waves } from "./linearise.js";
 import type { Point } from "./point.js";
-import { unlessRefused } from "./subject.js";
 import { type Atom, NoExpansion, type Sum } from "./terms.js";
 
 /** The symbols for the wave along one axis, where theta = k dx. */
