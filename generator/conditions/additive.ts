@@ -2,8 +2,9 @@ import { type Arithmetic, linearForm, linearMap } from "../exact/arithmetic.js";
 import { Real } from "../exact/real.js";
 import type { Conditions, GradedConditions } from "./decide.js";
 import type { Tableau } from "./runge-kutta.js";
-import { perTree, type Series, seriesConditions, type Weights } from "./series.js";
-import { childrenOfTree, Forest, type Tree } from "./trees.js";
+import { balance } from "./runge-kutta.js";
+import { type Series, seriesConditions, type Weights } from "./series.js";
+import { childrenOfTree, Forest, perTree, type Tree } from "./trees.js";
 
 /**
  * A Runge-Kutta method with one tableau for each part of the equations, and so for each colour. The colour after those
@@ -51,14 +52,11 @@ export const additiveConditions = (tableaux: readonly Tableau[], names: readonly
 /** Araújo, Murua and Sanz-Serna: b_i a'_ij + b'_j a_ji = b_i b'_j for every two tableaux, be they the same or not. */
 export function additiveSymplecticityConditions(tableaux: readonly Tableau[]): Conditions {
   const pairs = tableaux.flatMap((first, k) => tableaux.slice(k).map((second) => [first, second]));
-  return ({ of, add, sub, mul }) =>
+  const where = (i: number, j: number) => () => `b_i a'_ij + b'_j a_ji = b_i b'_j at stages ${i + 1}, ${j + 1}`;
+  return (arithmetic) =>
     pairs.flatMap(([{ A, b }, other]) =>
       b.flatMap((_, i) =>
-        b.map((_, j) => ({
-          where: () => `b_i a'_ij + b'_j a_ji = b_i b'_j at stages ${i + 1}, ${j + 1}`,
-          value: () =>
-            sub(add(mul(of(b[i]), of(other.A[i][j])), mul(of(other.b[j]), of(A[j][i]))), mul(of(b[i]), of(other.b[j]))),
-        })),
+        b.map((_, j) => balance(arithmetic, [b[i], other.A[i][j], other.b[j], A[j][i]], where(i, j))),
       ),
     );
 }

@@ -1,5 +1,6 @@
 import { algebraics, OutOfReach } from "../exact/algebraic.js";
 import { type Arithmetic, exactArithmetic, fixed, fixedToNumber } from "../exact/arithmetic.js";
+import { MEANINGLESS } from "../exact/real.js";
 import { roundingEffect, tracingArithmetic } from "../exact/sensitivity.js";
 
 /** A quantity that must vanish. Both parts are computed only when asked for. */
@@ -38,8 +39,6 @@ export interface Verdict<V> {
 export const DEFAULT_TOLERANCE = 1e-9;
 /** Residuals below this may be the error of our own 115 digits. */
 export const NOISE = 1e-75;
-/** When rounding could explain a residual as large as this, the digits are too few to tell right from wrong. */
-export const MEANINGLESS = 1e-3;
 /** How many of the largest residuals in a set are compared with what the digits explain. */
 const EXPLAINED_SAMPLE = 6;
 
@@ -60,6 +59,12 @@ export function restingOn<V>(value: V, parts: readonly Verdict<unknown>[], refut
     miss: refutation?.miss,
     unexplained: parts.find(({ unexplained }) => unexplained)?.unexplained,
   };
+}
+
+/** `verdict`, with evidence no stronger than that of the premises on which it rests. */
+export function given(verdict: Verdict<number>, premises: readonly Verdict<unknown>[]): Verdict<number> {
+  const { value, witness, miss } = verdict;
+  return value === null ? verdict : { ...restingOn(value, [verdict, ...premises]), witness, miss };
 }
 
 /** True if all hold, false if any fails, and otherwise undecided. */

@@ -12,8 +12,7 @@ import { power } from "../exact/polynomial.js";
 import { Real, reals } from "../exact/real.js";
 import type { Vector } from "../spec/coefficients.js";
 import type { GradedConditions } from "./decide.js";
-import { perTree } from "./series.js";
-import { childrenOfTree, Forest, type Tree } from "./trees.js";
+import { childrenOfTree, Forest, perTree, type Tree } from "./trees.js";
 
 /**
  * For u' = L u + N(t, u), with z = dt L:

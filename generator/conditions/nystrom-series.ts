@@ -1,8 +1,8 @@
 import { type Arithmetic, linearForm, linearMap } from "../exact/arithmetic.js";
 import type { NystromTableau } from "./nystrom.js";
 import { MOMENTUM } from "./paired-trees.js";
-import { perTree, type Series, type Weights } from "./series.js";
-import { childrenOfTree, type Tree } from "./trees.js";
+import type { Series, Weights } from "./series.js";
+import { childrenOfTree, perTree, type Tree } from "./trees.js";
 
 /** A Nyström method on the trees of y'' = f(y), where a position is a leaf or has one momentum for its child. */
 export const nystromSeries =

@@ -1,5 +1,6 @@
 import { type Arithmetic, linearForm, linearMap } from "../exact/arithmetic.js";
 import { type Polynomial, polynomialsOver, reflected } from "../exact/polynomial.js";
+import { factorial } from "../exact/rational.js";
 import { Real } from "../exact/real.js";
 import type { Vector } from "../spec/coefficients.js";
 import type { GradedConditions } from "./decide.js";
@@ -54,7 +55,6 @@ export function oscillationConditions(M: Oscillation, error: "phase" | "amplitud
     const { zero, fraction } = arithmetic;
     const { sub, mul } = polynomialsOver(arithmetic);
     const { S, P, Q } = M.polynomials(arithmetic);
-    const factorial = (n: number): bigint => (n < 2 ? 1n : BigInt(n) * factorial(n - 1));
     const rest = error === "phase" ? mul(S, S) : sub(mul(Q, Q), P);
     return (k) => {
       const scale = (j: number) => fraction((-4n) ** BigInt(j) * factorial(2 * k), factorial(2 * j) * 4n ** BigInt(k));

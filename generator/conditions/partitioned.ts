@@ -1,10 +1,10 @@
 import { type Arithmetic, linearForm, linearMap } from "../exact/arithmetic.js";
 import { Real } from "../exact/real.js";
-import type { Vector } from "../spec/coefficients.js";
-import type { Conditions, GradedConditions, Residual } from "./decide.js";
+import type { Conditions, GradedConditions } from "./decide.js";
 import { isTimeLeaf, MOMENTUM_TIME } from "./paired-trees.js";
 import type { StagedMethod } from "./reduce.js";
 import type { Tableau } from "./runge-kutta.js";
+import { balance } from "./runge-kutta.js";
 import { type Forest, stageWeights } from "./trees.js";
 
 /** A tableau for the positions and one for the momenta, with equally many stages. */
@@ -28,15 +28,6 @@ export function partitionedOrderConditions({ q, p }: TableauPair, forest: Forest
         value: () => sub(mul(fraction(tree.gamma), timesB[tree.colour](g(tree))), one),
       }));
   };
-}
-
-/** The condition of Sanz-Serna and Suris on the stages i and j, with the entries of the two tableaux that it reads. */
-function balance<T>(
-  { of, add, sub, mul }: Arithmetic<T>,
-  [bi, aij, bj, aji]: Vector,
-  where: () => string,
-): Residual<T> {
-  return { where, value: () => sub(add(mul(of(bi), of(aij)), mul(of(bj), of(aji))), mul(of(bi), of(bj))) };
 }
 
 /** For any Hamiltonian: the weights agree, and bq_i ap_ij + bp_j aq_ji = bq_i bp_j. Necessary too, once irreducible. */

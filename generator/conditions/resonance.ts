@@ -2,8 +2,7 @@ import { type Arithmetic, linearForm, linearMap } from "../exact/arithmetic.js";
 import { power, withRoots } from "../exact/polynomial.js";
 import type { Matrix, Vector } from "../spec/coefficients.js";
 import type { GradedConditions, Residual } from "./decide.js";
-import { perTree } from "./series.js";
-import { childrenOfTree, TIME, type Tree, timedForest } from "./trees.js";
+import { childrenOfTree, perTree, TIME, type Tree, timedForest } from "./trees.js";
 
 /** A Runge-Kutta resonance-based scheme of Maierhofer and Schratz. */
 export interface ResonanceTableau {

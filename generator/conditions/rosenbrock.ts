@@ -3,8 +3,8 @@ import { solveLinear } from "../exact/linear.js";
 import { Real, reals } from "../exact/real.js";
 import type { Matrix, Vector } from "../spec/coefficients.js";
 import type { GradedConditions } from "./decide.js";
-import { perTree, type Series, seriesConditions, type Weights } from "./series.js";
-import { childrenOfTree, plainForest, type Tree } from "./trees.js";
+import { type Series, seriesConditions, type Weights } from "./series.js";
+import { childrenOfTree, perTree, plainForest, type Tree } from "./trees.js";
 
 /**
  * With Y_i = y + sum a_ij u_j, the stages are, in the form "G" and in the form "C" (Hairer and Wanner, IV.7):

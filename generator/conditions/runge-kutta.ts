@@ -148,13 +148,21 @@ export function simplifyingAssumptions({ A, b }: Tableau, letters: string): Grad
   };
 }
 
+/** b_i a_ij + b_j a_ji = b_i b_j, with the entries of one tableau or of two (Cooper; Sanz-Serna and Suris). */
+export function balance<T>(
+  { of, add, sub, mul }: Arithmetic<T>,
+  [bi, aij, bj, aji]: Vector,
+  where: () => string,
+): Residual<T> {
+  return { where, value: () => sub(add(mul(of(bi), of(aij)), mul(of(bj), of(aji))), mul(of(bi), of(bj))) };
+}
+
 /** Cooper's condition, b_i a_ij + b_j a_ji = b_i b_j. Necessary too, once the tableau is irreducible. */
 export function symplecticityConditions({ A, b }: Tableau, stageNumbers: readonly number[]): Conditions {
-  return ({ of, add, sub, mul }) =>
+  const where = (i: number, j: number) => () =>
+    `b_i a_ij + b_j a_ji = b_i b_j at stages ${stageNumbers[j]}, ${stageNumbers[i]}`;
+  return (arithmetic) =>
     b.flatMap((_, i) =>
-      b.slice(0, i + 1).map((_, j) => ({
-        where: () => `b_i a_ij + b_j a_ji = b_i b_j at stages ${stageNumbers[j]}, ${stageNumbers[i]}`,
-        value: () => sub(add(mul(of(b[i]), of(A[i][j])), mul(of(b[j]), of(A[j][i]))), mul(of(b[i]), of(b[j]))),
-      })),
+      b.slice(0, i + 1).map((_, j) => balance(arithmetic, [b[i], A[i][j], b[j], A[j][i]], where(i, j))),
     );
 }

@@ -2,7 +2,7 @@ import type { Arithmetic } from "../exact/arithmetic.js";
 import { type Polynomial, polynomialsOver } from "../exact/polynomial.js";
 import type { Real } from "../exact/real.js";
 import type { GradedConditions } from "./decide.js";
-import { childrenOfTree, type Forest, type Tree } from "./trees.js";
+import { childrenOfTree, type Forest, perTree, type Tree } from "./trees.js";
 import { LyndonWords } from "./words.js";
 
 /** A state of the system y_t' = |t| prod y_c, which has a variable for each tree t with the children c. */
@@ -14,14 +14,6 @@ export type Weights<T> = (tree: Tree) => T;
  * The change in a tree's variable depends on its subtrees alone, so schemes can be chained and inverted.
  */
 export type Series = <T>(arithmetic: Arithmetic<T>, h: T, start: Weights<T>) => Weights<T>;
-
-export function perTree<V>(compute: (tree: Tree) => V): (tree: Tree) => V {
-  const known = new Map<Tree, V>();
-  return (tree) => {
-    if (!known.has(tree)) known.set(tree, compute(tree));
-    return known.get(tree) as V;
-  };
-}
 
 /** The exact flow, over a unit of time, when the rates of each colour are multiplied by `speed`, or left out. */
 export function flowChange<T>(

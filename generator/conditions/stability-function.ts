@@ -1,5 +1,6 @@
 import { type Arithmetic, linearForm, linearMap } from "../exact/arithmetic.js";
 import { type Polynomial, polynomialsOver } from "../exact/polynomial.js";
+import { factorial } from "../exact/rational.js";
 import type { Matrix } from "../spec/coefficients.js";
 import type { GradedConditions } from "./decide.js";
 import type { Tableau } from "./runge-kutta.js";
@@ -72,9 +73,7 @@ export function waveConditions(R: StabilityFunction, error: "phase" | "amplitude
       return slopes[k];
     };
     return (k) => {
-      let factorial = 1n;
-      for (let j = 2n; j < k; j++) factorial *= j;
-      const value = () => sub(mul(fraction(factorial), slope(k)), fraction(k === 1 ? 1 : 0));
+      const value = () => sub(mul(fraction(factorial(k - 1)), slope(k)), fraction(k === 1 ? 1 : 0));
       return k % 2 === (error === "phase" ? 1 : 0) ? [{ where: () => `the term z^${k} of log R(z)`, value }] : [];
     };
   };

@@ -1,4 +1,5 @@
 import type { Arithmetic } from "../exact/arithmetic.js";
+import { remembered } from "../remembered.js";
 
 /** A rooted tree with coloured vertices. Unless it is one vertex, it is `trunk` with `branch` grafted on its root. */
 export interface Tree {
@@ -100,21 +101,16 @@ export function stageWeights<T>(
   feed: (branch: Tree, weights: readonly T[]) => readonly T[],
 ): (tree: Tree) => readonly T[] {
   const ones = new Array<T>(stages).fill(one);
-  const remembered = (compute: (tree: Tree) => readonly T[]) => {
-    const known = new Map<Tree, readonly T[]>();
-    return (tree: Tree): readonly T[] => {
-      const values = known.get(tree) ?? compute(tree);
-      known.set(tree, values);
-      return values;
-    };
-  };
   // The trees of the highest order are the most numerous and are never subtrees, so only subtrees are remembered.
   const weights = ({ trunk, branch }: Tree): readonly T[] => {
     if (!trunk || !branch) return ones;
     const right = fed(branch);
     return trunk.branch ? ofTrunk(trunk).map((left, i) => mul(left, right[i])) : right;
   };
-  const ofTrunk = remembered(weights);
-  const fed = remembered((branch) => feed(branch, ofTrunk(branch)));
+  const ofTrunk = perTree(weights);
+  const fed = perTree((branch) => feed(branch, ofTrunk(branch)));
   return weights;
 }
+
+/** A function of trees that is worked out once for each. */
+export const perTree: <V>(compute: (tree: Tree) => V) => (tree: Tree) => V = remembered;

@@ -10,7 +10,7 @@ export interface Letter {
 const MOST_WORDS = 400_000;
 
 /** The letters of a word, from the first. */
-export const lettersOf = (word: Tree): number[] => [...(word.branch ? lettersOf(word.branch) : []), word.colour];
+const lettersOf = (word: Tree): number[] => [...(word.branch ? lettersOf(word.branch) : []), word.colour];
 
 /**
  * The Lyndon words of each degree. They index a basis of the free Lie algebra, so two products of exponentials agree to

@@ -7,6 +7,7 @@ import {
   OutOfReach,
   storedBits,
 } from "./algebraic.js";
+import { fixedPoint } from "./fixed-point.js";
 import type { Ring } from "./polynomial.js";
 import { Rational } from "./rational.js";
 import type { Real } from "./real.js";
@@ -46,24 +47,9 @@ export function linearMap<T>(
 }
 
 export const FIXED_BITS = 384;
-const SHIFT = BigInt(FIXED_BITS);
 
 /** Fixed point with 115 decimals. */
-export const fixed: Arithmetic<bigint> = {
-  zero: 0n,
-  one: 1n << SHIFT,
-  of: (coefficient) => coefficient.approximation.scaled(FIXED_BITS),
-  fraction: (numerator, denominator = 1n) => (BigInt(numerator) << SHIFT) / BigInt(denominator),
-  add: (a, b) => a + b,
-  sub: (a, b) => a - b,
-  mul: (a, b) => (a * b) >> SHIFT,
-  div: (a, b) => (a << SHIFT) / b,
-  dot(weights, columns, values) {
-    let total = 0n;
-    for (let k = 0; k < columns.length; k++) total += weights[k] * values[columns[k]];
-    return total >> SHIFT;
-  },
-};
+export const fixed: Arithmetic<bigint> = fixedPoint(FIXED_BITS);
 
 export const fixedToNumber = (value: bigint): number => Number(value) / 2 ** FIXED_BITS;
 

@@ -11,7 +11,7 @@ import {
   keyOf,
   storedBits,
 } from "./algebraic.js";
-import { divide, type Polynomial, polynomialsOver, power, rationals } from "./polynomial.js";
+import { divide, type Polynomial, polynomialsOver, power, rationals, valueAt } from "./polynomial.js";
 import { Rational } from "./rational.js";
 import { Real, reals } from "./real.js";
 
@@ -153,9 +153,6 @@ export function cosineOfPiTimes(turn: Rational): Real {
   let minimal: Polynomial<Rational> = [folded[half]];
   for (let k = 1; k <= half; k++) minimal = add(minimal, mul([folded[half + k]], basis[k]));
   const generator = adjoin(`cos ${q}`, minimal, () => fromDecimal(new Decimal(-1).acos().div(q).cos().times(2)));
-  const twice = basis[p].reduceRight<Algebraic>(
-    (value, coefficient) => algebraics.add(algebraics.mul(value, generator), coefficient),
-    Rational.ZERO,
-  );
+  const twice = valueAt<Algebraic>(algebraics, basis[p], generator);
   return new Real(twice).div(Real.of(2));
 }

@@ -11,7 +11,7 @@ export interface FixedPoint extends Arithmetic<bigint>, Field<bigint> {
   work(): number;
 }
 
-/** Fixed point with any number of bits, for iterations that evaluate the same conditions many times. */
+/** Fixed point with any number of bits. */
 export function fixedPoint(bits: number): FixedPoint {
   const shift = BigInt(bits);
   const known = new WeakMap<Real, bigint>();
@@ -36,7 +36,9 @@ export function fixedPoint(bits: number): FixedPoint {
     div: (a, b) => (a << shift) / b,
     dot(weights, columns, values) {
       products += columns.length;
-      return columns.reduce((total, column, k) => total + weights[k] * values[column], 0n) >> shift;
+      let total = 0n;
+      for (let k = 0; k < columns.length; k++) total += weights[k] * values[columns[k]];
+      return total >> shift;
     },
     isZero: (a) => a === 0n,
     toRational: (value) => Rational.dyadic(value, -bits),

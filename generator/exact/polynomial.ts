@@ -48,6 +48,10 @@ export function valueAt<T>(ring: Ring<T>, p: Polynomial<T>, x: T): T {
   return p.reduceRight((value, coefficient) => ring.add(ring.mul(value, x), coefficient), ring.zero);
 }
 
+/** The derivative. `whole` gives the whole numbers of the ring. */
+export const slopeOf = <T>({ mul }: Ring<T>, p: Polynomial<T>, whole: (n: number) => T): Polynomial<T> =>
+  p.slice(1).map((a, k) => mul(a, whole(k + 1)));
+
 /** p(-z). */
 export function reflected<T>(ring: Ring<T>, p: Polynomial<T>): Polynomial<T> {
   return p.map((coefficient, k) => (k % 2 === 0 ? coefficient : ring.sub(ring.zero, coefficient)));

@@ -1,4 +1,6 @@
-const abs = (n: bigint): bigint => (n < 0n ? -n : n);
+export const abs = (n: bigint): bigint => (n < 0n ? -n : n);
+
+export const factorial = (n: number): bigint => (n < 2 ? 1n : BigInt(n) * factorial(n - 1));
 
 export function bitLength(n: bigint): number {
   const hex = abs(n).toString(16);

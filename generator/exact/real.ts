@@ -12,6 +12,9 @@ import { Rational } from "./rational.js";
 
 type Operation = "add" | "sub" | "mul" | "div";
 
+/** When rounding could hide a number as large as this, the digits are too few to tell it from zero. */
+export const MEANINGLESS = 1e-3;
+
 /** How a number follows from variables: as an expression in them, or from two other numbers. */
 export type Origin =
   Expr | { readonly kind: "operation"; readonly op: Operation; readonly args: readonly [Real, Real] };

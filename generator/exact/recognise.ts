@@ -1,6 +1,4 @@
-import { bitLength, gcd, Rational } from "./rational.js";
-
-const abs = (n: bigint): bigint => (n < 0n ? -n : n);
+import { abs, bitLength, gcd, Rational } from "./rational.js";
 
 /** A closed form counts only if it has this many bits fewer than the number that it is to explain. */
 const SAVING = 12;

@@ -1,10 +1,8 @@
-import type { Polynomial } from "./polynomial.js";
-import { Real } from "./real.js";
+import { type Polynomial, slopeOf } from "./polynomial.js";
+import { MEANINGLESS, Real, reals } from "./real.js";
 
 /** Below this, a number that is not held exactly may be the error of our own digits. */
 const NOISE = 1e-70;
-/** When rounding could hide a number as large as this, the digits are too few to tell it from zero. */
-const MEANINGLESS = 1e-3;
 
 /** Whether a number is zero, or so small that the rounding of the written digits explains it. */
 export const isNegligible = (x: Real): boolean =>
@@ -27,8 +25,5 @@ export function hasRootsInDisc(polynomial: Polynomial<Real>, multiplicity: numbe
   if (!isNegligible(margin)) return margin.sign > 0 && hasRootsInDisc(next, multiplicity);
   if (next.some(({ radius }) => radius > MEANINGLESS)) return undefined;
   if (multiplicity === 0 || !next.every(isNegligible)) return false;
-  return hasRootsInDisc(
-    p.slice(1).map((a, k) => a.mul(Real.of(k + 1))),
-    multiplicity - 1,
-  );
+  return hasRootsInDisc(slopeOf(reals, p, Real.of), multiplicity - 1);
 }

@@ -111,6 +111,7 @@ export const mul = (...factors: Operand[]): Expr => factors.map(lift).reduce((a,
 export const sub = (a: Operand, b: Operand): Expr => apply("-", a, b);
 export const div = (a: Operand, b: Operand): Expr => apply("/", a, b);
 export const pow = (a: Operand, b: Operand): Expr => apply("^", a, b);
+export const abs = (a: Operand): Expr => apply("abs", a);
 export const neg = (a: Operand): Expr => apply("neg", a);
 
 /** `expr` with other children, simplified. */

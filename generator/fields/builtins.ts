@@ -26,7 +26,7 @@ function builtin(usage: string, body: (args: readonly Expr[], scope: Environment
   return [name, callable(call)];
 }
 
-export function axisNamed({ axes }: Graph, node: Expr): number {
+function axisNamed({ axes }: Graph, node: Expr): number {
   const name = node.kind === "name" ? node.name : "";
   const names = axes.map((axis) => axis.name);
   if (!names.includes(name)) throw new InputError("an axis must be named here", suggest(name, names), node.at);

@@ -1,8 +1,6 @@
 import { derivative } from "../expression/differentiate.js";
-import { add, apply, decimal, div, type Expr, mul, num, pow, sub, substitution } from "../expression/expr.js";
+import { abs, add, apply, decimal, div, type Expr, mul, num, pow, sub, substitution } from "../expression/expr.js";
 import { dividedDifference } from "./calculus.js";
-
-const abs = (value: Expr): Expr => apply("abs", value);
 
 function sorted(given: readonly Expr[]): Expr[] {
   const nodes = [...given];

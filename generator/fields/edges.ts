@@ -34,7 +34,7 @@ export const fieldLeaves = (...exprs: readonly Expr[]): FieldLeaf[] =>
   nodesOf(...exprs).filter((node) => node.kind === "element");
 
 /** Adds to each read beyond an end what the slope there adds to the mirror image. Do this after the last shift. */
-export function withGhosts(graph: Graph, expr: Expr): Expr {
+function withGhosts(graph: Graph, expr: Expr): Expr {
   return folder<Expr>((node, args) => {
     if (node.kind !== "element") return withChildren(node, args);
     const offsets = offsetsOf(node);

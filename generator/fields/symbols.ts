@@ -7,7 +7,7 @@ import { type Expr, integerOf, num, ref } from "../expression/expr.js";
 export const [TIME, STEP, IMAGINARY] = [ref("t"), ref("dt"), ref("#i")];
 
 /** What each axis has, or for `normal` and `weight` an assembled space. The last two stand only in comparisons with a whole number, which select rows near the ends. */
-export const AXIS_SYMBOLS = [
+const AXIS_SYMBOLS = [
   "spacing",
   "intervals",
   "x",

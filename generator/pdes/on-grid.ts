@@ -18,7 +18,7 @@ export interface StateField {
 }
 
 /** The names of the blocks that hold some fields. */
-export const blockNames = (fields: readonly StateField[]): string[] =>
+const blockNames = (fields: readonly StateField[]): string[] =>
   fields.flatMap(({ name, complex }) => (complex ? [`${name}.re`, `${name}.im`] : [name]));
 
 /** What is given at each end. An assembled space is built for that, so all unknowns must agree in it. */

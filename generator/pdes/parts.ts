@@ -6,7 +6,7 @@ import { applyMultiplier, diagonalForm } from "../fields/multipliers.js";
 import { BlockReader } from "../fields/statements.js";
 import { isUnshifted, STEP, TIME } from "../fields/symbols.js";
 import { partsDoNotSum, wrongFlow } from "../problems/parts.js";
-import type { Entry } from "../spec/entry.js";
+import { checkVariables, type Entry } from "../spec/entry.js";
 import { Discretisation, type State } from "./discretisation.js";
 import { firstMismatch, startAndSlope, waveState } from "./part-checks.js";
 import { highestDerivative } from "./pde.js";
@@ -74,9 +74,7 @@ function readFlow(discretisation: Discretisation, entry: Entry, state: State): E
     .scope(state)
     .inner([["h", STEP], ...variables.map((name): [string, Expr] => [name, state(name)])]);
   if (entry.isText) new BlockReader(scope, undefined, undefined, new Set(variables)).read(readBlock(entry));
-  for (const [name, field] of entry.isText ? [] : entry.fields) {
-    if (!variables.includes(name)) throw field.keyError(`"${name}" is not a variable`, suggest(name, variables));
-  }
+  if (!entry.isText) checkVariables(entry, variables);
   return variables.map((name) =>
     !entry.isText && entry.get(name) ? scope.read(entry.need(name)) : scope.field({ kind: "name", name }),
   );

@@ -7,7 +7,7 @@ import { inherited } from "../problems/keys.js";
 import { readParameters } from "../problems/parameters.js";
 import { type Problem, readProblem } from "../problems/problem.js";
 import type { Spec } from "../spec/catalogue.js";
-import type { Entry } from "../spec/entry.js";
+import { checkVariables, type Entry } from "../spec/entry.js";
 import { checkName, type Definition, type Overrides, Scope } from "../spec/scope.js";
 import { type Boundary, readBoundary } from "./boundary.js";
 import { Discretisation } from "./discretisation.js";
@@ -98,9 +98,7 @@ function readPde(spec: Spec, root: Entry, overrides: Overrides, spaceName: strin
   for (const { name, line } of unknowns)
     if (scope.has(name)) throw line.error(`"${name}" is already defined`, "choose another name");
   for (const key of ["initial", "exact"]) {
-    for (const [name, field] of root.get(key)?.fields ?? []) {
-      if (!variables.includes(name)) throw field.keyError(`"${name}" is not a variable`, suggest(name, variables));
-    }
+    checkVariables(root.get(key), variables);
   }
   const sizes = readAxes(root, scope);
   const boundary = readBoundary(
@@ -140,4 +138,10 @@ export function readAnyProblem(spec: Spec, overrides: Overrides = {}, space?: st
   if (root.get("domain")) return readPde(spec, root, overrides, space);
   if (space !== undefined) throw new InputError(`${spec.name} is an ODE, so it has no space`, "leave that out");
   return readProblem(spec, overrides);
+}
+
+/** Refuses a problem from which no run can start. */
+export function checkHasData(problem: AnyProblem): void {
+  if (!(isPde(problem) ? (problem.root.get("initial") ?? problem.root.get("exact")) : problem.initial))
+    throw problem.spec.root.error(`${problem.name} has no initial values`, 'add "initial:"');
 }

@@ -6,7 +6,7 @@ import { isSeparable } from "./parts.js";
 import type { Problem } from "./problem.js";
 
 /** A scheme asked a problem for something that it does not have. */
-export class Misfit extends InputError {
+class Misfit extends InputError {
   constructor(problem: Problem, need: string, mend: string) {
     super(`the scheme does not fit the problem ${problem.name}: it needs ${need}`, mend, problem.spec.root.location);
   }

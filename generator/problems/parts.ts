@@ -2,7 +2,7 @@ import { z } from "zod";
 import { type InputError, suggest } from "../errors.js";
 import { derivative } from "../expression/differentiate.js";
 import { add, type Expr, isLiteral, mul, namesIn, num, ref, substitution } from "../expression/expr.js";
-import type { Entry } from "../spec/entry.js";
+import { checkVariables, type Entry } from "../spec/entry.js";
 import { namedValues, names, value } from "../spec/keys.js";
 import { DURATION, type Equations, firstDifference } from "./sampling.js";
 import { hamiltonianRates } from "./symplectic-form.js";
@@ -74,9 +74,7 @@ function readRates(entry: Entry, { variables, scope }: Equations): Expr[] {
 /** Reads a flow, and checks that it starts at the state and solves the part's equations. */
 function readFlow(entry: Entry, rates: readonly Expr[], timeRuns: boolean, equations: Equations): Expr[] {
   const { variables, scope } = equations;
-  for (const [name, field] of entry.fields) {
-    if (!variables.includes(name)) throw field.keyError(`"${name}" is not a variable`, suggest(name, variables));
-  }
+  checkVariables(entry, variables);
   const locals = new Map([["h", ref(DURATION)]]);
   const flow = variables.map((name) => (entry.get(name) ? scope.expression(entry.need(name), locals) : ref(name)));
   const later = new Map(variables.map((name, k) => [name, flow[k]]));

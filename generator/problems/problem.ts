@@ -1,7 +1,7 @@
-import { InputError, suggest } from "../errors.js";
+import { InputError } from "../errors.js";
 import { type Expr, namesIn, ref } from "../expression/expr.js";
 import type { Spec } from "../spec/catalogue.js";
-import type { Entry } from "../spec/entry.js";
+import { checkVariables, type Entry } from "../spec/entry.js";
 import { checkName, type Overrides, Scope } from "../spec/scope.js";
 import { inherited, PDE_KEYS } from "./keys.js";
 import { limitedTo, parameterValues, readParameters } from "./parameters.js";
@@ -91,9 +91,7 @@ function readState(
   free: readonly string[],
   scope: Scope,
 ): Expr[] {
-  for (const [name, field] of entry.fields) {
-    if (!variables.includes(name)) throw field.keyError(`"${name}" is not a variable`, suggest(name, variables));
-  }
+  checkVariables(entry, variables);
   return variables.map((name) => {
     const field = entry.get(name);
     if (!field) throw entry.error(`${key} has no value for "${name}"`, `add "${name}: ..."`);

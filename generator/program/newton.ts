@@ -1,4 +1,5 @@
 import {
+  abs,
   add,
   apply,
   decimal,
@@ -28,8 +29,6 @@ export interface ImplicitStage {
 
 /** The results of the routine `newtonProgress`. */
 export const [CONVERGED, SLOW, DIVERGING] = [0, 2, 3];
-
-const abs = (x: Expr): Expr => apply("abs", x);
 
 /**
  * Simplified Newton iteration for implicit stages that are coupled by one matrix a. The factors of I - h a ⊗ J are kept

@@ -13,3 +13,5 @@ export const ROUTINES = [
 ] as const;
 
 export type Routine = (typeof ROUTINES)[number];
+
+export const TRANSFORMS: readonly string[] = ["transform", "realForward", "realInverse"];

@@ -10,6 +10,9 @@ import type { SystemFunction } from "./target.js";
 export const entryName = (letter: string, i: number, j: number): string =>
   `${letter}${i + 1}${i >= 9 || j >= 9 ? "_" : ""}${j + 1}`;
 
+export const stageComment = (block: readonly number[]): string =>
+  `${block.length > 1 ? "stages" : "stage"} ${block.map((i) => i + 1).join(", ")}`;
+
 /** Groups `stages` into the sets that must be solved together, in an order in which each needs only earlier ones. */
 export function stageBlocks(matrices: readonly Matrix[], stages: readonly number[]): number[][] {
   const needs = new Map(
@@ -74,7 +77,7 @@ export class StageWriter {
     const { A } = this.tableau;
     for (const block of stageBlocks([A], stages)) {
       const [i] = block;
-      this.frame.b.comment(block.length > 1 ? `stages ${block.map((k) => k + 1).join(", ")}` : `stage ${i + 1}`);
+      this.frame.b.comment(stageComment(block));
       if (block.length === 1 && A[i][i].isZero) this.writeExplicit(i, application);
       else this.writeImplicit(block, application);
     }

@@ -4,7 +4,7 @@ import { InputError, suggest, unlessRefused } from "../errors.js";
 import { displayPath, onFile, pathKind, readText } from "../files.js";
 import { PACKAGE_ROOT } from "../package-root.js";
 import { readDocuments } from "./document.js";
-import type { Entry } from "./entry.js";
+import { type Entry, plainWord } from "./entry.js";
 
 export const KINDS = ["scheme", "problem", "study", "solver"] as const;
 export type Kind = (typeof KINDS)[number];
@@ -28,8 +28,7 @@ export function headerField(root: Entry, key: string): Entry | undefined {
 
 /** The choice that an entry names, whatever its letter case and separators. */
 export function oneOf<T extends string>(entry: Entry, what: string, choices: readonly T[]): T {
-  const plain = (word: string) => word.toLowerCase().replace(/[\s_–-]/g, "");
-  const choice = choices.find((candidate) => plain(candidate) === plain(entry.text));
+  const choice = choices.find((candidate) => plainWord(candidate) === plainWord(entry.text));
   if (!choice) throw entry.error(`"${entry.text}" is not ${what}`, suggest(entry.text, choices));
   return choice;
 }

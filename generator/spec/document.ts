@@ -101,16 +101,21 @@ function checkSize(text: string, place: (offset: number) => Location): void {
   }
 }
 
-/** The documents of a YAML or JSON text. `file` names it in messages. */
-export function readDocuments(original: string, file: string): Entry[] {
-  const text = withoutTabIndents(original.replaceAll("\u00a0", " "));
+/** The line and column of each offset in the text of a file. */
+export function placesIn(text: string, file: string): (offset: number) => Location {
   const lines = text.split("\n");
   const counter = new LineCounter();
   for (let offset = 0, k = 0; k < lines.length; offset += lines[k++].length + 1) counter.addNewLine(offset);
-  const place = (offset: number): Location => {
+  return (offset) => {
     const { line, col } = counter.linePos(offset);
     return { file, line, column: col, text: lines[line - 1] ?? "" };
   };
+}
+
+/** The documents of a YAML or JSON text. `file` names it in messages. */
+export function readDocuments(original: string, file: string): Entry[] {
+  const text = withoutTabIndents(original.replaceAll("\u00a0", " "));
+  const place = placesIn(text, file);
   checkSize(text, place);
   const entries = [...parseAllDocuments(text, { schema: "failsafe", prettyErrors: false })].map((document) => {
     const [error] = document.errors;

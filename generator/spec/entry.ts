@@ -1,4 +1,4 @@
-import { InputError, type Location } from "../errors.js";
+import { InputError, type Location, suggest } from "../errors.js";
 import type { Source } from "../expression/tokens.js";
 
 type Contents = string | readonly Entry[] | ReadonlyMap<string, Entry>;
@@ -90,4 +90,13 @@ export class Entry implements Source {
   keyError(reason: string, mend: string): InputError {
     return new InputError(reason, mend, this.keyLocation ?? this.location);
   }
+}
+
+/** A key or a choice as it is matched: in any letter case, and without separators. */
+export const plainWord = (word: string): string => word.toLowerCase().replace(/[\s_–-]/g, "");
+
+/** Refuses a key of `entry` that is none of the variables. */
+export function checkVariables(entry: Entry | undefined, variables: readonly string[]): void {
+  for (const [name, field] of entry?.fields ?? [])
+    if (!variables.includes(name)) throw field.keyError(`"${name}" is not a variable`, suggest(name, variables));
 }

@@ -1,6 +1,6 @@
 import { z } from "zod";
 import { suggest } from "../errors.js";
-import type { Entry } from "./entry.js";
+import { type Entry, plainWord } from "./entry.js";
 
 /** The building blocks of every spec's schema. We read scalars as text, but an editor sees numbers and truth values. */
 export const value = z.union([z.string(), z.number()]);
@@ -24,9 +24,8 @@ export const FORMAT = 1;
 /** Spells each key as `known` does, which forgives letter case, and refuses any other key. */
 export function withKnownKeys(entry: Entry, known: readonly string[], what = "key"): Entry {
   const fields = new Map<string, Entry>();
-  const plain = (word: string) => word.toLowerCase().replace(/[\s_-]/g, "");
   for (const [key, field] of entry.fields) {
-    const alike = known.filter((candidate) => plain(candidate) === plain(key));
+    const alike = known.filter((candidate) => plainWord(candidate) === plainWord(key));
     const name = known.includes(key) ? key : alike.length === 1 ? alike[0] : undefined;
     if (!name)
       throw field.keyError(

@@ -40,7 +40,7 @@ export const SCHEME_KEYS = {
 /** What a scheme with free parameters can claim for all their values. */
 export const FREE_PROPERTIES: PropertyKinds = { familyOrder: "count", familyEmbeddedOrder: "count" };
 
-const LARGEST_TOLERANCE = 1e-3;
+export const LARGEST_TOLERANCE = 1e-3;
 
 function readRules(entry: Entry | undefined, scope: Scope): Rules {
   const tolerance = entry && scope.constant(entry).toNumber();

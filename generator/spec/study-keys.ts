@@ -27,7 +27,7 @@ export const RUN_KEYS = {
   every: optional.describe("Record them after every so many steps."),
 };
 
-export const TABLE_KEYS = {
+const TABLE_KEYS = {
   label: z.string().describe("{name} stands for the value of a variable."),
   for: mapping.optional().describe("Variables and their values. The last runs fastest."),
   value: z.unknown(),
@@ -40,7 +40,7 @@ export const TABLE_KEYS = {
   note: text,
 };
 
-export const STUDY_CLAIM_KEYS = {
+const STUDY_CLAIM_KEYS = {
   text: z.string(),
   test: value.describe("A condition that is true if the claim holds."),
   holds: z.unknown().describe("The verdict that is expected."),

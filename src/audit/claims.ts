@@ -1,4 +1,4 @@
-import { InputError } from "../../generator/errors.js";
+import { unlessRefused } from "../../generator/errors.js";
 import { Rational } from "../../generator/exact/rational.js";
 import { constantValue } from "../../generator/expression/constant.js";
 import { type Expr, num, substitution } from "../../generator/expression/expr.js";
@@ -10,13 +10,9 @@ const POINTS = [-4001, -1013, -331, -97, -29, 13, 47, 211].map((n) => Rational.o
 
 function isSameFormula(claimed: Expr, { at }: Finding): boolean {
   return POINTS.every((z) => {
-    try {
-      const [ours, theirs] = [at?.(z), constantValue(substitution(new Map([["z", num(z)]]))(claimed)).approximation];
-      return ours !== undefined && Math.abs(ours.sub(theirs).toNumber()) <= 1e-9 * Math.abs(ours.toNumber());
-    } catch (error) {
-      if (error instanceof InputError) return false;
-      throw error;
-    }
+    const theirs = unlessRefused(() => constantValue(substitution(new Map([["z", num(z)]]))(claimed)).approximation);
+    const ours = at?.(z);
+    return ours && theirs && Math.abs(ours.sub(theirs).toNumber()) <= 1e-9 * Math.abs(ours.toNumber());
   });
 }
 

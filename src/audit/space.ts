@@ -10,6 +10,7 @@ import { readScheme } from "../../generator/spec/scheme.js";
 import { compileKernel } from "../compile.js";
 import { nodeCounts, Probe } from "../probe.js";
 import { asInputErrors } from "../run/options.js";
+import { pointsOf } from "../runtime/grid.js";
 import type { Kernel } from "../runtime/kernel.js";
 import { createStepper } from "../runtime/stepper.js";
 import { eigenvaluesOf } from "../spaces/arnoldi.js";
@@ -111,7 +112,7 @@ export function spaceFindings(pde: Pde, grid: readonly number[]) {
       quantities: ["maximum(abs(u - exact(u)))/maximum(abs(exact(u)))", "integral(u)"].map(read),
     };
   });
-  const nodes = nodeCounts(heat, grid).reduce((a, b) => a * b);
+  const nodes = pointsOf(nodeCounts(heat, grid));
   const accuracy = (): Record<string, Property> => {
     let degree = 0;
     const isBounded = pde.axes.every(({ periodic }) => !periodic);

@@ -1,6 +1,7 @@
 import {
   decide,
   decideOrder,
+  given,
   type Rules,
   restingOn,
   shortNumber,
@@ -62,10 +63,7 @@ export function tableauOrders(model: RungeKutta, rules: Rules): Findings {
   const plain = new OrderTheory(model);
   // If the nodes are the row sums, time is one more variable and its leaves add no conditions.
   const timed = rowSums.value ? undefined : new OrderTheory(model, timedForest);
-  const withTime = (verdict: Verdict<number>): Verdict<number> =>
-    verdict.value === null
-      ? verdict
-      : { ...restingOn(verdict.value, [verdict, rowSums]), witness: verdict.witness, miss: verdict.miss };
+  const withTime = (verdict: Verdict<number>) => given(verdict, [rowSums]);
   const orders = (weights: typeof b) => {
     const autonomous =
       orderByAssumptions({ ...model, b: weights }, rules) ?? decideOrder(plain.conditions(weights), rules);

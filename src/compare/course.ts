@@ -1,7 +1,7 @@
 import { InputError, unlessRefused } from "../../generator/errors.js";
 import { evaluateAll } from "../../generator/expression/evaluate.js";
 import { lower } from "../../generator/lower.js";
-import { type AnyProblem, isPde } from "../../generator/pdes/pde.js";
+import { type AnyProblem, checkHasData, isPde } from "../../generator/pdes/pde.js";
 import { type Problem, parameterValues, readProblem } from "../../generator/problems/problem.js";
 import { catalogueSpec } from "../../generator/spec/catalogue.js";
 import { readScheme, type Scheme } from "../../generator/spec/scheme.js";
@@ -10,6 +10,7 @@ import { attempt } from "../run/options.js";
 import { IntegrationError } from "../runtime/errors.js";
 import { integrate } from "../runtime/integrate.js";
 import type { Kernel } from "../runtime/kernel.js";
+import { largestGap } from "../runtime/norms.js";
 
 /** A problem and a final time, on which schemes are tried. */
 export interface Course {
@@ -31,9 +32,6 @@ export function defaultProblem(schemes: readonly Scheme[] = []): Problem {
   const isFit = (name: string) => schemes.every((scheme) => fits(scheme, catalogueProblem(name)));
   return catalogueProblem(DEFAULT_PROBLEMS.find(isFit) ?? DEFAULT_PROBLEMS[0]);
 }
-
-export const distance = (a: Float64Array, b: Float64Array, count = a.length): number =>
-  a.subarray(0, count).reduce((most, value, k) => Math.max(most, Math.abs(value - b[k])), 0);
 
 /** An explicit scheme of high order, and one for the stiff problems on which that runs out of steps. */
 const REFERENCES = ["verner-9", "radau-iia-3"];
@@ -59,16 +57,14 @@ function goalOf(problem: Problem, until: number): Course["goal"] {
       attempt(() => integrate(kernel, { until, tol, maxSteps: MOST_STEPS, compensated: true })),
     );
     const failed = [fine, coarse].find((end) => end instanceof IntegrationError);
-    if (!failed) return { y: fine.y, doubt: distance(fine.y, coarse.y) };
+    if (!failed) return { y: fine.y, doubt: largestGap(fine.y, coarse.y) };
     failure = failed.message;
   }
   throw new InputError(`no accurate solution of ${problem.name} was found: ${failure}`, "take an earlier final time");
 }
 
 export function courseOf(problem: AnyProblem, given?: number): Course {
-  if (!(isPde(problem) ? (problem.root.get("initial") ?? problem.root.get("exact")) : problem.initial)) {
-    throw new InputError(`${problem.name} has no initial values`, 'add "initial:"');
-  }
+  checkHasData(problem);
   if (isPde(problem)) return { problem, until: given ?? 1 };
   const until = given ?? timeScale(referenceKernel(REFERENCES[0], problem));
   return { problem, until, goal: goalOf(problem, until) };

@@ -4,9 +4,10 @@ import { runPde } from "../run/pde.js";
 import { IntegrationError } from "../runtime/errors.js";
 import { integrate } from "../runtime/integrate.js";
 import type { Kernel } from "../runtime/kernel.js";
+import { largestGap } from "../runtime/norms.js";
 import { createStepper } from "../runtime/stepper.js";
 import { fittedSlope } from "../studies/functions/lists.js";
-import { type Course, distance } from "./course.js";
+import type { Course } from "./course.js";
 
 /** One run of a ladder. */
 export interface Rung {
@@ -85,15 +86,15 @@ export function ladder(kernel: Kernel, { problem, until, goal }: Course, options
     const previous = runs.at(-1);
     // The smaller of two runs, so that one that has blown up does not set the scale.
     const size = Math.max(
-      distance(start.y, zero, count),
+      largestGap(start.y, zero, count),
       goal
-        ? distance(goal.y, zero, count)
-        : Math.min(distance(y, zero, count), distance(previous?.y ?? y, zero, count)),
+        ? largestGap(goal.y, zero, count)
+        : Math.min(largestGap(y, zero, count), largestGap(previous?.y ?? y, zero, count)),
     );
     const error =
       isPde(problem) && reference === "exact"
         ? (runPde(kernel, problem, { until, grid, ...setting }).error ?? Number.NaN)
-        : distance(y, goal?.y ?? previous?.y ?? y.map(() => Number.NaN), count);
+        : largestGap(y, goal?.y ?? previous?.y ?? y.map(() => Number.NaN), count);
     const tol = "tol" in setting ? { tol: setting.tol } : {};
     runs.push({ ...tol, steps, evaluations, seconds, work, error, y, size });
     if (error <= floor(size)) break;

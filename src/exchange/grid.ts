@@ -1,4 +1,4 @@
-import { InputError } from "../../generator/errors.js";
+import { unlessRefused } from "../../generator/errors.js";
 import { constantValue } from "../../generator/expression/constant.js";
 import { LIMITS } from "../../generator/limits.js";
 import type { Entry } from "../../generator/spec/entry.js";
@@ -45,14 +45,8 @@ export function filled(place: Entry, cells: Row, length = 0): Entry {
   return (cells.find(({ text }) => text) ?? place).with(entries);
 }
 
-function numberIn(cell: Entry): number {
-  try {
-    return cell.text === "" ? 0 : constantValue(new Scope().expression(cell)).toNumber();
-  } catch (error) {
-    if (error instanceof InputError) return Number.NaN;
-    throw error;
-  }
-}
+const numberIn = (cell: Entry): number =>
+  cell.text === "" ? 0 : (unlessRefused(() => constantValue(new Scope().expression(cell)).toNumber()) ?? Number.NaN);
 
 /**
  * Where nothing marks the weights, they are the last rows, as long as the stages are many or one longer with a 0 in the

@@ -1,3 +1,5 @@
+import { plainWord } from "../../generator/spec/entry.js";
+
 /** For each family that is a table of numbers: its keys with their ranks, and its parts. "" is the spec's top level. */
 export interface Layout {
   readonly ranks: Readonly<Record<string, 0 | 1 | 2>>;
@@ -46,8 +48,6 @@ export interface Slot {
   readonly part: string;
 }
 
-const plain = (word: string): string => word.toLowerCase().replace(/[_\s-]/g, "");
-
 const slotTables = new Map<Layout, Map<string, Slot>>();
 
 /** A key of a part is `A_explicit`, `explicit_A` or `Ae`. Earlier spellings win, so `B` is `b` only where no key is `B`. */
@@ -62,7 +62,7 @@ function slotTable(layout: Layout): Map<string, Slot> {
   for (const [key, word] of spellings) {
     for (const part of layout.parts) {
       const names = part ? [word + part, part + word, word + part[0], word + part.slice(0, 3)] : [word];
-      for (const name of names.map(plain)) if (!table.has(name)) table.set(name, { key, part });
+      for (const name of names.map(plainWord)) if (!table.has(name)) table.set(name, { key, part });
     }
   }
   slotTables.set(layout, table);
@@ -70,7 +70,7 @@ function slotTable(layout: Layout): Map<string, Slot> {
 }
 
 /** The key that a name in a file stands for. */
-export const slotOf = (name: string, layout: Layout): Slot | undefined => slotTable(layout).get(plain(name));
+export const slotOf = (name: string, layout: Layout): Slot | undefined => slotTable(layout).get(plainWord(name));
 
 /** Whether a word can label a row of coefficients in some family. */
 export const isKeyName = (name: string): boolean => TABLE_FAMILIES.some((family) => slotOf(name, LAYOUTS[family]));

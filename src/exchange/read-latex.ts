@@ -1,4 +1,4 @@
-import { InputError } from "../../generator/errors.js";
+import { unlessRefused } from "../../generator/errors.js";
 import { LIMITS } from "../../generator/limits.js";
 import type { Entry } from "../../generator/spec/entry.js";
 import type { Assignment } from "./assignment.js";
@@ -60,14 +60,7 @@ function rowsOf(body: Entry): { cells: Row; isRuled: boolean }[] {
 }
 
 /** A label may be any LaTeX at all. */
-function leniently(cell: Entry): Entry {
-  try {
-    return fromLatex(cell);
-  } catch (error) {
-    if (error instanceof InputError) return cell;
-    throw error;
-  }
-}
+const leniently = (cell: Entry): Entry => unlessRefused(() => fromLatex(cell)) ?? cell;
 
 function butcher({ body }: Environment): Reading {
   const all = rowsOf(body);

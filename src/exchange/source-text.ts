@@ -1,5 +1,5 @@
-import { LineCounter } from "yaml";
 import { LIMITS } from "../../generator/limits.js";
+import { placesIn } from "../../generator/spec/document.js";
 import { cells } from "../../generator/spec/drawn-tableau.js";
 import { Entry } from "../../generator/spec/entry.js";
 
@@ -7,15 +7,7 @@ import { Entry } from "../../generator/spec/entry.js";
 export const [LONGEST_ENTRY, LONGEST_ROW] = [10 * LIMITS.digits, 50 * LIMITS.digits];
 
 /** The text of a file as an entry, so that every slice of it knows its place. */
-export function fileEntry(text: string, file: string): Entry {
-  const lines = text.split("\n");
-  const counter = new LineCounter();
-  for (let offset = 0, k = 0; k < lines.length; offset += lines[k++].length + 1) counter.addNewLine(offset);
-  return new Entry(text, (offset) => {
-    const { line, col } = counter.linePos(offset);
-    return { file, line, column: col, text: lines[line - 1] ?? "" };
-  });
-}
+export const fileEntry = (text: string, file: string): Entry => new Entry(text, placesIn(text, file));
 
 /** As many spaces, with the line breaks kept, so that what follows stays in its place. */
 export const blank = (text: string): string => text.replace(/[^\n]+/g, (line) => " ".repeat(line.length));

@@ -7,7 +7,7 @@ import { PACKAGE_ROOT } from "../../generator/package-root.js";
 const FOLDER = join(PACKAGE_ROOT, "src/exchange/starters");
 
 /** Every family of schemes, and `problem`, `pde` and `study`. */
-export const starterNames = (): string[] => readdirSync(FOLDER).map((file) => file.replace(/\.yaml$/, ""));
+const starterNames = (): string[] => readdirSync(FOLDER).map((file) => file.replace(/\.yaml$/, ""));
 
 /** The text of a commented spec to start from, which passes its own audit. */
 export function starterSpec(what: string): string {

@@ -3,21 +3,15 @@ import { catalogueSpec } from "../../generator/spec/catalogue.js";
 import { readScheme } from "../../generator/spec/scheme.js";
 import type { Finding } from "../audit/findings.js";
 import { distance, type Experiment } from "../audit/measured/defects.js";
+import { endOfRun } from "../audit/pde/measured/runs.js";
 import { compileKernel } from "../compile.js";
-import { IntegrationError } from "../runtime/errors.js";
-import { integrate } from "../runtime/integrate.js";
 import type { Kernel, VectorField } from "../runtime/kernel.js";
 
 let reference: Kernel | undefined;
 
 function solution(f: VectorField, { y, t }: Experiment, h: number): Float64Array | undefined {
   reference ??= compileKernel(readScheme(catalogueSpec("runge-kutta/verner-9", "scheme")));
-  try {
-    return integrate(reference, { f, y0: y, t0: t, until: t + h, steps: 16 }).y;
-  } catch (error) {
-    if (error instanceof IntegrationError) return undefined;
-    throw error;
-  }
+  return endOfRun(reference, { f, y0: y, t0: t, until: t + h, steps: 16 });
 }
 
 const HALVINGS = 40;

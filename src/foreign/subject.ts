@@ -2,6 +2,7 @@ import fc from "fast-check";
 import { DEFAULT_TOLERANCE, undecided } from "../../generator/conditions/decide.js";
 import { SEPARABLE_TREES } from "../../generator/conditions/paired-trees.js";
 import { InputError, suggest } from "../../generator/errors.js";
+import { LARGEST_TOLERANCE } from "../../generator/spec/scheme.js";
 import { DEFAULT_SEED } from "../audit/audit.js";
 import type { Finding, Findings, Trial } from "../audit/findings.js";
 import {
@@ -49,7 +50,6 @@ const SETTINGS = {
   separable: { trees: separableForm(SEPARABLE_TREES), problems: SEPARABLE_PROBLEMS },
 };
 
-const LARGEST_TOLERANCE = 1e-3;
 const SLOPE_RUNS = 5;
 
 /** dq ∧ dp, for a state that is the positions and then the momenta. */

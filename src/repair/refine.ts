@@ -1,6 +1,6 @@
 import type { FixedPoint } from "../../generator/exact/fixed-point.js";
 import { solveLinear } from "../../generator/exact/linear.js";
-import { bitLength } from "../../generator/exact/rational.js";
+import { abs, bitLength } from "../../generator/exact/rational.js";
 import { type Batch, type Demand, spread } from "./demands.js";
 import { type Linearised, lineariser, type Point, valuesAt } from "./linearised.js";
 
@@ -10,7 +10,6 @@ const PATIENCE = 6;
 /** Of each order, the iteration starts with this many conditions. Any other that it leaves unmet joins them. */
 const SAMPLE = 40;
 
-const abs = (n: bigint): bigint => (n < 0n ? -n : n);
 export const largestOf = (values: readonly bigint[]): bigint =>
   values.map(abs).reduce((most: bigint, x: bigint) => (x - most > 0n ? x : most), 0n);
 

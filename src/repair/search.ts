@@ -3,6 +3,7 @@ import { InputError } from "../../generator/errors.js";
 import { FIXED_BITS } from "../../generator/exact/arithmetic.js";
 import { fixedPoint } from "../../generator/exact/fixed-point.js";
 import type { Rational } from "../../generator/exact/rational.js";
+import { norm } from "../runtime/norms.js";
 import { type Batch, type Demand, spread } from "./demands.js";
 import { type Linearised, lineariser, valuesAt } from "./linearised.js";
 
@@ -29,7 +30,6 @@ export const LENIENCE = 20;
 const NUDGE = 80n;
 const MOST_ITERATIONS = 40;
 
-const largest = (values: readonly number[]): number => values.reduce((most, x) => Math.max(most, Math.abs(x)), 0);
 const dot = (u: readonly bigint[], v: readonly bigint[]): bigint => u.reduce((total, x, k) => total + x * v[k], 0n);
 
 /**
@@ -112,7 +112,7 @@ export class Search {
   }
 
   private misfit(residuals: readonly bigint[]): number {
-    return largest(residuals.map((value, k) => this.numbers.toNumber(value) / this.explained(this.rows[k])));
+    return norm(residuals.map((value, k) => this.numbers.toNumber(value) / this.explained(this.rows[k])));
   }
 
   private passes(residuals: readonly bigint[]): boolean {
@@ -207,7 +207,7 @@ export class Search {
       shift += step;
       residuals = this.residuals(variable, shift);
       const bend = residuals?.map((value, k) => toNumber(value - here[k] - this.numbers.mul(slopes[k], step)));
-      if (!bend || largest(bend) > 1e-30 * largest(here.map(toNumber)) + NOISE) isLinear = false;
+      if (!bend || norm(bend) > 1e-30 * norm(here.map(toNumber)) + NOISE) isLinear = false;
     }
     return { isLinear };
   }

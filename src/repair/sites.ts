@@ -1,4 +1,4 @@
-import { InputError, type Location } from "../../generator/errors.js";
+import type { Location } from "../../generator/errors.js";
 import { familyOf } from "../../generator/families/index.js";
 import { TABLEAU_KEYS } from "../../generator/families/runge-kutta.js";
 import { readDrawnTableau } from "../../generator/spec/drawn-tableau.js";
@@ -101,16 +101,6 @@ export function spellOut(scheme: Scheme): SpelledOut {
   };
   const root = mapping("", validated(scheme.spec.root, { ...SCHEME_KEYS, ...familyOf(scheme.model).keys }));
   return { scheme, root, sites: [...sites.values()] };
-}
-
-/** What `work` gives, or nothing if the spec that it reads is refused. */
-export function unlessRefused<T>(work: () => T): T | undefined {
-  try {
-    return work();
-  } catch (error) {
-    if (error instanceof InputError) return undefined;
-    throw error;
-  }
 }
 
 /** The scheme read again, with other texts at some sites. */

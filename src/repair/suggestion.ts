@@ -1,10 +1,11 @@
+import { unlessRefused } from "../../generator/errors.js";
 import type { Rational } from "../../generator/exact/rational.js";
 import { closedForm } from "../../generator/exact/recognise.js";
 import { evaluate } from "../../generator/expression/evaluate.js";
 import type { Entry } from "../../generator/spec/entry.js";
 import type { Scope } from "../../generator/spec/scope.js";
 import { LENIENCE, type Mend, type Search } from "./search.js";
-import { type Site, unlessRefused } from "./sites.js";
+import type { Site } from "./sites.js";
 import { type Slip, undoings } from "./slips.js";
 
 export interface Suggestion {

@@ -1,3 +1,4 @@
+import { unlessRefused } from "../../generator/errors.js";
 import { Real } from "../../generator/exact/real.js";
 import { closedForm } from "../../generator/exact/recognise.js";
 import { type Expr, ref } from "../../generator/expression/expr.js";
@@ -12,7 +13,7 @@ import { type Demand, demandsOf, prove } from "./demands.js";
 import { conditionsOf } from "./family-conditions.js";
 import { openModel } from "./open-scheme.js";
 import { LENIENCE, Search } from "./search.js";
-import { respelled, type Site, type SpelledOut, spellOut, unlessRefused } from "./sites.js";
+import { respelled, type Site, type SpelledOut, spellOut } from "./sites.js";
 import { suggestionFor } from "./suggestion.js";
 
 interface Candidate {

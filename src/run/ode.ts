@@ -3,6 +3,7 @@ import { type Problem, parameterValues } from "../../generator/problems/problem.
 import { IntegrationError } from "../runtime/errors.js";
 import { integrateWith } from "../runtime/integrate.js";
 import type { Kernel } from "../runtime/kernel.js";
+import { largestGap } from "../runtime/norms.js";
 import { DriftMeter } from "./drift.js";
 import { attempt, outcome, type RunOptions, type RunResult, sampleTimes } from "./options.js";
 import { TableFile } from "./table-file.js";
@@ -33,7 +34,7 @@ export function runOde(kernel: Kernel, problem: Problem, options: RunOptions): R
     return {
       ...outcome(end),
       state: Object.fromEntries(variables.map((name, k) => [name, end.y[k]])),
-      ...(exact && { error: exact.reduce((most, value, k) => Math.max(most, Math.abs(value - end.y[k])), 0) }),
+      ...(exact && { error: largestGap(exact, end.y) }),
       invariants: meter.drifts,
     };
   } finally {

@@ -1,5 +1,5 @@
 import { lower, pdeOf } from "../../generator/lower.js";
-import { type AnyProblem, isPde } from "../../generator/pdes/pde.js";
+import { type AnyProblem, checkHasData, isPde } from "../../generator/pdes/pde.js";
 import type { Program } from "../../generator/program/program.js";
 import { selectPair } from "../../generator/spec/selection.js";
 import { type BackendName, type BackendOptions, withKernel } from "../backends/index.js";
@@ -38,9 +38,7 @@ function workOf({ problem }: Program, options: RunOptions): number {
 export async function run(schemeName: string, problemName: string, options: RunOptions): Promise<RunResult> {
   const { scheme, problem: selected } = selectPair(schemeName, { ...options, problem: problemName });
   const problem = pdeOf(scheme, selected) ?? (selected as AnyProblem);
-  if (!(isPde(problem) ? (problem.root.get("initial") ?? problem.root.get("exact")) : problem.initial)) {
-    throw problem.spec.root.error(`${problem.name} has no initial values`, 'add "initial:"');
-  }
+  checkHasData(problem);
   const program = lower(scheme, problem);
   return withKernel(program, workOf(program, options), options, (compiled) => {
     let threads = 1;

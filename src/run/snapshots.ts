@@ -2,6 +2,7 @@ import { extname } from "node:path";
 import { InputError } from "../../generator/errors.js";
 import { writeFiles } from "../../generator/files.js";
 import type { Sample } from "../runtime/course.js";
+import { pointsOf } from "../runtime/grid.js";
 import { heatMap } from "./png.js";
 import { npyHeader, TableFile } from "./table-file.js";
 
@@ -25,7 +26,7 @@ export function checkSnapshotFile(path: string, isRegular: boolean): void {
 
 /** The first variable, or its modulus: over x and time in one dimension, and else over x and y at the middle z. */
 export function pictures({ blocks, counts }: Layout, snapshots: readonly Sample[]): Buffer[] {
-  const points = counts.reduce((a, b) => a * b);
+  const points = pointsOf(counts);
   const value = (y: Float64Array, node: number) =>
     blocks[0].endsWith(".re") ? Math.hypot(y[node], y[points + node]) : y[node];
   const [width, height, depth = 1] = counts;

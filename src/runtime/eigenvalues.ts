@@ -1,3 +1,5 @@
+import { norm } from "./norms.js";
+
 export interface ComplexNumber {
   readonly re: number;
   readonly im: number;
@@ -59,7 +61,7 @@ export function eigenvalues(matrix: ArrayLike<number>, n: number): ComplexNumber
   const a = Float64Array.from(matrix);
   const at = (i: number, j: number) => a[i * n + j];
   balance(a, n);
-  const negligible = Number.EPSILON * n * a.reduce((largest, entry) => Math.max(largest, Math.abs(entry)), 0);
+  const negligible = Number.EPSILON * n * norm(a);
   for (let j = 0; j < n - 2; j++) reflect(a, n, columnOf(a, n, j, j + 1, n - 1), j + 1, 0, n - 1);
   const found: ComplexNumber[] = [];
   for (let high = n - 1, sweeps = 0; high >= 0; ) {

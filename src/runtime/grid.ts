@@ -8,3 +8,6 @@ export function requireGrid(axis: number, intervals: number, least: number): voi
     );
   }
 }
+
+/** The points of a grid that has so many along each axis. */
+export const pointsOf = (counts: readonly number[]): number => counts.reduce((a, b) => a * b, 1);

@@ -4,7 +4,6 @@ import { type Expr, integerOf, isApply, mul, rewriter } from "../../generator/ex
 import type { Pde } from "../../generator/pdes/pde.js";
 import type { Entry } from "../../generator/spec/entry.js";
 import type { Scope } from "../../generator/spec/scope.js";
-import { largest } from "./boundary-value/shooting.js";
 
 /** A solver's spec, with its keys checked and its parameters set. */
 export interface Task {
@@ -33,8 +32,6 @@ export function lazily<T extends object>(compute: () => T): () => T {
     return value;
   };
 }
-
-export const maxNorm = (values: readonly number[]): number => largest(Float64Array.from(values));
 
 /** A whole number under a key that may be left out. */
 export function wholeNumber({ root, scope }: Task, key: string, least: number, most: number, usual: number): number {

@@ -23,7 +23,7 @@ const SPACES: Readonly<Record<string, (request: SpaceRequest) => Space>> = {
 const KEPT = 4;
 const built = new Map<string, Space>();
 
-export function buildSpace(name: string, request: SpaceRequest): Space {
+function buildSpace(name: string, request: SpaceRequest): Space {
   checkNodeCount(request.axes.reduce((count, { intervals }) => count * intervals, 1));
   const key = JSON.stringify([name, request]);
   const space = built.get(key) ?? SPACES[name](request);

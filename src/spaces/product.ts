@@ -1,3 +1,4 @@
+import { pointsOf } from "../runtime/grid.js";
 import { checkNodeCount, type LinearOperator, type Space, type SpaceAxis, type SpaceSolve } from "./space.js";
 import { SparseMatrix } from "./sparse.js";
 
@@ -73,7 +74,7 @@ function chained(operators: readonly LinearOperator[], size: number): LinearOper
 /** The tensor product of spaces along each axis, with the last axis running fastest. */
 export function productSpace(axes: readonly SpaceAxis[], lines: readonly Line[]): Space {
   const counts = lines.map(({ nodes }) => nodes.length);
-  const strides = counts.map((_, axis) => counts.slice(axis + 1).reduce((a, b) => a * b, 1));
+  const strides = counts.map((_, axis) => pointsOf(counts.slice(axis + 1)));
   const size = counts[0] * strides[0];
   checkNodeCount(size);
   const indexOf = (node: number, axis: number) => Math.floor(node / strides[axis]) % counts[axis];

@@ -3,6 +3,7 @@ import type { Expr } from "../../generator/expression/expr.js";
 import { type AnyProblem, isPde } from "../../generator/pdes/pde.js";
 import type { Entry } from "../../generator/spec/entry.js";
 import { IntegrationError, type Progress } from "../runtime/errors.js";
+import { pointsOf } from "../runtime/grid.js";
 import type { Kernel, Stepper } from "../runtime/kernel.js";
 import type { IntegrateOptions } from "../runtime/options.js";
 import { createStepper } from "../runtime/stepper.js";
@@ -55,14 +56,13 @@ export const hasEndConditions = (entry: Entry): boolean => ["start", "end"].some
 /** The places in the state that a PDE's Dirichlet conditions fix at all times. */
 function fixedPlaces(problem: AnyProblem | undefined, blocks: readonly string[], counts: readonly number[]): number[] {
   if (!isPde(problem)) return [];
-  const product = (sizes: readonly number[]) => sizes.reduce((a, b) => a * b, 1);
-  const points = product(counts);
+  const points = pointsOf(counts);
   const isFixed = (place: number) =>
     problem.boundary.conditions.some(
       ({ unknown, axis, side, gives }) =>
         gives === "value" &&
         [unknown, `${unknown}_t`].includes(blocks[Math.floor(place / points)].split(".")[0]) &&
-        Math.floor(place / product(counts.slice(axis + 1))) % counts[axis] === side * (counts[axis] - 1),
+        Math.floor(place / pointsOf(counts.slice(axis + 1))) % counts[axis] === side * (counts[axis] - 1),
     );
   return Array.from({ length: blocks.length * points }, (_, place) => place).filter(isFixed);
 }

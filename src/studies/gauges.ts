@@ -10,6 +10,7 @@ import type { Discretisation } from "../../generator/pdes/discretisation.js";
 import type { Pde } from "../../generator/pdes/pde.js";
 import { type Problem, parameterValues } from "../../generator/problems/problem.js";
 import { Probe, type Reading } from "../probe.js";
+import { pointsOf } from "../runtime/grid.js";
 import type { Subject } from "./laboratory.js";
 import { resampled } from "./resample.js";
 import { asRun } from "./run.js";
@@ -171,7 +172,7 @@ export function pdeGauge(
   const fixed = sources.map((source) => {
     if ("level" in source) return [];
     const { values, counts: theirs = counts } = foreign(source.other, scope);
-    if (values.length !== theirs.reduce((a, b) => a * b))
+    if (values.length !== pointsOf(theirs))
       throw new InputError(`this list has ${values.length} entries`, "give one for each node", source.other[0].at);
     const [re, im] = (["re", "im"] as const).map((part) =>
       Float64Array.from(values, (value) => asComplex(value)[part]),

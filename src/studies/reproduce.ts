@@ -30,7 +30,7 @@ export function compilerOn(backend: Backend): Compiler {
   };
 }
 
-const studiesIn = (references: readonly string[]): Spec[] =>
+export const studiesIn = (references: readonly string[]): Spec[] =>
   selectSpecs(references, "study").filter(({ kind }) => kind === "study");
 
 const onlySweeps = ({ root }: Spec): boolean =>

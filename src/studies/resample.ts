@@ -1,5 +1,6 @@
 import { InputError } from "../../generator/errors.js";
 import { transform } from "../runtime/fourier.js";
+import { pointsOf } from "../runtime/grid.js";
 
 /** A field on a grid, with the last axis running fastest. */
 export interface Gridded {
@@ -31,8 +32,7 @@ export function resampled(field: Gridded, counts: readonly number[], periodic: r
   return counts.reduce((current: Gridded, to, axis) => {
     const from = current.counts[axis];
     if (from === to) return current;
-    const size = (part: readonly number[]) => part.reduce((a, b) => a * b, 1);
-    const [outer, inner] = [size(current.counts.slice(0, axis)), size(current.counts.slice(axis + 1))];
+    const [outer, inner] = [pointsOf(current.counts.slice(0, axis)), pointsOf(current.counts.slice(axis + 1))];
     const inModes = periodic[axis] && from % to !== 0;
     const old = [current.re.slice(), current.im.slice()];
     if (inModes) transform(old[0], old[1], outer, from, inner, 1 / from);

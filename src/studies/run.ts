@@ -6,6 +6,7 @@ import type { Entry } from "../../generator/spec/entry.js";
 import { attempt } from "../run/options.js";
 import { IntegrationError } from "../runtime/errors.js";
 import { fixedStepCount } from "../runtime/fixed-steps.js";
+import { pointsOf } from "../runtime/grid.js";
 import { integrateWith } from "../runtime/integrate.js";
 import type { Kernel, Stepper } from "../runtime/kernel.js";
 import { checkOptions, type IntegrateOptions } from "../runtime/options.js";
@@ -142,7 +143,7 @@ export class Run implements Handle {
   }
 
   private kernel(steps: number): Kernel {
-    const work = steps * this.counts.reduce((a, b) => a * b, 1);
+    const work = steps * pointsOf(this.counts);
     return this.scope.laboratory.kernel(this.subject, this.flag("bare"), work);
   }
 

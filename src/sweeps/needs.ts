@@ -1,5 +1,5 @@
 import { cpus } from "node:os";
-import { InputError } from "../../generator/errors.js";
+import { InputError, unlessRefused } from "../../generator/errors.js";
 import { readText } from "../../generator/files.js";
 import { pdeOf } from "../../generator/lower.js";
 import { isPde } from "../../generator/pdes/pde.js";
@@ -80,11 +80,6 @@ export class Supplies {
 
   /** Whether what was supplied for an earlier result is still what would be supplied. */
   areCurrent(supplied: Readonly<Record<Need, string>>): boolean {
-    try {
-      return Object.entries(supplied).every(([need, mark]) => this.meet(need) === mark);
-    } catch (error) {
-      if (error instanceof InputError) return false;
-      throw error;
-    }
+    return Object.entries(supplied).every(([need, mark]) => unlessRefused(() => this.meet(need)) === mark);
   }
 }

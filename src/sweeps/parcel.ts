@@ -5,7 +5,7 @@ import { FAMILIES, FAMILY_NAMES, gridFamilyOf } from "../../generator/families/i
 import { writeFiles } from "../../generator/files.js";
 import { readAnyProblem } from "../../generator/pdes/pde.js";
 import { findSpec, headerField, type Kind, oneOf, type Spec, specsInText } from "../../generator/spec/catalogue.js";
-import type { Entry } from "../../generator/spec/entry.js";
+import { type Entry, plainWord } from "../../generator/spec/entry.js";
 import { readScheme } from "../../generator/spec/scheme.js";
 
 export const digest = (text: string): string => createHash("sha256").update(text).digest("hex").slice(0, 32);
@@ -28,13 +28,10 @@ function familyOf({ kind, root }: Spec): (typeof FAMILY_NAMES)[number] | undefin
   return entry && oneOf(entry, "a family", FAMILY_NAMES);
 }
 
-/** A key as it is matched: in any letter case, and without separators. */
-const plain = (key: string): string => key.toLowerCase().replace(/[^a-z]/g, "");
-
 function referencesIn(spec: Spec): { key: string; kind: Kind; entry: Entry }[] {
   const kinds = new Map(Object.entries({ ...REFERENCES[spec.kind], ...REFERENCES[familyOf(spec) ?? ""] }));
   return [...spec.root.fields].flatMap(([key, entry]) => {
-    const kind = kinds.get(plain(key));
+    const kind = kinds.get(plainWord(key));
     return kind && entry.contents !== "" ? [{ key, kind, entry }] : [];
   });
 }
@@ -59,9 +56,9 @@ export function pack(spec: Spec): Parcel {
   // An equation that a family takes by default would otherwise be looked up on the worker's machine.
   const family = familyOf(spec);
   const equation = model && family && "equation" in FAMILIES[family].keys && gridFamilyOf(model)?.equation(model);
-  if (equation && ![...parts.keys()].some((key) => plain(key) === "equation"))
+  if (equation && ![...parts.keys()].some((key) => plainWord(key) === "equation"))
     parts.set("equation", pack(equation.spec));
-  const fields = [...spec.root.fields].filter(([key, entry]) => plain(key) !== "name" && entry.contents !== "");
+  const fields = [...spec.root.fields].filter(([key, entry]) => plainWord(key) !== "name" && entry.contents !== "");
   const text = JSON.stringify({
     name: spec.name,
     ...Object.fromEntries(fields.map(([key, entry]) => [key, entry.toPlain()])),

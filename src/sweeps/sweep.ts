@@ -1,11 +1,11 @@
 import { join, resolve } from "node:path";
 import { InputError } from "../../generator/errors.js";
-import { headerField, type Spec, selectSpecs } from "../../generator/spec/catalogue.js";
+import { headerField, type Spec } from "../../generator/spec/catalogue.js";
 import type { Overrides } from "../../generator/spec/scope.js";
 import { type BackendName, loadBackend } from "../backends/index.js";
 import { inOrder, type Pool, poolFor, workerCount } from "../pool/pool.js";
 import type { Compiler } from "../studies/laboratory.js";
-import { compilerOn } from "../studies/reproduce.js";
+import { compilerOn, studiesIn } from "../studies/reproduce.js";
 import { readStudy } from "../studies/study.js";
 import { type SweepValue, shownVariables, sweptCases, type Variables, valuesAt } from "./cases.js";
 import { type Job, type Reply, studyText, VERSION } from "./job.js";
@@ -44,7 +44,7 @@ export interface SweepResult {
 }
 
 function studyToSweep(reference: string): Spec {
-  const studies = selectSpecs([reference], "study").filter(({ kind }) => kind === "study");
+  const studies = studiesIn([reference]);
   const swept = studies.filter(({ root }) => headerField(root, "sweep"));
   if (swept.length > 1)
     throw new InputError(

@@ -5,8 +5,9 @@ import { build } from "esbuild";
 import { expect, onTestFinished, test } from "vitest";
 import { generate } from "../../generator/generate.js";
 import { compile, integrate } from "../../src/index.js";
+import { need } from "../support/need.js";
 import { folderWith } from "../support/specs.js";
-import { FULL, gap, need, needC } from "./support.js";
+import { FULL, gap, needC } from "./support.js";
 
 const MAIN = `
 #include "nls-strang.h"

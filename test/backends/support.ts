@@ -1,20 +1,13 @@
 import { resolve } from "node:path";
 import { loadBackend } from "../../src/backends/index.js";
 import { kernelSetup } from "../../src/runtime/stepper.js";
+import { need } from "../support/need.js";
 
 // The tests keep out of the user's own cache.
 process.env.XDG_CACHE_HOME = resolve("node_modules/.cache");
 
 /** With this set, the whole catalogue and many more random programs are run. */
 export const FULL = Boolean(process.env.SCHEMEWRIGHT_FULL_TESTS);
-
-/** Skips a test, and says why, if something that it needs is missing. Under CI that is a failure. */
-export function need(context, isThere, what) {
-  if (isThere) return;
-  if (process.env.CI) throw new Error(`CI must have ${what}`);
-  console.warn(`skipped "${context.task.name}": it needs ${what}`);
-  context.skip();
-}
 
 export const NATIVE = ["wasm", "c"];
 const hasC = (await loadBackend()).name === "c";

@@ -9,6 +9,7 @@ import { afterAll, beforeAll, expect, test } from "vitest";
 import { packageVersion } from "../../generator/package-root.js";
 import { reportWriter } from "../../src/report/document/writer.js";
 import { schemewright } from "../support/cli.js";
+import { need } from "../support/need.js";
 import { folderWith } from "../support/specs.js";
 
 const NAME = "Kværnø_é (4)";
@@ -46,12 +47,6 @@ beforeAll(() => {
   }
 }, 180_000);
 afterAll(() => rmSync(folder, { recursive: true, force: true }));
-
-/** Without its tool a test is skipped, but never in CI. */
-function need(context, isThere, tool) {
-  if (!isThere && !process.env.CI) context.skip(`${tool} is not installed`);
-  expect(isThere, `${tool} must be installed in CI`).toBe(true);
-}
 
 test("a report is written and named whatever the verdict, and leaves standard output to the result", () => {
   expect(Object.values(outcomes).map(({ status }) => status)).toEqual([1, 0, 1]);

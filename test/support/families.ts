@@ -43,7 +43,7 @@ export function expectAnyChangeToFail(names, keys, numRuns = 6) {
 }
 
 /** Two unequal masses under a driven force, whose solution is q = sin t and r = cos 2t. */
-export const DRIVEN_MASSES = `
+const DRIVEN_MASSES = `
 kind: problem
 equations: |
   q_t = p/4

@@ -1,10 +1,11 @@
 import type { Expr } from "../../expression/expr.js";
 import { type Block, PROCEDURES, type Procedure, type Statement } from "../../program/program.js";
+import { TRANSFORMS } from "../../program/routines.js";
 import { statementsIn, symbolsIn, symbolsOf } from "../../program/walk.js";
 import { commentText } from "../templates.js";
 import { type FrameSlots, STATUS } from "./frame.js";
 import { accumulate, declaredIn, type Each, NEUTRAL, type Reduction, reductionsOf } from "./reductions.js";
-import { RoutineCalls, TRANSFORMS } from "./routine-calls.js";
+import { RoutineCalls } from "./routine-calls.js";
 import { bare, own, type Scalars } from "./scalars.js";
 import { VectorLoop } from "./vector-loop.js";
 

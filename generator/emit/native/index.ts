@@ -1,6 +1,7 @@
 import { type Expr, integerOf, nodesOf } from "../../expression/expr.js";
 import { isEnsemble } from "../../program/passes/ensemble.js";
 import { type Program, PUBLIC_ARRAYS, type Statement } from "../../program/program.js";
+import { TRANSFORMS } from "../../program/routines.js";
 import { allStatements, bodyOf, expressionsOf, mapBodies, rewriteBlock, statementsIn } from "../../program/walk.js";
 import { templateText } from "../templates.js";
 import { calleesOf, traitsOf } from "../typescript.js";
@@ -8,7 +9,6 @@ import { fourierPasses } from "./codelets.js";
 import { elementaryFunctions } from "./elementary.js";
 import { COMMON_SLOTS, FrameSlots, type HostCall } from "./frame.js";
 import { FunctionPrinter, MOST_PIECES, scalarParameters } from "./functions.js";
-import { TRANSFORMS } from "./routine-calls.js";
 import { Unsupported } from "./scalars.js";
 import { laneWiseFunction } from "./vector-loop.js";
 
@@ -40,7 +40,7 @@ const PIECE_OF_GRID = 16384;
 const PIECE_OF_ENSEMBLE = 256;
 
 /** Indents by the braces at the ends of lines. */
-export function indented(lines: readonly string[]): string {
+function indented(lines: readonly string[]): string {
   let depth = 0;
   const indent = (line: string): string => {
     if (line.startsWith("}")) depth--;

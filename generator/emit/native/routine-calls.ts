@@ -17,8 +17,6 @@ const SIGNATURES: Readonly<Record<string, string>> = {
   realInverse: "aaaww",
 };
 
-export const TRANSFORMS: readonly string[] = ["transform", "realForward", "realInverse"];
-
 /** Calls of the routines in `solvers.c` and `fourier.c`, with the plans and the room that they need in the frame. */
 export class RoutineCalls {
   /** Statements that make the plans. */

@@ -37,7 +37,7 @@ export function functionName(op: string): string {
   return name;
 }
 
-export const ARITHMETIC: readonly string[] = ["+", "-", "*", "/"];
+const ARITHMETIC: readonly string[] = ["+", "-", "*", "/"];
 
 /** Drops the brackets round a whole expression. */
 export function bare(text: string): string {

@@ -45,7 +45,7 @@ function fittedStep(model: OperatorScheme, discretisation: Discretisation): Oper
 }
 
 /** The fields of a kernel whose state is the scheme's slots themselves. */
-export const slotFields = ({ carried }: OperatorStep): StateField[] =>
+const slotFields = ({ carried }: OperatorStep): StateField[] =>
   carried.flatMap(({ name, complex, top, slots }) =>
     slots.map((_, k) => ({ name: levelText({ name, level: top - 1 - k }), complex })),
   );

@@ -41,12 +41,18 @@ export const OPERATOR_KEYS = {
   ...ERROR_TEST_KEYS,
 };
 
-export function readOperatorScheme(root: Entry, { spec, scope, overrides }: ReadContext): OperatorScheme {
-  const reference = root.need("equation");
+/** The PDE that a scheme is written for. */
+export function readEquation(reference: Entry, { spec, overrides }: ReadContext): Pde {
   const equation = locating(reference.location, () =>
     readAnyProblem(findSpec(reference.text, "problem", spec), overrides),
   );
   if (!isPde(equation)) throw reference.error(`${equation.name} is not a PDE`, 'name a problem that has a "domain"');
+  return equation;
+}
+
+export function readOperatorScheme(root: Entry, context: ReadContext): OperatorScheme {
+  const { scope } = context;
+  const equation = readEquation(root.need("equation"), context);
   scope.defineAll(root.get("operators"));
   const [step, start, output] = ["step", "start", "output"].map((key) =>
     root.get(key) ? readBlock(root.need(key)) : [],

@@ -2,9 +2,9 @@ import type { NystromTableau } from "../../conditions/nystrom.js";
 import { add, type Expr, element, mul } from "../../expression/expr.js";
 import { combination, type Frame, H, T } from "../../program/frame.js";
 import { StageSolver } from "../../program/newton.js";
-import { entryName, stageBlocks } from "../../program/stages.js";
+import { entryName, stageBlocks, stageComment } from "../../program/stages.js";
 import type { Vector } from "../../spec/coefficients.js";
-import { rowTerms, stageComment } from "./terms.js";
+import { rowTerms } from "./terms.js";
 
 /** Writes the stages of a Nyström tableau from the frame's state. Equal implicit blocks share one factorisation. */
 export class NystromStages {

@@ -10,7 +10,7 @@ import { add, apply, type Expr, element, integerOf, mul } from "../../expression
 import { combination, type Formula, type Frame, H, T, type Term } from "../../program/frame.js";
 import { StageSolver } from "../../program/newton.js";
 import type { Traits } from "../../program/program.js";
-import { entryName, stageBlocks } from "../../program/stages.js";
+import { entryName, stageBlocks, stageComment } from "../../program/stages.js";
 import { readTruth } from "../../spec/claims.js";
 import type { Entry } from "../../spec/entry.js";
 import { validated } from "../../spec/keys.js";
@@ -19,7 +19,7 @@ import type { Family } from "../family.js";
 import { readTableau, TABLEAU_KEYS } from "../runge-kutta.js";
 import { OSCILLATION_PROPERTIES } from "./properties.js";
 import { isExplicitOnSeparable, SeparableStages } from "./separable-stages.js";
-import { rowTerms, stageComment } from "./terms.js";
+import { rowTerms } from "./terms.js";
 
 export interface Partitioned extends TableauPair {
   readonly family: "partitioned";

@@ -18,6 +18,3 @@ export function rowTerms(
     entry.isZero ? [] : [[b.constant(name(j), entry), element(arrays[j], index)]],
   );
 }
-
-export const stageComment = (block: readonly number[]): string =>
-  `${block.length > 1 ? "stages" : "stage"} ${block.map((i) => i + 1).join(", ")}`;

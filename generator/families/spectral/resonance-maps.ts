@@ -1,4 +1,4 @@
-import { integral, type Polynomial, polynomialsOver, valueAt, withRoots } from "../../exact/polynomial.js";
+import { integral, type Polynomial, polynomialsOver, slopeOf, valueAt, withRoots } from "../../exact/polynomial.js";
 import { Real, reals } from "../../exact/real.js";
 import { add, apply, div, type Expr, isLiteral, mul, neg, pow, sub } from "../../expression/expr.js";
 import { mean } from "../../fields/builtins.js";
@@ -35,7 +35,7 @@ interface Oscillation {
 /** The integral of q(x) times an oscillation at s = x dt, over x from 0 to c, by parts until q is used up. */
 function moment(q: Polynomial<Real>, c: Real, { antiderivative, resonant }: Oscillation): Expr {
   const terms = [mul(area(q, c), resonant)];
-  for (let j = 1, slope = q; slope.length > 0; j++, slope = slope.slice(1).map((a, n) => a.mul(Real.of(n + 1)))) {
+  for (let j = 1, slope = q; slope.length > 0; j++, slope = slopeOf(reals, slope, Real.of)) {
     const at = (x: Real) => mul(coefficient(valueAt(reals, slope, x)), antiderivative(j, x));
     terms.push(mul(div(j % 2 === 1 ? 1 : -1, pow(STEP, j)), sub(at(c), at(Real.ZERO))));
   }

@@ -1,19 +1,18 @@
 import { z } from "zod";
-import { InputError, locating } from "../../errors.js";
+import { InputError } from "../../errors.js";
 import type { Real } from "../../exact/real.js";
 import { type Expr, num } from "../../expression/expr.js";
 import { parse } from "../../expression/parse.js";
 import type { Line } from "../../fields/block.js";
 import { type Callable, callable } from "../../fields/language.js";
 import { Discretisation } from "../../pdes/discretisation.js";
-import { isPde, type Pde, readAnyProblem } from "../../pdes/pde.js";
-import { findSpec } from "../../spec/catalogue.js";
+import type { Pde } from "../../pdes/pde.js";
 import type { Entry } from "../../spec/entry.js";
 import type { Scope } from "../../spec/scope.js";
 import type { ReadContext } from "../family.js";
 import type { GridFamily } from "../on-grid.js";
 import { lowerOperatorScheme } from "../operator/lower.js";
-import type { OperatorScheme } from "../operator/model.js";
+import { type OperatorScheme, readEquation } from "../operator/model.js";
 import { type BuiltScheme, operatorStep } from "../operator/step.js";
 
 /** The problem's variables after a step, given those before it. */
@@ -89,12 +88,8 @@ function asOperatorScheme(root: Entry, equation: Pde, map: StepMap): BuiltScheme
 }
 
 /** Reads `equation`, and checks that the scheme fits it. */
-export function spectralScheme(root: Entry, { spec, overrides }: ReadContext, map: StepMap): SpectralScheme {
-  const reference = root.get("equation") ?? root.with(DEFAULT_EQUATION);
-  const equation = locating(reference.location, () =>
-    readAnyProblem(findSpec(reference.text, "problem", spec), overrides),
-  );
-  if (!isPde(equation)) throw reference.error(`${equation.name} is not a PDE`, 'name a problem that has a "domain"');
+export function spectralScheme(root: Entry, context: ReadContext, map: StepMap): SpectralScheme {
+  const equation = readEquation(root.get("equation") ?? root.with(DEFAULT_EQUATION), context);
   const operator = asOperatorScheme(root, equation, map);
   operatorStep(operator, new Discretisation(equation));
   return { operator, operatorOn: (pde) => asOperatorScheme(root, pde, map) };

@@ -1,5 +1,6 @@
 import { gradient } from "../../expression/differentiate.js";
 import {
+  abs,
   add,
   apply,
   decimal,
@@ -35,8 +36,6 @@ interface RealSystem {
   readonly residuals: readonly Expr[];
   readonly entries: readonly Entry[];
 }
-
-const abs = (x: Expr): Expr => apply("abs", x);
 
 function inRealTerms(writer: FieldWriter, { equations }: System, storages: readonly Storage[]): RealSystem {
   const inner = writer.inner(equations.map(({ unknown }) => unknown));

@@ -1,5 +1,4 @@
-import { perTree } from "../../../generator/conditions/series.js";
-import { Forest, type Tree } from "../../../generator/conditions/trees.js";
+import { Forest, perTree, type Tree } from "../../../generator/conditions/trees.js";
 import { Rational } from "../../../generator/exact/rational.js";
 import { type Expanded, type Expander, scaledBy, sumOf } from "../../../generator/expression/expand.js";
 import { type Expr, isLiteral, namesIn, num } from "../../../generator/expression/expr.js";

@@ -1,5 +1,5 @@
 import { allOf, decide, type Rules, type Verdict } from "../../../generator/conditions/decide.js";
-import { adjoint, decideEquivalence, decideGaps, reduced } from "../../../generator/conditions/reduce.js";
+import { adjoint, decideGaps, decideSymmetry, reduced } from "../../../generator/conditions/reduce.js";
 import {
   fsalConditions,
   stifflyAccurateConditions,
@@ -19,8 +19,7 @@ import { tableauOrders } from "../tableau-order.js";
 
 function symmetry(tableau: Tableau, rules: Rules): Verdict<boolean> {
   const staged = ({ A, b, c }: Tableau) => ({ matrices: [A], labels: [c], weights: [b] });
-  const verdict = decideEquivalence(staged(tableau), staged(adjoint(tableau)), rules);
-  return verdict.value === false ? { ...verdict, witness: `against the adjoint, ${verdict.witness}` } : verdict;
+  return decideSymmetry(staged(tableau), staged(adjoint(tableau)), rules);
 }
 
 export const rungeKuttaAudit: FamilyAudit<RungeKutta> = {

@@ -1,5 +1,6 @@
 import fc from "fast-check";
 import { shortNumber, undecided } from "../../../generator/conditions/decide.js";
+import { largestGap, norm } from "../../runtime/norms.js";
 import type { Finding } from "../findings.js";
 
 /** One step from y at time t, or undefined if the step fails. It must return a new array. */
@@ -23,14 +24,8 @@ export type Defect<E extends Experiment> = (experiment: E, h: number) => { size:
 
 export const ROUNDING = 200 * Number.EPSILON;
 
-export function norm(y: ArrayLike<number>): number {
-  let most = 0;
-  for (let i = 0; i < y.length; i++) most = Math.max(most, Math.abs(y[i]));
-  return most;
-}
-
 export const distance = (a: Float64Array, b: Float64Array): number =>
-  norm(a.map((value, i) => value - b[i])) / (Math.max(norm(a), norm(b)) || 1);
+  largestGap(a, b) / (Math.max(norm(a), norm(b)) || 1);
 
 /** A local error as large as this shows any defect that comes with it, even one of higher order. */
 const TELLING_ERROR = 1e-4;

@@ -5,7 +5,7 @@ import { valueText } from "../terminal.js";
 
 const LONGEST = 240;
 
-export const clipped = (text: string): string => (text.length > LONGEST ? `${text.slice(0, LONGEST)} …` : text);
+const clipped = (text: string): string => (text.length > LONGEST ? `${text.slice(0, LONGEST)} …` : text);
 
 export const mark = (ok: boolean, good: string, bad: string): Cell =>
   ok ? { text: good, tone: "good" } : { text: bad, tone: "bad" };

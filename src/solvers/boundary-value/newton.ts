@@ -1,4 +1,5 @@
-import { type Failure, largest, type ShootingSystem } from "./shooting.js";
+import { norm } from "../../runtime/norms.js";
+import type { Failure, ShootingSystem } from "./shooting.js";
 
 const MOST_ITERATIONS = 60;
 const LEAST_DAMPING = 1 / 1024;
@@ -18,14 +19,14 @@ export function solveByNewton(system: ShootingSystem, guess: Float64Array): Floa
     const update = kept ?? system.linearise(path) ?? system.correction(path);
     if (typeof update === "string") return update;
     // The guess counts only at the level of its rounding, so that a solution of 0 is reached too.
-    const [change, scale] = [largest(update), largest(path) + Number.EPSILON * largest(guess)];
+    const [change, scale] = [norm(update), norm(path) + Number.EPSILON * norm(guess)];
     if (change <= Number.EPSILON * scale) return path;
     const [isFresh, isSmall] = [kept === undefined, change <= WORST_ROUNDING * scale];
     kept = undefined;
     for (let damping = 1; ; damping /= 2) {
       const trial = path.map((value, k) => value - damping * update[k]);
       const next = system.correction(trial);
-      const rate = typeof next === "string" ? Number.POSITIVE_INFINITY : largest(next) / change;
+      const rate = typeof next === "string" ? Number.POSITIVE_INFINITY : norm(next) / change;
       if (typeof next !== "string" && rate <= 1 - damping / 2) {
         path = trial;
         if (rate <= GOOD_RATE || isSmall) kept = next;

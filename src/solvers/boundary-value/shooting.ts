@@ -1,6 +1,7 @@
 import { InputError } from "../../../generator/errors.js";
 import { bandFactor, bandSolve } from "../../runtime/band.js";
 import type { StepStatus } from "../../runtime/kernel.js";
+import { norm } from "../../runtime/norms.js";
 
 export type Failure = Exclude<StepStatus, "ok">;
 
@@ -27,8 +28,6 @@ interface Block {
 
 const MOST_ENTRIES = 2 ** 28;
 const RELATIVE_GAP = 1e-7;
-
-export const largest = (values: Float64Array): number => values.reduce((most, x) => Math.max(most, Math.abs(x)), 0);
 
 /**
  * Multiple shooting with every step a node. A path is all the states, end to end. With the start's conditions first and the
@@ -76,7 +75,7 @@ export class ShootingSystem {
       const image = map(y);
       if (typeof image === "string") return image;
       // A change in an entry near 0 must still show beside the rounding of the others.
-      const floor = Math.max(largest(y), largest(image)) / 100 || 1;
+      const floor = Math.max(norm(y), norm(image)) / 100 || 1;
       for (let j = 0; j < size && image.length > 0; j++) {
         const held = y[j];
         y[j] += RELATIVE_GAP * Math.max(Math.abs(held), floor);
@@ -100,6 +99,6 @@ export class ShootingSystem {
       residual.set(isStep ? image.map((value, i) => value - next[i]) : image, row);
     }
     bandSolve(this.factors, this.pivots, this.unknowns, this.width, residual);
-    return Number.isFinite(largest(residual)) ? residual : "not-finite";
+    return Number.isFinite(norm(residual)) ? residual : "not-finite";
   }
 }

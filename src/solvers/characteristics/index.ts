@@ -1,7 +1,8 @@
 import { range } from "../../../generator/fields/stencils.js";
 import type { Pde } from "../../../generator/pdes/pde.js";
 import { oneOf } from "../../../generator/spec/catalogue.js";
-import { type Findings, lazily, maxNorm, type Task, wholeNumber } from "../method.js";
+import { norm } from "../../runtime/norms.js";
+import { type Findings, lazily, type Task, wholeNumber } from "../method.js";
 import { recovered } from "./compact.js";
 import { readWaveProblem, type WaveProblem } from "./problem.js";
 import { adaptiveRule, lobattoKronrod, type Rule } from "./quadrature.js";
@@ -17,7 +18,7 @@ function checkContinuity({ pde, from, length, initial, ends }: WaveProblem, x: r
   const values = x.map((node) => initial.value(node));
   const slope = (share: number) => length * initial.slope(from + share * length);
   const n = x.length - 1;
-  const allowed = JUMP * Math.max(maxNorm(values), maxNorm(range(0, 2 * n).map((j) => slope(j / (2 * n)))));
+  const allowed = JUMP * Math.max(norm(values), norm(range(0, 2 * n).map((j) => slope(j / (2 * n)))));
   const adaptive = adaptiveRule(allowed / JUMP);
   const jump = range(1, n).find(
     (j) => Math.abs(values[j] - values[j - 1] - adaptive(slope, (j - 1) / n, j / n)) > allowed,
@@ -114,7 +115,7 @@ export function characteristics(task: Task): Findings {
     ),
   );
   const size = (): number =>
-    maxNorm([...waves().flat(), ...WAVES.flatMap((wave) => range(0, 64).map((j) => trace(wave, 0, j / 64)))]);
+    norm([...waves().flat(), ...WAVES.flatMap((wave) => range(0, 64).map((j) => trace(wave, 0, j / 64)))]);
   const combined = (sign: number) => x.map((_, j) => waves()[0][j] + sign * waves()[1][n - j]);
   const u = lazily(() => {
     if (recovery === "compact") {
@@ -144,7 +145,7 @@ export function characteristics(task: Task): Findings {
     results: {
       energy: () =>
         speed ** 2 * length * alongCrossings(adaptiveRule(size() ** 2), density, travel / n, travel / n + 1),
-      ...(exact && { error: () => maxNorm(u().map((value, j) => value - exact(x[j], until))) }),
+      ...(exact && { error: () => norm(u().map((value, j) => value - exact(x[j], until))) }),
     },
   };
 }

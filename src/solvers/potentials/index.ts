@@ -1,5 +1,6 @@
 import { Matrix, QrDecomposition, SingularValueDecomposition } from "ml-matrix";
-import { type Findings, formulaOf, lazily, maxNorm, SolverFailure, type Task, wholeNumber } from "../method.js";
+import { norm } from "../../runtime/norms.js";
+import { type Findings, formulaOf, lazily, SolverFailure, type Task, wholeNumber } from "../method.js";
 import { type Reduction, reduced } from "./auxiliary.js";
 import { type Condition, DATA_PER_PIECE, readInterfaceProblem } from "./problem.js";
 
@@ -16,7 +17,7 @@ function coupled(reductions: readonly Reduction[], conditions: readonly Conditio
   const [count, given] = [DATA_PER_PIECE * reductions.length, conditions.length];
   const [square, values] = [Matrix.zeros(count, count), Matrix.zeros(count, 1)];
   for (const [k, { weights, value }] of conditions.entries()) {
-    const size = maxNorm(weights) || 1;
+    const size = norm(weights) || 1;
     square.setRow(
       k,
       weights.map((weight) => weight / size),
@@ -65,10 +66,10 @@ export function differencePotentials(task: Task): Findings {
     results: {
       ends: () => pieces.map((_, k) => dataOf(k)),
       ranks: () => reductions().map(({ projection: P }) => rankOf(Matrix.eye(P.rows).sub(P), noise)),
-      projectionDefect: () => maxNorm(reductions().flatMap(({ projection: P }) => P.mmul(P).sub(P).to1DArray())),
+      projectionDefect: () => norm(reductions().flatMap(({ projection: P }) => P.mmul(P).sub(P).to1DArray())),
       ...(exact.length > 0 && {
-        error: () => maxNorm(errors().flat()),
-        gradientError: () => maxNorm(errors().flatMap(slopes)),
+        error: () => norm(errors().flat()),
+        gradientError: () => norm(errors().flatMap(slopes)),
       }),
     },
   };

@@ -5,7 +5,8 @@ import { div, type Expr, isLiteral, namesIn, sub } from "../../../generator/expr
 import { linearForm } from "../../../generator/fields/linear.js";
 import { limitedTo } from "../../../generator/problems/parameters.js";
 import type { Entry } from "../../../generator/spec/entry.js";
-import { type Findings, formulaOf, intervalOf, lazily, maxNorm, type Task, wholeNumber } from "../method.js";
+import { norm } from "../../runtime/norms.js";
+import { type Findings, formulaOf, intervalOf, lazily, type Task, wholeNumber } from "../method.js";
 import { fullCorrection, multiplierTerms, truncatedCorrection } from "./multiplier.js";
 import {
   cut,
@@ -117,9 +118,9 @@ export function variationalIteration(task: Task): Findings {
         const wrong = fromSeries(iterate()).findIndex(({ sign }) => sign !== 0);
         return wrong < 0 ? degree + 1 : wrong;
       },
-      seriesGap: () => maxNorm(nodes.map(roundedValues(fromSeries(iterate())))),
-      seriesDefect: () => maxNorm(fromSeries(step(series())).map((change) => change.toNumber())),
-      ...(exact && { error: () => maxNorm(values().map((value, j) => value - exact(nodes[j].toNumber()))) }),
+      seriesGap: () => norm(nodes.map(roundedValues(fromSeries(iterate())))),
+      seriesDefect: () => norm(fromSeries(step(series())).map((change) => change.toNumber())),
+      ...(exact && { error: () => norm(values().map((value, j) => value - exact(nodes[j].toNumber()))) }),
     },
   };
 }

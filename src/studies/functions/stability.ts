@@ -1,5 +1,4 @@
-import { InputError } from "../../../generator/errors.js";
-import { OptionError } from "../../runtime/errors.js";
+import { asInputErrors } from "../../run/options.js";
 import { stabilityPolynomialOf, stepRule } from "../../runtime/stability-limit.js";
 import { amplification, boundaryRadius, enclosingRadii } from "../../runtime/stability-region.js";
 import type { StudyFunction } from "../scope.js";
@@ -11,11 +10,7 @@ const ofPolynomial = (usage: string, body: (R: readonly number[], ...values: Val
   usage,
   call([scheme, ...args], scope) {
     const kernel = scope.laboratory.kernel(subjectOf(scheme, scope), false, 0);
-    try {
-      return body(stabilityPolynomialOf(kernel), ...args.map((arg) => scope.value(arg)));
-    } catch (error) {
-      throw error instanceof OptionError ? new InputError(error.message) : error;
-    }
+    return asInputErrors(() => body(stabilityPolynomialOf(kernel), ...args.map((arg) => scope.value(arg))));
   },
 });
 

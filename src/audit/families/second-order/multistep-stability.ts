@@ -6,6 +6,7 @@ import {
   power,
   rationals,
   reflected,
+  slopeOf,
   trimmed,
   valueAt,
 } from "../../../../generator/exact/polynomial.js";
@@ -18,7 +19,7 @@ import { oscillationFindings, reachOf, type Stretches } from "./stretches.js";
 
 const { add, sub, mul } = polynomialsOver(rationals);
 const at = (p: Polynomial<Rational>, u: Rational): Rational => valueAt(rationals, p, u);
-const slope = (p: Polynomial<Rational>): Polynomial<Rational> => p.slice(1).map((a, k) => a.mul(Rational.of(k + 1)));
+const slope = (p: Polynomial<Rational>): Polynomial<Rational> => slopeOf(rationals, p, Rational.of);
 
 /** The boundary locus. At zeta = (1 + iy)/(1 - iy) and with u = y^2, rho/sigma = (R(u) + i y I(u))/D(u). */
 type Locus = Record<"R" | "I" | "D", Polynomial<Rational>>;

@@ -2,8 +2,8 @@ import {
   allOf,
   decide,
   decideOrder,
+  given,
   type Rules,
-  restingOn,
   type Verdict,
 } from "../../../../generator/conditions/decide.js";
 import { inducedNystrom } from "../../../../generator/conditions/nystrom.js";
@@ -54,8 +54,7 @@ function orderOn(forests: Forests, pair: TableauPair, readsBothNodes: boolean, r
     (readsBothNodes ? [pair.q, pair.p] : [pair.q]).map((tableau) => decide(rowSumConditions(tableau), rules)),
   );
   const order = decideOrder(partitionedOrderConditions(pair, rowSums.value ? forests.plain : forests.timed), rules);
-  if (!rowSums.value || order.value === null) return order;
-  return { ...restingOn(order.value, [order, rowSums]), witness: order.witness, miss: order.miss };
+  return rowSums.value ? given(order, [rowSums]) : order;
 }
 
 /** With `timed`, for a Hamiltonian that depends on time, on which stages at different nodes are never equal. */

@@ -5,7 +5,7 @@ import {
   colouredForest,
 } from "../../../../generator/conditions/additive.js";
 import { decide, decideOrder } from "../../../../generator/conditions/decide.js";
-import { adjoint, decideEquivalence, reduced } from "../../../../generator/conditions/reduce.js";
+import { adjoint, decideSymmetry, reduced } from "../../../../generator/conditions/reduce.js";
 import { stifflyAccurateConditions, type Tableau } from "../../../../generator/conditions/runge-kutta.js";
 import { refuteSymplecticity } from "../../../../generator/conditions/series-structure.js";
 import { stabilityFunctionOf } from "../../../../generator/conditions/stability-function.js";
@@ -57,7 +57,7 @@ export const additiveAudit: FamilyAudit<Additive> = {
         explicitOrder: orderOf([explicit], [""]),
         implicitOrder: orderOf([implicit], [""]),
         symplectic,
-        symmetric: decideEquivalence(staged(parts), staged(parts.map(adjoint)), rules),
+        symmetric: decideSymmetry(staged(parts), staged(parts.map(adjoint)), rules),
         stifflyAccurate: decide(stifflyAccurateConditions(implicit), rules),
         stabilityFunction,
         aStable,

@@ -2,8 +2,8 @@ import { compositionConditions, mirrorsItself, weightSize } from "../../../../ge
 import {
   decideOrder,
   type GradedConditions,
+  given,
   type Rules,
-  restingOn,
   type Verdict,
 } from "../../../../generator/conditions/decide.js";
 import { seriesConditions } from "../../../../generator/conditions/series.js";
@@ -13,12 +13,6 @@ import { type Composition, flowsOf } from "../../../../generator/families/split/
 import { expansionOf } from "../../../../generator/families/split/expansion.js";
 import type { FamilyAudit, Finding, Findings } from "../../findings.js";
 import { auditOf } from "../index.js";
-
-/** `verdict`, with evidence no stronger than that of the premises on which it rests. */
-function given(verdict: Verdict<number>, premises: readonly Verdict<unknown>[]): Verdict<number> {
-  const { value, witness, miss } = verdict;
-  return value === null ? verdict : { ...restingOn(value, [verdict, ...premises]), witness, miss };
-}
 
 /** The order that the weights give to every base with this one's order and symmetry. */
 function guaranteedOrder({ steps }: Composition, base: Findings["properties"], rules: Rules) {

@@ -1,10 +1,12 @@
 import { undecided } from "../../../../generator/conditions/decide.js";
 import { nodeCounts, Probe } from "../../../probe.js";
+import { pointsOf } from "../../../runtime/grid.js";
 import type { Kernel } from "../../../runtime/kernel.js";
+import { norm } from "../../../runtime/norms.js";
 import { createStepper } from "../../../runtime/stepper.js";
 import { resampled } from "../../../studies/resample.js";
 import type { Findings } from "../../findings.js";
-import { distance, norm } from "../../measured/defects.js";
+import { distance } from "../../measured/defects.js";
 import { stepCost } from "./cost.js";
 import { asField, joined, type Rig } from "./rig.js";
 import { endOfRun, variablesIn } from "./runs.js";
@@ -30,7 +32,7 @@ function resolvingGrid({ subject: { pde }, grid: first }: Rig, kernel: Kernel): 
     const blocks = variablesIn(pde, initialOn(kernel, grid)).flat();
     const range = Math.max(...blocks.map((block) => norm(block.map((value) => value - block[0]))));
     const bends = counts.flatMap((count, axis) => {
-      const stride = counts.slice(axis + 1).reduce((a, b) => a * b, 1);
+      const stride = pointsOf(counts.slice(axis + 1));
       const isEnd = (i: number) => [0, count - 1].includes(Math.floor(i / stride) % count);
       return blocks.map((u) => norm(u.map((value, i) => (isEnd(i) ? 0 : u[i - stride] - 2 * value + u[i + stride]))));
     });
@@ -124,7 +126,7 @@ class Refinement {
 
   private exactOn(grid: readonly number[]): Result {
     const { pde } = this.subject;
-    const points = nodeCounts(pde, grid).reduce((a, b) => a * b);
+    const points = pointsOf(nodeCounts(pde, grid));
     const readings = (this.exact as Probe).on({ grid })([], this.until);
     return { grid, y: joined(readings.map((one, k) => asField(one, pde.complex.has(pde.variables[k]), points))) };
   }

@@ -1,9 +1,11 @@
 import { nodesOf } from "../../../../generator/expression/expr.js";
 import type { Block } from "../../../../generator/program/program.js";
+import { TRANSFORMS } from "../../../../generator/program/routines.js";
 import { bodyOf, expressionsOf } from "../../../../generator/program/walk.js";
 import { nodeCounts } from "../../../probe.js";
+import { pointsOf } from "../../../runtime/grid.js";
 import type { Subject } from "./subject.js";
-import { isOccasional, TRANSFORMS } from "./transforms.js";
+import { isOccasional } from "./transforms.js";
 
 /** The turns that an iteration is taken to need. */
 const TURNS = 10;
@@ -15,7 +17,7 @@ const PER_TRANSFORM = 30;
  */
 export function stepCost({ program, pde, kernel }: Subject, grid: readonly number[]): number {
   const counts = nodeCounts(pde, grid);
-  const points = counts.reduce((a, b) => a * b);
+  const points = pointsOf(counts);
   const blocks = kernel.problem?.variables.length ?? 1;
   const band = (2 * blocks * points) / counts[0];
   const routines: Readonly<Record<string, number>> = {

@@ -7,6 +7,7 @@ import type { Pde } from "../../../../generator/pdes/pde.js";
 import type { Entry } from "../../../../generator/spec/entry.js";
 import { Scope } from "../../../../generator/spec/scope.js";
 import { nodeCounts, Probe } from "../../../probe.js";
+import { pointsOf } from "../../../runtime/grid.js";
 import type { Kernel } from "../../../runtime/kernel.js";
 import type { StepperOptions } from "../../../runtime/stepper.js";
 import { fittedSlope } from "../../../studies/functions/lists.js";
@@ -163,7 +164,7 @@ function onRoughData(runs: Runs): Properties {
     },
     ["regularity"],
   ).on({ grid });
-  const points = nodeCounts(pde, grid).reduce((a, b) => a * b);
+  const points = pointsOf(nodeCounts(pde, grid));
   const orders = regularities.map((regularity) => {
     const y0 = joined(
       draw([], 0, 0, [regularity]).map((one, k) => asField(one, pde.complex.has(pde.variables[k]), points)),

@@ -1,4 +1,4 @@
-import { InputError, suggest } from "../../../../generator/errors.js";
+import { InputError } from "../../../../generator/errors.js";
 import { add, type Expr, folder, isApply, mul } from "../../../../generator/expression/expr.js";
 import { type Level, levelText } from "../../../../generator/families/operator/levels.js";
 import type { OperatorScheme } from "../../../../generator/families/operator/model.js";
@@ -9,6 +9,7 @@ import { expressionsIn } from "../../../../generator/fields/graph.js";
 import { Environment } from "../../../../generator/fields/language.js";
 import { axisSymbolOf, type FieldLeaf, isUnshifted, TIME } from "../../../../generator/fields/symbols.js";
 import type { Discretisation, State } from "../../../../generator/pdes/discretisation.js";
+import { checkVariables } from "../../../../generator/spec/entry.js";
 
 /** A field in the state of the map that is tested. */
 export interface HeldField {
@@ -51,8 +52,7 @@ export function define({ graph }: Discretisation, inputs: readonly string[], val
 export function admitted(discretisation: Discretisation, state: State): Expr[] {
   const { root, variables } = discretisation.pde;
   const projection = root.get("phaseSpace")?.get("projection");
-  for (const [name, entry] of projection?.fields ?? [])
-    if (!variables.includes(name)) throw entry.keyError(`"${name}" is not a variable`, suggest(name, variables));
+  checkVariables(projection, variables);
   return variables.map((name) => {
     const entry = projection?.get(name);
     const value = entry ? discretisation.scope(state).read(entry) : state(name);

@@ -1,7 +1,7 @@
 import { shortNumber, undecided } from "../../../../generator/conditions/decide.js";
 import { OptionError } from "../../../runtime/errors.js";
+import { norm } from "../../../runtime/norms.js";
 import type { Finding } from "../../findings.js";
-import { norm } from "../../measured/defects.js";
 import { stepCost } from "./cost.js";
 import { Rig, scaledGrid } from "./rig.js";
 import { equationProbe, referenceAccuracy, SmoothSolution } from "./smooth-solution.js";

@@ -1,7 +1,9 @@
 import { type Instrument, nodeCounts, type Reading } from "../../../probe.js";
 import { OptionError } from "../../../runtime/errors.js";
+import { pointsOf } from "../../../runtime/grid.js";
+import { norm } from "../../../runtime/norms.js";
 import { createStepper } from "../../../runtime/stepper.js";
-import { norm, type StepMap } from "../../measured/defects.js";
+import type { StepMap } from "../../measured/defects.js";
 import { stepMap } from "../../measured/experiments.js";
 import type { HeldField } from "./layout.js";
 import type { Subject } from "./subject.js";
@@ -55,7 +57,7 @@ export class Rig {
   ) {
     const { pde, layout, kernel, model } = subject;
     this.counts = nodeCounts(pde, grid);
-    this.points = this.counts.reduce((a, b) => a * b);
+    this.points = pointsOf(this.counts);
     this.fields = layout.fields;
     this.levels = Math.max(...this.fields.map(({ slots }) => slots.length));
     const options = { grid, y0: new Float64Array(this.offset(this.fields.length)) };

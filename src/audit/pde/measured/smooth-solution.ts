@@ -10,7 +10,7 @@ import {
 } from "../../../../generator/fields/stencils.js";
 import { onAxis } from "../../../../generator/fields/symbols.js";
 import { Probe } from "../../../probe.js";
-import { norm } from "../../measured/defects.js";
+import { norm } from "../../../runtime/norms.js";
 import { admitted, stateOf } from "./layout.js";
 import { asField, joined, type Rig } from "./rig.js";
 import { noiseFrom, randomField } from "./states.js";

@@ -1,4 +1,5 @@
 import fc from "fast-check";
+import { norm } from "../../../runtime/norms.js";
 import type { Finding } from "../../findings.js";
 import {
   type Defect,
@@ -7,7 +8,6 @@ import {
   doublingError,
   type Experiment,
   measureDefect,
-  norm,
 } from "../../measured/defects.js";
 import { type Branch, branchesOf, onEvery } from "./branches.js";
 import { joined, type Rig } from "./rig.js";

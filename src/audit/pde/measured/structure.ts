@@ -1,5 +1,6 @@
+import { norm } from "../../../runtime/norms.js";
 import type { Finding } from "../../findings.js";
-import { type Defect, type DefectOptions, invariantDefect, norm, returnDefect } from "../../measured/defects.js";
+import { type Defect, type DefectOptions, invariantDefect, returnDefect } from "../../measured/defects.js";
 import { type HeldField, stateOf } from "./layout.js";
 import type { Rig } from "./rig.js";
 import { type Experiments, type GridExperiment, measureOn } from "./states.js";

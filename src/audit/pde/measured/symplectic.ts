@@ -1,8 +1,9 @@
 import fc from "fast-check";
 import { Matrix, SingularValueDecomposition } from "ml-matrix";
 import { undecided } from "../../../../generator/conditions/decide.js";
+import { norm } from "../../../runtime/norms.js";
 import type { Finding } from "../../findings.js";
-import { type Defect, type DefectOptions, norm, type StateMap, tangent } from "../../measured/defects.js";
+import { type Defect, type DefectOptions, type StateMap, tangent } from "../../measured/defects.js";
 import { type Form, formOn, lackOfForm } from "./form.js";
 import { joined, type Rig } from "./rig.js";
 import { type Experiments, type GridExperiment, measureOn, noiseFrom } from "./states.js";

@@ -2,11 +2,10 @@ import { undecided } from "../../../../generator/conditions/decide.js";
 import { evaluate } from "../../../../generator/expression/evaluate.js";
 import { type Expr, namesIn, sub, substitution } from "../../../../generator/expression/expr.js";
 import type { Block } from "../../../../generator/program/program.js";
+import { TRANSFORMS } from "../../../../generator/program/routines.js";
 import { bodyOf } from "../../../../generator/program/walk.js";
 import type { Finding } from "../../findings.js";
 import type { Subject } from "./subject.js";
-
-export const TRANSFORMS = ["transform", "realForward", "realInverse"];
 
 /** What a step does only after a start, for an estimate of its error, or when its size has changed. */
 export const isOccasional = (condition: Expr): boolean =>

@@ -1,4 +1,4 @@
-import { norm } from "../../measured/defects.js";
+import { norm } from "../../../runtime/norms.js";
 import type { Rig } from "./rig.js";
 import { type SmoothSolution, START } from "./smooth-solution.js";
 

@@ -3,6 +3,7 @@ import { Rational } from "../../../../generator/exact/rational.js";
 import { constantValue } from "../../../../generator/expression/constant.js";
 import { apply, type Expr, folder, num, ref } from "../../../../generator/expression/expr.js";
 import { FUNCTIONS } from "../../../../generator/expression/functions.js";
+import { remembered } from "../../../../generator/remembered.js";
 import { type Atom, NoExpansion, type Powers, partsOf, type Smooth, type Sum, Terms } from "./terms.js";
 
 const HALF = Rational.of(1, 2);
@@ -18,14 +19,6 @@ function fractionAt(op: string, args: readonly Sum[]): Rational | undefined {
   } catch (error) {
     throw error instanceof InputError ? new NoExpansion() : error;
   }
-}
-
-export function remembered<K, V>(compute: (key: K) => V): (key: K) => V {
-  const known = new Map<K, V>();
-  return (key) => {
-    if (!known.has(key)) known.set(key, compute(key));
-    return known.get(key) as V;
-  };
 }
 
 /** Functions, derivatives and substitutions of sums. */

@@ -1,5 +1,5 @@
 import type { Pde } from "../../../../generator/pdes/pde.js";
-import { remembered } from "./algebra.js";
+import { remembered } from "../../../../generator/remembered.js";
 import { defectOf } from "./expansion.js";
 import { Background, isOpaque } from "./frozen.js";
 import { type Amplitude, type Form, Linearisation, type Waves } from "./linearise.js";

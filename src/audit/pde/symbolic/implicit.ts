@@ -1,6 +1,7 @@
 import { solveLinear } from "../../../../generator/exact/linear.js";
 import { Rational } from "../../../../generator/exact/rational.js";
-import { remembered, withConjugates } from "./algebra.js";
+import { remembered } from "../../../../generator/remembered.js";
+import { withConjugates } from "./algebra.js";
 import { type Calculus, LOOKAHEAD, type Series } from "./series.js";
 import { type Atom, holds, NoExpansion, type Product, partsOf, type Smooth, type Sum } from "./terms.js";
 

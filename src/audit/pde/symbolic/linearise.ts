@@ -3,7 +3,7 @@ import { type Expr, integerOf } from "../../../../generator/expression/expr.js";
 import { FUNCTIONS } from "../../../../generator/expression/functions.js";
 import type { Loop } from "../../../../generator/fields/graph.js";
 import { offsetsOf } from "../../../../generator/fields/symbols.js";
-import { remembered } from "./algebra.js";
+import { remembered } from "../../../../generator/remembered.js";
 import { defectOf, type Expansion } from "./expansion.js";
 import { bounded, orElse, ShortWaves } from "./frozen.js";
 import type { Point } from "./point.js";

@@ -1,7 +1,8 @@
 import { Rational } from "../../../../generator/exact/rational.js";
 import { div, type Expr, namesIn, ref, sub } from "../../../../generator/expression/expr.js";
 import { axisSymbolOf } from "../../../../generator/fields/symbols.js";
-import { Algebra, remembered, smooth } from "./algebra.js";
+import { remembered } from "../../../../generator/remembered.js";
+import { Algebra, smooth } from "./algebra.js";
 import { Expansion } from "./expansion.js";
 import { Calculus, type Series } from "./series.js";
 import { endsOf, type Subject, withSettings } from "./subject.js";

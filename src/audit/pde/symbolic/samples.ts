@@ -2,7 +2,7 @@ import { InputError } from "../../../../generator/errors.js";
 import { evaluator } from "../../../../generator/expression/evaluate.js";
 import { apply, num, ref } from "../../../../generator/expression/expr.js";
 import { splitter } from "../../../../generator/fields/complex.js";
-import { remembered } from "./algebra.js";
+import { remembered } from "../../../../generator/remembered.js";
 import { type Atom, NoExpansion, type Sum, type Terms } from "./terms.js";
 
 export type Complex = readonly [re: number, im: number];

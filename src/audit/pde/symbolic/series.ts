@@ -1,5 +1,6 @@
-import { Rational } from "../../../../generator/exact/rational.js";
-import { type Algebra, remembered } from "./algebra.js";
+import { factorial, Rational } from "../../../../generator/exact/rational.js";
+import { remembered } from "../../../../generator/remembered.js";
+import type { Algebra } from "./algebra.js";
 import { NoExpansion, type Sum } from "./terms.js";
 import type { ZeroTest } from "./zero.js";
 
@@ -51,8 +52,6 @@ export class Series {
 
 /** How far above its lowest possible degree the first term of a series is looked for. */
 export const LOOKAHEAD = 16;
-
-export const factorial = (n: number): bigint => (n < 2 ? 1n : BigInt(n) * factorial(n - 1));
 
 /** The arithmetic of series. */
 export class Calculus {

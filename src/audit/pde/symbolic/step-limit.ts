@@ -1,4 +1,4 @@
-import { remembered } from "./algebra.js";
+import { remembered } from "../../../../generator/remembered.js";
 import { isPi, plainSample, sampler } from "./samples.js";
 import { type Fixed, fixedOf, fixedOfDouble, hasRootsWithin, ONE, over, product, times } from "./schur-cohn.js";
 import { endsOf } from "./subject.js";

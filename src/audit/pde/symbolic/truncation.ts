@@ -1,9 +1,9 @@
+import { factorial } from "../../../../generator/exact/rational.js";
 import { print } from "../../../../generator/expression/print.js";
 import type { Finding, Findings, Value } from "../../findings.js";
 import { Formulas, isSmall, joined } from "./formula.js";
 import { Point } from "./point.js";
 import { leadingDegree, normalised, type Residual, residualsOf } from "./residuals.js";
-import { factorial } from "./series.js";
 import type { Subject } from "./subject.js";
 import { attempt, holds, NoExpansion, type Sum } from "./terms.js";
 

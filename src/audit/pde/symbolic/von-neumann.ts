@@ -1,5 +1,6 @@
-import { MEANINGLESS, undecided } from "../../../../generator/conditions/decide.js";
+import { undecided } from "../../../../generator/conditions/decide.js";
 import { Rational } from "../../../../generator/exact/rational.js";
+import { MEANINGLESS } from "../../../../generator/exact/real.js";
 import { apply, div, type Expr, mul, neg, pow, ref } from "../../../../generator/expression/expr.js";
 import { print } from "../../../../generator/expression/print.js";
 import type { Finding, Findings } from "../../findings.js";

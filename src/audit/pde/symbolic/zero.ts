@@ -1,5 +1,6 @@
 import type { Field } from "../../../../generator/exact/polynomial.js";
-import { type Algebra, remembered } from "./algebra.js";
+import { remembered } from "../../../../generator/remembered.js";
+import type { Algebra } from "./algebra.js";
 import { modulus, plainSample, type Sample, sampler, scattered } from "./samples.js";
 import { type Atom, attempt, NoExpansion, type Sum } from "./terms.js";
 
