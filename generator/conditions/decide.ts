@@ -108,8 +108,8 @@ function judge(
   rules: Rules,
   means: ReturnType<typeof arithmetics>,
   prove = true,
+  residuals = conditions(fixed),
 ): Verdict<boolean> {
-  const residuals = conditions(fixed);
   let traced: readonly Residual<ReturnType<typeof means.traced.of>>[] | undefined;
   const explainable = (k: number): number => {
     traced ??= conditions(means.traced);
@@ -161,10 +161,10 @@ export function decideOrder(
   const means = arithmetics(prove);
   const held: Verdict<boolean>[] = [{ value: true, evidence: "exact" }];
   for (let order = 1; order <= limit; order++) {
-    if (!levels(fixed)(order))
-      return undecided(`the order is at least ${order - 1}, and there are too many conditions beyond`);
+    const listed = levels(fixed)(order);
+    if (!listed) return undecided(`the order is at least ${order - 1}, and there are too many conditions beyond`);
     const stillExact = held.every(({ evidence }) => evidence === "exact");
-    const verdict = judge((arithmetic) => levels(arithmetic)(order) ?? [], rules, means, stillExact);
+    const verdict = judge((arithmetic) => levels(arithmetic)(order) ?? [], rules, means, stillExact, listed);
     if (!verdict.value)
       return restingOn(order - 1, held, { ...verdict, witness: `at order ${order}, ${verdict.witness}` });
     held.push(verdict);

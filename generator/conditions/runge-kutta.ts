@@ -3,12 +3,18 @@ import { type Polynomial, power } from "../exact/polynomial.js";
 import { Real } from "../exact/real.js";
 import type { Matrix, Vector } from "../spec/coefficients.js";
 import { type Conditions, type GradedConditions, perArithmetic, type Residual } from "./decide.js";
-import { type Forest, plainForest, stageWeights, TIME, type Tree } from "./trees.js";
+import { type Forest, perTree, plainForest, stageWeights, TIME, type Tree } from "./trees.js";
 
 export interface Tableau {
   readonly A: Matrix;
   readonly b: Vector;
   readonly c: Vector;
+}
+
+/** The row vector by which b . g(t) depends on g of a subtree, and those for the subtrees on a branch of that. */
+interface Stem<T> {
+  readonly row: readonly T[];
+  past(trunk: Tree): Stem<T>;
 }
 
 /** Butcher's order conditions for any weights on one set of stages. They share the work on the stages. */
@@ -24,7 +30,7 @@ export class OrderTheory {
     this.weights = perArithmetic(<T>(arithmetic: Arithmetic<T>) => {
       const timesA = linearMap(arithmetic, A);
       const feed = (branch: Tree, g: readonly T[]) => (branch.colour === TIME ? c.map(arithmetic.of) : timesA(g));
-      return stageWeights(arithmetic, c.length, feed);
+      return perTree(stageWeights(arithmetic, c.length, feed));
     });
   }
 
@@ -66,15 +72,29 @@ export class OrderTheory {
     return terms && Math.sqrt(terms.reduce((total, term) => total + term ** 2, 0));
   }
 
+  /**
+   * b . g(t) is summed from both ends towards the tree's centroid: a row vector takes in what lies on the root's side, and g
+   * the rest. Neither side has more than half the vertices where it meets A, so products with A are few.
+   */
   private residual<T>(arithmetic: Arithmetic<T>, b: Vector): (tree: Tree, target: number) => T {
-    const { mul, sub, fraction } = arithmetic;
-    const [weights, timesB] = [this.weights(arithmetic), linearForm(arithmetic, b)];
-    let bA: T[] | undefined;
-    // More than a third of all trees have one child. (b A) . g spares them a product with A, and the memory for it.
+    const { mul, sub, fraction, dot } = arithmetic;
+    const { A } = this.tableau;
+    const [weights, stages] = [this.weights(arithmetic), [...b.keys()]];
+    const timesA = linearMap(
+      arithmetic,
+      stages.map((j) => A.map((row) => row[j])),
+    );
+    const stem = (row: readonly T[]): Stem<T> => ({
+      row,
+      past: perTree((trunk) => stem(timesA(trunk.branch ? weights(trunk).map((g, i) => mul(row[i], g)) : row))),
+    });
+    const root = stem(b.map(arithmetic.of));
     const elementaryWeight = (tree: Tree): T => {
-      if (!tree.branch?.branch || tree.trunk?.branch) return timesB(weights(tree));
-      bA ??= b.map((_, j) => timesB(this.tableau.A.map((row) => arithmetic.of(row[j]))));
-      return arithmetic.dot(bA, [...b.keys()], weights(tree.branch));
+      let [from, rest] = [root, tree];
+      // The last branch is the largest.
+      while (rest.trunk && rest.branch && 2 * rest.branch.order > tree.order)
+        [from, rest] = [from.past(rest.trunk), rest.branch];
+      return dot(from.row, stages, weights(rest));
     };
     return (tree, target) => sub(mul(fraction(tree.gamma), elementaryWeight(tree)), fraction(target));
   }
