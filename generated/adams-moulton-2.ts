@@ -2,10 +2,79 @@
 // Scheme: adams-moulton-2
 // Source: Moulton, New methods in exterior ballistics (1926)
 
-import { type Kernel, luFactor, luSolve, newtonProgress } from "../src/runtime/index.js";
+import { type Kernel, type StepStatus, type System, luFactor, luSolve, newtonProgress } from "../src/runtime/index.js";
 
 const beta1 = 0.5; // 1/2
 const beta2 = 0.5; // 1/2
+
+// This stands outside `create`, so that the engine optimises it once for all steppers.
+function $step(t: number, h: number, n: number, newtonIterations: number, newtonFloor: number,
+  newtonTolerance: number, compensated: boolean, y: Float64Array, next: Float64Array, mNew: Float64Array,
+  f1: Float64Array, fNew: Float64Array, J: Float64Array, factors: Float64Array, pivots: Int32Array,
+  end: Float64Array, update: Float64Array, F: Float64Array, carry: Float64Array, nextCarry: Float64Array,
+  kept: { evaluations: number; stale: number; factoredFor: number }, system: System): StepStatus {
+  const h_beta2 = h * beta2;
+  for (let i = 0; i < n; i++) {
+    mNew[i] = beta1 * f1[i];
+    fNew[i] = 0;
+  }
+  let previous = 0;
+  let progress = 3;
+  for (let iteration = 0; iteration < newtonIterations; iteration++) {
+    for (let i = 0; i < n; i++) end[i] = y[i] + h * (mNew[i] + beta2 * fNew[i]);
+    system.f(t + h, end, F);
+    for (let i = 0; i < n; i++) update[i] = F[i] - fNew[i];
+    const fresh = kept.stale;
+    kept.evaluations += 1;
+    if (fresh !== 0) system.jacobian(t + h, end, J);
+    if (fresh !== 0 || kept.factoredFor !== h) {
+      for (let i = 0; i < n; i++) for (let j = 0; j < n; j++) factors[i * n + j] = -h_beta2 * J[i * n + j];
+      for (let i = 0; i < n; i++) factors[i * (n + 1)] += 1;
+      const singular = luFactor(factors, pivots, n);
+      kept.stale = singular;
+      kept.factoredFor = h;
+      if (singular !== 0) return "singular";
+    }
+    luSolve(factors, pivots, n, update);
+    let largest = 0;
+    for (let i = 0; i < n; i++) {
+      largest = Math.max(largest, Math.abs(end[i]) + Math.abs(h * (fNew[i] + update[i])));
+    }
+    const floor = Math.min(newtonFloor, 0.001 * largest);
+    let change = 0;
+    for (let i = 0; i < n; i++) {
+      change = Math.max(change, Math.abs(h * update[i]) / (Math.abs(end[i]) + Math.abs(h * (fNew[i]
+        + update[i])) + floor + 1e-300));
+    }
+    if (!Number.isFinite(change)) break;
+    const verdict = newtonProgress(change, previous, fresh, newtonTolerance);
+    progress = verdict;
+    if (progress !== 3) for (let i = 0; i < n; i++) fNew[i] += update[i];
+    if (progress === 0) break;
+    if (progress >= 2) kept.stale = 1;
+    previous = change;
+  }
+  if (progress !== 0) {
+    kept.stale = 1;
+    return "no-convergence";
+  }
+  // the new state
+  let total = 0;
+  for (let i = 0; i < n; i++) {
+    mNew[i] += beta2 * fNew[i];
+    const change_2 = h * mNew[i];
+    if (compensated) {
+      const corrected = change_2 + carry[i];
+      next[i] = y[i] + corrected;
+      nextCarry[i] = corrected - (next[i] - y[i]);
+    } else {
+      next[i] = y[i] + change_2;
+    }
+    total += next[i];
+  }
+  if (!Number.isFinite(total)) return "not-finite";
+  return "ok";
+}
 
 export const adamsMoulton2: Kernel = {
   name: "adams-moulton-2",
@@ -47,67 +116,8 @@ export const adamsMoulton2: Kernel = {
       },
 
       step(t, h) {
-        const h_beta2 = h * beta2;
-        for (let i = 0; i < n; i++) {
-          mNew[i] = beta1 * f1[i];
-          fNew[i] = 0;
-        }
-        let previous = 0;
-        let progress = 3;
-        for (let iteration = 0; iteration < newtonIterations; iteration++) {
-          for (let i = 0; i < n; i++) end[i] = y[i] + h * (mNew[i] + beta2 * fNew[i]);
-          system.f(t + h, end, F);
-          for (let i = 0; i < n; i++) update[i] = F[i] - fNew[i];
-          const fresh = kept.stale;
-          kept.evaluations += 1;
-          if (fresh !== 0) system.jacobian(t + h, end, J);
-          if (fresh !== 0 || kept.factoredFor !== h) {
-            for (let i = 0; i < n; i++) for (let j = 0; j < n; j++) factors[i * n + j] = -h_beta2 * J[i * n + j];
-            for (let i = 0; i < n; i++) factors[i * (n + 1)] += 1;
-            const singular = luFactor(factors, pivots, n);
-            kept.stale = singular;
-            kept.factoredFor = h;
-            if (singular !== 0) return "singular";
-          }
-          luSolve(factors, pivots, n, update);
-          let largest = 0;
-          for (let i = 0; i < n; i++) {
-            largest = Math.max(largest, Math.abs(end[i]) + Math.abs(h * (fNew[i] + update[i])));
-          }
-          const floor = Math.min(newtonFloor, 0.001 * largest);
-          let change = 0;
-          for (let i = 0; i < n; i++) {
-            change = Math.max(change, Math.abs(h * update[i]) / (Math.abs(end[i]) + Math.abs(h * (fNew[i]
-              + update[i])) + floor + 1e-300));
-          }
-          if (!Number.isFinite(change)) break;
-          const verdict = newtonProgress(change, previous, fresh, newtonTolerance);
-          progress = verdict;
-          if (progress !== 3) for (let i = 0; i < n; i++) fNew[i] += update[i];
-          if (progress === 0) break;
-          if (progress >= 2) kept.stale = 1;
-          previous = change;
-        }
-        if (progress !== 0) {
-          kept.stale = 1;
-          return "no-convergence";
-        }
-        // the new state
-        let total = 0;
-        for (let i = 0; i < n; i++) {
-          mNew[i] += beta2 * fNew[i];
-          const change_2 = h * mNew[i];
-          if (compensated) {
-            const corrected = change_2 + carry[i];
-            next[i] = y[i] + corrected;
-            nextCarry[i] = corrected - (next[i] - y[i]);
-          } else {
-            next[i] = y[i] + change_2;
-          }
-          total += next[i];
-        }
-        if (!Number.isFinite(total)) return "not-finite";
-        return "ok";
+        return $step(t, h, n, newtonIterations, newtonFloor, newtonTolerance, compensated, y, next, mNew, f1,
+          fNew, J, factors, pivots, end, update, F, carry, nextCarry, kept, system);
       },
 
       accept() {

@@ -2,7 +2,7 @@
 // Scheme: ars-2-2-2
 // Source: Ascher, Ruuth and Spiteri, Implicit-explicit Runge-Kutta methods for time-dependent partial differential equations (1997)
 
-import { type Kernel, luFactor, luSolve, newtonProgress } from "../src/runtime/index.js";
+import { type Kernel, type StepStatus, type System, luFactor, luSolve, newtonProgress } from "../src/runtime/index.js";
 
 const aI22 = 0.2928932188134525; // 0.29289321881345247560
 const cI2 = 0.2928932188134525; // 0.29289321881345247560
@@ -16,6 +16,134 @@ const bE1 = -0.7071067811865476; // -0.70710678118654752440
 const bE2 = 1.7071067811865475; // 1.7071067811865475244
 const bI2 = 0.7071067811865476; // 0.70710678118654752440
 const bI3 = 0.2928932188134525; // 0.29289321881345247560
+
+// This stands outside `create`, so that the engine optimises it once for all steppers.
+function $step(t: number, h: number, n: number, newtonIterations: number, newtonFloor: number,
+  newtonTolerance: number, compensated: boolean, y: Float64Array, next: Float64Array, kE1: Float64Array,
+  kE2: Float64Array, kI2: Float64Array, kI3: Float64Array, J: Float64Array, factors: Float64Array,
+  pivots: Int32Array, Y2: Float64Array, update: Float64Array, F: Float64Array, Y2_2: Float64Array,
+  Y3: Float64Array, update_2: Float64Array, F_2: Float64Array, carry: Float64Array,
+  nextCarry: Float64Array, kept: { evaluations: number; stale: number; factoredFor: number },
+  system: System): StepStatus {
+  const h_aE21 = h * aE21;
+  const h_aI22 = h * aI22;
+  const h_aE31 = h * aE31;
+  const h_aE32 = h * aE32;
+  const h_aI32 = h * aI32;
+  const h_aI33 = h * aI33;
+  const h_bE1 = h * bE1;
+  const h_bE2 = h * bE2;
+  const h_bI2 = h * bI2;
+  const h_bI3 = h * bI3;
+  // stage 1
+  system.nonstiff(t, y, kE1);
+  // stage 2
+  for (let i = 0; i < n; i++) kI2[i] = 0;
+  let previous = 0;
+  let progress = 3;
+  kept.evaluations += 1;
+  for (let iteration = 0; iteration < newtonIterations; iteration++) {
+    for (let i = 0; i < n; i++) Y2[i] = y[i] + (h_aE21 * kE1[i] + h_aI22 * kI2[i]);
+    system.stiff(t + h * cI2, Y2, F);
+    for (let i = 0; i < n; i++) update[i] = F[i] - kI2[i];
+    const fresh = kept.stale;
+    kept.evaluations += 1;
+    if (fresh !== 0) system.stiffJacobian(t + h * cI2, Y2, J);
+    if (fresh !== 0 || kept.factoredFor !== h) {
+      for (let i = 0; i < n; i++) for (let j = 0; j < n; j++) factors[i * n + j] = -h_aI22 * J[i * n + j];
+      for (let i = 0; i < n; i++) factors[i * (n + 1)] += 1;
+      const singular = luFactor(factors, pivots, n);
+      kept.stale = singular;
+      kept.factoredFor = h;
+      if (singular !== 0) return "singular";
+    }
+    luSolve(factors, pivots, n, update);
+    let largest = 0;
+    for (let i = 0; i < n; i++) {
+      largest = Math.max(largest, Math.abs(Y2[i]) + Math.abs(h * (kI2[i] + update[i])));
+    }
+    const floor = Math.min(newtonFloor, 0.001 * largest);
+    let change = 0;
+    for (let i = 0; i < n; i++) {
+      change = Math.max(change, Math.abs(h * update[i]) / (Math.abs(Y2[i]) + Math.abs(h * (kI2[i]
+        + update[i])) + floor + 1e-300));
+    }
+    if (!Number.isFinite(change)) break;
+    const verdict = newtonProgress(change, previous, fresh, newtonTolerance);
+    progress = verdict;
+    if (progress !== 3) for (let i = 0; i < n; i++) kI2[i] += update[i];
+    if (progress === 0) break;
+    if (progress >= 2) kept.stale = 1;
+    previous = change;
+  }
+  if (progress !== 0) {
+    kept.stale = 1;
+    return "no-convergence";
+  }
+  // stage 2
+  for (let i = 0; i < n; i++) Y2_2[i] = y[i] + (h_aI22 * kI2[i] + h_aE21 * kE1[i]);
+  system.nonstiff(t + h * cE2, Y2_2, kE2);
+  // stage 3
+  for (let i = 0; i < n; i++) kI3[i] = 0;
+  let previous_2 = 0;
+  let progress_2 = 3;
+  kept.evaluations += 1;
+  for (let iteration_2 = 0; iteration_2 < newtonIterations; iteration_2++) {
+    for (let i = 0; i < n; i++) {
+      Y3[i] = y[i] + (h_aE31 * kE1[i] + h_aE32 * kE2[i] + h_aI32 * kI2[i] + h_aI33 * kI3[i]);
+    }
+    system.stiff(t + h, Y3, F_2);
+    for (let i = 0; i < n; i++) update_2[i] = F_2[i] - kI3[i];
+    const fresh_2 = kept.stale;
+    kept.evaluations += 1;
+    if (fresh_2 !== 0) system.stiffJacobian(t + h, Y3, J);
+    if (fresh_2 !== 0 || kept.factoredFor !== h) {
+      for (let i = 0; i < n; i++) for (let j = 0; j < n; j++) factors[i * n + j] = -h_aI22 * J[i * n + j];
+      for (let i = 0; i < n; i++) factors[i * (n + 1)] += 1;
+      const singular_2 = luFactor(factors, pivots, n);
+      kept.stale = singular_2;
+      kept.factoredFor = h;
+      if (singular_2 !== 0) return "singular";
+    }
+    luSolve(factors, pivots, n, update_2);
+    let largest_2 = 0;
+    for (let i = 0; i < n; i++) {
+      largest_2 = Math.max(largest_2, Math.abs(Y3[i]) + Math.abs(h * (kI3[i] + update_2[i])));
+    }
+    const floor_2 = Math.min(newtonFloor, 0.001 * largest_2);
+    let change_2 = 0;
+    for (let i = 0; i < n; i++) {
+      change_2 = Math.max(change_2, Math.abs(h * update_2[i]) / (Math.abs(Y3[i]) + Math.abs(h * (kI3[i]
+        + update_2[i])) + floor_2 + 1e-300));
+    }
+    if (!Number.isFinite(change_2)) break;
+    const verdict_2 = newtonProgress(change_2, previous_2, fresh_2, newtonTolerance);
+    progress_2 = verdict_2;
+    if (progress_2 !== 3) for (let i = 0; i < n; i++) kI3[i] += update_2[i];
+    if (progress_2 === 0) break;
+    if (progress_2 >= 2) kept.stale = 1;
+    previous_2 = change_2;
+  }
+  if (progress_2 !== 0) {
+    kept.stale = 1;
+    return "no-convergence";
+  }
+  // the new state
+  let total = 0;
+  for (let i = 0; i < n; i++) {
+    const change_3 = h_bE1 * kE1[i] + h_bE2 * kE2[i] + h_bI2 * kI2[i] + h_bI3 * kI3[i];
+    if (compensated) {
+      const corrected = change_3 + carry[i];
+      next[i] = y[i] + corrected;
+      nextCarry[i] = corrected - (next[i] - y[i]);
+    } else {
+      next[i] = y[i] + change_3;
+    }
+    total += next[i];
+  }
+  if (!Number.isFinite(total)) return "not-finite";
+  return "ok";
+}
 
 export const ars222: Kernel = {
   name: "ars-2-2-2",
@@ -60,124 +188,8 @@ export const ars222: Kernel = {
       },
 
       step(t, h) {
-        const h_aE21 = h * aE21;
-        const h_aI22 = h * aI22;
-        const h_aE31 = h * aE31;
-        const h_aE32 = h * aE32;
-        const h_aI32 = h * aI32;
-        const h_aI33 = h * aI33;
-        const h_bE1 = h * bE1;
-        const h_bE2 = h * bE2;
-        const h_bI2 = h * bI2;
-        const h_bI3 = h * bI3;
-        // stage 1
-        system.nonstiff(t, y, kE1);
-        // stage 2
-        for (let i = 0; i < n; i++) kI2[i] = 0;
-        let previous = 0;
-        let progress = 3;
-        kept.evaluations += 1;
-        for (let iteration = 0; iteration < newtonIterations; iteration++) {
-          for (let i = 0; i < n; i++) Y2[i] = y[i] + (h_aE21 * kE1[i] + h_aI22 * kI2[i]);
-          system.stiff(t + h * cI2, Y2, F);
-          for (let i = 0; i < n; i++) update[i] = F[i] - kI2[i];
-          const fresh = kept.stale;
-          kept.evaluations += 1;
-          if (fresh !== 0) system.stiffJacobian(t + h * cI2, Y2, J);
-          if (fresh !== 0 || kept.factoredFor !== h) {
-            for (let i = 0; i < n; i++) for (let j = 0; j < n; j++) factors[i * n + j] = -h_aI22 * J[i * n + j];
-            for (let i = 0; i < n; i++) factors[i * (n + 1)] += 1;
-            const singular = luFactor(factors, pivots, n);
-            kept.stale = singular;
-            kept.factoredFor = h;
-            if (singular !== 0) return "singular";
-          }
-          luSolve(factors, pivots, n, update);
-          let largest = 0;
-          for (let i = 0; i < n; i++) {
-            largest = Math.max(largest, Math.abs(Y2[i]) + Math.abs(h * (kI2[i] + update[i])));
-          }
-          const floor = Math.min(newtonFloor, 0.001 * largest);
-          let change = 0;
-          for (let i = 0; i < n; i++) {
-            change = Math.max(change, Math.abs(h * update[i]) / (Math.abs(Y2[i]) + Math.abs(h * (kI2[i]
-              + update[i])) + floor + 1e-300));
-          }
-          if (!Number.isFinite(change)) break;
-          const verdict = newtonProgress(change, previous, fresh, newtonTolerance);
-          progress = verdict;
-          if (progress !== 3) for (let i = 0; i < n; i++) kI2[i] += update[i];
-          if (progress === 0) break;
-          if (progress >= 2) kept.stale = 1;
-          previous = change;
-        }
-        if (progress !== 0) {
-          kept.stale = 1;
-          return "no-convergence";
-        }
-        // stage 2
-        for (let i = 0; i < n; i++) Y2_2[i] = y[i] + (h_aI22 * kI2[i] + h_aE21 * kE1[i]);
-        system.nonstiff(t + h * cE2, Y2_2, kE2);
-        // stage 3
-        for (let i = 0; i < n; i++) kI3[i] = 0;
-        let previous_2 = 0;
-        let progress_2 = 3;
-        kept.evaluations += 1;
-        for (let iteration_2 = 0; iteration_2 < newtonIterations; iteration_2++) {
-          for (let i = 0; i < n; i++) {
-            Y3[i] = y[i] + (h_aE31 * kE1[i] + h_aE32 * kE2[i] + h_aI32 * kI2[i] + h_aI33 * kI3[i]);
-          }
-          system.stiff(t + h, Y3, F_2);
-          for (let i = 0; i < n; i++) update_2[i] = F_2[i] - kI3[i];
-          const fresh_2 = kept.stale;
-          kept.evaluations += 1;
-          if (fresh_2 !== 0) system.stiffJacobian(t + h, Y3, J);
-          if (fresh_2 !== 0 || kept.factoredFor !== h) {
-            for (let i = 0; i < n; i++) for (let j = 0; j < n; j++) factors[i * n + j] = -h_aI22 * J[i * n + j];
-            for (let i = 0; i < n; i++) factors[i * (n + 1)] += 1;
-            const singular_2 = luFactor(factors, pivots, n);
-            kept.stale = singular_2;
-            kept.factoredFor = h;
-            if (singular_2 !== 0) return "singular";
-          }
-          luSolve(factors, pivots, n, update_2);
-          let largest_2 = 0;
-          for (let i = 0; i < n; i++) {
-            largest_2 = Math.max(largest_2, Math.abs(Y3[i]) + Math.abs(h * (kI3[i] + update_2[i])));
-          }
-          const floor_2 = Math.min(newtonFloor, 0.001 * largest_2);
-          let change_2 = 0;
-          for (let i = 0; i < n; i++) {
-            change_2 = Math.max(change_2, Math.abs(h * update_2[i]) / (Math.abs(Y3[i]) + Math.abs(h * (kI3[i]
-              + update_2[i])) + floor_2 + 1e-300));
-          }
-          if (!Number.isFinite(change_2)) break;
-          const verdict_2 = newtonProgress(change_2, previous_2, fresh_2, newtonTolerance);
-          progress_2 = verdict_2;
-          if (progress_2 !== 3) for (let i = 0; i < n; i++) kI3[i] += update_2[i];
-          if (progress_2 === 0) break;
-          if (progress_2 >= 2) kept.stale = 1;
-          previous_2 = change_2;
-        }
-        if (progress_2 !== 0) {
-          kept.stale = 1;
-          return "no-convergence";
-        }
-        // the new state
-        let total = 0;
-        for (let i = 0; i < n; i++) {
-          const change_3 = h_bE1 * kE1[i] + h_bE2 * kE2[i] + h_bI2 * kI2[i] + h_bI3 * kI3[i];
-          if (compensated) {
-            const corrected = change_3 + carry[i];
-            next[i] = y[i] + corrected;
-            nextCarry[i] = corrected - (next[i] - y[i]);
-          } else {
-            next[i] = y[i] + change_3;
-          }
-          total += next[i];
-        }
-        if (!Number.isFinite(total)) return "not-finite";
-        return "ok";
+        return $step(t, h, n, newtonIterations, newtonFloor, newtonTolerance, compensated, y, next, kE1, kE2,
+          kI2, kI3, J, factors, pivots, Y2, update, F, Y2_2, Y3, update_2, F_2, carry, nextCarry, kept, system);
       },
 
       accept() {

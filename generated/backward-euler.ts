@@ -2,7 +2,72 @@
 // Scheme: backward-euler
 // Source: Hairer and Wanner, Solving Ordinary Differential Equations II
 
-import { type Kernel, luFactor, luSolve, newtonProgress } from "../src/runtime/index.js";
+import { type Kernel, type StepStatus, type System, luFactor, luSolve, newtonProgress } from "../src/runtime/index.js";
+
+// This stands outside `create`, so that the engine optimises it once for all steppers.
+function $step(t: number, h: number, n: number, newtonIterations: number, newtonFloor: number,
+  newtonTolerance: number, compensated: boolean, y: Float64Array, next: Float64Array, k1: Float64Array,
+  J: Float64Array, factors: Float64Array, pivots: Int32Array, Y1: Float64Array, update: Float64Array,
+  F: Float64Array, carry: Float64Array, nextCarry: Float64Array,
+  kept: { evaluations: number; stale: number; factoredFor: number }, system: System): StepStatus {
+  // stage 1
+  for (let i = 0; i < n; i++) k1[i] = 0;
+  let previous = 0;
+  let progress = 3;
+  for (let iteration = 0; iteration < newtonIterations; iteration++) {
+    for (let i = 0; i < n; i++) Y1[i] = y[i] + h * k1[i];
+    system.f(t + h, Y1, F);
+    for (let i = 0; i < n; i++) update[i] = F[i] - k1[i];
+    const fresh = kept.stale;
+    kept.evaluations += 1;
+    if (fresh !== 0) system.jacobian(t + h, Y1, J);
+    if (fresh !== 0 || kept.factoredFor !== h) {
+      for (let i = 0; i < n; i++) for (let j = 0; j < n; j++) factors[i * n + j] = -h * J[i * n + j];
+      for (let i = 0; i < n; i++) factors[i * (n + 1)] += 1;
+      const singular = luFactor(factors, pivots, n);
+      kept.stale = singular;
+      kept.factoredFor = h;
+      if (singular !== 0) return "singular";
+    }
+    luSolve(factors, pivots, n, update);
+    let largest = 0;
+    for (let i = 0; i < n; i++) {
+      largest = Math.max(largest, Math.abs(Y1[i]) + Math.abs(h * (k1[i] + update[i])));
+    }
+    const floor = Math.min(newtonFloor, 0.001 * largest);
+    let change = 0;
+    for (let i = 0; i < n; i++) {
+      change = Math.max(change, Math.abs(h * update[i]) / (Math.abs(Y1[i]) + Math.abs(h * (k1[i] + update[i]))
+        + floor + 1e-300));
+    }
+    if (!Number.isFinite(change)) break;
+    const verdict = newtonProgress(change, previous, fresh, newtonTolerance);
+    progress = verdict;
+    if (progress !== 3) for (let i = 0; i < n; i++) k1[i] += update[i];
+    if (progress === 0) break;
+    if (progress >= 2) kept.stale = 1;
+    previous = change;
+  }
+  if (progress !== 0) {
+    kept.stale = 1;
+    return "no-convergence";
+  }
+  // the new state
+  let total = 0;
+  for (let i = 0; i < n; i++) {
+    const change_2 = h * k1[i];
+    if (compensated) {
+      const corrected = change_2 + carry[i];
+      next[i] = y[i] + corrected;
+      nextCarry[i] = corrected - (next[i] - y[i]);
+    } else {
+      next[i] = y[i] + change_2;
+    }
+    total += next[i];
+  }
+  if (!Number.isFinite(total)) return "not-finite";
+  return "ok";
+}
 
 export const backwardEuler: Kernel = {
   name: "backward-euler",
@@ -40,63 +105,8 @@ export const backwardEuler: Kernel = {
       },
 
       step(t, h) {
-        // stage 1
-        for (let i = 0; i < n; i++) k1[i] = 0;
-        let previous = 0;
-        let progress = 3;
-        for (let iteration = 0; iteration < newtonIterations; iteration++) {
-          for (let i = 0; i < n; i++) Y1[i] = y[i] + h * k1[i];
-          system.f(t + h, Y1, F);
-          for (let i = 0; i < n; i++) update[i] = F[i] - k1[i];
-          const fresh = kept.stale;
-          kept.evaluations += 1;
-          if (fresh !== 0) system.jacobian(t + h, Y1, J);
-          if (fresh !== 0 || kept.factoredFor !== h) {
-            for (let i = 0; i < n; i++) for (let j = 0; j < n; j++) factors[i * n + j] = -h * J[i * n + j];
-            for (let i = 0; i < n; i++) factors[i * (n + 1)] += 1;
-            const singular = luFactor(factors, pivots, n);
-            kept.stale = singular;
-            kept.factoredFor = h;
-            if (singular !== 0) return "singular";
-          }
-          luSolve(factors, pivots, n, update);
-          let largest = 0;
-          for (let i = 0; i < n; i++) {
-            largest = Math.max(largest, Math.abs(Y1[i]) + Math.abs(h * (k1[i] + update[i])));
-          }
-          const floor = Math.min(newtonFloor, 0.001 * largest);
-          let change = 0;
-          for (let i = 0; i < n; i++) {
-            change = Math.max(change, Math.abs(h * update[i]) / (Math.abs(Y1[i]) + Math.abs(h * (k1[i] + update[i]))
-              + floor + 1e-300));
-          }
-          if (!Number.isFinite(change)) break;
-          const verdict = newtonProgress(change, previous, fresh, newtonTolerance);
-          progress = verdict;
-          if (progress !== 3) for (let i = 0; i < n; i++) k1[i] += update[i];
-          if (progress === 0) break;
-          if (progress >= 2) kept.stale = 1;
-          previous = change;
-        }
-        if (progress !== 0) {
-          kept.stale = 1;
-          return "no-convergence";
-        }
-        // the new state
-        let total = 0;
-        for (let i = 0; i < n; i++) {
-          const change_2 = h * k1[i];
-          if (compensated) {
-            const corrected = change_2 + carry[i];
-            next[i] = y[i] + corrected;
-            nextCarry[i] = corrected - (next[i] - y[i]);
-          } else {
-            next[i] = y[i] + change_2;
-          }
-          total += next[i];
-        }
-        if (!Number.isFinite(total)) return "not-finite";
-        return "ok";
+        return $step(t, h, n, newtonIterations, newtonFloor, newtonTolerance, compensated, y, next, k1, J,
+          factors, pivots, Y1, update, F, carry, nextCarry, kept, system);
       },
 
       accept() {

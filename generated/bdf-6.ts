@@ -2,7 +2,7 @@
 // Scheme: bdf-6
 // Source: Curtiss and Hirschfelder, Integration of stiff equations (1952)
 
-import { type Kernel, luFactor, luSolve, newtonProgress } from "../src/runtime/index.js";
+import { type Kernel, type StepStatus, type System, luFactor, luSolve, newtonProgress } from "../src/runtime/index.js";
 
 const a11 = 0.11299947932315618; // 0.11299947932315618599
 const a12 = -0.04030922072352221; // -0.040309220723522205736
@@ -33,6 +33,220 @@ const sum3 = 1.1088435374149659; // 163/147
 const sum4 = -1.6122448979591837; // -79/49
 const sum5 = 1.4489795918367347; // 71/49
 const beta7 = 0.40816326530612246; // 20/49
+
+// This stands outside `create`, so that the engine optimises it once for all steppers.
+function $step(t: number, h: number, n: number, unknowns: number, newtonIterations: number,
+  newtonFloor: number, newtonTolerance: number, compensated: boolean, y: Float64Array, next: Float64Array,
+  m1: Float64Array, m2: Float64Array, m3: Float64Array, m4: Float64Array, m5: Float64Array,
+  mNew: Float64Array, fNew: Float64Array, k1: Float64Array, k2: Float64Array, k3: Float64Array,
+  k4: Float64Array, J: Float64Array, J_2: Float64Array, J_3: Float64Array, J_4: Float64Array,
+  factors: Float64Array, pivots: Int32Array, Y1: Float64Array, Y2: Float64Array, Y3: Float64Array,
+  Y4: Float64Array, update: Float64Array, F: Float64Array, F_2: Float64Array, F_3: Float64Array,
+  F_4: Float64Array, J_5: Float64Array, factors_2: Float64Array, pivots_2: Int32Array, end: Float64Array,
+  update_2: Float64Array, F_5: Float64Array, carry: Float64Array, nextCarry: Float64Array,
+  kept: { evaluations: number; lacking: number; stale: number; factoredFor: number; stale_2: number; factoredFor_2: number },
+  system: System): StepStatus {
+  const h_a11 = h * a11;
+  const h_a12 = h * a12;
+  const h_a13 = h * a13;
+  const h_a14 = h * a14;
+  const h_a21 = h * a21;
+  const h_a22 = h * a22;
+  const h_a23 = h * a23;
+  const h_a24 = h * a24;
+  const h_a31 = h * a31;
+  const h_a32 = h * a32;
+  const h_a33 = h * a33;
+  const h_a34 = h * a34;
+  const h_a41 = h * a41;
+  const h_a42 = h * a42;
+  const h_a43 = h * a43;
+  const h_a44 = h * a44;
+  const h_beta7 = h * beta7;
+  if (kept.lacking > 0) {
+    // a Runge-Kutta step, while past values are lacking
+    // stages 1, 2, 3, 4
+    for (let i = 0; i < n; i++) {
+      k1[i] = 0;
+      k2[i] = 0;
+      k3[i] = 0;
+      k4[i] = 0;
+    }
+    let previous = 0;
+    let progress = 3;
+    for (let iteration = 0; iteration < newtonIterations; iteration++) {
+      for (let i = 0; i < n; i++) {
+        Y1[i] = y[i] + (h_a11 * k1[i] + h_a12 * k2[i] + h_a13 * k3[i] + h_a14 * k4[i]);
+      }
+      system.f(t + h * c1, Y1, F);
+      for (let i = 0; i < n; i++) {
+        update[i] = F[i] - k1[i];
+        Y2[i] = y[i] + (h_a21 * k1[i] + h_a22 * k2[i] + h_a23 * k3[i] + h_a24 * k4[i]);
+      }
+      system.f(t + h * c2, Y2, F_2);
+      for (let i = 0; i < n; i++) {
+        update[n + i] = F_2[i] - k2[i];
+        Y3[i] = y[i] + (h_a31 * k1[i] + h_a32 * k2[i] + h_a33 * k3[i] + h_a34 * k4[i]);
+      }
+      system.f(t + h * c3, Y3, F_3);
+      for (let i = 0; i < n; i++) {
+        update[2 * n + i] = F_3[i] - k3[i];
+        Y4[i] = y[i] + (h_a41 * k1[i] + h_a42 * k2[i] + h_a43 * k3[i] + h_a44 * k4[i]);
+      }
+      system.f(t + h, Y4, F_4);
+      for (let i = 0; i < n; i++) update[3 * n + i] = F_4[i] - k4[i];
+      const fresh = kept.stale;
+      kept.evaluations += 4;
+      if (fresh !== 0) {
+        system.jacobian(t + h * c1, Y1, J);
+        system.jacobian(t + h * c2, Y2, J_2);
+        system.jacobian(t + h * c3, Y3, J_3);
+        system.jacobian(t + h, Y4, J_4);
+      }
+      if (fresh !== 0 || kept.factoredFor !== h) {
+        for (let i = 0; i < n; i++) {
+          for (let j = 0; j < n; j++) {
+            factors[i * unknowns + j] = -h_a11 * J[i * n + j];
+            factors[i * unknowns + n + j] = -h_a12 * J[i * n + j];
+            factors[i * unknowns + 2 * n + j] = -h_a13 * J[i * n + j];
+            factors[i * unknowns + 3 * n + j] = -h_a14 * J[i * n + j];
+            factors[(n + i) * unknowns + j] = -h_a21 * J_2[i * n + j];
+            factors[(n + i) * unknowns + n + j] = -h_a22 * J_2[i * n + j];
+            factors[(n + i) * unknowns + 2 * n + j] = -h_a23 * J_2[i * n + j];
+            factors[(n + i) * unknowns + 3 * n + j] = -h_a24 * J_2[i * n + j];
+            factors[(2 * n + i) * unknowns + j] = -h_a31 * J_3[i * n + j];
+            factors[(2 * n + i) * unknowns + n + j] = -h_a32 * J_3[i * n + j];
+            factors[(2 * n + i) * unknowns + 2 * n + j] = -h_a33 * J_3[i * n + j];
+            factors[(2 * n + i) * unknowns + 3 * n + j] = -h_a34 * J_3[i * n + j];
+            factors[(3 * n + i) * unknowns + j] = -h_a41 * J_4[i * n + j];
+            factors[(3 * n + i) * unknowns + n + j] = -h_a42 * J_4[i * n + j];
+            factors[(3 * n + i) * unknowns + 2 * n + j] = -h_a43 * J_4[i * n + j];
+            factors[(3 * n + i) * unknowns + 3 * n + j] = -h_a44 * J_4[i * n + j];
+          }
+        }
+        for (let i = 0; i < unknowns; i++) factors[i * (unknowns + 1)] += 1;
+        const singular = luFactor(factors, pivots, unknowns);
+        kept.stale = singular;
+        kept.factoredFor = h;
+        if (singular !== 0) return "singular";
+      }
+      luSolve(factors, pivots, unknowns, update);
+      let largest = 0;
+      for (let i = 0; i < n; i++) {
+        largest = Math.max(largest, Math.abs(Y1[i]) + Math.abs(h * (k1[i] + update[i])));
+      }
+      for (let i = 0; i < n; i++) {
+        largest = Math.max(largest, Math.abs(Y2[i]) + Math.abs(h * (k2[i] + update[n + i])));
+      }
+      for (let i = 0; i < n; i++) {
+        largest = Math.max(largest, Math.abs(Y3[i]) + Math.abs(h * (k3[i] + update[2 * n + i])));
+      }
+      for (let i = 0; i < n; i++) {
+        largest = Math.max(largest, Math.abs(Y4[i]) + Math.abs(h * (k4[i] + update[3 * n + i])));
+      }
+      const floor = Math.min(newtonFloor, 0.001 * largest);
+      let change = 0;
+      for (let i = 0; i < n; i++) {
+        change = Math.max(change, Math.abs(h * update[i]) / (Math.abs(Y1[i]) + Math.abs(h * (k1[i] + update[i]))
+          + floor + 1e-300));
+      }
+      for (let i = 0; i < n; i++) {
+        change = Math.max(change, Math.abs(h * update[n + i]) / (Math.abs(Y2[i]) + Math.abs(h * (k2[i]
+          + update[n + i])) + floor + 1e-300));
+      }
+      for (let i = 0; i < n; i++) {
+        change = Math.max(change, Math.abs(h * update[2 * n + i]) / (Math.abs(Y3[i]) + Math.abs(h * (k3[i]
+          + update[2 * n + i])) + floor + 1e-300));
+      }
+      for (let i = 0; i < n; i++) {
+        change = Math.max(change, Math.abs(h * update[3 * n + i]) / (Math.abs(Y4[i]) + Math.abs(h * (k4[i]
+          + update[3 * n + i])) + floor + 1e-300));
+      }
+      if (!Number.isFinite(change)) break;
+      const verdict = newtonProgress(change, previous, fresh, newtonTolerance);
+      progress = verdict;
+      if (progress !== 3) {
+        for (let i = 0; i < n; i++) {
+          k1[i] += update[i];
+          k2[i] += update[n + i];
+          k3[i] += update[2 * n + i];
+          k4[i] += update[3 * n + i];
+        }
+      }
+      if (progress === 0) break;
+      if (progress >= 2) kept.stale = 1;
+      previous = change;
+    }
+    if (progress !== 0) {
+      kept.stale = 1;
+      return "no-convergence";
+    }
+    for (let i = 0; i < n; i++) mNew[i] = b1 * k1[i] + b2 * k2[i] + b3 * k3[i] + b4 * k4[i];
+  } else {
+    for (let i = 0; i < n; i++) {
+      mNew[i] = sum1 * m1[i] + sum2 * m2[i] + sum3 * m3[i] + sum4 * m4[i] + sum5 * m5[i];
+      fNew[i] = 0;
+    }
+    let previous_2 = 0;
+    let progress_2 = 3;
+    for (let iteration_2 = 0; iteration_2 < newtonIterations; iteration_2++) {
+      for (let i = 0; i < n; i++) end[i] = y[i] + h * (mNew[i] + beta7 * fNew[i]);
+      system.f(t + h, end, F_5);
+      for (let i = 0; i < n; i++) update_2[i] = F_5[i] - fNew[i];
+      const fresh_2 = kept.stale_2;
+      kept.evaluations += 1;
+      if (fresh_2 !== 0) system.jacobian(t + h, end, J_5);
+      if (fresh_2 !== 0 || kept.factoredFor_2 !== h) {
+        for (let i = 0; i < n; i++) {
+          for (let j = 0; j < n; j++) factors_2[i * n + j] = -h_beta7 * J_5[i * n + j];
+        }
+        for (let i = 0; i < n; i++) factors_2[i * (n + 1)] += 1;
+        const singular_2 = luFactor(factors_2, pivots_2, n);
+        kept.stale_2 = singular_2;
+        kept.factoredFor_2 = h;
+        if (singular_2 !== 0) return "singular";
+      }
+      luSolve(factors_2, pivots_2, n, update_2);
+      let largest_2 = 0;
+      for (let i = 0; i < n; i++) {
+        largest_2 = Math.max(largest_2, Math.abs(end[i]) + Math.abs(h * (fNew[i] + update_2[i])));
+      }
+      const floor_2 = Math.min(newtonFloor, 0.001 * largest_2);
+      let change_2 = 0;
+      for (let i = 0; i < n; i++) {
+        change_2 = Math.max(change_2, Math.abs(h * update_2[i]) / (Math.abs(end[i]) + Math.abs(h * (fNew[i]
+          + update_2[i])) + floor_2 + 1e-300));
+      }
+      if (!Number.isFinite(change_2)) break;
+      const verdict_2 = newtonProgress(change_2, previous_2, fresh_2, newtonTolerance);
+      progress_2 = verdict_2;
+      if (progress_2 !== 3) for (let i = 0; i < n; i++) fNew[i] += update_2[i];
+      if (progress_2 === 0) break;
+      if (progress_2 >= 2) kept.stale_2 = 1;
+      previous_2 = change_2;
+    }
+    if (progress_2 !== 0) {
+      kept.stale_2 = 1;
+      return "no-convergence";
+    }
+    for (let i = 0; i < n; i++) mNew[i] += beta7 * fNew[i];
+  }
+  // the new state
+  let total = 0;
+  for (let i = 0; i < n; i++) {
+    const change_3 = h * mNew[i];
+    if (compensated) {
+      const corrected = change_3 + carry[i];
+      next[i] = y[i] + corrected;
+      nextCarry[i] = corrected - (next[i] - y[i]);
+    } else {
+      next[i] = y[i] + change_3;
+    }
+    total += next[i];
+  }
+  if (!Number.isFinite(total)) return "not-finite";
+  return "ok";
+}
 
 export const bdf6: Kernel = {
   name: "bdf-6",
@@ -99,206 +313,9 @@ export const bdf6: Kernel = {
       },
 
       step(t, h) {
-        const h_a11 = h * a11;
-        const h_a12 = h * a12;
-        const h_a13 = h * a13;
-        const h_a14 = h * a14;
-        const h_a21 = h * a21;
-        const h_a22 = h * a22;
-        const h_a23 = h * a23;
-        const h_a24 = h * a24;
-        const h_a31 = h * a31;
-        const h_a32 = h * a32;
-        const h_a33 = h * a33;
-        const h_a34 = h * a34;
-        const h_a41 = h * a41;
-        const h_a42 = h * a42;
-        const h_a43 = h * a43;
-        const h_a44 = h * a44;
-        const h_beta7 = h * beta7;
-        if (kept.lacking > 0) {
-          // a Runge-Kutta step, while past values are lacking
-          // stages 1, 2, 3, 4
-          for (let i = 0; i < n; i++) {
-            k1[i] = 0;
-            k2[i] = 0;
-            k3[i] = 0;
-            k4[i] = 0;
-          }
-          let previous = 0;
-          let progress = 3;
-          for (let iteration = 0; iteration < newtonIterations; iteration++) {
-            for (let i = 0; i < n; i++) {
-              Y1[i] = y[i] + (h_a11 * k1[i] + h_a12 * k2[i] + h_a13 * k3[i] + h_a14 * k4[i]);
-            }
-            system.f(t + h * c1, Y1, F);
-            for (let i = 0; i < n; i++) {
-              update[i] = F[i] - k1[i];
-              Y2[i] = y[i] + (h_a21 * k1[i] + h_a22 * k2[i] + h_a23 * k3[i] + h_a24 * k4[i]);
-            }
-            system.f(t + h * c2, Y2, F_2);
-            for (let i = 0; i < n; i++) {
-              update[n + i] = F_2[i] - k2[i];
-              Y3[i] = y[i] + (h_a31 * k1[i] + h_a32 * k2[i] + h_a33 * k3[i] + h_a34 * k4[i]);
-            }
-            system.f(t + h * c3, Y3, F_3);
-            for (let i = 0; i < n; i++) {
-              update[2 * n + i] = F_3[i] - k3[i];
-              Y4[i] = y[i] + (h_a41 * k1[i] + h_a42 * k2[i] + h_a43 * k3[i] + h_a44 * k4[i]);
-            }
-            system.f(t + h, Y4, F_4);
-            for (let i = 0; i < n; i++) update[3 * n + i] = F_4[i] - k4[i];
-            const fresh = kept.stale;
-            kept.evaluations += 4;
-            if (fresh !== 0) {
-              system.jacobian(t + h * c1, Y1, J);
-              system.jacobian(t + h * c2, Y2, J_2);
-              system.jacobian(t + h * c3, Y3, J_3);
-              system.jacobian(t + h, Y4, J_4);
-            }
-            if (fresh !== 0 || kept.factoredFor !== h) {
-              for (let i = 0; i < n; i++) {
-                for (let j = 0; j < n; j++) {
-                  factors[i * unknowns + j] = -h_a11 * J[i * n + j];
-                  factors[i * unknowns + n + j] = -h_a12 * J[i * n + j];
-                  factors[i * unknowns + 2 * n + j] = -h_a13 * J[i * n + j];
-                  factors[i * unknowns + 3 * n + j] = -h_a14 * J[i * n + j];
-                  factors[(n + i) * unknowns + j] = -h_a21 * J_2[i * n + j];
-                  factors[(n + i) * unknowns + n + j] = -h_a22 * J_2[i * n + j];
-                  factors[(n + i) * unknowns + 2 * n + j] = -h_a23 * J_2[i * n + j];
-                  factors[(n + i) * unknowns + 3 * n + j] = -h_a24 * J_2[i * n + j];
-                  factors[(2 * n + i) * unknowns + j] = -h_a31 * J_3[i * n + j];
-                  factors[(2 * n + i) * unknowns + n + j] = -h_a32 * J_3[i * n + j];
-                  factors[(2 * n + i) * unknowns + 2 * n + j] = -h_a33 * J_3[i * n + j];
-                  factors[(2 * n + i) * unknowns + 3 * n + j] = -h_a34 * J_3[i * n + j];
-                  factors[(3 * n + i) * unknowns + j] = -h_a41 * J_4[i * n + j];
-                  factors[(3 * n + i) * unknowns + n + j] = -h_a42 * J_4[i * n + j];
-                  factors[(3 * n + i) * unknowns + 2 * n + j] = -h_a43 * J_4[i * n + j];
-                  factors[(3 * n + i) * unknowns + 3 * n + j] = -h_a44 * J_4[i * n + j];
-                }
-              }
-              for (let i = 0; i < unknowns; i++) factors[i * (unknowns + 1)] += 1;
-              const singular = luFactor(factors, pivots, unknowns);
-              kept.stale = singular;
-              kept.factoredFor = h;
-              if (singular !== 0) return "singular";
-            }
-            luSolve(factors, pivots, unknowns, update);
-            let largest = 0;
-            for (let i = 0; i < n; i++) {
-              largest = Math.max(largest, Math.abs(Y1[i]) + Math.abs(h * (k1[i] + update[i])));
-            }
-            for (let i = 0; i < n; i++) {
-              largest = Math.max(largest, Math.abs(Y2[i]) + Math.abs(h * (k2[i] + update[n + i])));
-            }
-            for (let i = 0; i < n; i++) {
-              largest = Math.max(largest, Math.abs(Y3[i]) + Math.abs(h * (k3[i] + update[2 * n + i])));
-            }
-            for (let i = 0; i < n; i++) {
-              largest = Math.max(largest, Math.abs(Y4[i]) + Math.abs(h * (k4[i] + update[3 * n + i])));
-            }
-            const floor = Math.min(newtonFloor, 0.001 * largest);
-            let change = 0;
-            for (let i = 0; i < n; i++) {
-              change = Math.max(change, Math.abs(h * update[i]) / (Math.abs(Y1[i]) + Math.abs(h * (k1[i] + update[i]))
-                + floor + 1e-300));
-            }
-            for (let i = 0; i < n; i++) {
-              change = Math.max(change, Math.abs(h * update[n + i]) / (Math.abs(Y2[i]) + Math.abs(h * (k2[i]
-                + update[n + i])) + floor + 1e-300));
-            }
-            for (let i = 0; i < n; i++) {
-              change = Math.max(change, Math.abs(h * update[2 * n + i]) / (Math.abs(Y3[i]) + Math.abs(h * (k3[i]
-                + update[2 * n + i])) + floor + 1e-300));
-            }
-            for (let i = 0; i < n; i++) {
-              change = Math.max(change, Math.abs(h * update[3 * n + i]) / (Math.abs(Y4[i]) + Math.abs(h * (k4[i]
-                + update[3 * n + i])) + floor + 1e-300));
-            }
-            if (!Number.isFinite(change)) break;
-            const verdict = newtonProgress(change, previous, fresh, newtonTolerance);
-            progress = verdict;
-            if (progress !== 3) {
-              for (let i = 0; i < n; i++) {
-                k1[i] += update[i];
-                k2[i] += update[n + i];
-                k3[i] += update[2 * n + i];
-                k4[i] += update[3 * n + i];
-              }
-            }
-            if (progress === 0) break;
-            if (progress >= 2) kept.stale = 1;
-            previous = change;
-          }
-          if (progress !== 0) {
-            kept.stale = 1;
-            return "no-convergence";
-          }
-          for (let i = 0; i < n; i++) mNew[i] = b1 * k1[i] + b2 * k2[i] + b3 * k3[i] + b4 * k4[i];
-        } else {
-          for (let i = 0; i < n; i++) {
-            mNew[i] = sum1 * m1[i] + sum2 * m2[i] + sum3 * m3[i] + sum4 * m4[i] + sum5 * m5[i];
-            fNew[i] = 0;
-          }
-          let previous_2 = 0;
-          let progress_2 = 3;
-          for (let iteration_2 = 0; iteration_2 < newtonIterations; iteration_2++) {
-            for (let i = 0; i < n; i++) end[i] = y[i] + h * (mNew[i] + beta7 * fNew[i]);
-            system.f(t + h, end, F_5);
-            for (let i = 0; i < n; i++) update_2[i] = F_5[i] - fNew[i];
-            const fresh_2 = kept.stale_2;
-            kept.evaluations += 1;
-            if (fresh_2 !== 0) system.jacobian(t + h, end, J_5);
-            if (fresh_2 !== 0 || kept.factoredFor_2 !== h) {
-              for (let i = 0; i < n; i++) {
-                for (let j = 0; j < n; j++) factors_2[i * n + j] = -h_beta7 * J_5[i * n + j];
-              }
-              for (let i = 0; i < n; i++) factors_2[i * (n + 1)] += 1;
-              const singular_2 = luFactor(factors_2, pivots_2, n);
-              kept.stale_2 = singular_2;
-              kept.factoredFor_2 = h;
-              if (singular_2 !== 0) return "singular";
-            }
-            luSolve(factors_2, pivots_2, n, update_2);
-            let largest_2 = 0;
-            for (let i = 0; i < n; i++) {
-              largest_2 = Math.max(largest_2, Math.abs(end[i]) + Math.abs(h * (fNew[i] + update_2[i])));
-            }
-            const floor_2 = Math.min(newtonFloor, 0.001 * largest_2);
-            let change_2 = 0;
-            for (let i = 0; i < n; i++) {
-              change_2 = Math.max(change_2, Math.abs(h * update_2[i]) / (Math.abs(end[i]) + Math.abs(h * (fNew[i]
-                + update_2[i])) + floor_2 + 1e-300));
-            }
-            if (!Number.isFinite(change_2)) break;
-            const verdict_2 = newtonProgress(change_2, previous_2, fresh_2, newtonTolerance);
-            progress_2 = verdict_2;
-            if (progress_2 !== 3) for (let i = 0; i < n; i++) fNew[i] += update_2[i];
-            if (progress_2 === 0) break;
-            if (progress_2 >= 2) kept.stale_2 = 1;
-            previous_2 = change_2;
-          }
-          if (progress_2 !== 0) {
-            kept.stale_2 = 1;
-            return "no-convergence";
-          }
-          for (let i = 0; i < n; i++) mNew[i] += beta7 * fNew[i];
-        }
-        // the new state
-        let total = 0;
-        for (let i = 0; i < n; i++) {
-          const change_3 = h * mNew[i];
-          if (compensated) {
-            const corrected = change_3 + carry[i];
-            next[i] = y[i] + corrected;
-            nextCarry[i] = corrected - (next[i] - y[i]);
-          } else {
-            next[i] = y[i] + change_3;
-          }
-          total += next[i];
-        }
-        if (!Number.isFinite(total)) return "not-finite";
-        return "ok";
+        return $step(t, h, n, unknowns, newtonIterations, newtonFloor, newtonTolerance, compensated, y, next,
+          m1, m2, m3, m4, m5, mNew, fNew, k1, k2, k3, k4, J, J_2, J_3, J_4, factors, pivots, Y1, Y2, Y3, Y4,
+          update, F, F_2, F_3, F_4, J_5, factors_2, pivots_2, end, update_2, F_5, carry, nextCarry, kept, system);
       },
 
       accept() {

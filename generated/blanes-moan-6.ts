@@ -2,7 +2,7 @@
 // Scheme: blanes-moan-6
 // Source: Blanes and Moan, Practical symplectic partitioned Runge-Kutta and Runge-Kutta-Nyström methods (2002)
 
-import type { Kernel } from "../src/runtime/index.js";
+import type { Kernel, StepStatus, System } from "../src/runtime/index.js";
 
 const c2 = 0.0502627644003922; // 0.050262764400392200000
 const c3 = 0.0502627644003922; // 0.050262764400392200000
@@ -45,6 +45,29 @@ const w18 = -0.132385865767784; // -0.13238586576778400000
 const w19 = 0.413514300428344; // 0.41351430042834400000
 const w20 = 0.148816447901042; // 0.14881644790104200000
 const w21 = 0.0502627644003922; // 0.050262764400392200000
+
+// This stands outside `create`, so that the engine optimises it once for all steppers.
+function $step(t: number, h: number, n: number, y: Float64Array, next: Float64Array,
+  nodes: Float64Array, weights: Float64Array, kept: { evaluations: number }, system: System): StepStatus {
+  for (let i = 0; i < n; i++) next[i] = y[i];
+  for (let turn = 0; turn < 11; turn++) {
+    const time = t + h * nodes[2 * turn];
+    const span = h * weights[2 * turn];
+    // flow A
+    system.flow(0, time, span, next);
+    kept.evaluations += 1;
+    if (turn === 10) break;
+    const time_2 = t + h * nodes[2 * turn + 1];
+    const span_2 = h * weights[2 * turn + 1];
+    // flow B
+    system.flow(1, time_2, span_2, next);
+    kept.evaluations += 1;
+  }
+  let total = 0;
+  for (let i = 0; i < n; i++) total += next[i];
+  if (!Number.isFinite(total)) return "not-finite";
+  return "ok";
+}
 
 export const blanesMoan6: Kernel = {
   name: "blanes-moan-6",
@@ -111,24 +134,7 @@ export const blanesMoan6: Kernel = {
       },
 
       step(t, h) {
-        for (let i = 0; i < n; i++) next[i] = y[i];
-        for (let turn = 0; turn < 11; turn++) {
-          const time = t + h * nodes[2 * turn];
-          const span = h * weights[2 * turn];
-          // flow A
-          system.flow(0, time, span, next);
-          kept.evaluations += 1;
-          if (turn === 10) break;
-          const time_2 = t + h * nodes[2 * turn + 1];
-          const span_2 = h * weights[2 * turn + 1];
-          // flow B
-          system.flow(1, time_2, span_2, next);
-          kept.evaluations += 1;
-        }
-        let total = 0;
-        for (let i = 0; i < n; i++) total += next[i];
-        if (!Number.isFinite(total)) return "not-finite";
-        return "ok";
+        return $step(t, h, n, y, next, nodes, weights, kept, system);
       },
 
       accept() {

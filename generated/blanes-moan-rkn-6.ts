@@ -2,7 +2,7 @@
 // Scheme: blanes-moan-rkn-6
 // Source: Blanes and Moan, Practical symplectic partitioned Runge-Kutta and Runge-Kutta-Nyström methods (2002)
 
-import type { Kernel } from "../src/runtime/index.js";
+import type { Kernel, StepStatus, System } from "../src/runtime/index.js";
 
 const c3 = 0.123229775946271; // 0.12322977594627100000
 const c4 = 0.123229775946271; // 0.12322977594627100000
@@ -47,6 +47,29 @@ const w20 = 0.290553797799558; // 0.29055379779955800000
 const w21 = 0.198128671918067; // 0.19812867191806700000
 const w22 = 0.123229775946271; // 0.12322977594627100000
 const w23 = 0.0414649985182624; // 0.041464998518262400000
+
+// This stands outside `create`, so that the engine optimises it once for all steppers.
+function $step(t: number, h: number, n: number, y: Float64Array, next: Float64Array,
+  nodes: Float64Array, weights: Float64Array, kept: { evaluations: number }, system: System): StepStatus {
+  for (let i = 0; i < n; i++) next[i] = y[i];
+  for (let turn = 0; turn < 12; turn++) {
+    const time = t + h * nodes[2 * turn];
+    const span = h * weights[2 * turn];
+    // flow B
+    system.flow(1, time, span, next);
+    kept.evaluations += 1;
+    if (turn === 11) break;
+    const time_2 = t + h * nodes[2 * turn + 1];
+    const span_2 = h * weights[2 * turn + 1];
+    // flow A
+    system.flow(0, time_2, span_2, next);
+    kept.evaluations += 1;
+  }
+  let total = 0;
+  for (let i = 0; i < n; i++) total += next[i];
+  if (!Number.isFinite(total)) return "not-finite";
+  return "ok";
+}
 
 export const blanesMoanRkn6: Kernel = {
   name: "blanes-moan-rkn-6",
@@ -117,24 +140,7 @@ export const blanesMoanRkn6: Kernel = {
       },
 
       step(t, h) {
-        for (let i = 0; i < n; i++) next[i] = y[i];
-        for (let turn = 0; turn < 12; turn++) {
-          const time = t + h * nodes[2 * turn];
-          const span = h * weights[2 * turn];
-          // flow B
-          system.flow(1, time, span, next);
-          kept.evaluations += 1;
-          if (turn === 11) break;
-          const time_2 = t + h * nodes[2 * turn + 1];
-          const span_2 = h * weights[2 * turn + 1];
-          // flow A
-          system.flow(0, time_2, span_2, next);
-          kept.evaluations += 1;
-        }
-        let total = 0;
-        for (let i = 0; i < n; i++) total += next[i];
-        if (!Number.isFinite(total)) return "not-finite";
-        return "ok";
+        return $step(t, h, n, y, next, nodes, weights, kept, system);
       },
 
       accept() {

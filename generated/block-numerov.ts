@@ -2,7 +2,7 @@
 // Scheme: block-numerov
 // Source: Jator, Block unification scheme for elliptic, telegraph, and sine-Gordon partial differential equations (2015)
 
-import { type Kernel, luFactor, luSolve, newtonProgress } from "../src/runtime/index.js";
+import { type Kernel, type StepStatus, type System, luFactor, luSolve, newtonProgress } from "../src/runtime/index.js";
 
 const c2 = 0.5; // 1/2
 const a22 = 0.0625; // 1/16
@@ -15,6 +15,129 @@ const bbar2 = 0.3333333333333333; // 1/3
 const b1 = 0.16666666666666666; // 1/6
 const b2 = 0.6666666666666666; // 2/3
 const b3 = 0.16666666666666666; // 1/6
+
+// This stands outside `create`, so that the engine optimises it once for all steppers.
+function $step(t: number, h: number, n: number, half: number, unknowns: number,
+  newtonIterations: number, newtonFloor: number, newtonTolerance: number, compensated: boolean,
+  y: Float64Array, next: Float64Array, k1: Float64Array, k2: Float64Array, k3: Float64Array,
+  Q2: Float64Array, Q3: Float64Array, J: Float64Array, J_2: Float64Array, factors: Float64Array,
+  pivots: Int32Array, update: Float64Array, F: Float64Array, F_2: Float64Array, carry: Float64Array,
+  nextCarry: Float64Array, kept: { evaluations: number; stale: number; factoredFor: number },
+  system: System): StepStatus {
+  const h_a21 = h * a21;
+  const h_a22 = h * a22;
+  const h_a23 = h * a23;
+  const h_a31 = h * a31;
+  const h_a32 = h * a32;
+  const h_h = h * h;
+  const fixed = h * h * a22;
+  const fixed_2 = h * h * a23;
+  const fixed_3 = h * h * a32;
+  const h_bbar1 = h * bbar1;
+  const h_bbar2 = h * bbar2;
+  const h_b1 = h * b1;
+  const h_b2 = h * b2;
+  const h_b3 = h * b3;
+  // stages 2, 3
+  for (let i = 0; i < half; i++) {
+    k2[i] = 0;
+    k3[i] = 0;
+  }
+  let previous = 0;
+  let progress = 3;
+  for (let iteration = 0; iteration < newtonIterations; iteration++) {
+    for (let i = 0; i < half; i++) {
+      Q2[i] = y[i] + h * (c2 * y[half + i] + (h_a21 * k1[i] + h_a22 * k2[i] + h_a23 * k3[i]));
+    }
+    system.force(t + h * c2, Q2, F);
+    for (let i = 0; i < half; i++) {
+      update[i] = F[i] - k2[i];
+      Q3[i] = y[i] + h * (y[half + i] + (h_a31 * k1[i] + h_a32 * k2[i]));
+    }
+    system.force(t + h, Q3, F_2);
+    for (let i = 0; i < half; i++) update[half + i] = F_2[i] - k3[i];
+    const fresh = kept.stale;
+    kept.evaluations += 2;
+    if (fresh !== 0) {
+      system.forceJacobian(t + h * c2, Q2, J);
+      system.forceJacobian(t + h, Q3, J_2);
+    }
+    if (fresh !== 0 || kept.factoredFor !== h_h) {
+      for (let i = 0; i < half; i++) {
+        for (let j = 0; j < half; j++) {
+          factors[i * unknowns + j] = -fixed * J[i * half + j];
+          factors[i * unknowns + half + j] = -fixed_2 * J[i * half + j];
+          factors[(half + i) * unknowns + j] = -fixed_3 * J_2[i * half + j];
+          factors[(half + i) * unknowns + half + j] = 0;
+        }
+      }
+      for (let i = 0; i < unknowns; i++) factors[i * (unknowns + 1)] += 1;
+      const singular = luFactor(factors, pivots, unknowns);
+      kept.stale = singular;
+      kept.factoredFor = h_h;
+      if (singular !== 0) return "singular";
+    }
+    luSolve(factors, pivots, unknowns, update);
+    let largest = 0;
+    for (let i = 0; i < half; i++) {
+      largest = Math.max(largest, Math.abs(Q2[i]) + Math.abs(h_h * (k2[i] + update[i])));
+    }
+    for (let i = 0; i < half; i++) {
+      largest = Math.max(largest, Math.abs(Q3[i]) + Math.abs(h_h * (k3[i] + update[half + i])));
+    }
+    const floor = Math.min(newtonFloor, 0.001 * largest);
+    let change = 0;
+    for (let i = 0; i < half; i++) {
+      change = Math.max(change, Math.abs(h_h * update[i]) / (Math.abs(Q2[i]) + Math.abs(h_h * (k2[i]
+        + update[i])) + floor + 1e-300));
+    }
+    for (let i = 0; i < half; i++) {
+      change = Math.max(change, Math.abs(h_h * update[half + i]) / (Math.abs(Q3[i]) + Math.abs(h_h * (k3[i]
+        + update[half + i])) + floor + 1e-300));
+    }
+    if (!Number.isFinite(change)) break;
+    const verdict = newtonProgress(change, previous, fresh, newtonTolerance);
+    progress = verdict;
+    if (progress !== 3) {
+      for (let i = 0; i < half; i++) {
+        k2[i] += update[i];
+        k3[i] += update[half + i];
+      }
+    }
+    if (progress === 0) break;
+    if (progress >= 2) kept.stale = 1;
+    previous = change;
+  }
+  if (progress !== 0) {
+    kept.stale = 1;
+    return "no-convergence";
+  }
+  // the new state
+  for (let i = 0; i < half; i++) {
+    const change_2 = h * (y[half + i] + (h_bbar1 * k1[i] + h_bbar2 * k2[i]));
+    if (compensated) {
+      const corrected = change_2 + carry[i];
+      next[i] = y[i] + corrected;
+      nextCarry[i] = corrected - (next[i] - y[i]);
+    } else {
+      next[i] = y[i] + change_2;
+    }
+  }
+  for (let i = 0; i < half; i++) {
+    const change_3 = h_b1 * k1[i] + h_b2 * k2[i] + h_b3 * k3[i];
+    if (compensated) {
+      const corrected_2 = change_3 + carry[half + i];
+      next[half + i] = y[half + i] + corrected_2;
+      nextCarry[half + i] = corrected_2 - (next[half + i] - y[half + i]);
+    } else {
+      next[half + i] = y[half + i] + change_3;
+    }
+  }
+  let total = 0;
+  for (let i = 0; i < n; i++) total += next[i];
+  if (!Number.isFinite(total)) return "not-finite";
+  return "ok";
+}
 
 export const blockNumerov: Kernel = {
   name: "block-numerov",
@@ -64,119 +187,8 @@ export const blockNumerov: Kernel = {
       },
 
       step(t, h) {
-        const h_a21 = h * a21;
-        const h_a22 = h * a22;
-        const h_a23 = h * a23;
-        const h_a31 = h * a31;
-        const h_a32 = h * a32;
-        const h_h = h * h;
-        const fixed = h * h * a22;
-        const fixed_2 = h * h * a23;
-        const fixed_3 = h * h * a32;
-        const h_bbar1 = h * bbar1;
-        const h_bbar2 = h * bbar2;
-        const h_b1 = h * b1;
-        const h_b2 = h * b2;
-        const h_b3 = h * b3;
-        // stages 2, 3
-        for (let i = 0; i < half; i++) {
-          k2[i] = 0;
-          k3[i] = 0;
-        }
-        let previous = 0;
-        let progress = 3;
-        for (let iteration = 0; iteration < newtonIterations; iteration++) {
-          for (let i = 0; i < half; i++) {
-            Q2[i] = y[i] + h * (c2 * y[half + i] + (h_a21 * k1[i] + h_a22 * k2[i] + h_a23 * k3[i]));
-          }
-          system.force(t + h * c2, Q2, F);
-          for (let i = 0; i < half; i++) {
-            update[i] = F[i] - k2[i];
-            Q3[i] = y[i] + h * (y[half + i] + (h_a31 * k1[i] + h_a32 * k2[i]));
-          }
-          system.force(t + h, Q3, F_2);
-          for (let i = 0; i < half; i++) update[half + i] = F_2[i] - k3[i];
-          const fresh = kept.stale;
-          kept.evaluations += 2;
-          if (fresh !== 0) {
-            system.forceJacobian(t + h * c2, Q2, J);
-            system.forceJacobian(t + h, Q3, J_2);
-          }
-          if (fresh !== 0 || kept.factoredFor !== h_h) {
-            for (let i = 0; i < half; i++) {
-              for (let j = 0; j < half; j++) {
-                factors[i * unknowns + j] = -fixed * J[i * half + j];
-                factors[i * unknowns + half + j] = -fixed_2 * J[i * half + j];
-                factors[(half + i) * unknowns + j] = -fixed_3 * J_2[i * half + j];
-                factors[(half + i) * unknowns + half + j] = 0;
-              }
-            }
-            for (let i = 0; i < unknowns; i++) factors[i * (unknowns + 1)] += 1;
-            const singular = luFactor(factors, pivots, unknowns);
-            kept.stale = singular;
-            kept.factoredFor = h_h;
-            if (singular !== 0) return "singular";
-          }
-          luSolve(factors, pivots, unknowns, update);
-          let largest = 0;
-          for (let i = 0; i < half; i++) {
-            largest = Math.max(largest, Math.abs(Q2[i]) + Math.abs(h_h * (k2[i] + update[i])));
-          }
-          for (let i = 0; i < half; i++) {
-            largest = Math.max(largest, Math.abs(Q3[i]) + Math.abs(h_h * (k3[i] + update[half + i])));
-          }
-          const floor = Math.min(newtonFloor, 0.001 * largest);
-          let change = 0;
-          for (let i = 0; i < half; i++) {
-            change = Math.max(change, Math.abs(h_h * update[i]) / (Math.abs(Q2[i]) + Math.abs(h_h * (k2[i]
-              + update[i])) + floor + 1e-300));
-          }
-          for (let i = 0; i < half; i++) {
-            change = Math.max(change, Math.abs(h_h * update[half + i]) / (Math.abs(Q3[i]) + Math.abs(h_h * (k3[i]
-              + update[half + i])) + floor + 1e-300));
-          }
-          if (!Number.isFinite(change)) break;
-          const verdict = newtonProgress(change, previous, fresh, newtonTolerance);
-          progress = verdict;
-          if (progress !== 3) {
-            for (let i = 0; i < half; i++) {
-              k2[i] += update[i];
-              k3[i] += update[half + i];
-            }
-          }
-          if (progress === 0) break;
-          if (progress >= 2) kept.stale = 1;
-          previous = change;
-        }
-        if (progress !== 0) {
-          kept.stale = 1;
-          return "no-convergence";
-        }
-        // the new state
-        for (let i = 0; i < half; i++) {
-          const change_2 = h * (y[half + i] + (h_bbar1 * k1[i] + h_bbar2 * k2[i]));
-          if (compensated) {
-            const corrected = change_2 + carry[i];
-            next[i] = y[i] + corrected;
-            nextCarry[i] = corrected - (next[i] - y[i]);
-          } else {
-            next[i] = y[i] + change_2;
-          }
-        }
-        for (let i = 0; i < half; i++) {
-          const change_3 = h_b1 * k1[i] + h_b2 * k2[i] + h_b3 * k3[i];
-          if (compensated) {
-            const corrected_2 = change_3 + carry[half + i];
-            next[half + i] = y[half + i] + corrected_2;
-            nextCarry[half + i] = corrected_2 - (next[half + i] - y[half + i]);
-          } else {
-            next[half + i] = y[half + i] + change_3;
-          }
-        }
-        let total = 0;
-        for (let i = 0; i < n; i++) total += next[i];
-        if (!Number.isFinite(total)) return "not-finite";
-        return "ok";
+        return $step(t, h, n, half, unknowns, newtonIterations, newtonFloor, newtonTolerance, compensated, y,
+          next, k1, k2, k3, Q2, Q3, J, J_2, factors, pivots, update, F, F_2, carry, nextCarry, kept, system);
       },
 
       accept() {

@@ -2,7 +2,7 @@
 // Scheme: bogacki-shampine-3
 // Source: Bogacki and Shampine, A 3(2) pair of Runge-Kutta formulas (1989)
 
-import type { Kernel } from "../src/runtime/index.js";
+import type { Kernel, StepStatus, System } from "../src/runtime/index.js";
 
 const c2 = 0.5; // 1/2
 const a21 = 0.5; // 1/2
@@ -19,6 +19,51 @@ const d13 = 0.5555555555555556; // 5/9
 const d23 = -0.6666666666666666; // -2/3
 const d32 = 1.3333333333333333; // 4/3
 const d33 = -0.8888888888888888; // -8/9
+
+// This stands outside `create`, so that the engine optimises it once for all steppers.
+function $step(t: number, h: number, n: number, compensated: boolean, estimating: boolean,
+  y: Float64Array, next: Float64Array, k1: Float64Array, k2: Float64Array, k3: Float64Array,
+  k4: Float64Array, Y2: Float64Array, Y3: Float64Array, carry: Float64Array, nextCarry: Float64Array,
+  error: Float64Array, kept: { evaluations: number }, system: System): StepStatus {
+  const h_a21 = h * a21;
+  const h_a32 = h * a32;
+  const h_b1 = h * b1;
+  const h_b2 = h * b2;
+  const h_b3 = h * b3;
+  const h_e2 = h * e2;
+  const h_e3 = h * e3;
+  const h_e4 = h * e4;
+  // stage 2
+  for (let i = 0; i < n; i++) Y2[i] = y[i] + h_a21 * k1[i];
+  system.f(t + h * c2, Y2, k2);
+  // stage 3
+  for (let i = 0; i < n; i++) Y3[i] = y[i] + h_a32 * k2[i];
+  system.f(t + h * c3, Y3, k3);
+  // the new state
+  let total = 0;
+  for (let i = 0; i < n; i++) {
+    const change = h_b1 * k1[i] + h_b2 * k2[i] + h_b3 * k3[i];
+    if (compensated) {
+      const corrected = change + carry[i];
+      next[i] = y[i] + corrected;
+      nextCarry[i] = corrected - (next[i] - y[i]);
+    } else {
+      next[i] = y[i] + change;
+    }
+    total += next[i];
+  }
+  kept.evaluations += 2;
+  if (!Number.isFinite(total)) return "not-finite";
+  // stage 4, which is the next step's first
+  system.f(t + h, next, k4);
+  kept.evaluations += 1;
+  if (estimating) {
+    for (let i = 0; i < n; i++) {
+      error[i] = h_e2 * (k2[i] - k1[i]) + h_e3 * (k3[i] - k1[i]) + h_e4 * (k4[i] - k1[i]);
+    }
+  }
+  return "ok";
+}
 
 export const bogackiShampine3: Kernel = {
   name: "bogacki-shampine-3",
@@ -57,44 +102,8 @@ export const bogackiShampine3: Kernel = {
       },
 
       step(t, h) {
-        const h_a21 = h * a21;
-        const h_a32 = h * a32;
-        const h_b1 = h * b1;
-        const h_b2 = h * b2;
-        const h_b3 = h * b3;
-        const h_e2 = h * e2;
-        const h_e3 = h * e3;
-        const h_e4 = h * e4;
-        // stage 2
-        for (let i = 0; i < n; i++) Y2[i] = y[i] + h_a21 * k1[i];
-        system.f(t + h * c2, Y2, k2);
-        // stage 3
-        for (let i = 0; i < n; i++) Y3[i] = y[i] + h_a32 * k2[i];
-        system.f(t + h * c3, Y3, k3);
-        // the new state
-        let total = 0;
-        for (let i = 0; i < n; i++) {
-          const change = h_b1 * k1[i] + h_b2 * k2[i] + h_b3 * k3[i];
-          if (compensated) {
-            const corrected = change + carry[i];
-            next[i] = y[i] + corrected;
-            nextCarry[i] = corrected - (next[i] - y[i]);
-          } else {
-            next[i] = y[i] + change;
-          }
-          total += next[i];
-        }
-        kept.evaluations += 2;
-        if (!Number.isFinite(total)) return "not-finite";
-        // stage 4, which is the next step's first
-        system.f(t + h, next, k4);
-        kept.evaluations += 1;
-        if (estimating) {
-          for (let i = 0; i < n; i++) {
-            error[i] = h_e2 * (k2[i] - k1[i]) + h_e3 * (k3[i] - k1[i]) + h_e4 * (k4[i] - k1[i]);
-          }
-        }
-        return "ok";
+        return $step(t, h, n, compensated, estimating, y, next, k1, k2, k3, k4, Y2, Y3, carry, nextCarry, error,
+          kept, system);
       },
 
       accept() {

@@ -2,7 +2,7 @@
 // Scheme: bogacki-shampine-5
 // Source: Bogacki and Shampine, An efficient Runge-Kutta (4,5) pair (1996)
 
-import type { Kernel } from "../src/runtime/index.js";
+import type { Kernel, StepStatus, System } from "../src/runtime/index.js";
 
 const c2 = 0.16666666666666666; // 1/6
 const a21 = 0.16666666666666666; // 1/6
@@ -42,6 +42,74 @@ const e5 = -0.021222718253968254; // -8557/403200
 const e6 = 0.013276905111429694; // 57928/4363065
 const e7 = 0.005480370770138146; // 23930231/4366535040
 const e8 = -0.005912495780636172; // -3293/556956
+
+// This stands outside `create`, so that the engine optimises it once for all steppers.
+function $step(t: number, h: number, n: number, compensated: boolean, estimating: boolean,
+  y: Float64Array, next: Float64Array, k1: Float64Array, k2: Float64Array, k3: Float64Array,
+  k4: Float64Array, k5: Float64Array, k6: Float64Array, k7: Float64Array, k8: Float64Array,
+  Y2: Float64Array, Y3: Float64Array, Y4: Float64Array, Y5: Float64Array, Y6: Float64Array,
+  Y7: Float64Array, carry: Float64Array, nextCarry: Float64Array, error: Float64Array,
+  kept: { evaluations: number }, system: System): StepStatus {
+  const h_a21 = h * a21;
+  const h_a31 = h * a31;
+  const h_a32 = h * a32;
+  const h_a41 = h * a41;
+  const h_a42 = h * a42;
+  const h_a43 = h * a43;
+  const h_a51 = h * a51;
+  const h_a52 = h * a52;
+  const h_a53 = h * a53;
+  const h_a54 = h * a54;
+  // stage 2
+  for (let i = 0; i < n; i++) Y2[i] = y[i] + h_a21 * k1[i];
+  system.f(t + h * c2, Y2, k2);
+  // stage 3
+  for (let i = 0; i < n; i++) Y3[i] = y[i] + (h_a31 * k1[i] + h_a32 * k2[i]);
+  system.f(t + h * c3, Y3, k3);
+  // stage 4
+  for (let i = 0; i < n; i++) Y4[i] = y[i] + (h_a41 * k1[i] + h_a42 * k2[i] + h_a43 * k3[i]);
+  system.f(t + h * c4, Y4, k4);
+  // stage 5
+  for (let i = 0; i < n; i++) {
+    Y5[i] = y[i] + (h_a51 * k1[i] + h_a52 * k2[i] + h_a53 * k3[i] + h_a54 * k4[i]);
+  }
+  system.f(t + h * c5, Y5, k5);
+  // stage 6
+  for (let i = 0; i < n; i++) {
+    Y6[i] = y[i] + h * (a61 * k1[i] + a62 * k2[i] + a63 * k3[i] + a64 * k4[i] + a65 * k5[i]);
+  }
+  system.f(t + h * c6, Y6, k6);
+  // stage 7
+  for (let i = 0; i < n; i++) {
+    Y7[i] = y[i] + h * (a71 * k1[i] + a72 * k2[i] + a73 * k3[i] + a74 * k4[i] + a75 * k5[i] + a76 * k6[i]);
+  }
+  system.f(t + h, Y7, k7);
+  // the new state
+  let total = 0;
+  for (let i = 0; i < n; i++) {
+    const change = h * (b1 * k1[i] + b3 * k3[i] + b4 * k4[i] + b5 * k5[i] + b6 * k6[i] + b7 * k7[i]);
+    if (compensated) {
+      const corrected = change + carry[i];
+      next[i] = y[i] + corrected;
+      nextCarry[i] = corrected - (next[i] - y[i]);
+    } else {
+      next[i] = y[i] + change;
+    }
+    total += next[i];
+  }
+  kept.evaluations += 6;
+  if (!Number.isFinite(total)) return "not-finite";
+  // stage 8, which is the next step's first
+  system.f(t + h, next, k8);
+  kept.evaluations += 1;
+  if (estimating) {
+    for (let i = 0; i < n; i++) {
+      error[i] = h * (e3 * (k3[i] - k1[i]) + e4 * (k4[i] - k1[i]) + e5 * (k5[i] - k1[i]) + e6 * (k6[i]
+        - k1[i]) + e7 * (k7[i] - k1[i]) + e8 * (k8[i] - k1[i]));
+    }
+  }
+  return "ok";
+}
 
 export const bogackiShampine5: Kernel = {
   name: "bogacki-shampine-5",
@@ -88,65 +156,8 @@ export const bogackiShampine5: Kernel = {
       },
 
       step(t, h) {
-        const h_a21 = h * a21;
-        const h_a31 = h * a31;
-        const h_a32 = h * a32;
-        const h_a41 = h * a41;
-        const h_a42 = h * a42;
-        const h_a43 = h * a43;
-        const h_a51 = h * a51;
-        const h_a52 = h * a52;
-        const h_a53 = h * a53;
-        const h_a54 = h * a54;
-        // stage 2
-        for (let i = 0; i < n; i++) Y2[i] = y[i] + h_a21 * k1[i];
-        system.f(t + h * c2, Y2, k2);
-        // stage 3
-        for (let i = 0; i < n; i++) Y3[i] = y[i] + (h_a31 * k1[i] + h_a32 * k2[i]);
-        system.f(t + h * c3, Y3, k3);
-        // stage 4
-        for (let i = 0; i < n; i++) Y4[i] = y[i] + (h_a41 * k1[i] + h_a42 * k2[i] + h_a43 * k3[i]);
-        system.f(t + h * c4, Y4, k4);
-        // stage 5
-        for (let i = 0; i < n; i++) {
-          Y5[i] = y[i] + (h_a51 * k1[i] + h_a52 * k2[i] + h_a53 * k3[i] + h_a54 * k4[i]);
-        }
-        system.f(t + h * c5, Y5, k5);
-        // stage 6
-        for (let i = 0; i < n; i++) {
-          Y6[i] = y[i] + h * (a61 * k1[i] + a62 * k2[i] + a63 * k3[i] + a64 * k4[i] + a65 * k5[i]);
-        }
-        system.f(t + h * c6, Y6, k6);
-        // stage 7
-        for (let i = 0; i < n; i++) {
-          Y7[i] = y[i] + h * (a71 * k1[i] + a72 * k2[i] + a73 * k3[i] + a74 * k4[i] + a75 * k5[i] + a76 * k6[i]);
-        }
-        system.f(t + h, Y7, k7);
-        // the new state
-        let total = 0;
-        for (let i = 0; i < n; i++) {
-          const change = h * (b1 * k1[i] + b3 * k3[i] + b4 * k4[i] + b5 * k5[i] + b6 * k6[i] + b7 * k7[i]);
-          if (compensated) {
-            const corrected = change + carry[i];
-            next[i] = y[i] + corrected;
-            nextCarry[i] = corrected - (next[i] - y[i]);
-          } else {
-            next[i] = y[i] + change;
-          }
-          total += next[i];
-        }
-        kept.evaluations += 6;
-        if (!Number.isFinite(total)) return "not-finite";
-        // stage 8, which is the next step's first
-        system.f(t + h, next, k8);
-        kept.evaluations += 1;
-        if (estimating) {
-          for (let i = 0; i < n; i++) {
-            error[i] = h * (e3 * (k3[i] - k1[i]) + e4 * (k4[i] - k1[i]) + e5 * (k5[i] - k1[i]) + e6 * (k6[i]
-              - k1[i]) + e7 * (k7[i] - k1[i]) + e8 * (k8[i] - k1[i]));
-          }
-        }
-        return "ok";
+        return $step(t, h, n, compensated, estimating, y, next, k1, k2, k3, k4, k5, k6, k7, k8, Y2, Y3, Y4, Y5,
+          Y6, Y7, carry, nextCarry, error, kept, system);
       },
 
       accept() {

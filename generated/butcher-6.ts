@@ -2,7 +2,7 @@
 // Scheme: butcher-6
 // Source: Butcher, On Runge-Kutta processes of high order (1964)
 
-import type { Kernel } from "../src/runtime/index.js";
+import type { Kernel, StepStatus, System } from "../src/runtime/index.js";
 
 const c2 = 0.276393202250021; // 1/2 - 1/10*sqrt(5)
 const a21 = 0.276393202250021; // 1/2 - 1/10*sqrt(5)
@@ -31,6 +31,71 @@ const b1 = 0.08333333333333333; // 1/12
 const b5 = 0.4166666666666667; // 5/12
 const b6 = 0.4166666666666667; // 5/12
 const b7 = 0.08333333333333333; // 1/12
+
+// This stands outside `create`, so that the engine optimises it once for all steppers.
+function $step(t: number, h: number, n: number, compensated: boolean, y: Float64Array,
+  next: Float64Array, k1: Float64Array, k2: Float64Array, k3: Float64Array, k4: Float64Array,
+  k5: Float64Array, k6: Float64Array, k7: Float64Array, Y2: Float64Array, Y3: Float64Array,
+  Y4: Float64Array, Y5: Float64Array, Y6: Float64Array, Y7: Float64Array, carry: Float64Array,
+  nextCarry: Float64Array, kept: { evaluations: number }, system: System): StepStatus {
+  const h_a21 = h * a21;
+  const h_a31 = h * a31;
+  const h_a32 = h * a32;
+  const h_a41 = h * a41;
+  const h_a42 = h * a42;
+  const h_a43 = h * a43;
+  const h_a51 = h * a51;
+  const h_a53 = h * a53;
+  const h_a54 = h * a54;
+  const h_a61 = h * a61;
+  const h_a63 = h * a63;
+  const h_a64 = h * a64;
+  const h_a65 = h * a65;
+  const h_b1 = h * b1;
+  const h_b5 = h * b5;
+  const h_b6 = h * b6;
+  const h_b7 = h * b7;
+  // stage 1
+  system.f(t, y, k1);
+  // stage 2
+  for (let i = 0; i < n; i++) Y2[i] = y[i] + h_a21 * k1[i];
+  system.f(t + h * c2, Y2, k2);
+  // stage 3
+  for (let i = 0; i < n; i++) Y3[i] = y[i] + (h_a31 * k1[i] + h_a32 * k2[i]);
+  system.f(t + h * c3, Y3, k3);
+  // stage 4
+  for (let i = 0; i < n; i++) Y4[i] = y[i] + (h_a41 * k1[i] + h_a42 * k2[i] + h_a43 * k3[i]);
+  system.f(t + h * c4, Y4, k4);
+  // stage 5
+  for (let i = 0; i < n; i++) Y5[i] = y[i] + (h_a51 * k1[i] + h_a53 * k3[i] + h_a54 * k4[i]);
+  system.f(t + h * c5, Y5, k5);
+  // stage 6
+  for (let i = 0; i < n; i++) {
+    Y6[i] = y[i] + (h_a61 * k1[i] + h_a63 * k3[i] + h_a64 * k4[i] + h_a65 * k5[i]);
+  }
+  system.f(t + h * c6, Y6, k6);
+  // stage 7
+  for (let i = 0; i < n; i++) {
+    Y7[i] = y[i] + h * (a71 * k1[i] + a73 * k3[i] + a74 * k4[i] + a75 * k5[i] + a76 * k6[i]);
+  }
+  system.f(t + h, Y7, k7);
+  // the new state
+  let total = 0;
+  for (let i = 0; i < n; i++) {
+    const change = h_b1 * k1[i] + h_b5 * k5[i] + h_b6 * k6[i] + h_b7 * k7[i];
+    if (compensated) {
+      const corrected = change + carry[i];
+      next[i] = y[i] + corrected;
+      nextCarry[i] = corrected - (next[i] - y[i]);
+    } else {
+      next[i] = y[i] + change;
+    }
+    total += next[i];
+  }
+  kept.evaluations += 7;
+  if (!Number.isFinite(total)) return "not-finite";
+  return "ok";
+}
 
 export const butcher6: Kernel = {
   name: "butcher-6",
@@ -71,63 +136,8 @@ export const butcher6: Kernel = {
       },
 
       step(t, h) {
-        const h_a21 = h * a21;
-        const h_a31 = h * a31;
-        const h_a32 = h * a32;
-        const h_a41 = h * a41;
-        const h_a42 = h * a42;
-        const h_a43 = h * a43;
-        const h_a51 = h * a51;
-        const h_a53 = h * a53;
-        const h_a54 = h * a54;
-        const h_a61 = h * a61;
-        const h_a63 = h * a63;
-        const h_a64 = h * a64;
-        const h_a65 = h * a65;
-        const h_b1 = h * b1;
-        const h_b5 = h * b5;
-        const h_b6 = h * b6;
-        const h_b7 = h * b7;
-        // stage 1
-        system.f(t, y, k1);
-        // stage 2
-        for (let i = 0; i < n; i++) Y2[i] = y[i] + h_a21 * k1[i];
-        system.f(t + h * c2, Y2, k2);
-        // stage 3
-        for (let i = 0; i < n; i++) Y3[i] = y[i] + (h_a31 * k1[i] + h_a32 * k2[i]);
-        system.f(t + h * c3, Y3, k3);
-        // stage 4
-        for (let i = 0; i < n; i++) Y4[i] = y[i] + (h_a41 * k1[i] + h_a42 * k2[i] + h_a43 * k3[i]);
-        system.f(t + h * c4, Y4, k4);
-        // stage 5
-        for (let i = 0; i < n; i++) Y5[i] = y[i] + (h_a51 * k1[i] + h_a53 * k3[i] + h_a54 * k4[i]);
-        system.f(t + h * c5, Y5, k5);
-        // stage 6
-        for (let i = 0; i < n; i++) {
-          Y6[i] = y[i] + (h_a61 * k1[i] + h_a63 * k3[i] + h_a64 * k4[i] + h_a65 * k5[i]);
-        }
-        system.f(t + h * c6, Y6, k6);
-        // stage 7
-        for (let i = 0; i < n; i++) {
-          Y7[i] = y[i] + h * (a71 * k1[i] + a73 * k3[i] + a74 * k4[i] + a75 * k5[i] + a76 * k6[i]);
-        }
-        system.f(t + h, Y7, k7);
-        // the new state
-        let total = 0;
-        for (let i = 0; i < n; i++) {
-          const change = h_b1 * k1[i] + h_b5 * k5[i] + h_b6 * k6[i] + h_b7 * k7[i];
-          if (compensated) {
-            const corrected = change + carry[i];
-            next[i] = y[i] + corrected;
-            nextCarry[i] = corrected - (next[i] - y[i]);
-          } else {
-            next[i] = y[i] + change;
-          }
-          total += next[i];
-        }
-        kept.evaluations += 7;
-        if (!Number.isFinite(total)) return "not-finite";
-        return "ok";
+        return $step(t, h, n, compensated, y, next, k1, k2, k3, k4, k5, k6, k7, Y2, Y3, Y4, Y5, Y6, Y7, carry,
+          nextCarry, kept, system);
       },
 
       accept() {

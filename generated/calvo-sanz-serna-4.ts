@@ -2,7 +2,7 @@
 // Scheme: calvo-sanz-serna-4
 // Source: Calvo and Sanz-Serna, The development of variable-step symplectic integrators, with application to the two-body problem (1993)
 
-import type { Kernel } from "../src/runtime/index.js";
+import type { Kernel, StepStatus, System } from "../src/runtime/index.js";
 
 const c2 = 0.2051776615422864; // 0.20517766154228638600
 const a21 = 0.012671538091789619; // 0.012671538091789618115
@@ -26,6 +26,71 @@ const b2 = 0.33897802655364334; // 0.33897802655364335500
 const b3 = 0.6147913071755776; // 0.61479130717557756600
 const b4 = -0.1405480146593734; // -0.14054801465937338000
 const b5 = 0.12501982279452614; // 0.12501982279452613300
+
+// This stands outside `create`, so that the engine optimises it once for all steppers.
+function $step(t: number, h: number, n: number, half: number, compensated: boolean, y: Float64Array,
+  next: Float64Array, k1: Float64Array, k2: Float64Array, k3: Float64Array, k4: Float64Array,
+  k5: Float64Array, Q2: Float64Array, Q3: Float64Array, Q4: Float64Array, Q5: Float64Array,
+  carry: Float64Array, nextCarry: Float64Array, kept: { evaluations: number },
+  system: System): StepStatus {
+  const h_a21 = h * a21;
+  const h_a31 = h * a31;
+  const h_a32 = h * a32;
+  const h_a41 = h * a41;
+  const h_a42 = h * a42;
+  const h_a43 = h * a43;
+  const h_a51 = h * a51;
+  const h_a52 = h * a52;
+  const h_a53 = h * a53;
+  const h_a54 = h * a54;
+  const h_bbar1 = h * bbar1;
+  const h_bbar2 = h * bbar2;
+  const h_bbar3 = h * bbar3;
+  const h_bbar4 = h * bbar4;
+  // stage 2
+  for (let i = 0; i < half; i++) Q2[i] = y[i] + h * (c2 * y[half + i] + h_a21 * k1[i]);
+  system.force(t + h * c2, Q2, k2);
+  // stage 3
+  for (let i = 0; i < half; i++) Q3[i] = y[i] + h * (c3 * y[half + i] + (h_a31 * k1[i] + h_a32 * k2[i]));
+  system.force(t + h * c3, Q3, k3);
+  // stage 4
+  for (let i = 0; i < half; i++) {
+    Q4[i] = y[i] + h * (c4 * y[half + i] + (h_a41 * k1[i] + h_a42 * k2[i] + h_a43 * k3[i]));
+  }
+  system.force(t + h * c4, Q4, k4);
+  // stage 5
+  for (let i = 0; i < half; i++) {
+    Q5[i] = y[i] + h * (y[half + i] + (h_a51 * k1[i] + h_a52 * k2[i] + h_a53 * k3[i] + h_a54 * k4[i]));
+  }
+  system.force(t + h, Q5, k5);
+  // the new state
+  for (let i = 0; i < half; i++) {
+    const change = h * (y[half + i] + (h_bbar1 * k1[i] + h_bbar2 * k2[i] + h_bbar3 * k3[i]
+      + h_bbar4 * k4[i]));
+    if (compensated) {
+      const corrected = change + carry[i];
+      next[i] = y[i] + corrected;
+      nextCarry[i] = corrected - (next[i] - y[i]);
+    } else {
+      next[i] = y[i] + change;
+    }
+  }
+  for (let i = 0; i < half; i++) {
+    const change_2 = h * (b1 * k1[i] + b2 * k2[i] + b3 * k3[i] + b4 * k4[i] + b5 * k5[i]);
+    if (compensated) {
+      const corrected_2 = change_2 + carry[half + i];
+      next[half + i] = y[half + i] + corrected_2;
+      nextCarry[half + i] = corrected_2 - (next[half + i] - y[half + i]);
+    } else {
+      next[half + i] = y[half + i] + change_2;
+    }
+  }
+  let total = 0;
+  for (let i = 0; i < n; i++) total += next[i];
+  kept.evaluations += 4;
+  if (!Number.isFinite(total)) return "not-finite";
+  return "ok";
+}
 
 export const calvoSanzSerna4: Kernel = {
   name: "calvo-sanz-serna-4",
@@ -67,63 +132,8 @@ export const calvoSanzSerna4: Kernel = {
       },
 
       step(t, h) {
-        const h_a21 = h * a21;
-        const h_a31 = h * a31;
-        const h_a32 = h * a32;
-        const h_a41 = h * a41;
-        const h_a42 = h * a42;
-        const h_a43 = h * a43;
-        const h_a51 = h * a51;
-        const h_a52 = h * a52;
-        const h_a53 = h * a53;
-        const h_a54 = h * a54;
-        const h_bbar1 = h * bbar1;
-        const h_bbar2 = h * bbar2;
-        const h_bbar3 = h * bbar3;
-        const h_bbar4 = h * bbar4;
-        // stage 2
-        for (let i = 0; i < half; i++) Q2[i] = y[i] + h * (c2 * y[half + i] + h_a21 * k1[i]);
-        system.force(t + h * c2, Q2, k2);
-        // stage 3
-        for (let i = 0; i < half; i++) Q3[i] = y[i] + h * (c3 * y[half + i] + (h_a31 * k1[i] + h_a32 * k2[i]));
-        system.force(t + h * c3, Q3, k3);
-        // stage 4
-        for (let i = 0; i < half; i++) {
-          Q4[i] = y[i] + h * (c4 * y[half + i] + (h_a41 * k1[i] + h_a42 * k2[i] + h_a43 * k3[i]));
-        }
-        system.force(t + h * c4, Q4, k4);
-        // stage 5
-        for (let i = 0; i < half; i++) {
-          Q5[i] = y[i] + h * (y[half + i] + (h_a51 * k1[i] + h_a52 * k2[i] + h_a53 * k3[i] + h_a54 * k4[i]));
-        }
-        system.force(t + h, Q5, k5);
-        // the new state
-        for (let i = 0; i < half; i++) {
-          const change = h * (y[half + i] + (h_bbar1 * k1[i] + h_bbar2 * k2[i] + h_bbar3 * k3[i]
-            + h_bbar4 * k4[i]));
-          if (compensated) {
-            const corrected = change + carry[i];
-            next[i] = y[i] + corrected;
-            nextCarry[i] = corrected - (next[i] - y[i]);
-          } else {
-            next[i] = y[i] + change;
-          }
-        }
-        for (let i = 0; i < half; i++) {
-          const change_2 = h * (b1 * k1[i] + b2 * k2[i] + b3 * k3[i] + b4 * k4[i] + b5 * k5[i]);
-          if (compensated) {
-            const corrected_2 = change_2 + carry[half + i];
-            next[half + i] = y[half + i] + corrected_2;
-            nextCarry[half + i] = corrected_2 - (next[half + i] - y[half + i]);
-          } else {
-            next[half + i] = y[half + i] + change_2;
-          }
-        }
-        let total = 0;
-        for (let i = 0; i < n; i++) total += next[i];
-        kept.evaluations += 4;
-        if (!Number.isFinite(total)) return "not-finite";
-        return "ok";
+        return $step(t, h, n, half, compensated, y, next, k1, k2, k3, k4, k5, Q2, Q3, Q4, Q5, carry, nextCarry,
+          kept, system);
       },
 
       accept() {

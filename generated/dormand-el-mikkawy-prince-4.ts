@@ -2,7 +2,7 @@
 // Scheme: dormand-el-mikkawy-prince-4
 // Source: Dormand, El-Mikkawy and Prince, Families of Runge-Kutta-Nystrom formulae (1987)
 
-import type { Kernel } from "../src/runtime/index.js";
+import type { Kernel, StepStatus, System } from "../src/runtime/index.js";
 
 const c2 = 0.25; // 1/4
 const a21 = 0.03125; // 1/32
@@ -27,6 +27,80 @@ const e1 = -0.5476190476190477; // -23/42
 const e2 = 1.1358024691358024; // 92/81
 const e3 = -1.0141093474426808; // -575/567
 const e4 = 0.42592592592592593; // 23/54
+
+// This stands outside `create`, so that the engine optimises it once for all steppers.
+function $step(t: number, h: number, n: number, half: number, compensated: boolean, estimating: boolean,
+  y: Float64Array, next: Float64Array, k1: Float64Array, k2: Float64Array, k3: Float64Array,
+  k4: Float64Array, Q2: Float64Array, Q3: Float64Array, Q4: Float64Array, carry: Float64Array,
+  nextCarry: Float64Array, error: Float64Array, kept: { evaluations: number },
+  system: System): StepStatus {
+  const h_a21 = h * a21;
+  const h_a31 = h * a31;
+  const h_a32 = h * a32;
+  const h_a41 = h * a41;
+  const h_a42 = h * a42;
+  const h_a43 = h * a43;
+  const h_bbar1 = h * bbar1;
+  const h_bbar2 = h * bbar2;
+  const h_bbar3 = h * bbar3;
+  const h_b1 = h * b1;
+  const h_b2 = h * b2;
+  const h_b3 = h * b3;
+  const h_b4 = h * b4;
+  const h_ebar1 = h * ebar1;
+  const h_ebar2 = h * ebar2;
+  const h_ebar3 = h * ebar3;
+  const h_ebar4 = h * ebar4;
+  const h_e1 = h * e1;
+  const h_e2 = h * e2;
+  const h_e3 = h * e3;
+  const h_e4 = h * e4;
+  // stage 2
+  for (let i = 0; i < half; i++) Q2[i] = y[i] + h * (c2 * y[half + i] + h_a21 * k1[i]);
+  system.force(t + h * c2, Q2, k2);
+  // stage 3
+  for (let i = 0; i < half; i++) Q3[i] = y[i] + h * (c3 * y[half + i] + (h_a31 * k1[i] + h_a32 * k2[i]));
+  system.force(t + h * c3, Q3, k3);
+  // stage 4
+  for (let i = 0; i < half; i++) {
+    Q4[i] = y[i] + h * (y[half + i] + (h_a41 * k1[i] + h_a42 * k2[i] + h_a43 * k3[i]));
+  }
+  system.force(t + h, Q4, k4);
+  // the new state
+  for (let i = 0; i < half; i++) {
+    const change = h * (y[half + i] + (h_bbar1 * k1[i] + h_bbar2 * k2[i] + h_bbar3 * k3[i]));
+    if (compensated) {
+      const corrected = change + carry[i];
+      next[i] = y[i] + corrected;
+      nextCarry[i] = corrected - (next[i] - y[i]);
+    } else {
+      next[i] = y[i] + change;
+    }
+  }
+  for (let i = 0; i < half; i++) {
+    const change_2 = h_b1 * k1[i] + h_b2 * k2[i] + h_b3 * k3[i] + h_b4 * k4[i];
+    if (compensated) {
+      const corrected_2 = change_2 + carry[half + i];
+      next[half + i] = y[half + i] + corrected_2;
+      nextCarry[half + i] = corrected_2 - (next[half + i] - y[half + i]);
+    } else {
+      next[half + i] = y[half + i] + change_2;
+    }
+  }
+  let total = 0;
+  for (let i = 0; i < n; i++) total += next[i];
+  kept.evaluations += 3;
+  if (!Number.isFinite(total)) return "not-finite";
+  if (estimating) {
+    for (let i = 0; i < half; i++) {
+      error[i] = h * (h_ebar1 * k1[i] + h_ebar2 * k2[i] + h_ebar3 * k3[i] + h_ebar4 * k4[i]);
+    }
+    for (let i = 0; i < half; i++) {
+      error[half + i] = h_e1 * k1[i] + h_e2 * k2[i] + h_e3 * k3[i] + h_e4 * k4[i];
+    }
+  }
+  return "ok";
+}
 
 export const dormandElMikkawyPrince4: Kernel = {
   name: "dormand-el-mikkawy-prince-4",
@@ -69,72 +143,8 @@ export const dormandElMikkawyPrince4: Kernel = {
       },
 
       step(t, h) {
-        const h_a21 = h * a21;
-        const h_a31 = h * a31;
-        const h_a32 = h * a32;
-        const h_a41 = h * a41;
-        const h_a42 = h * a42;
-        const h_a43 = h * a43;
-        const h_bbar1 = h * bbar1;
-        const h_bbar2 = h * bbar2;
-        const h_bbar3 = h * bbar3;
-        const h_b1 = h * b1;
-        const h_b2 = h * b2;
-        const h_b3 = h * b3;
-        const h_b4 = h * b4;
-        const h_ebar1 = h * ebar1;
-        const h_ebar2 = h * ebar2;
-        const h_ebar3 = h * ebar3;
-        const h_ebar4 = h * ebar4;
-        const h_e1 = h * e1;
-        const h_e2 = h * e2;
-        const h_e3 = h * e3;
-        const h_e4 = h * e4;
-        // stage 2
-        for (let i = 0; i < half; i++) Q2[i] = y[i] + h * (c2 * y[half + i] + h_a21 * k1[i]);
-        system.force(t + h * c2, Q2, k2);
-        // stage 3
-        for (let i = 0; i < half; i++) Q3[i] = y[i] + h * (c3 * y[half + i] + (h_a31 * k1[i] + h_a32 * k2[i]));
-        system.force(t + h * c3, Q3, k3);
-        // stage 4
-        for (let i = 0; i < half; i++) {
-          Q4[i] = y[i] + h * (y[half + i] + (h_a41 * k1[i] + h_a42 * k2[i] + h_a43 * k3[i]));
-        }
-        system.force(t + h, Q4, k4);
-        // the new state
-        for (let i = 0; i < half; i++) {
-          const change = h * (y[half + i] + (h_bbar1 * k1[i] + h_bbar2 * k2[i] + h_bbar3 * k3[i]));
-          if (compensated) {
-            const corrected = change + carry[i];
-            next[i] = y[i] + corrected;
-            nextCarry[i] = corrected - (next[i] - y[i]);
-          } else {
-            next[i] = y[i] + change;
-          }
-        }
-        for (let i = 0; i < half; i++) {
-          const change_2 = h_b1 * k1[i] + h_b2 * k2[i] + h_b3 * k3[i] + h_b4 * k4[i];
-          if (compensated) {
-            const corrected_2 = change_2 + carry[half + i];
-            next[half + i] = y[half + i] + corrected_2;
-            nextCarry[half + i] = corrected_2 - (next[half + i] - y[half + i]);
-          } else {
-            next[half + i] = y[half + i] + change_2;
-          }
-        }
-        let total = 0;
-        for (let i = 0; i < n; i++) total += next[i];
-        kept.evaluations += 3;
-        if (!Number.isFinite(total)) return "not-finite";
-        if (estimating) {
-          for (let i = 0; i < half; i++) {
-            error[i] = h * (h_ebar1 * k1[i] + h_ebar2 * k2[i] + h_ebar3 * k3[i] + h_ebar4 * k4[i]);
-          }
-          for (let i = 0; i < half; i++) {
-            error[half + i] = h_e1 * k1[i] + h_e2 * k2[i] + h_e3 * k3[i] + h_e4 * k4[i];
-          }
-        }
-        return "ok";
+        return $step(t, h, n, half, compensated, estimating, y, next, k1, k2, k3, k4, Q2, Q3, Q4, carry,
+          nextCarry, error, kept, system);
       },
 
       accept() {

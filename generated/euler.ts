@@ -2,7 +2,31 @@
 // Scheme: euler
 // Source: Euler, Institutionum calculi integralis (1768)
 
-import type { Kernel } from "../src/runtime/index.js";
+import type { Kernel, StepStatus, System } from "../src/runtime/index.js";
+
+// This stands outside `create`, so that the engine optimises it once for all steppers.
+function $step(t: number, h: number, n: number, compensated: boolean, y: Float64Array,
+  next: Float64Array, k1: Float64Array, carry: Float64Array, nextCarry: Float64Array,
+  kept: { evaluations: number }, system: System): StepStatus {
+  // stage 1
+  system.f(t, y, k1);
+  // the new state
+  let total = 0;
+  for (let i = 0; i < n; i++) {
+    const change = h * k1[i];
+    if (compensated) {
+      const corrected = change + carry[i];
+      next[i] = y[i] + corrected;
+      nextCarry[i] = corrected - (next[i] - y[i]);
+    } else {
+      next[i] = y[i] + change;
+    }
+    total += next[i];
+  }
+  kept.evaluations += 1;
+  if (!Number.isFinite(total)) return "not-finite";
+  return "ok";
+}
 
 export const euler: Kernel = {
   name: "euler",
@@ -31,24 +55,7 @@ export const euler: Kernel = {
       },
 
       step(t, h) {
-        // stage 1
-        system.f(t, y, k1);
-        // the new state
-        let total = 0;
-        for (let i = 0; i < n; i++) {
-          const change = h * k1[i];
-          if (compensated) {
-            const corrected = change + carry[i];
-            next[i] = y[i] + corrected;
-            nextCarry[i] = corrected - (next[i] - y[i]);
-          } else {
-            next[i] = y[i] + change;
-          }
-          total += next[i];
-        }
-        kept.evaluations += 1;
-        if (!Number.isFinite(total)) return "not-finite";
-        return "ok";
+        return $step(t, h, n, compensated, y, next, k1, carry, nextCarry, kept, system);
       },
 
       accept() {

@@ -2,11 +2,43 @@
 // Scheme: heun
 // Source: Heun, Neue Methode zur approximativen Integration der Differentialgleichungen einer unabhängigen Veränderlichen (1900)
 
-import type { Kernel } from "../src/runtime/index.js";
+import type { Kernel, StepStatus, System } from "../src/runtime/index.js";
 
 const b1 = 0.5; // 1/2
 const b2 = 0.5; // 1/2
 const e2 = 0.5; // 1/2
+
+// This stands outside `create`, so that the engine optimises it once for all steppers.
+function $step(t: number, h: number, n: number, compensated: boolean, estimating: boolean,
+  y: Float64Array, next: Float64Array, k1: Float64Array, k2: Float64Array, Y2: Float64Array,
+  carry: Float64Array, nextCarry: Float64Array, error: Float64Array, kept: { evaluations: number },
+  system: System): StepStatus {
+  const h_b1 = h * b1;
+  const h_b2 = h * b2;
+  const h_e2 = h * e2;
+  // stage 1
+  system.f(t, y, k1);
+  // stage 2
+  for (let i = 0; i < n; i++) Y2[i] = y[i] + h * k1[i];
+  system.f(t + h, Y2, k2);
+  // the new state
+  let total = 0;
+  for (let i = 0; i < n; i++) {
+    const change = h_b1 * k1[i] + h_b2 * k2[i];
+    if (compensated) {
+      const corrected = change + carry[i];
+      next[i] = y[i] + corrected;
+      nextCarry[i] = corrected - (next[i] - y[i]);
+    } else {
+      next[i] = y[i] + change;
+    }
+    total += next[i];
+  }
+  kept.evaluations += 2;
+  if (!Number.isFinite(total)) return "not-finite";
+  if (estimating) for (let i = 0; i < n; i++) error[i] = h_e2 * (k2[i] - k1[i]);
+  return "ok";
+}
 
 export const heun: Kernel = {
   name: "heun",
@@ -40,31 +72,8 @@ export const heun: Kernel = {
       },
 
       step(t, h) {
-        const h_b1 = h * b1;
-        const h_b2 = h * b2;
-        const h_e2 = h * e2;
-        // stage 1
-        system.f(t, y, k1);
-        // stage 2
-        for (let i = 0; i < n; i++) Y2[i] = y[i] + h * k1[i];
-        system.f(t + h, Y2, k2);
-        // the new state
-        let total = 0;
-        for (let i = 0; i < n; i++) {
-          const change = h_b1 * k1[i] + h_b2 * k2[i];
-          if (compensated) {
-            const corrected = change + carry[i];
-            next[i] = y[i] + corrected;
-            nextCarry[i] = corrected - (next[i] - y[i]);
-          } else {
-            next[i] = y[i] + change;
-          }
-          total += next[i];
-        }
-        kept.evaluations += 2;
-        if (!Number.isFinite(total)) return "not-finite";
-        if (estimating) for (let i = 0; i < n; i++) error[i] = h_e2 * (k2[i] - k1[i]);
-        return "ok";
+        return $step(t, h, n, compensated, estimating, y, next, k1, k2, Y2, carry, nextCarry, error, kept,
+          system);
       },
 
       accept() {

@@ -2,7 +2,266 @@
 // Scheme: homenuke-listing
 // Source: Homenuke, Numerical study of the nonlinear Klein-Gordon equation (2004)
 
-import { type Kernel, requireGrid } from "../src/runtime/index.js";
+import { type Kernel, type StepStatus, requireGrid } from "../src/runtime/index.js";
+
+// This stands outside `create`, so that the engine optimises it once for all steppers.
+function $step(t: number, h: number, Nr: number, dr: number, nodes_r: number, estimating: boolean,
+  newtonIterations: number, fixed_47: number, fixed_48: number, fixed_49: number, phi_new: Float64Array,
+  phi: Float64Array, Phi_new: Float64Array, Phi: Float64Array, Pi_new: Float64Array, Pi: Float64Array,
+  y: Float64Array, next: Float64Array, phi_new_2: Float64Array, Phi_new_2: Float64Array,
+  Pi_new_2: Float64Array, phi_new_3: Float64Array, Phi_new_3: Float64Array, Pi_new_3: Float64Array,
+  fixed_4: Float64Array, fixed_5: Float64Array, fixed_6: Float64Array, fixed_7: Float64Array,
+  fixed_8: Float64Array, fixed_9: Float64Array, fixed_10: Float64Array, fixed_11: Float64Array,
+  fixed_12: Float64Array, fixed_13: Float64Array, fixed_14: Float64Array, fixed_15: Float64Array,
+  fixed_16: Float64Array, fixed_17: Float64Array, fixed_18: Float64Array, fixed_19: Float64Array,
+  fixed_20: Float64Array, fixed_21: Float64Array, fixed_22: Float64Array, fixed_23: Float64Array,
+  fixed_24: Float64Array, fixed_25: Float64Array, fixed_26: Float64Array, fixed_27: Float64Array,
+  fixed_28: Float64Array, fixed_29: Float64Array, fixed_30: Float64Array, fixed_31: Float64Array,
+  fixed_32: Float64Array, fixed_33: Float64Array, fixed_34: Float64Array, fixed_35: Float64Array,
+  fixed_36: Float64Array, fixed_37: Float64Array, fixed_38: Float64Array, fixed_39: Float64Array,
+  fixed_40: Float64Array, fixed_41: Float64Array, fixed_42: Float64Array, fixed_43: Float64Array,
+  fixed_44: Float64Array, fixed_45: Float64Array,
+  kept: { evaluations: number; fresh: number; lastStep: number }): StepStatus {
+  const fixed_46 = h / 2;
+  let total = 0;
+  if (kept.fresh !== 0) {
+    for (let i = 0; i < nodes_r; i++) {
+      phi[i] = y[i];
+      Phi[i] = y[nodes_r + i];
+      Pi[i] = y[2 * nodes_r + i];
+    }
+  }
+  for (let i = 0; i < nodes_r; i++) {
+    phi_new_2[i] = phi[i];
+    Phi_new_2[i] = Phi[i];
+    Pi_new_2[i] = Pi[i];
+    fixed_6[i] = (Pi[i] + fixed_4[i] * Phi[i]) / (1 + t * fixed_5[i]);
+  }
+  const c_12 = t + h;
+  for (let i = 0; i < nodes_r; i++) {
+    fixed_7[i] = 1 + c_12 * fixed_5[i];
+    fixed_10[i] = 1 + t * fixed_9[i];
+  }
+  const c_19 = t + h;
+  for (let i = 0; i < nodes_r; i++) {
+    fixed_11[i] = 1 + c_19 * fixed_9[i];
+    fixed_14[i] = 1 + t * fixed_13[i];
+  }
+  const c_25 = t + h;
+  for (let i = 0; i < nodes_r; i++) {
+    fixed_15[i] = 1 + c_25 * fixed_13[i];
+    fixed_18[i] = 1 + t * fixed_17[i];
+  }
+  const c_30 = t + h;
+  for (let i = 0; i < nodes_r; i++) {
+    fixed_19[i] = 1 + c_30 * fixed_17[i];
+    fixed_22[i] = 1 + t * fixed_21[i];
+  }
+  const c_37 = t + h;
+  for (let i = 0; i < nodes_r; i++) {
+    fixed_23[i] = 1 + c_37 * fixed_21[i];
+    const s_21 = i * dr;
+    const s_22 = s_21 / (s_21 + fixed_4[i] * t);
+    fixed_24[i] = 3 * (s_22 * s_22);
+    const s_23 = i * dr + dr + fixed_8[i] * t;
+    fixed_25[i] = s_23 * s_23;
+    fixed_27[i] = 1 + t * fixed_26[i];
+    const s_25 = i * dr - dr + fixed_16[i] * t;
+    fixed_28[i] = s_25 * s_25;
+    fixed_30[i] = 1 + t * fixed_29[i];
+    fixed_33[i] = fixed_32[i] * Pi[i] / (i * dr + fixed_4[i] * t);
+  }
+  const c_49 = t + h;
+  for (let i = 0; i < nodes_r; i++) {
+    const s_30 = i * dr;
+    const s_31 = s_30 / (s_30 + fixed_4[i] * c_49);
+    fixed_34[i] = 3 * (s_31 * s_31);
+  }
+  const c_50 = t + h;
+  for (let i = 0; i < nodes_r; i++) {
+    const s_32 = i * dr + dr + fixed_8[i] * c_50;
+    fixed_35[i] = s_32 * s_32;
+  }
+  const c_51 = t + h;
+  for (let i = 0; i < nodes_r; i++) fixed_36[i] = 1 + c_51 * fixed_26[i];
+  const c_52 = t + h;
+  for (let i = 0; i < nodes_r; i++) {
+    const s_33 = i * dr - dr + fixed_16[i] * c_52;
+    fixed_37[i] = s_33 * s_33;
+  }
+  const c_53 = t + h;
+  for (let i = 0; i < nodes_r; i++) fixed_38[i] = 1 + c_53 * fixed_29[i];
+  const c_54 = t + h;
+  for (let i = 0; i < nodes_r; i++) {
+    fixed_39[i] = i * dr + fixed_4[i] * c_54;
+    fixed_41[i] = 1 + t * fixed_40[i];
+    fixed_43[i] = 1 + t * fixed_42[i];
+  }
+  const c_61 = t + h;
+  for (let i = 0; i < nodes_r; i++) fixed_44[i] = 1 + c_61 * fixed_40[i];
+  const c_62 = t + h;
+  for (let i = 0; i < nodes_r; i++) fixed_45[i] = 1 + c_62 * fixed_42[i];
+  let last = 1e+308;
+  let earlier = 1e+308;
+  let converged = 0;
+  for (let sweep = 0; sweep < 5 * newtonIterations; sweep++) {
+    const inside_6 = nodes_r - 4;
+    for (let i = 2; i < inside_6 + 2; i++) {
+      phi_new_3[i] = phi[i] + fixed_46 * (fixed_6[i] + (Pi_new_2[i] + fixed_4[i] * Phi_new_2[i]) / fixed_7[i])
+        - 0.03125 * (phi[i - 2] + phi[i + 2] - 4 * (phi[i - 1] + phi[i + 1]) + 6 * phi[i]);
+    }
+    for (let i = 0; i < nodes_r - inside_6; i++) {
+      const edge = (i < 2 ? i : i + inside_6);
+      const r_plus1 = (edge + 1 >= nodes_r ? 2 * Nr - (edge + 1) : edge + 1);
+      const r_plus2 = (edge + 2 >= nodes_r ? 2 * Nr - (edge + 2) : edge + 2);
+      const r_minus2 = (edge - 2 < 0 ? 2 - edge : edge - 2);
+      const r_minus1 = (edge - 1 < 0 ? 1 - edge : edge - 1);
+      const s_9 = Nr - edge;
+      const s_10 = phi[edge] + fixed_46 * (fixed_6[edge] + (Pi_new_2[edge]
+        + fixed_4[edge] * Phi_new_2[edge]) / fixed_7[edge]);
+      const s_11 = edge * dr;
+      phi_new_3[edge] = (edge < 1 ? 1.3333333333333333 * phi_new_2[r_plus1]
+        - 0.3333333333333333 * phi_new_2[r_plus2] : (!(edge < 2) && !(s_9 < 2) ? s_10 - 0.03125 * (phi[r_minus2]
+          + phi[r_plus2] - 4 * (phi[r_minus1] + phi[r_plus1]) + 6 * phi[edge]) : (s_9 < 1 ? phi[edge]
+            - fixed_46 * ((0.5 * ((s_11 - fixed_47) * (phi[r_minus2] + phi_new_2[r_minus2])) - 2 * ((s_11
+              - dr) * (phi[r_minus1] + phi_new_2[r_minus1])) + 1.5 * (s_11 * (phi[edge]
+                + phi_new_2[edge]))) * fixed_48) / s_11 : s_10)));
+    }
+    const inside_15 = nodes_r - 4;
+    for (let i = 2; i < inside_15 + 2; i++) {
+      Phi_new_3[i] = Phi[i] + fixed_46 * ((0.5 * ((Pi[i + 1] + fixed_8[i] * Phi[i + 1]) / fixed_10[i]
+        + (Pi_new_2[i + 1] + fixed_8[i] * Phi_new_2[i + 1]) / fixed_11[i]) - 0.5 * ((Pi[i - 1]
+          + fixed_16[i] * Phi[i - 1]) / fixed_18[i] + (Pi_new_2[i - 1] + fixed_16[i] * Phi_new_2[i
+            - 1]) / fixed_19[i])) * fixed_48) - 0.03125 * (Phi[i - 2] + Phi[i + 2] - 4 * (Phi[i - 1] + Phi[i + 1])
+              + 6 * Phi[i]);
+    }
+    for (let i = 0; i < nodes_r - inside_15; i++) {
+      const edge_2 = (i < 2 ? i : i + inside_15);
+      const r_plus1_2 = (edge_2 + 1 >= nodes_r ? 2 * Nr - (edge_2 + 1) : edge_2 + 1);
+      const r_plus2_2 = (edge_2 + 2 >= nodes_r ? 2 * Nr - (edge_2 + 2) : edge_2 + 2);
+      const r_minus1_2 = (edge_2 - 1 < 0 ? 1 - edge_2 : edge_2 - 1);
+      const r_minus2_2 = (edge_2 - 2 < 0 ? 2 - edge_2 : edge_2 - 2);
+      const s_16 = (Pi[r_plus1_2] + fixed_8[edge_2] * Phi[r_plus1_2]) / fixed_10[edge_2]
+        + (Pi_new_2[r_plus1_2] + fixed_8[edge_2] * Phi_new_2[r_plus1_2]) / fixed_11[edge_2];
+      const s_17 = 1.5 * (fixed_6[edge_2] + (Pi_new_2[edge_2]
+        + fixed_4[edge_2] * Phi_new_2[edge_2]) / fixed_7[edge_2]);
+      const s_18 = Nr - edge_2;
+      const s_19 = (Pi[r_minus1_2] + fixed_16[edge_2] * Phi[r_minus1_2]) / fixed_18[edge_2]
+        + (Pi_new_2[r_minus1_2] + fixed_16[edge_2] * Phi_new_2[r_minus1_2]) / fixed_19[edge_2];
+      const s_20 = edge_2 * dr;
+      Phi_new_3[edge_2] = (edge_2 < 1 ? 0 : (!(edge_2 < 1) && edge_2 < 2 ? Phi[edge_2] + fixed_46 * ((2 * s_16
+        - s_17 - 0.5 * ((Pi[r_plus2_2] + fixed_12[edge_2] * Phi[r_plus2_2]) / fixed_14[edge_2]
+          + (Pi_new_2[r_plus2_2]
+            + fixed_12[edge_2] * Phi_new_2[r_plus2_2]) / fixed_15[edge_2])) * fixed_48) : (!(edge_2 < 2) && !(s_18 < 2) ? Phi[edge_2]
+              + fixed_46 * ((0.5 * s_16 - 0.5 * s_19) * fixed_48) - 0.03125 * (Phi[r_minus2_2] + Phi[r_plus2_2]
+                - 4 * (Phi[r_minus1_2] + Phi[r_plus1_2]) + 6 * Phi[edge_2]) : (s_18 < 2 && !(s_18 < 1) ? Phi[edge_2]
+                  + fixed_46 * ((0.5 * ((Pi[r_minus2_2] + fixed_20[edge_2] * Phi[r_minus2_2]) / fixed_22[edge_2]
+                    + (Pi_new_2[r_minus2_2] + fixed_20[edge_2] * Phi_new_2[r_minus2_2]) / fixed_23[edge_2]) - 2 * s_19
+                    + s_17) * fixed_48) : Phi[edge_2] - fixed_46 * ((0.5 * ((s_20 - fixed_47) * (Phi[r_minus2_2]
+                      + Phi_new_2[r_minus2_2])) - 2 * ((s_20 - dr) * (Phi[r_minus1_2] + Phi_new_2[r_minus1_2]))
+                      + 1.5 * (s_20 * (Phi[edge_2] + Phi_new_2[edge_2]))) * fixed_48) / s_20))));
+    }
+    const inside_30 = nodes_r - 4;
+    for (let i = 2; i < inside_30 + 2; i++) {
+      Pi_new_3[i] = Pi[i] + fixed_46 * (fixed_24[i] * ((fixed_25[i] * (Phi[i + 1] + fixed_8[i] * Pi[i
+        + 1]) / fixed_10[i] - fixed_28[i] * (Phi[i - 1] + fixed_16[i] * Pi[i - 1]) / fixed_18[i]) / fixed_31[i])
+        - fixed_33[i] - (phi[i] * phi[i] * phi[i] - phi[i]) + (fixed_34[i] * ((fixed_35[i] * (Phi_new_2[i + 1]
+          + fixed_8[i] * Pi_new_2[i + 1]) / fixed_11[i] - fixed_37[i] * (Phi_new_2[i - 1]
+            + fixed_16[i] * Pi_new_2[i - 1]) / fixed_19[i]) / fixed_31[i]) - fixed_32[i] * Pi_new_2[i] / fixed_39[i]
+          - (phi_new_2[i] * phi_new_2[i] * phi_new_2[i] - phi_new_2[i]))) - 0.03125 * (Pi[i - 2] + Pi[i + 2]
+            - 4 * (Pi[i - 1] + Pi[i + 1]) + 6 * Pi[i]);
+    }
+    for (let i = 0; i < nodes_r - inside_30; i++) {
+      const edge_3 = (i < 2 ? i : i + inside_30);
+      const r_plus1_3 = (edge_3 + 1 >= nodes_r ? 2 * Nr - (edge_3 + 1) : edge_3 + 1);
+      const r_plus2_3 = (edge_3 + 2 >= nodes_r ? 2 * Nr - (edge_3 + 2) : edge_3 + 2);
+      const r_minus1_3 = (edge_3 - 1 < 0 ? 1 - edge_3 : edge_3 - 1);
+      const r_minus2_3 = (edge_3 - 2 < 0 ? 2 - edge_3 : edge_3 - 2);
+      const s_36 = fixed_25[edge_3] * (Phi[r_plus1_3] + fixed_8[edge_3] * Pi[r_plus1_3]);
+      const s_37 = fixed_28[edge_3] * (Phi[r_minus1_3] + fixed_16[edge_3] * Pi[r_minus1_3]);
+      const s_38 = phi[edge_3] * phi[edge_3] * phi[edge_3] - phi[edge_3];
+      const s_39 = fixed_35[edge_3] * (Phi_new_2[r_plus1_3] + fixed_8[edge_3] * Pi_new_2[r_plus1_3]);
+      const s_40 = fixed_37[edge_3] * (Phi_new_2[r_minus1_3] + fixed_16[edge_3] * Pi_new_2[r_minus1_3]);
+      const s_41 = fixed_32[edge_3] * Pi_new_2[edge_3] / fixed_39[edge_3];
+      const s_42 = phi_new_2[edge_3] * phi_new_2[edge_3] * phi_new_2[edge_3] - phi_new_2[edge_3];
+      const s_43 = Nr - edge_3;
+      const s_44 = edge_3 * dr;
+      Pi_new_3[edge_3] = (edge_3 < 1 ? 1.3333333333333333 * Pi_new_2[r_plus1_3]
+        - 0.3333333333333333 * Pi_new_2[r_plus2_3] : (!(edge_3 < 1) && edge_3 < 2 ? Pi[edge_3]
+          + fixed_46 * (fixed_24[edge_3] * ((s_36 / fixed_27[edge_3]
+            - s_37 / fixed_30[edge_3]) / fixed_31[edge_3]) - fixed_33[edge_3] - s_38
+            + (fixed_34[edge_3] * ((s_39 / fixed_36[edge_3] - s_40 / fixed_38[edge_3]) / fixed_31[edge_3]) - s_41
+              - s_42)) : (!(edge_3 < 2) && !(s_43 < 2) ? Pi[edge_3]
+                + fixed_46 * (fixed_24[edge_3] * ((s_36 / fixed_10[edge_3]
+                  - s_37 / fixed_18[edge_3]) / fixed_31[edge_3]) - fixed_33[edge_3] - s_38
+                  + (fixed_34[edge_3] * ((s_39 / fixed_11[edge_3] - s_40 / fixed_19[edge_3]) / fixed_31[edge_3]) - s_41
+                    - s_42)) - 0.03125 * (Pi[r_minus2_3] + Pi[r_plus2_3] - 4 * (Pi[r_minus1_3] + Pi[r_plus1_3])
+                      + 6 * Pi[edge_3]) : (s_43 < 2 && !(s_43 < 1) ? Pi[edge_3]
+                        + fixed_46 * (fixed_24[edge_3] * ((s_36 / fixed_41[edge_3]
+                          - s_37 / fixed_43[edge_3]) / fixed_31[edge_3]) - fixed_33[edge_3] - s_38
+                          + (fixed_34[edge_3] * ((s_39 / fixed_44[edge_3] - s_40 / fixed_45[edge_3]) / fixed_31[edge_3]) - s_41
+                            - s_42)) : Pi[edge_3] - fixed_46 * ((0.5 * ((s_44 - fixed_47) * (Pi[r_minus2_3] + Pi_new_2[r_minus2_3]))
+                              - 2 * ((s_44 - dr) * (Pi[r_minus1_3] + Pi_new_2[r_minus1_3])) + 1.5 * (s_44 * (Pi[edge_3]
+                                + Pi_new_2[edge_3]))) * fixed_48) / s_44))));
+    }
+    let gap = 0;
+    let size = 1e-300;
+    for (let i = 0; i < nodes_r; i++) {
+      gap = Math.max(gap, Math.abs(phi_new_3[i] - phi_new_2[i]));
+      size = Math.max(size, Math.abs(phi_new_3[i]));
+    }
+    for (let i = 0; i < nodes_r; i++) {
+      gap = Math.max(gap, Math.abs(Phi_new_3[i] - Phi_new_2[i]));
+      size = Math.max(size, Math.abs(Phi_new_3[i]));
+    }
+    for (let i = 0; i < nodes_r; i++) {
+      gap = Math.max(gap, Math.abs(Pi_new_3[i] - Pi_new_2[i]));
+      size = Math.max(size, Math.abs(Pi_new_3[i]));
+    }
+    const $held1 = phi_new_2;
+    phi_new_2 = phi_new_3;
+    phi_new_3 = $held1;
+    const $held2 = Phi_new_2;
+    Phi_new_2 = Phi_new_3;
+    Phi_new_3 = $held2;
+    const $held3 = Pi_new_2;
+    Pi_new_2 = Pi_new_3;
+    Pi_new_3 = $held3;
+    const change = gap / size;
+    if (change <= fixed_49 || change <= 1e-9 && change >= earlier) {
+      converged = 1;
+      break;
+    }
+    if (!Number.isFinite(change)) break;
+    earlier = last;
+    last = change;
+  }
+  if (converged === 0) return "no-convergence";
+  for (let i = 0; i < nodes_r; i++) {
+    const value = phi_new_2[i];
+    phi_new[i] = value;
+    total += value;
+  }
+  for (let i = 0; i < nodes_r; i++) {
+    const value_2 = Phi_new_2[i];
+    Phi_new[i] = value_2;
+    total += value_2;
+  }
+  for (let i = 0; i < nodes_r; i++) {
+    const value_3 = Pi_new_2[i];
+    Pi_new[i] = value_3;
+    total += value_3;
+  }
+  kept.evaluations += 1;
+  if (!Number.isFinite(total)) return "not-finite";
+  kept.lastStep = h;
+  if (estimating) {
+    for (let i = 0; i < nodes_r; i++) next[i] = phi_new[i];
+    for (let i = 0; i < nodes_r; i++) next[nodes_r + i] = Phi_new[i];
+    for (let i = 0; i < nodes_r; i++) next[2 * nodes_r + i] = Pi_new[i];
+  }
+  return "ok";
+}
 
 export const homenukeListing: Kernel = {
   name: "homenuke-listing",
@@ -46,12 +305,12 @@ export const homenukeListing: Kernel = {
     const fixed = new Float64Array(nodes_r);
     const fixed_2 = new Float64Array(nodes_r);
     const fixed_3 = new Float64Array(nodes_r);
-    let phi_new_2: Float64Array = new Float64Array(nodes_r);
-    let Phi_new_2: Float64Array = new Float64Array(nodes_r);
-    let Pi_new_2: Float64Array = new Float64Array(nodes_r);
-    let phi_new_3: Float64Array = new Float64Array(nodes_r);
-    let Phi_new_3: Float64Array = new Float64Array(nodes_r);
-    let Pi_new_3: Float64Array = new Float64Array(nodes_r);
+    const phi_new_2 = new Float64Array(nodes_r);
+    const Phi_new_2 = new Float64Array(nodes_r);
+    const Pi_new_2 = new Float64Array(nodes_r);
+    const phi_new_3 = new Float64Array(nodes_r);
+    const Phi_new_3 = new Float64Array(nodes_r);
+    const Pi_new_3 = new Float64Array(nodes_r);
     const fixed_4 = new Float64Array(nodes_r);
     const fixed_5 = new Float64Array(nodes_r);
     const fixed_6 = new Float64Array(nodes_r);
@@ -202,245 +461,13 @@ export const homenukeListing: Kernel = {
       },
 
       step(t, h) {
-        const fixed_46 = h / 2;
-        let total = 0;
-        if (kept.fresh !== 0) {
-          for (let i = 0; i < nodes_r; i++) {
-            phi[i] = y[i];
-            Phi[i] = y[nodes_r + i];
-            Pi[i] = y[2 * nodes_r + i];
-          }
-        }
-        for (let i = 0; i < nodes_r; i++) {
-          phi_new_2[i] = phi[i];
-          Phi_new_2[i] = Phi[i];
-          Pi_new_2[i] = Pi[i];
-          fixed_6[i] = (Pi[i] + fixed_4[i] * Phi[i]) / (1 + t * fixed_5[i]);
-        }
-        const c_12 = t + h;
-        for (let i = 0; i < nodes_r; i++) {
-          fixed_7[i] = 1 + c_12 * fixed_5[i];
-          fixed_10[i] = 1 + t * fixed_9[i];
-        }
-        const c_19 = t + h;
-        for (let i = 0; i < nodes_r; i++) {
-          fixed_11[i] = 1 + c_19 * fixed_9[i];
-          fixed_14[i] = 1 + t * fixed_13[i];
-        }
-        const c_25 = t + h;
-        for (let i = 0; i < nodes_r; i++) {
-          fixed_15[i] = 1 + c_25 * fixed_13[i];
-          fixed_18[i] = 1 + t * fixed_17[i];
-        }
-        const c_30 = t + h;
-        for (let i = 0; i < nodes_r; i++) {
-          fixed_19[i] = 1 + c_30 * fixed_17[i];
-          fixed_22[i] = 1 + t * fixed_21[i];
-        }
-        const c_37 = t + h;
-        for (let i = 0; i < nodes_r; i++) {
-          fixed_23[i] = 1 + c_37 * fixed_21[i];
-          const s_21 = i * dr;
-          const s_22 = s_21 / (s_21 + fixed_4[i] * t);
-          fixed_24[i] = 3 * (s_22 * s_22);
-          const s_23 = i * dr + dr + fixed_8[i] * t;
-          fixed_25[i] = s_23 * s_23;
-          fixed_27[i] = 1 + t * fixed_26[i];
-          const s_25 = i * dr - dr + fixed_16[i] * t;
-          fixed_28[i] = s_25 * s_25;
-          fixed_30[i] = 1 + t * fixed_29[i];
-          fixed_33[i] = fixed_32[i] * Pi[i] / (i * dr + fixed_4[i] * t);
-        }
-        const c_49 = t + h;
-        for (let i = 0; i < nodes_r; i++) {
-          const s_30 = i * dr;
-          const s_31 = s_30 / (s_30 + fixed_4[i] * c_49);
-          fixed_34[i] = 3 * (s_31 * s_31);
-        }
-        const c_50 = t + h;
-        for (let i = 0; i < nodes_r; i++) {
-          const s_32 = i * dr + dr + fixed_8[i] * c_50;
-          fixed_35[i] = s_32 * s_32;
-        }
-        const c_51 = t + h;
-        for (let i = 0; i < nodes_r; i++) fixed_36[i] = 1 + c_51 * fixed_26[i];
-        const c_52 = t + h;
-        for (let i = 0; i < nodes_r; i++) {
-          const s_33 = i * dr - dr + fixed_16[i] * c_52;
-          fixed_37[i] = s_33 * s_33;
-        }
-        const c_53 = t + h;
-        for (let i = 0; i < nodes_r; i++) fixed_38[i] = 1 + c_53 * fixed_29[i];
-        const c_54 = t + h;
-        for (let i = 0; i < nodes_r; i++) {
-          fixed_39[i] = i * dr + fixed_4[i] * c_54;
-          fixed_41[i] = 1 + t * fixed_40[i];
-          fixed_43[i] = 1 + t * fixed_42[i];
-        }
-        const c_61 = t + h;
-        for (let i = 0; i < nodes_r; i++) fixed_44[i] = 1 + c_61 * fixed_40[i];
-        const c_62 = t + h;
-        for (let i = 0; i < nodes_r; i++) fixed_45[i] = 1 + c_62 * fixed_42[i];
-        let last = 1e+308;
-        let earlier = 1e+308;
-        let converged = 0;
-        for (let sweep = 0; sweep < 5 * newtonIterations; sweep++) {
-          const inside_6 = nodes_r - 4;
-          for (let i = 2; i < inside_6 + 2; i++) {
-            phi_new_3[i] = phi[i] + fixed_46 * (fixed_6[i] + (Pi_new_2[i] + fixed_4[i] * Phi_new_2[i]) / fixed_7[i])
-              - 0.03125 * (phi[i - 2] + phi[i + 2] - 4 * (phi[i - 1] + phi[i + 1]) + 6 * phi[i]);
-          }
-          for (let i = 0; i < nodes_r - inside_6; i++) {
-            const edge = (i < 2 ? i : i + inside_6);
-            const r_plus1 = (edge + 1 >= nodes_r ? 2 * Nr - (edge + 1) : edge + 1);
-            const r_plus2 = (edge + 2 >= nodes_r ? 2 * Nr - (edge + 2) : edge + 2);
-            const r_minus2 = (edge - 2 < 0 ? 2 - edge : edge - 2);
-            const r_minus1 = (edge - 1 < 0 ? 1 - edge : edge - 1);
-            const s_9 = Nr - edge;
-            const s_10 = phi[edge] + fixed_46 * (fixed_6[edge] + (Pi_new_2[edge]
-              + fixed_4[edge] * Phi_new_2[edge]) / fixed_7[edge]);
-            const s_11 = edge * dr;
-            phi_new_3[edge] = (edge < 1 ? 1.3333333333333333 * phi_new_2[r_plus1]
-              - 0.3333333333333333 * phi_new_2[r_plus2] : (!(edge < 2) && !(s_9 < 2) ? s_10 - 0.03125 * (phi[r_minus2]
-                + phi[r_plus2] - 4 * (phi[r_minus1] + phi[r_plus1]) + 6 * phi[edge]) : (s_9 < 1 ? phi[edge]
-                  - fixed_46 * ((0.5 * ((s_11 - fixed_47) * (phi[r_minus2] + phi_new_2[r_minus2])) - 2 * ((s_11
-                    - dr) * (phi[r_minus1] + phi_new_2[r_minus1])) + 1.5 * (s_11 * (phi[edge]
-                      + phi_new_2[edge]))) * fixed_48) / s_11 : s_10)));
-          }
-          const inside_15 = nodes_r - 4;
-          for (let i = 2; i < inside_15 + 2; i++) {
-            Phi_new_3[i] = Phi[i] + fixed_46 * ((0.5 * ((Pi[i + 1] + fixed_8[i] * Phi[i + 1]) / fixed_10[i]
-              + (Pi_new_2[i + 1] + fixed_8[i] * Phi_new_2[i + 1]) / fixed_11[i]) - 0.5 * ((Pi[i - 1]
-                + fixed_16[i] * Phi[i - 1]) / fixed_18[i] + (Pi_new_2[i - 1] + fixed_16[i] * Phi_new_2[i
-                  - 1]) / fixed_19[i])) * fixed_48) - 0.03125 * (Phi[i - 2] + Phi[i + 2] - 4 * (Phi[i - 1] + Phi[i + 1])
-                    + 6 * Phi[i]);
-          }
-          for (let i = 0; i < nodes_r - inside_15; i++) {
-            const edge_2 = (i < 2 ? i : i + inside_15);
-            const r_plus1_2 = (edge_2 + 1 >= nodes_r ? 2 * Nr - (edge_2 + 1) : edge_2 + 1);
-            const r_plus2_2 = (edge_2 + 2 >= nodes_r ? 2 * Nr - (edge_2 + 2) : edge_2 + 2);
-            const r_minus1_2 = (edge_2 - 1 < 0 ? 1 - edge_2 : edge_2 - 1);
-            const r_minus2_2 = (edge_2 - 2 < 0 ? 2 - edge_2 : edge_2 - 2);
-            const s_16 = (Pi[r_plus1_2] + fixed_8[edge_2] * Phi[r_plus1_2]) / fixed_10[edge_2]
-              + (Pi_new_2[r_plus1_2] + fixed_8[edge_2] * Phi_new_2[r_plus1_2]) / fixed_11[edge_2];
-            const s_17 = 1.5 * (fixed_6[edge_2] + (Pi_new_2[edge_2]
-              + fixed_4[edge_2] * Phi_new_2[edge_2]) / fixed_7[edge_2]);
-            const s_18 = Nr - edge_2;
-            const s_19 = (Pi[r_minus1_2] + fixed_16[edge_2] * Phi[r_minus1_2]) / fixed_18[edge_2]
-              + (Pi_new_2[r_minus1_2] + fixed_16[edge_2] * Phi_new_2[r_minus1_2]) / fixed_19[edge_2];
-            const s_20 = edge_2 * dr;
-            Phi_new_3[edge_2] = (edge_2 < 1 ? 0 : (!(edge_2 < 1) && edge_2 < 2 ? Phi[edge_2] + fixed_46 * ((2 * s_16
-              - s_17 - 0.5 * ((Pi[r_plus2_2] + fixed_12[edge_2] * Phi[r_plus2_2]) / fixed_14[edge_2]
-                + (Pi_new_2[r_plus2_2]
-                  + fixed_12[edge_2] * Phi_new_2[r_plus2_2]) / fixed_15[edge_2])) * fixed_48) : (!(edge_2 < 2) && !(s_18 < 2) ? Phi[edge_2]
-                    + fixed_46 * ((0.5 * s_16 - 0.5 * s_19) * fixed_48) - 0.03125 * (Phi[r_minus2_2] + Phi[r_plus2_2]
-                      - 4 * (Phi[r_minus1_2] + Phi[r_plus1_2]) + 6 * Phi[edge_2]) : (s_18 < 2 && !(s_18 < 1) ? Phi[edge_2]
-                        + fixed_46 * ((0.5 * ((Pi[r_minus2_2] + fixed_20[edge_2] * Phi[r_minus2_2]) / fixed_22[edge_2]
-                          + (Pi_new_2[r_minus2_2] + fixed_20[edge_2] * Phi_new_2[r_minus2_2]) / fixed_23[edge_2]) - 2 * s_19
-                          + s_17) * fixed_48) : Phi[edge_2] - fixed_46 * ((0.5 * ((s_20 - fixed_47) * (Phi[r_minus2_2]
-                            + Phi_new_2[r_minus2_2])) - 2 * ((s_20 - dr) * (Phi[r_minus1_2] + Phi_new_2[r_minus1_2]))
-                            + 1.5 * (s_20 * (Phi[edge_2] + Phi_new_2[edge_2]))) * fixed_48) / s_20))));
-          }
-          const inside_30 = nodes_r - 4;
-          for (let i = 2; i < inside_30 + 2; i++) {
-            Pi_new_3[i] = Pi[i] + fixed_46 * (fixed_24[i] * ((fixed_25[i] * (Phi[i + 1] + fixed_8[i] * Pi[i
-              + 1]) / fixed_10[i] - fixed_28[i] * (Phi[i - 1] + fixed_16[i] * Pi[i - 1]) / fixed_18[i]) / fixed_31[i])
-              - fixed_33[i] - (phi[i] * phi[i] * phi[i] - phi[i]) + (fixed_34[i] * ((fixed_35[i] * (Phi_new_2[i + 1]
-                + fixed_8[i] * Pi_new_2[i + 1]) / fixed_11[i] - fixed_37[i] * (Phi_new_2[i - 1]
-                  + fixed_16[i] * Pi_new_2[i - 1]) / fixed_19[i]) / fixed_31[i]) - fixed_32[i] * Pi_new_2[i] / fixed_39[i]
-                - (phi_new_2[i] * phi_new_2[i] * phi_new_2[i] - phi_new_2[i]))) - 0.03125 * (Pi[i - 2] + Pi[i + 2]
-                  - 4 * (Pi[i - 1] + Pi[i + 1]) + 6 * Pi[i]);
-          }
-          for (let i = 0; i < nodes_r - inside_30; i++) {
-            const edge_3 = (i < 2 ? i : i + inside_30);
-            const r_plus1_3 = (edge_3 + 1 >= nodes_r ? 2 * Nr - (edge_3 + 1) : edge_3 + 1);
-            const r_plus2_3 = (edge_3 + 2 >= nodes_r ? 2 * Nr - (edge_3 + 2) : edge_3 + 2);
-            const r_minus1_3 = (edge_3 - 1 < 0 ? 1 - edge_3 : edge_3 - 1);
-            const r_minus2_3 = (edge_3 - 2 < 0 ? 2 - edge_3 : edge_3 - 2);
-            const s_36 = fixed_25[edge_3] * (Phi[r_plus1_3] + fixed_8[edge_3] * Pi[r_plus1_3]);
-            const s_37 = fixed_28[edge_3] * (Phi[r_minus1_3] + fixed_16[edge_3] * Pi[r_minus1_3]);
-            const s_38 = phi[edge_3] * phi[edge_3] * phi[edge_3] - phi[edge_3];
-            const s_39 = fixed_35[edge_3] * (Phi_new_2[r_plus1_3] + fixed_8[edge_3] * Pi_new_2[r_plus1_3]);
-            const s_40 = fixed_37[edge_3] * (Phi_new_2[r_minus1_3] + fixed_16[edge_3] * Pi_new_2[r_minus1_3]);
-            const s_41 = fixed_32[edge_3] * Pi_new_2[edge_3] / fixed_39[edge_3];
-            const s_42 = phi_new_2[edge_3] * phi_new_2[edge_3] * phi_new_2[edge_3] - phi_new_2[edge_3];
-            const s_43 = Nr - edge_3;
-            const s_44 = edge_3 * dr;
-            Pi_new_3[edge_3] = (edge_3 < 1 ? 1.3333333333333333 * Pi_new_2[r_plus1_3]
-              - 0.3333333333333333 * Pi_new_2[r_plus2_3] : (!(edge_3 < 1) && edge_3 < 2 ? Pi[edge_3]
-                + fixed_46 * (fixed_24[edge_3] * ((s_36 / fixed_27[edge_3]
-                  - s_37 / fixed_30[edge_3]) / fixed_31[edge_3]) - fixed_33[edge_3] - s_38
-                  + (fixed_34[edge_3] * ((s_39 / fixed_36[edge_3] - s_40 / fixed_38[edge_3]) / fixed_31[edge_3]) - s_41
-                    - s_42)) : (!(edge_3 < 2) && !(s_43 < 2) ? Pi[edge_3]
-                      + fixed_46 * (fixed_24[edge_3] * ((s_36 / fixed_10[edge_3]
-                        - s_37 / fixed_18[edge_3]) / fixed_31[edge_3]) - fixed_33[edge_3] - s_38
-                        + (fixed_34[edge_3] * ((s_39 / fixed_11[edge_3] - s_40 / fixed_19[edge_3]) / fixed_31[edge_3]) - s_41
-                          - s_42)) - 0.03125 * (Pi[r_minus2_3] + Pi[r_plus2_3] - 4 * (Pi[r_minus1_3] + Pi[r_plus1_3])
-                            + 6 * Pi[edge_3]) : (s_43 < 2 && !(s_43 < 1) ? Pi[edge_3]
-                              + fixed_46 * (fixed_24[edge_3] * ((s_36 / fixed_41[edge_3]
-                                - s_37 / fixed_43[edge_3]) / fixed_31[edge_3]) - fixed_33[edge_3] - s_38
-                                + (fixed_34[edge_3] * ((s_39 / fixed_44[edge_3] - s_40 / fixed_45[edge_3]) / fixed_31[edge_3]) - s_41
-                                  - s_42)) : Pi[edge_3] - fixed_46 * ((0.5 * ((s_44 - fixed_47) * (Pi[r_minus2_3] + Pi_new_2[r_minus2_3]))
-                                    - 2 * ((s_44 - dr) * (Pi[r_minus1_3] + Pi_new_2[r_minus1_3])) + 1.5 * (s_44 * (Pi[edge_3]
-                                      + Pi_new_2[edge_3]))) * fixed_48) / s_44))));
-          }
-          let gap = 0;
-          let size = 1e-300;
-          for (let i = 0; i < nodes_r; i++) {
-            gap = Math.max(gap, Math.abs(phi_new_3[i] - phi_new_2[i]));
-            size = Math.max(size, Math.abs(phi_new_3[i]));
-          }
-          for (let i = 0; i < nodes_r; i++) {
-            gap = Math.max(gap, Math.abs(Phi_new_3[i] - Phi_new_2[i]));
-            size = Math.max(size, Math.abs(Phi_new_3[i]));
-          }
-          for (let i = 0; i < nodes_r; i++) {
-            gap = Math.max(gap, Math.abs(Pi_new_3[i] - Pi_new_2[i]));
-            size = Math.max(size, Math.abs(Pi_new_3[i]));
-          }
-          const $held1 = phi_new_2;
-          phi_new_2 = phi_new_3;
-          phi_new_3 = $held1;
-          const $held2 = Phi_new_2;
-          Phi_new_2 = Phi_new_3;
-          Phi_new_3 = $held2;
-          const $held3 = Pi_new_2;
-          Pi_new_2 = Pi_new_3;
-          Pi_new_3 = $held3;
-          const change = gap / size;
-          if (change <= fixed_49 || change <= 1e-9 && change >= earlier) {
-            converged = 1;
-            break;
-          }
-          if (!Number.isFinite(change)) break;
-          earlier = last;
-          last = change;
-        }
-        if (converged === 0) return "no-convergence";
-        for (let i = 0; i < nodes_r; i++) {
-          const value = phi_new_2[i];
-          phi_new[i] = value;
-          total += value;
-        }
-        for (let i = 0; i < nodes_r; i++) {
-          const value_2 = Phi_new_2[i];
-          Phi_new[i] = value_2;
-          total += value_2;
-        }
-        for (let i = 0; i < nodes_r; i++) {
-          const value_3 = Pi_new_2[i];
-          Pi_new[i] = value_3;
-          total += value_3;
-        }
-        kept.evaluations += 1;
-        if (!Number.isFinite(total)) return "not-finite";
-        kept.lastStep = h;
-        if (estimating) {
-          for (let i = 0; i < nodes_r; i++) next[i] = phi_new[i];
-          for (let i = 0; i < nodes_r; i++) next[nodes_r + i] = Phi_new[i];
-          for (let i = 0; i < nodes_r; i++) next[2 * nodes_r + i] = Pi_new[i];
-        }
-        return "ok";
+        return $step(t, h, Nr, dr, nodes_r, estimating, newtonIterations, fixed_47, fixed_48, fixed_49, phi_new,
+          phi, Phi_new, Phi, Pi_new, Pi, y, next, phi_new_2, Phi_new_2, Pi_new_2, phi_new_3, Phi_new_3, Pi_new_3,
+          fixed_4, fixed_5, fixed_6, fixed_7, fixed_8, fixed_9, fixed_10, fixed_11, fixed_12, fixed_13, fixed_14,
+          fixed_15, fixed_16, fixed_17, fixed_18, fixed_19, fixed_20, fixed_21, fixed_22, fixed_23, fixed_24,
+          fixed_25, fixed_26, fixed_27, fixed_28, fixed_29, fixed_30, fixed_31, fixed_32, fixed_33, fixed_34,
+          fixed_35, fixed_36, fixed_37, fixed_38, fixed_39, fixed_40, fixed_41, fixed_42, fixed_43, fixed_44,
+          fixed_45, kept);
       },
 
       accept() {

@@ -2,7 +2,188 @@
 // Scheme: iwata-inverted
 // Source: Iwata and Takei, Numerical scheme based on the spectral method for calculating nonlinear hyperbolic evolution equations (2020), with an iteration of our own
 
-import { type Kernel, inlineSin, realForward, realInverse } from "../src/runtime/index.js";
+import { type Kernel, type StepStatus, inlineSin, realForward, realInverse } from "../src/runtime/index.js";
+
+// This stands outside `create`, so that the engine optimises it once for all steppers.
+function $step(h: number, beta: number, Nx: number, modes: number, estimating: boolean,
+  newtonIterations: number, fixed_2: number, u_new_hat_re: Float64Array, u_new_hat_im: Float64Array,
+  u_hat_re: Float64Array, u_hat_im: Float64Array, u_t_new_hat_re: Float64Array,
+  u_t_new_hat_im: Float64Array, u_t_hat_re: Float64Array, u_t_hat_im: Float64Array, y: Float64Array,
+  next: Float64Array, fixed_hat_re: Float64Array, u_0_hat_re: Float64Array, u_0_hat_im: Float64Array,
+  u_0: Float64Array, u_t_0_hat_re: Float64Array, u_t_0_hat_im: Float64Array, u_t_0: Float64Array,
+  u_new_hat_re_2: Float64Array, u_new_hat_im_2: Float64Array, u_new_hat_re_3: Float64Array,
+  u_new_hat_im_3: Float64Array, fixed_hat_re_2: Float64Array, fixed_hat_re_3: Float64Array,
+  fixed_hat_re_4: Float64Array, fixed_hat_re_5: Float64Array, term_hat_re: Float64Array,
+  term_hat_im: Float64Array, term: Float64Array, u_hat_re_2: Float64Array, u_hat_im_2: Float64Array,
+  u: Float64Array, fixed_hat_re_6: Float64Array, term_hat_re_2: Float64Array, term_hat_im_2: Float64Array,
+  term_2: Float64Array, u_new_hat_re_4: Float64Array, u_new_hat_im_4: Float64Array, u_new: Float64Array,
+  fixed_hat_re_7: Float64Array, fixed_hat_re_8: Float64Array, fixed_hat_re_9: Float64Array,
+  term_hat_re_3: Float64Array, term_hat_im_3: Float64Array, term_3: Float64Array,
+  u_new_hat_re_5: Float64Array, u_new_hat_im_5: Float64Array, u_new_2: Float64Array,
+  fixed_hat_re_10: Float64Array, u_hat_re_3: Float64Array, u_hat_im_3: Float64Array, u_2: Float64Array,
+  u_t_hat_re_2: Float64Array, u_t_hat_im_2: Float64Array, u_t: Float64Array,
+  kept: { evaluations: number; fresh: number; lastStep: number; preparedFor_3: number }): StepStatus {
+  let total = 0;
+  if (kept.fresh !== 0) {
+    for (let i = 0; i < Nx; i++) u_0[i] = y[i];
+    realForward(u_0, u_0_hat_re, u_0_hat_im, 1, Nx, 1 / Nx);
+    for (let i = 0; i < modes; i++) {
+      const value = fixed_hat_re[i] * u_0_hat_re[i];
+      const value_2 = fixed_hat_re[i] * u_0_hat_im[i];
+      u_hat_re[i] = value;
+      u_hat_im[i] = value_2;
+    }
+    for (let i = 0; i < Nx; i++) u_t_0[i] = y[Nx + i];
+    realForward(u_t_0, u_t_0_hat_re, u_t_0_hat_im, 1, Nx, 1 / Nx);
+    for (let i = 0; i < modes; i++) {
+      const value_3 = fixed_hat_re[i] * u_t_0_hat_re[i];
+      const value_4 = fixed_hat_re[i] * u_t_0_hat_im[i];
+      u_t_hat_re[i] = value_3;
+      u_t_hat_im[i] = value_4;
+    }
+  }
+  if (kept.preparedFor_3 !== h) {
+    const s_31 = 0.5 * h;
+    const c_6 = s_31 * s_31;
+    const s_33 = 0.5 * h;
+    const c_7 = s_33 * (h - s_33);
+    for (let i = 0; i < modes; i++) {
+      const s_34 = 1 / (1 - c_6 * fixed_hat_re_2[i]);
+      fixed_hat_re_3[i] = s_34 + s_34 * c_7 * fixed_hat_re_2[i];
+    }
+    const s_35 = 0.5 * h;
+    const c_8 = s_35 * s_35;
+    const s_36 = 0.5 * h;
+    const c_9 = h - s_36 + s_36;
+    for (let i = 0; i < modes; i++) fixed_hat_re_4[i] = c_9 / (1 - c_8 * fixed_hat_re_2[i]);
+    const s_37 = 0.5 * h;
+    const c_10 = s_37 * s_37;
+    const s_38 = 0.5 * h;
+    const c_11 = s_38 * ((h - s_38) * beta);
+    for (let i = 0; i < modes; i++) {
+      fixed_hat_re_5[i] = -c_11 / (1 - c_10 * fixed_hat_re_2[i]) * fixed_hat_re[i];
+    }
+    const s_39 = 0.5 * h;
+    const c_12 = s_39 * s_39;
+    const s_40 = 0.5 * h;
+    const c_13 = s_40 * s_40 * beta;
+    for (let i = 0; i < modes; i++) {
+      fixed_hat_re_6[i] = -c_13 / (1 - c_12 * fixed_hat_re_2[i]) * fixed_hat_re[i];
+    }
+    const c_14 = (h - 0.5 * h) * beta;
+    for (let i = 0; i < modes; i++) fixed_hat_re_7[i] = -c_14 * fixed_hat_re[i];
+    const c_15 = h - 0.5 * h;
+    for (let i = 0; i < modes; i++) fixed_hat_re_8[i] = c_15 * fixed_hat_re_2[i];
+    const c_16 = 0.5 * h * beta;
+    for (let i = 0; i < modes; i++) fixed_hat_re_9[i] = -c_16 * fixed_hat_re[i];
+    const c_17 = 0.5 * h;
+    for (let i = 0; i < modes; i++) fixed_hat_re_10[i] = c_17 * fixed_hat_re_2[i];
+  }
+  if (kept.preparedFor_3 !== h) kept.preparedFor_3 = h;
+  for (let i = 0; i < modes; i++) {
+    const value_5 = u_hat_re[i];
+    const value_6 = u_hat_im[i];
+    u_new_hat_re_2[i] = value_5;
+    u_new_hat_im_2[i] = value_6;
+    const value_7 = u_hat_re[i];
+    const value_8 = u_hat_im[i];
+    u_hat_re_2[i] = value_7;
+    u_hat_im_2[i] = value_8;
+  }
+  realInverse(u_hat_re_2, u_hat_im_2, u, 1, Nx);
+  for (let i = 0; i < Nx; i++) term[i] = inlineSin(u[i]);
+  realForward(term, term_hat_re, term_hat_im, 1, Nx, 1 / Nx);
+  let last = 1e+308;
+  let earlier = 1e+308;
+  let converged = 0;
+  for (let sweep = 0; sweep < 5 * newtonIterations; sweep++) {
+    for (let i = 0; i < modes; i++) {
+      const value_9 = u_new_hat_re_2[i];
+      const value_10 = u_new_hat_im_2[i];
+      u_new_hat_re_4[i] = value_9;
+      u_new_hat_im_4[i] = value_10;
+    }
+    realInverse(u_new_hat_re_4, u_new_hat_im_4, u_new, 1, Nx);
+    for (let i = 0; i < Nx; i++) term_2[i] = inlineSin(u_new[i]);
+    realForward(term_2, term_hat_re_2, term_hat_im_2, 1, Nx, 1 / Nx);
+    let gap = 0;
+    let size = 1e-300;
+    for (let i = 0; i < modes; i++) {
+      const value_11 = fixed_hat_re_3[i] * u_hat_re[i] + fixed_hat_re_4[i] * u_t_hat_re[i]
+        + fixed_hat_re_5[i] * term_hat_re[i] + fixed_hat_re_6[i] * term_hat_re_2[i];
+      const value_12 = fixed_hat_re_3[i] * u_hat_im[i] + fixed_hat_re_4[i] * u_t_hat_im[i]
+        + fixed_hat_re_5[i] * term_hat_im[i] + fixed_hat_re_6[i] * term_hat_im_2[i];
+      u_new_hat_re_3[i] = value_11;
+      u_new_hat_im_3[i] = value_12;
+      gap = Math.max(gap, Math.abs(u_new_hat_re_3[i] - u_new_hat_re_2[i]));
+      gap = Math.max(gap, Math.abs(u_new_hat_im_3[i] - u_new_hat_im_2[i]));
+      size = Math.max(size, Math.abs(u_new_hat_re_3[i]));
+      size = Math.max(size, Math.abs(u_new_hat_im_3[i]));
+    }
+    const $held1 = u_new_hat_re_2;
+    u_new_hat_re_2 = u_new_hat_re_3;
+    u_new_hat_re_3 = $held1;
+    const $held2 = u_new_hat_im_2;
+    u_new_hat_im_2 = u_new_hat_im_3;
+    u_new_hat_im_3 = $held2;
+    const change = gap / size;
+    if (change <= fixed_2 || change <= 1e-9 && change >= earlier) {
+      converged = 1;
+      break;
+    }
+    if (!Number.isFinite(change)) break;
+    earlier = last;
+    last = change;
+  }
+  if (converged === 0) return "no-convergence";
+  for (let i = 0; i < modes; i++) {
+    const value_13 = u_new_hat_re_2[i];
+    const value_14 = u_new_hat_im_2[i];
+    u_new_hat_re[i] = value_13;
+    u_new_hat_im[i] = value_14;
+    total += value_13;
+    total += value_14;
+    const value_15 = u_new_hat_re_2[i];
+    const value_16 = u_new_hat_im_2[i];
+    u_new_hat_re_5[i] = value_15;
+    u_new_hat_im_5[i] = value_16;
+  }
+  realInverse(u_new_hat_re_5, u_new_hat_im_5, u_new_2, 1, Nx);
+  for (let i = 0; i < Nx; i++) term_3[i] = inlineSin(u_new_2[i]);
+  realForward(term_3, term_hat_re_3, term_hat_im_3, 1, Nx, 1 / Nx);
+  for (let i = 0; i < modes; i++) {
+    const value_17 = u_t_hat_re[i] + fixed_hat_re_7[i] * term_hat_re[i] + fixed_hat_re_8[i] * u_hat_re[i]
+      + fixed_hat_re_9[i] * term_hat_re_3[i] + fixed_hat_re_10[i] * u_new_hat_re_2[i];
+    const value_18 = u_t_hat_im[i] + fixed_hat_re_7[i] * term_hat_im[i] + fixed_hat_re_8[i] * u_hat_im[i]
+      + fixed_hat_re_9[i] * term_hat_im_3[i] + fixed_hat_re_10[i] * u_new_hat_im_2[i];
+    u_t_new_hat_re[i] = value_17;
+    u_t_new_hat_im[i] = value_18;
+    total += value_17;
+    total += value_18;
+  }
+  kept.evaluations += 1;
+  if (!Number.isFinite(total)) return "not-finite";
+  kept.lastStep = h;
+  if (estimating) {
+    for (let i = 0; i < modes; i++) {
+      const value_19 = u_new_hat_re[i];
+      const value_20 = u_new_hat_im[i];
+      u_hat_re_3[i] = value_19;
+      u_hat_im_3[i] = value_20;
+    }
+    realInverse(u_hat_re_3, u_hat_im_3, u_2, 1, Nx);
+    for (let i = 0; i < Nx; i++) next[i] = u_2[i];
+    for (let i = 0; i < modes; i++) {
+      const value_21 = u_t_new_hat_re[i];
+      const value_22 = u_t_new_hat_im[i];
+      u_t_hat_re_2[i] = value_21;
+      u_t_hat_im_2[i] = value_22;
+    }
+    realInverse(u_t_hat_re_2, u_t_hat_im_2, u_t, 1, Nx);
+    for (let i = 0; i < Nx; i++) next[Nx + i] = u_t[i];
+  }
+  return "ok";
+}
 
 export const iwataInverted: Kernel = {
   name: "iwata-inverted",
@@ -65,10 +246,10 @@ export const iwataInverted: Kernel = {
     const u_t_0_hat_re = u_0_hat_re;
     const u_t_0_hat_im = u_0_hat_im;
     const u_t_0 = u_0;
-    let u_new_hat_re_2: Float64Array = new Float64Array(modes);
-    let u_new_hat_im_2: Float64Array = new Float64Array(modes);
-    let u_new_hat_re_3: Float64Array = new Float64Array(modes);
-    let u_new_hat_im_3: Float64Array = new Float64Array(modes);
+    const u_new_hat_re_2 = new Float64Array(modes);
+    const u_new_hat_im_2 = new Float64Array(modes);
+    const u_new_hat_re_3 = new Float64Array(modes);
+    const u_new_hat_im_3 = new Float64Array(modes);
     const fixed_hat_re_2 = new Float64Array(modes);
     const fixed_hat_re_3 = new Float64Array(modes);
     const fixed_hat_re_4 = new Float64Array(modes);
@@ -167,166 +348,14 @@ export const iwataInverted: Kernel = {
       },
 
       step(_t, h) {
-        let total = 0;
-        if (kept.fresh !== 0) {
-          for (let i = 0; i < Nx; i++) u_0[i] = y[i];
-          realForward(u_0, u_0_hat_re, u_0_hat_im, 1, Nx, 1 / Nx);
-          for (let i = 0; i < modes; i++) {
-            const value = fixed_hat_re[i] * u_0_hat_re[i];
-            const value_2 = fixed_hat_re[i] * u_0_hat_im[i];
-            u_hat_re[i] = value;
-            u_hat_im[i] = value_2;
-          }
-          for (let i = 0; i < Nx; i++) u_t_0[i] = y[Nx + i];
-          realForward(u_t_0, u_t_0_hat_re, u_t_0_hat_im, 1, Nx, 1 / Nx);
-          for (let i = 0; i < modes; i++) {
-            const value_3 = fixed_hat_re[i] * u_t_0_hat_re[i];
-            const value_4 = fixed_hat_re[i] * u_t_0_hat_im[i];
-            u_t_hat_re[i] = value_3;
-            u_t_hat_im[i] = value_4;
-          }
-        }
-        if (kept.preparedFor_3 !== h) {
-          const s_31 = 0.5 * h;
-          const c_6 = s_31 * s_31;
-          const s_33 = 0.5 * h;
-          const c_7 = s_33 * (h - s_33);
-          for (let i = 0; i < modes; i++) {
-            const s_34 = 1 / (1 - c_6 * fixed_hat_re_2[i]);
-            fixed_hat_re_3[i] = s_34 + s_34 * c_7 * fixed_hat_re_2[i];
-          }
-          const s_35 = 0.5 * h;
-          const c_8 = s_35 * s_35;
-          const s_36 = 0.5 * h;
-          const c_9 = h - s_36 + s_36;
-          for (let i = 0; i < modes; i++) fixed_hat_re_4[i] = c_9 / (1 - c_8 * fixed_hat_re_2[i]);
-          const s_37 = 0.5 * h;
-          const c_10 = s_37 * s_37;
-          const s_38 = 0.5 * h;
-          const c_11 = s_38 * ((h - s_38) * beta);
-          for (let i = 0; i < modes; i++) {
-            fixed_hat_re_5[i] = -c_11 / (1 - c_10 * fixed_hat_re_2[i]) * fixed_hat_re[i];
-          }
-          const s_39 = 0.5 * h;
-          const c_12 = s_39 * s_39;
-          const s_40 = 0.5 * h;
-          const c_13 = s_40 * s_40 * beta;
-          for (let i = 0; i < modes; i++) {
-            fixed_hat_re_6[i] = -c_13 / (1 - c_12 * fixed_hat_re_2[i]) * fixed_hat_re[i];
-          }
-          const c_14 = (h - 0.5 * h) * beta;
-          for (let i = 0; i < modes; i++) fixed_hat_re_7[i] = -c_14 * fixed_hat_re[i];
-          const c_15 = h - 0.5 * h;
-          for (let i = 0; i < modes; i++) fixed_hat_re_8[i] = c_15 * fixed_hat_re_2[i];
-          const c_16 = 0.5 * h * beta;
-          for (let i = 0; i < modes; i++) fixed_hat_re_9[i] = -c_16 * fixed_hat_re[i];
-          const c_17 = 0.5 * h;
-          for (let i = 0; i < modes; i++) fixed_hat_re_10[i] = c_17 * fixed_hat_re_2[i];
-        }
-        if (kept.preparedFor_3 !== h) kept.preparedFor_3 = h;
-        for (let i = 0; i < modes; i++) {
-          const value_5 = u_hat_re[i];
-          const value_6 = u_hat_im[i];
-          u_new_hat_re_2[i] = value_5;
-          u_new_hat_im_2[i] = value_6;
-          const value_7 = u_hat_re[i];
-          const value_8 = u_hat_im[i];
-          u_hat_re_2[i] = value_7;
-          u_hat_im_2[i] = value_8;
-        }
-        realInverse(u_hat_re_2, u_hat_im_2, u, 1, Nx);
-        for (let i = 0; i < Nx; i++) term[i] = inlineSin(u[i]);
-        realForward(term, term_hat_re, term_hat_im, 1, Nx, 1 / Nx);
-        let last = 1e+308;
-        let earlier = 1e+308;
-        let converged = 0;
-        for (let sweep = 0; sweep < 5 * newtonIterations; sweep++) {
-          for (let i = 0; i < modes; i++) {
-            const value_9 = u_new_hat_re_2[i];
-            const value_10 = u_new_hat_im_2[i];
-            u_new_hat_re_4[i] = value_9;
-            u_new_hat_im_4[i] = value_10;
-          }
-          realInverse(u_new_hat_re_4, u_new_hat_im_4, u_new, 1, Nx);
-          for (let i = 0; i < Nx; i++) term_2[i] = inlineSin(u_new[i]);
-          realForward(term_2, term_hat_re_2, term_hat_im_2, 1, Nx, 1 / Nx);
-          let gap = 0;
-          let size = 1e-300;
-          for (let i = 0; i < modes; i++) {
-            const value_11 = fixed_hat_re_3[i] * u_hat_re[i] + fixed_hat_re_4[i] * u_t_hat_re[i]
-              + fixed_hat_re_5[i] * term_hat_re[i] + fixed_hat_re_6[i] * term_hat_re_2[i];
-            const value_12 = fixed_hat_re_3[i] * u_hat_im[i] + fixed_hat_re_4[i] * u_t_hat_im[i]
-              + fixed_hat_re_5[i] * term_hat_im[i] + fixed_hat_re_6[i] * term_hat_im_2[i];
-            u_new_hat_re_3[i] = value_11;
-            u_new_hat_im_3[i] = value_12;
-            gap = Math.max(gap, Math.abs(u_new_hat_re_3[i] - u_new_hat_re_2[i]));
-            gap = Math.max(gap, Math.abs(u_new_hat_im_3[i] - u_new_hat_im_2[i]));
-            size = Math.max(size, Math.abs(u_new_hat_re_3[i]));
-            size = Math.max(size, Math.abs(u_new_hat_im_3[i]));
-          }
-          const $held1 = u_new_hat_re_2;
-          u_new_hat_re_2 = u_new_hat_re_3;
-          u_new_hat_re_3 = $held1;
-          const $held2 = u_new_hat_im_2;
-          u_new_hat_im_2 = u_new_hat_im_3;
-          u_new_hat_im_3 = $held2;
-          const change = gap / size;
-          if (change <= fixed_2 || change <= 1e-9 && change >= earlier) {
-            converged = 1;
-            break;
-          }
-          if (!Number.isFinite(change)) break;
-          earlier = last;
-          last = change;
-        }
-        if (converged === 0) return "no-convergence";
-        for (let i = 0; i < modes; i++) {
-          const value_13 = u_new_hat_re_2[i];
-          const value_14 = u_new_hat_im_2[i];
-          u_new_hat_re[i] = value_13;
-          u_new_hat_im[i] = value_14;
-          total += value_13;
-          total += value_14;
-          const value_15 = u_new_hat_re_2[i];
-          const value_16 = u_new_hat_im_2[i];
-          u_new_hat_re_5[i] = value_15;
-          u_new_hat_im_5[i] = value_16;
-        }
-        realInverse(u_new_hat_re_5, u_new_hat_im_5, u_new_2, 1, Nx);
-        for (let i = 0; i < Nx; i++) term_3[i] = inlineSin(u_new_2[i]);
-        realForward(term_3, term_hat_re_3, term_hat_im_3, 1, Nx, 1 / Nx);
-        for (let i = 0; i < modes; i++) {
-          const value_17 = u_t_hat_re[i] + fixed_hat_re_7[i] * term_hat_re[i] + fixed_hat_re_8[i] * u_hat_re[i]
-            + fixed_hat_re_9[i] * term_hat_re_3[i] + fixed_hat_re_10[i] * u_new_hat_re_2[i];
-          const value_18 = u_t_hat_im[i] + fixed_hat_re_7[i] * term_hat_im[i] + fixed_hat_re_8[i] * u_hat_im[i]
-            + fixed_hat_re_9[i] * term_hat_im_3[i] + fixed_hat_re_10[i] * u_new_hat_im_2[i];
-          u_t_new_hat_re[i] = value_17;
-          u_t_new_hat_im[i] = value_18;
-          total += value_17;
-          total += value_18;
-        }
-        kept.evaluations += 1;
-        if (!Number.isFinite(total)) return "not-finite";
-        kept.lastStep = h;
-        if (estimating) {
-          for (let i = 0; i < modes; i++) {
-            const value_19 = u_new_hat_re[i];
-            const value_20 = u_new_hat_im[i];
-            u_hat_re_3[i] = value_19;
-            u_hat_im_3[i] = value_20;
-          }
-          realInverse(u_hat_re_3, u_hat_im_3, u_2, 1, Nx);
-          for (let i = 0; i < Nx; i++) next[i] = u_2[i];
-          for (let i = 0; i < modes; i++) {
-            const value_21 = u_t_new_hat_re[i];
-            const value_22 = u_t_new_hat_im[i];
-            u_t_hat_re_2[i] = value_21;
-            u_t_hat_im_2[i] = value_22;
-          }
-          realInverse(u_t_hat_re_2, u_t_hat_im_2, u_t, 1, Nx);
-          for (let i = 0; i < Nx; i++) next[Nx + i] = u_t[i];
-        }
-        return "ok";
+        return $step(h, beta, Nx, modes, estimating, newtonIterations, fixed_2, u_new_hat_re, u_new_hat_im,
+          u_hat_re, u_hat_im, u_t_new_hat_re, u_t_new_hat_im, u_t_hat_re, u_t_hat_im, y, next, fixed_hat_re,
+          u_0_hat_re, u_0_hat_im, u_0, u_t_0_hat_re, u_t_0_hat_im, u_t_0, u_new_hat_re_2, u_new_hat_im_2,
+          u_new_hat_re_3, u_new_hat_im_3, fixed_hat_re_2, fixed_hat_re_3, fixed_hat_re_4, fixed_hat_re_5,
+          term_hat_re, term_hat_im, term, u_hat_re_2, u_hat_im_2, u, fixed_hat_re_6, term_hat_re_2, term_hat_im_2,
+          term_2, u_new_hat_re_4, u_new_hat_im_4, u_new, fixed_hat_re_7, fixed_hat_re_8, fixed_hat_re_9,
+          term_hat_re_3, term_hat_im_3, term_3, u_new_hat_re_5, u_new_hat_im_5, u_new_2, fixed_hat_re_10,
+          u_hat_re_3, u_hat_im_3, u_2, u_t_hat_re_2, u_t_hat_im_2, u_t, kept);
       },
 
       accept() {

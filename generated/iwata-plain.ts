@@ -2,7 +2,119 @@
 // Scheme: iwata-plain
 // Source: Iwata and Takei, Numerical scheme based on the spectral method for calculating nonlinear hyperbolic evolution equations (2020), rebuilt from its prose
 
-import { type Kernel, inlineSin, realForward, realInverse } from "../src/runtime/index.js";
+import { type Kernel, type StepStatus, inlineSin, realForward, realInverse } from "../src/runtime/index.js";
+
+// This stands outside `create`, so that the engine optimises it once for all steppers.
+function $step(h: number, beta: number, Nx: number, estimating: boolean, modes: number,
+  newtonIterations: number, fixed_3: number, u_new: Float64Array, u: Float64Array, u_t_new: Float64Array,
+  u_t: Float64Array, y: Float64Array, next: Float64Array, modes_hat_re: Float64Array,
+  modes_hat_im: Float64Array, modes_2: Float64Array, fixed_hat_re: Float64Array, u_0_hat_re: Float64Array,
+  u_0_hat_im: Float64Array, u_0: Float64Array, modes_hat_re_2: Float64Array, modes_hat_im_2: Float64Array,
+  modes_3: Float64Array, u_t_0_hat_re: Float64Array, u_t_0_hat_im: Float64Array, u_t_0: Float64Array,
+  u_new_2: Float64Array, u_t_new_2: Float64Array, u_new_3: Float64Array, u_t_new_3: Float64Array,
+  modes_hat_re_3: Float64Array, modes_hat_im_3: Float64Array, modes_4: Float64Array,
+  fixed_hat_re_2: Float64Array, u_hat_re: Float64Array, u_hat_im: Float64Array, u_2: Float64Array,
+  u_new_hat_re: Float64Array, u_new_hat_im: Float64Array, u_new_4: Float64Array,
+  term_hat_re: Float64Array, term_hat_im: Float64Array, term: Float64Array, fixed_2: Float64Array,
+  kept: { evaluations: number; fresh: number; lastStep: number }): StepStatus {
+  let total = 0;
+  if (kept.fresh !== 0) {
+    for (let i = 0; i < Nx; i++) u_0[i] = y[i];
+    realForward(u_0, u_0_hat_re, u_0_hat_im, 1, Nx, 1 / Nx);
+    for (let i = 0; i < modes; i++) {
+      const value = fixed_hat_re[i] * u_0_hat_re[i];
+      const value_2 = fixed_hat_re[i] * u_0_hat_im[i];
+      modes_hat_re[i] = value;
+      modes_hat_im[i] = value_2;
+    }
+    realInverse(modes_hat_re, modes_hat_im, modes_2, 1, Nx);
+    for (let i = 0; i < Nx; i++) {
+      u[i] = modes_2[i];
+      u_t_0[i] = y[Nx + i];
+    }
+    realForward(u_t_0, u_t_0_hat_re, u_t_0_hat_im, 1, Nx, 1 / Nx);
+    for (let i = 0; i < modes; i++) {
+      const value_3 = fixed_hat_re[i] * u_t_0_hat_re[i];
+      const value_4 = fixed_hat_re[i] * u_t_0_hat_im[i];
+      modes_hat_re_2[i] = value_3;
+      modes_hat_im_2[i] = value_4;
+    }
+    realInverse(modes_hat_re_2, modes_hat_im_2, modes_3, 1, Nx);
+    for (let i = 0; i < Nx; i++) u_t[i] = modes_3[i];
+  }
+  for (let i = 0; i < Nx; i++) {
+    u_new_2[i] = u[i];
+    u_t_new_2[i] = u_t[i];
+    u_2[i] = u[i];
+  }
+  realForward(u_2, u_hat_re, u_hat_im, 1, Nx, 1 / Nx);
+  for (let i = 0; i < Nx; i++) fixed_2[i] = -0.5 * (beta * inlineSin(u[i]));
+  let last = 1e+308;
+  let earlier = 1e+308;
+  let converged = 0;
+  for (let sweep = 0; sweep < 5 * newtonIterations; sweep++) {
+    for (let i = 0; i < Nx; i++) {
+      u_new_3[i] = u[i] + h * (0.5 * u_t[i] + 0.5 * u_t_new_2[i]);
+      u_new_4[i] = u_new_2[i];
+    }
+    realForward(u_new_4, u_new_hat_re, u_new_hat_im, 1, Nx, 1 / Nx);
+    for (let i = 0; i < Nx; i++) term[i] = fixed_2[i] - 0.5 * (beta * inlineSin(u_new_2[i]));
+    realForward(term, term_hat_re, term_hat_im, 1, Nx, 1 / Nx);
+    for (let i = 0; i < modes; i++) {
+      const value_5 = fixed_hat_re_2[i] * u_hat_re[i] + fixed_hat_re_2[i] * u_new_hat_re[i]
+        + fixed_hat_re[i] * term_hat_re[i];
+      const value_6 = fixed_hat_re_2[i] * u_hat_im[i] + fixed_hat_re_2[i] * u_new_hat_im[i]
+        + fixed_hat_re[i] * term_hat_im[i];
+      modes_hat_re_3[i] = value_5;
+      modes_hat_im_3[i] = value_6;
+    }
+    realInverse(modes_hat_re_3, modes_hat_im_3, modes_4, 1, Nx);
+    let gap = 0;
+    let size = 1e-300;
+    for (let i = 0; i < Nx; i++) {
+      u_t_new_3[i] = u_t[i] + h * modes_4[i];
+      gap = Math.max(gap, Math.abs(u_new_3[i] - u_new_2[i]));
+      size = Math.max(size, Math.abs(u_new_3[i]));
+    }
+    for (let i = 0; i < Nx; i++) {
+      gap = Math.max(gap, Math.abs(u_t_new_3[i] - u_t_new_2[i]));
+      size = Math.max(size, Math.abs(u_t_new_3[i]));
+    }
+    const $held1 = u_new_2;
+    u_new_2 = u_new_3;
+    u_new_3 = $held1;
+    const $held2 = u_t_new_2;
+    u_t_new_2 = u_t_new_3;
+    u_t_new_3 = $held2;
+    const change = gap / size;
+    if (change <= fixed_3 || change <= 1e-9 && change >= earlier) {
+      converged = 1;
+      break;
+    }
+    if (!Number.isFinite(change)) break;
+    earlier = last;
+    last = change;
+  }
+  if (converged === 0) return "no-convergence";
+  for (let i = 0; i < Nx; i++) {
+    const value_7 = u_new_2[i];
+    u_new[i] = value_7;
+    total += value_7;
+  }
+  for (let i = 0; i < Nx; i++) {
+    const value_8 = u_t_new_2[i];
+    u_t_new[i] = value_8;
+    total += value_8;
+  }
+  kept.evaluations += 1;
+  if (!Number.isFinite(total)) return "not-finite";
+  kept.lastStep = h;
+  if (estimating) {
+    for (let i = 0; i < Nx; i++) next[i] = u_new[i];
+    for (let i = 0; i < Nx; i++) next[Nx + i] = u_t_new[i];
+  }
+  return "ok";
+}
 
 export const iwataPlain: Kernel = {
   name: "iwata-plain",
@@ -68,10 +180,10 @@ export const iwataPlain: Kernel = {
     const u_t_0_hat_re = u_0_hat_re;
     const u_t_0_hat_im = u_0_hat_im;
     const u_t_0 = new Float64Array(Nx);
-    let u_new_2: Float64Array = new Float64Array(Nx);
-    let u_t_new_2: Float64Array = new Float64Array(Nx);
-    let u_new_3: Float64Array = new Float64Array(Nx);
-    let u_t_new_3: Float64Array = new Float64Array(Nx);
+    const u_new_2 = new Float64Array(Nx);
+    const u_t_new_2 = new Float64Array(Nx);
+    const u_new_3 = new Float64Array(Nx);
+    const u_t_new_3 = new Float64Array(Nx);
     const modes_hat_re_3 = modes_hat_re;
     const modes_hat_im_3 = modes_hat_im;
     const modes_4 = modes_2;
@@ -156,103 +268,11 @@ export const iwataPlain: Kernel = {
       },
 
       step(_t, h) {
-        let total = 0;
-        if (kept.fresh !== 0) {
-          for (let i = 0; i < Nx; i++) u_0[i] = y[i];
-          realForward(u_0, u_0_hat_re, u_0_hat_im, 1, Nx, 1 / Nx);
-          for (let i = 0; i < modes; i++) {
-            const value = fixed_hat_re[i] * u_0_hat_re[i];
-            const value_2 = fixed_hat_re[i] * u_0_hat_im[i];
-            modes_hat_re[i] = value;
-            modes_hat_im[i] = value_2;
-          }
-          realInverse(modes_hat_re, modes_hat_im, modes_2, 1, Nx);
-          for (let i = 0; i < Nx; i++) {
-            u[i] = modes_2[i];
-            u_t_0[i] = y[Nx + i];
-          }
-          realForward(u_t_0, u_t_0_hat_re, u_t_0_hat_im, 1, Nx, 1 / Nx);
-          for (let i = 0; i < modes; i++) {
-            const value_3 = fixed_hat_re[i] * u_t_0_hat_re[i];
-            const value_4 = fixed_hat_re[i] * u_t_0_hat_im[i];
-            modes_hat_re_2[i] = value_3;
-            modes_hat_im_2[i] = value_4;
-          }
-          realInverse(modes_hat_re_2, modes_hat_im_2, modes_3, 1, Nx);
-          for (let i = 0; i < Nx; i++) u_t[i] = modes_3[i];
-        }
-        for (let i = 0; i < Nx; i++) {
-          u_new_2[i] = u[i];
-          u_t_new_2[i] = u_t[i];
-          u_2[i] = u[i];
-        }
-        realForward(u_2, u_hat_re, u_hat_im, 1, Nx, 1 / Nx);
-        for (let i = 0; i < Nx; i++) fixed_2[i] = -0.5 * (beta * inlineSin(u[i]));
-        let last = 1e+308;
-        let earlier = 1e+308;
-        let converged = 0;
-        for (let sweep = 0; sweep < 5 * newtonIterations; sweep++) {
-          for (let i = 0; i < Nx; i++) {
-            u_new_3[i] = u[i] + h * (0.5 * u_t[i] + 0.5 * u_t_new_2[i]);
-            u_new_4[i] = u_new_2[i];
-          }
-          realForward(u_new_4, u_new_hat_re, u_new_hat_im, 1, Nx, 1 / Nx);
-          for (let i = 0; i < Nx; i++) term[i] = fixed_2[i] - 0.5 * (beta * inlineSin(u_new_2[i]));
-          realForward(term, term_hat_re, term_hat_im, 1, Nx, 1 / Nx);
-          for (let i = 0; i < modes; i++) {
-            const value_5 = fixed_hat_re_2[i] * u_hat_re[i] + fixed_hat_re_2[i] * u_new_hat_re[i]
-              + fixed_hat_re[i] * term_hat_re[i];
-            const value_6 = fixed_hat_re_2[i] * u_hat_im[i] + fixed_hat_re_2[i] * u_new_hat_im[i]
-              + fixed_hat_re[i] * term_hat_im[i];
-            modes_hat_re_3[i] = value_5;
-            modes_hat_im_3[i] = value_6;
-          }
-          realInverse(modes_hat_re_3, modes_hat_im_3, modes_4, 1, Nx);
-          let gap = 0;
-          let size = 1e-300;
-          for (let i = 0; i < Nx; i++) {
-            u_t_new_3[i] = u_t[i] + h * modes_4[i];
-            gap = Math.max(gap, Math.abs(u_new_3[i] - u_new_2[i]));
-            size = Math.max(size, Math.abs(u_new_3[i]));
-          }
-          for (let i = 0; i < Nx; i++) {
-            gap = Math.max(gap, Math.abs(u_t_new_3[i] - u_t_new_2[i]));
-            size = Math.max(size, Math.abs(u_t_new_3[i]));
-          }
-          const $held1 = u_new_2;
-          u_new_2 = u_new_3;
-          u_new_3 = $held1;
-          const $held2 = u_t_new_2;
-          u_t_new_2 = u_t_new_3;
-          u_t_new_3 = $held2;
-          const change = gap / size;
-          if (change <= fixed_3 || change <= 1e-9 && change >= earlier) {
-            converged = 1;
-            break;
-          }
-          if (!Number.isFinite(change)) break;
-          earlier = last;
-          last = change;
-        }
-        if (converged === 0) return "no-convergence";
-        for (let i = 0; i < Nx; i++) {
-          const value_7 = u_new_2[i];
-          u_new[i] = value_7;
-          total += value_7;
-        }
-        for (let i = 0; i < Nx; i++) {
-          const value_8 = u_t_new_2[i];
-          u_t_new[i] = value_8;
-          total += value_8;
-        }
-        kept.evaluations += 1;
-        if (!Number.isFinite(total)) return "not-finite";
-        kept.lastStep = h;
-        if (estimating) {
-          for (let i = 0; i < Nx; i++) next[i] = u_new[i];
-          for (let i = 0; i < Nx; i++) next[Nx + i] = u_t_new[i];
-        }
-        return "ok";
+        return $step(h, beta, Nx, estimating, modes, newtonIterations, fixed_3, u_new, u, u_t_new, u_t, y, next,
+          modes_hat_re, modes_hat_im, modes_2, fixed_hat_re, u_0_hat_re, u_0_hat_im, u_0, modes_hat_re_2,
+          modes_hat_im_2, modes_3, u_t_0_hat_re, u_t_0_hat_im, u_t_0, u_new_2, u_t_new_2, u_new_3, u_t_new_3,
+          modes_hat_re_3, modes_hat_im_3, modes_4, fixed_hat_re_2, u_hat_re, u_hat_im, u_2, u_new_hat_re,
+          u_new_hat_im, u_new_4, term_hat_re, term_hat_im, term, fixed_2, kept);
       },
 
       accept() {

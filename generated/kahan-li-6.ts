@@ -2,7 +2,7 @@
 // Scheme: kahan-li-6
 // Source: Kahan and Li, Composition constants for raising the orders of unconventional schemes for ordinary differential equations (1997)
 
-import type { Kernel } from "../src/runtime/index.js";
+import type { Kernel, StepStatus, System } from "../src/runtime/index.js";
 
 const c2 = 0.19608072200365706; // 0.19608072200365706964
 const c3 = 0.19608072200365706; // 0.19608072200365706964
@@ -41,6 +41,29 @@ const w16 = 0.33259913678935943; // 0.33259913678935943860
 const w17 = 0.3623802903983368; // 0.36238029039833678894
 const w18 = 0.3921614440073141; // 0.39216144400731413928
 const w19 = 0.19608072200365706; // 0.19608072200365706964
+
+// This stands outside `create`, so that the engine optimises it once for all steppers.
+function $step(t: number, h: number, n: number, y: Float64Array, next: Float64Array,
+  nodes: Float64Array, weights: Float64Array, kept: { evaluations: number }, system: System): StepStatus {
+  for (let i = 0; i < n; i++) next[i] = y[i];
+  for (let turn = 0; turn < 10; turn++) {
+    const time = t + h * nodes[2 * turn];
+    const span = h * weights[2 * turn];
+    // flow A
+    system.flow(0, time, span, next);
+    kept.evaluations += 1;
+    if (turn === 9) break;
+    const time_2 = t + h * nodes[2 * turn + 1];
+    const span_2 = h * weights[2 * turn + 1];
+    // flow B
+    system.flow(1, time_2, span_2, next);
+    kept.evaluations += 1;
+  }
+  let total = 0;
+  for (let i = 0; i < n; i++) total += next[i];
+  if (!Number.isFinite(total)) return "not-finite";
+  return "ok";
+}
 
 export const kahanLi6: Kernel = {
   name: "kahan-li-6",
@@ -103,24 +126,7 @@ export const kahanLi6: Kernel = {
       },
 
       step(t, h) {
-        for (let i = 0; i < n; i++) next[i] = y[i];
-        for (let turn = 0; turn < 10; turn++) {
-          const time = t + h * nodes[2 * turn];
-          const span = h * weights[2 * turn];
-          // flow A
-          system.flow(0, time, span, next);
-          kept.evaluations += 1;
-          if (turn === 9) break;
-          const time_2 = t + h * nodes[2 * turn + 1];
-          const span_2 = h * weights[2 * turn + 1];
-          // flow B
-          system.flow(1, time_2, span_2, next);
-          kept.evaluations += 1;
-        }
-        let total = 0;
-        for (let i = 0; i < n; i++) total += next[i];
-        if (!Number.isFinite(total)) return "not-finite";
-        return "ok";
+        return $step(t, h, n, y, next, nodes, weights, kept, system);
       },
 
       accept() {

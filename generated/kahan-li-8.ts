@@ -2,7 +2,7 @@
 // Scheme: kahan-li-8
 // Source: Kahan and Li, Composition constants for raising the orders of unconventional schemes for ordinary differential equations (1997)
 
-import type { Kernel } from "../src/runtime/index.js";
+import type { Kernel, StepStatus, System } from "../src/runtime/index.js";
 
 const c2 = 0.06510124154444503; // 0.065101241544445040439
 const c3 = 0.06510124154444503; // 0.065101241544445040439
@@ -73,6 +73,29 @@ const w32 = 0.5611629817751084; // 0.56116298177510838456
 const w33 = 0.3456827324319992; // 0.34568273243199923272
 const w34 = 0.13020248308889007; // 0.13020248308889008088
 const w35 = 0.06510124154444503; // 0.065101241544445040439
+
+// This stands outside `create`, so that the engine optimises it once for all steppers.
+function $step(t: number, h: number, n: number, y: Float64Array, next: Float64Array,
+  nodes: Float64Array, weights: Float64Array, kept: { evaluations: number }, system: System): StepStatus {
+  for (let i = 0; i < n; i++) next[i] = y[i];
+  for (let turn = 0; turn < 18; turn++) {
+    const time = t + h * nodes[2 * turn];
+    const span = h * weights[2 * turn];
+    // flow A
+    system.flow(0, time, span, next);
+    kept.evaluations += 1;
+    if (turn === 17) break;
+    const time_2 = t + h * nodes[2 * turn + 1];
+    const span_2 = h * weights[2 * turn + 1];
+    // flow B
+    system.flow(1, time_2, span_2, next);
+    kept.evaluations += 1;
+  }
+  let total = 0;
+  for (let i = 0; i < n; i++) total += next[i];
+  if (!Number.isFinite(total)) return "not-finite";
+  return "ok";
+}
 
 export const kahanLi8: Kernel = {
   name: "kahan-li-8",
@@ -167,24 +190,7 @@ export const kahanLi8: Kernel = {
       },
 
       step(t, h) {
-        for (let i = 0; i < n; i++) next[i] = y[i];
-        for (let turn = 0; turn < 18; turn++) {
-          const time = t + h * nodes[2 * turn];
-          const span = h * weights[2 * turn];
-          // flow A
-          system.flow(0, time, span, next);
-          kept.evaluations += 1;
-          if (turn === 17) break;
-          const time_2 = t + h * nodes[2 * turn + 1];
-          const span_2 = h * weights[2 * turn + 1];
-          // flow B
-          system.flow(1, time_2, span_2, next);
-          kept.evaluations += 1;
-        }
-        let total = 0;
-        for (let i = 0; i < n; i++) total += next[i];
-        if (!Number.isFinite(total)) return "not-finite";
-        return "ok";
+        return $step(t, h, n, y, next, nodes, weights, kept, system);
       },
 
       accept() {

@@ -2,7 +2,7 @@
 // Scheme: kennedy-carpenter-4
 // Source: Kennedy and Carpenter, Additive Runge-Kutta schemes for convection-diffusion-reaction equations (2003)
 
-import { type Kernel, luFactor, luSolve, newtonProgress } from "../src/runtime/index.js";
+import { type Kernel, type StepStatus, type System, luFactor, luSolve, newtonProgress } from "../src/runtime/index.js";
 
 const aI22 = 0.25; // 1/4
 const cI2 = 0.5; // 1/2
@@ -61,6 +61,303 @@ const e3 = -0.0024462511366794577; // -256875/105007616
 const e4 = -0.02148007591958727; // -2768025/128864768
 const e5 = 0.043946868068572426; // 169839/3864644
 const e6 = -0.02322503541076487; // -5247/225920
+
+// This stands outside `create`, so that the engine optimises it once for all steppers.
+function $step(t: number, h: number, n: number, newtonIterations: number, newtonFloor: number,
+  newtonTolerance: number, compensated: boolean, estimating: boolean, y: Float64Array, next: Float64Array,
+  kE1: Float64Array, kE2: Float64Array, kE3: Float64Array, kE4: Float64Array, kE5: Float64Array,
+  kE6: Float64Array, kI1: Float64Array, kI2: Float64Array, kI3: Float64Array, kI4: Float64Array,
+  kI5: Float64Array, kI6: Float64Array, J: Float64Array, factors: Float64Array, pivots: Int32Array,
+  Y2: Float64Array, update: Float64Array, F: Float64Array, Y2_2: Float64Array, Y3: Float64Array,
+  update_2: Float64Array, F_2: Float64Array, Y3_2: Float64Array, Y4: Float64Array, update_3: Float64Array,
+  F_3: Float64Array, Y4_2: Float64Array, Y5: Float64Array, update_4: Float64Array, F_4: Float64Array,
+  Y5_2: Float64Array, Y6: Float64Array, update_5: Float64Array, F_5: Float64Array, Y6_2: Float64Array,
+  carry: Float64Array, nextCarry: Float64Array, error: Float64Array,
+  kept: { evaluations: number; stale: number; factoredFor: number }, system: System): StepStatus {
+  const h_aE21 = h * aE21;
+  const h_aI21 = h * aI21;
+  const h_aI22 = h * aI22;
+  // stage 1
+  system.stiff(t, y, kI1);
+  // stage 1
+  system.nonstiff(t, y, kE1);
+  // stage 2
+  for (let i = 0; i < n; i++) kI2[i] = 0;
+  let previous = 0;
+  let progress = 3;
+  kept.evaluations += 2;
+  for (let iteration = 0; iteration < newtonIterations; iteration++) {
+    for (let i = 0; i < n; i++) Y2[i] = y[i] + (h_aE21 * kE1[i] + h_aI21 * kI1[i] + h_aI22 * kI2[i]);
+    system.stiff(t + h * cI2, Y2, F);
+    for (let i = 0; i < n; i++) update[i] = F[i] - kI2[i];
+    const fresh = kept.stale;
+    kept.evaluations += 1;
+    if (fresh !== 0) system.stiffJacobian(t + h * cI2, Y2, J);
+    if (fresh !== 0 || kept.factoredFor !== h) {
+      for (let i = 0; i < n; i++) for (let j = 0; j < n; j++) factors[i * n + j] = -h_aI22 * J[i * n + j];
+      for (let i = 0; i < n; i++) factors[i * (n + 1)] += 1;
+      const singular = luFactor(factors, pivots, n);
+      kept.stale = singular;
+      kept.factoredFor = h;
+      if (singular !== 0) return "singular";
+    }
+    luSolve(factors, pivots, n, update);
+    let largest = 0;
+    for (let i = 0; i < n; i++) {
+      largest = Math.max(largest, Math.abs(Y2[i]) + Math.abs(h * (kI2[i] + update[i])));
+    }
+    const floor = Math.min(newtonFloor, 0.001 * largest);
+    let change = 0;
+    for (let i = 0; i < n; i++) {
+      change = Math.max(change, Math.abs(h * update[i]) / (Math.abs(Y2[i]) + Math.abs(h * (kI2[i]
+        + update[i])) + floor + 1e-300));
+    }
+    if (!Number.isFinite(change)) break;
+    const verdict = newtonProgress(change, previous, fresh, newtonTolerance);
+    progress = verdict;
+    if (progress !== 3) for (let i = 0; i < n; i++) kI2[i] += update[i];
+    if (progress === 0) break;
+    if (progress >= 2) kept.stale = 1;
+    previous = change;
+  }
+  if (progress !== 0) {
+    kept.stale = 1;
+    return "no-convergence";
+  }
+  // stage 2
+  for (let i = 0; i < n; i++) Y2_2[i] = y[i] + (h_aI21 * kI1[i] + h_aI22 * kI2[i] + h_aE21 * kE1[i]);
+  system.nonstiff(t + h * cE2, Y2_2, kE2);
+  // stage 3
+  for (let i = 0; i < n; i++) kI3[i] = 0;
+  let previous_2 = 0;
+  let progress_2 = 3;
+  kept.evaluations += 1;
+  for (let iteration_2 = 0; iteration_2 < newtonIterations; iteration_2++) {
+    for (let i = 0; i < n; i++) {
+      Y3[i] = y[i] + h * (aE31 * kE1[i] + aE32 * kE2[i] + aI31 * kI1[i] + aI32 * kI2[i] + aI33 * kI3[i]);
+    }
+    system.stiff(t + h * cI3, Y3, F_2);
+    for (let i = 0; i < n; i++) update_2[i] = F_2[i] - kI3[i];
+    const fresh_2 = kept.stale;
+    kept.evaluations += 1;
+    if (fresh_2 !== 0) system.stiffJacobian(t + h * cI3, Y3, J);
+    if (fresh_2 !== 0 || kept.factoredFor !== h) {
+      for (let i = 0; i < n; i++) for (let j = 0; j < n; j++) factors[i * n + j] = -h_aI22 * J[i * n + j];
+      for (let i = 0; i < n; i++) factors[i * (n + 1)] += 1;
+      const singular_2 = luFactor(factors, pivots, n);
+      kept.stale = singular_2;
+      kept.factoredFor = h;
+      if (singular_2 !== 0) return "singular";
+    }
+    luSolve(factors, pivots, n, update_2);
+    let largest_2 = 0;
+    for (let i = 0; i < n; i++) {
+      largest_2 = Math.max(largest_2, Math.abs(Y3[i]) + Math.abs(h * (kI3[i] + update_2[i])));
+    }
+    const floor_2 = Math.min(newtonFloor, 0.001 * largest_2);
+    let change_2 = 0;
+    for (let i = 0; i < n; i++) {
+      change_2 = Math.max(change_2, Math.abs(h * update_2[i]) / (Math.abs(Y3[i]) + Math.abs(h * (kI3[i]
+        + update_2[i])) + floor_2 + 1e-300));
+    }
+    if (!Number.isFinite(change_2)) break;
+    const verdict_2 = newtonProgress(change_2, previous_2, fresh_2, newtonTolerance);
+    progress_2 = verdict_2;
+    if (progress_2 !== 3) for (let i = 0; i < n; i++) kI3[i] += update_2[i];
+    if (progress_2 === 0) break;
+    if (progress_2 >= 2) kept.stale = 1;
+    previous_2 = change_2;
+  }
+  if (progress_2 !== 0) {
+    kept.stale = 1;
+    return "no-convergence";
+  }
+  // stage 3
+  for (let i = 0; i < n; i++) {
+    Y3_2[i] = y[i] + h * (aI31 * kI1[i] + aI32 * kI2[i] + aI33 * kI3[i] + aE31 * kE1[i] + aE32 * kE2[i]);
+  }
+  system.nonstiff(t + h * cE3, Y3_2, kE3);
+  // stage 4
+  for (let i = 0; i < n; i++) kI4[i] = 0;
+  let previous_3 = 0;
+  let progress_3 = 3;
+  kept.evaluations += 1;
+  for (let iteration_3 = 0; iteration_3 < newtonIterations; iteration_3++) {
+    for (let i = 0; i < n; i++) {
+      Y4[i] = y[i] + h * (aE41 * kE1[i] + aE42 * kE2[i] + aE43 * kE3[i] + aI41 * kI1[i] + aI42 * kI2[i]
+        + aI43 * kI3[i] + aI44 * kI4[i]);
+    }
+    system.stiff(t + h * cI4, Y4, F_3);
+    for (let i = 0; i < n; i++) update_3[i] = F_3[i] - kI4[i];
+    const fresh_3 = kept.stale;
+    kept.evaluations += 1;
+    if (fresh_3 !== 0) system.stiffJacobian(t + h * cI4, Y4, J);
+    if (fresh_3 !== 0 || kept.factoredFor !== h) {
+      for (let i = 0; i < n; i++) for (let j = 0; j < n; j++) factors[i * n + j] = -h_aI22 * J[i * n + j];
+      for (let i = 0; i < n; i++) factors[i * (n + 1)] += 1;
+      const singular_3 = luFactor(factors, pivots, n);
+      kept.stale = singular_3;
+      kept.factoredFor = h;
+      if (singular_3 !== 0) return "singular";
+    }
+    luSolve(factors, pivots, n, update_3);
+    let largest_3 = 0;
+    for (let i = 0; i < n; i++) {
+      largest_3 = Math.max(largest_3, Math.abs(Y4[i]) + Math.abs(h * (kI4[i] + update_3[i])));
+    }
+    const floor_3 = Math.min(newtonFloor, 0.001 * largest_3);
+    let change_3 = 0;
+    for (let i = 0; i < n; i++) {
+      change_3 = Math.max(change_3, Math.abs(h * update_3[i]) / (Math.abs(Y4[i]) + Math.abs(h * (kI4[i]
+        + update_3[i])) + floor_3 + 1e-300));
+    }
+    if (!Number.isFinite(change_3)) break;
+    const verdict_3 = newtonProgress(change_3, previous_3, fresh_3, newtonTolerance);
+    progress_3 = verdict_3;
+    if (progress_3 !== 3) for (let i = 0; i < n; i++) kI4[i] += update_3[i];
+    if (progress_3 === 0) break;
+    if (progress_3 >= 2) kept.stale = 1;
+    previous_3 = change_3;
+  }
+  if (progress_3 !== 0) {
+    kept.stale = 1;
+    return "no-convergence";
+  }
+  // stage 4
+  for (let i = 0; i < n; i++) {
+    Y4_2[i] = y[i] + h * (aI41 * kI1[i] + aI42 * kI2[i] + aI43 * kI3[i] + aI44 * kI4[i] + aE41 * kE1[i]
+      + aE42 * kE2[i] + aE43 * kE3[i]);
+  }
+  system.nonstiff(t + h * cE4, Y4_2, kE4);
+  // stage 5
+  for (let i = 0; i < n; i++) kI5[i] = 0;
+  let previous_4 = 0;
+  let progress_4 = 3;
+  kept.evaluations += 1;
+  for (let iteration_4 = 0; iteration_4 < newtonIterations; iteration_4++) {
+    for (let i = 0; i < n; i++) {
+      Y5[i] = y[i] + h * (aE51 * kE1[i] + aE52 * kE2[i] + aE53 * kE3[i] + aE54 * kE4[i] + aI51 * kI1[i]
+        + aI52 * kI2[i] + aI53 * kI3[i] + aI54 * kI4[i] + aI55 * kI5[i]);
+    }
+    system.stiff(t + h * cI5, Y5, F_4);
+    for (let i = 0; i < n; i++) update_4[i] = F_4[i] - kI5[i];
+    const fresh_4 = kept.stale;
+    kept.evaluations += 1;
+    if (fresh_4 !== 0) system.stiffJacobian(t + h * cI5, Y5, J);
+    if (fresh_4 !== 0 || kept.factoredFor !== h) {
+      for (let i = 0; i < n; i++) for (let j = 0; j < n; j++) factors[i * n + j] = -h_aI22 * J[i * n + j];
+      for (let i = 0; i < n; i++) factors[i * (n + 1)] += 1;
+      const singular_4 = luFactor(factors, pivots, n);
+      kept.stale = singular_4;
+      kept.factoredFor = h;
+      if (singular_4 !== 0) return "singular";
+    }
+    luSolve(factors, pivots, n, update_4);
+    let largest_4 = 0;
+    for (let i = 0; i < n; i++) {
+      largest_4 = Math.max(largest_4, Math.abs(Y5[i]) + Math.abs(h * (kI5[i] + update_4[i])));
+    }
+    const floor_4 = Math.min(newtonFloor, 0.001 * largest_4);
+    let change_4 = 0;
+    for (let i = 0; i < n; i++) {
+      change_4 = Math.max(change_4, Math.abs(h * update_4[i]) / (Math.abs(Y5[i]) + Math.abs(h * (kI5[i]
+        + update_4[i])) + floor_4 + 1e-300));
+    }
+    if (!Number.isFinite(change_4)) break;
+    const verdict_4 = newtonProgress(change_4, previous_4, fresh_4, newtonTolerance);
+    progress_4 = verdict_4;
+    if (progress_4 !== 3) for (let i = 0; i < n; i++) kI5[i] += update_4[i];
+    if (progress_4 === 0) break;
+    if (progress_4 >= 2) kept.stale = 1;
+    previous_4 = change_4;
+  }
+  if (progress_4 !== 0) {
+    kept.stale = 1;
+    return "no-convergence";
+  }
+  // stage 5
+  for (let i = 0; i < n; i++) {
+    Y5_2[i] = y[i] + h * (aI51 * kI1[i] + aI52 * kI2[i] + aI53 * kI3[i] + aI54 * kI4[i] + aI55 * kI5[i]
+      + aE51 * kE1[i] + aE52 * kE2[i] + aE53 * kE3[i] + aE54 * kE4[i]);
+  }
+  system.nonstiff(t + h * cE5, Y5_2, kE5);
+  // stage 6
+  for (let i = 0; i < n; i++) kI6[i] = 0;
+  let previous_5 = 0;
+  let progress_5 = 3;
+  kept.evaluations += 1;
+  for (let iteration_5 = 0; iteration_5 < newtonIterations; iteration_5++) {
+    for (let i = 0; i < n; i++) {
+      Y6[i] = y[i] + h * (aE61 * kE1[i] + aE62 * kE2[i] + aE63 * kE3[i] + aE64 * kE4[i] + aE65 * kE5[i]
+        + aI61 * kI1[i] + aI63 * kI3[i] + aI64 * kI4[i] + aI65 * kI5[i] + aI66 * kI6[i]);
+    }
+    system.stiff(t + h, Y6, F_5);
+    for (let i = 0; i < n; i++) update_5[i] = F_5[i] - kI6[i];
+    const fresh_5 = kept.stale;
+    kept.evaluations += 1;
+    if (fresh_5 !== 0) system.stiffJacobian(t + h, Y6, J);
+    if (fresh_5 !== 0 || kept.factoredFor !== h) {
+      for (let i = 0; i < n; i++) for (let j = 0; j < n; j++) factors[i * n + j] = -h_aI22 * J[i * n + j];
+      for (let i = 0; i < n; i++) factors[i * (n + 1)] += 1;
+      const singular_5 = luFactor(factors, pivots, n);
+      kept.stale = singular_5;
+      kept.factoredFor = h;
+      if (singular_5 !== 0) return "singular";
+    }
+    luSolve(factors, pivots, n, update_5);
+    let largest_5 = 0;
+    for (let i = 0; i < n; i++) {
+      largest_5 = Math.max(largest_5, Math.abs(Y6[i]) + Math.abs(h * (kI6[i] + update_5[i])));
+    }
+    const floor_5 = Math.min(newtonFloor, 0.001 * largest_5);
+    let change_5 = 0;
+    for (let i = 0; i < n; i++) {
+      change_5 = Math.max(change_5, Math.abs(h * update_5[i]) / (Math.abs(Y6[i]) + Math.abs(h * (kI6[i]
+        + update_5[i])) + floor_5 + 1e-300));
+    }
+    if (!Number.isFinite(change_5)) break;
+    const verdict_5 = newtonProgress(change_5, previous_5, fresh_5, newtonTolerance);
+    progress_5 = verdict_5;
+    if (progress_5 !== 3) for (let i = 0; i < n; i++) kI6[i] += update_5[i];
+    if (progress_5 === 0) break;
+    if (progress_5 >= 2) kept.stale = 1;
+    previous_5 = change_5;
+  }
+  if (progress_5 !== 0) {
+    kept.stale = 1;
+    return "no-convergence";
+  }
+  // stage 6
+  for (let i = 0; i < n; i++) {
+    Y6_2[i] = y[i] + h * (aI61 * kI1[i] + aI63 * kI3[i] + aI64 * kI4[i] + aI65 * kI5[i] + aI66 * kI6[i]
+      + aE61 * kE1[i] + aE62 * kE2[i] + aE63 * kE3[i] + aE64 * kE4[i] + aE65 * kE5[i]);
+  }
+  system.nonstiff(t + h * cE6, Y6_2, kE6);
+  // the new state
+  let total = 0;
+  for (let i = 0; i < n; i++) {
+    const change_6 = h * (bE1 * kE1[i] + bE3 * kE3[i] + bE4 * kE4[i] + bE5 * kE5[i] + bE6 * kE6[i]
+      + bI1 * kI1[i] + bI3 * kI3[i] + bI4 * kI4[i] + bI5 * kI5[i] + bI6 * kI6[i]);
+    if (compensated) {
+      const corrected = change_6 + carry[i];
+      next[i] = y[i] + corrected;
+      nextCarry[i] = corrected - (next[i] - y[i]);
+    } else {
+      next[i] = y[i] + change_6;
+    }
+    total += next[i];
+  }
+  kept.evaluations += 1;
+  if (!Number.isFinite(total)) return "not-finite";
+  if (estimating) {
+    for (let i = 0; i < n; i++) {
+      error[i] = h * (e3 * (kE3[i] - kE1[i]) + e4 * (kE4[i] - kE1[i]) + e5 * (kE5[i] - kE1[i]) + e6 * (kE6[i]
+        - kE1[i]) + e3 * (kI3[i] - kI1[i]) + e4 * (kI4[i] - kI1[i]) + e5 * (kI5[i] - kI1[i]) + e6 * (kI6[i]
+          - kI1[i]));
+    }
+  }
+  return "ok";
+}
 
 export const kennedyCarpenter4: Kernel = {
   name: "kennedy-carpenter-4",
@@ -129,289 +426,10 @@ export const kennedyCarpenter4: Kernel = {
       },
 
       step(t, h) {
-        const h_aE21 = h * aE21;
-        const h_aI21 = h * aI21;
-        const h_aI22 = h * aI22;
-        // stage 1
-        system.stiff(t, y, kI1);
-        // stage 1
-        system.nonstiff(t, y, kE1);
-        // stage 2
-        for (let i = 0; i < n; i++) kI2[i] = 0;
-        let previous = 0;
-        let progress = 3;
-        kept.evaluations += 2;
-        for (let iteration = 0; iteration < newtonIterations; iteration++) {
-          for (let i = 0; i < n; i++) Y2[i] = y[i] + (h_aE21 * kE1[i] + h_aI21 * kI1[i] + h_aI22 * kI2[i]);
-          system.stiff(t + h * cI2, Y2, F);
-          for (let i = 0; i < n; i++) update[i] = F[i] - kI2[i];
-          const fresh = kept.stale;
-          kept.evaluations += 1;
-          if (fresh !== 0) system.stiffJacobian(t + h * cI2, Y2, J);
-          if (fresh !== 0 || kept.factoredFor !== h) {
-            for (let i = 0; i < n; i++) for (let j = 0; j < n; j++) factors[i * n + j] = -h_aI22 * J[i * n + j];
-            for (let i = 0; i < n; i++) factors[i * (n + 1)] += 1;
-            const singular = luFactor(factors, pivots, n);
-            kept.stale = singular;
-            kept.factoredFor = h;
-            if (singular !== 0) return "singular";
-          }
-          luSolve(factors, pivots, n, update);
-          let largest = 0;
-          for (let i = 0; i < n; i++) {
-            largest = Math.max(largest, Math.abs(Y2[i]) + Math.abs(h * (kI2[i] + update[i])));
-          }
-          const floor = Math.min(newtonFloor, 0.001 * largest);
-          let change = 0;
-          for (let i = 0; i < n; i++) {
-            change = Math.max(change, Math.abs(h * update[i]) / (Math.abs(Y2[i]) + Math.abs(h * (kI2[i]
-              + update[i])) + floor + 1e-300));
-          }
-          if (!Number.isFinite(change)) break;
-          const verdict = newtonProgress(change, previous, fresh, newtonTolerance);
-          progress = verdict;
-          if (progress !== 3) for (let i = 0; i < n; i++) kI2[i] += update[i];
-          if (progress === 0) break;
-          if (progress >= 2) kept.stale = 1;
-          previous = change;
-        }
-        if (progress !== 0) {
-          kept.stale = 1;
-          return "no-convergence";
-        }
-        // stage 2
-        for (let i = 0; i < n; i++) Y2_2[i] = y[i] + (h_aI21 * kI1[i] + h_aI22 * kI2[i] + h_aE21 * kE1[i]);
-        system.nonstiff(t + h * cE2, Y2_2, kE2);
-        // stage 3
-        for (let i = 0; i < n; i++) kI3[i] = 0;
-        let previous_2 = 0;
-        let progress_2 = 3;
-        kept.evaluations += 1;
-        for (let iteration_2 = 0; iteration_2 < newtonIterations; iteration_2++) {
-          for (let i = 0; i < n; i++) {
-            Y3[i] = y[i] + h * (aE31 * kE1[i] + aE32 * kE2[i] + aI31 * kI1[i] + aI32 * kI2[i] + aI33 * kI3[i]);
-          }
-          system.stiff(t + h * cI3, Y3, F_2);
-          for (let i = 0; i < n; i++) update_2[i] = F_2[i] - kI3[i];
-          const fresh_2 = kept.stale;
-          kept.evaluations += 1;
-          if (fresh_2 !== 0) system.stiffJacobian(t + h * cI3, Y3, J);
-          if (fresh_2 !== 0 || kept.factoredFor !== h) {
-            for (let i = 0; i < n; i++) for (let j = 0; j < n; j++) factors[i * n + j] = -h_aI22 * J[i * n + j];
-            for (let i = 0; i < n; i++) factors[i * (n + 1)] += 1;
-            const singular_2 = luFactor(factors, pivots, n);
-            kept.stale = singular_2;
-            kept.factoredFor = h;
-            if (singular_2 !== 0) return "singular";
-          }
-          luSolve(factors, pivots, n, update_2);
-          let largest_2 = 0;
-          for (let i = 0; i < n; i++) {
-            largest_2 = Math.max(largest_2, Math.abs(Y3[i]) + Math.abs(h * (kI3[i] + update_2[i])));
-          }
-          const floor_2 = Math.min(newtonFloor, 0.001 * largest_2);
-          let change_2 = 0;
-          for (let i = 0; i < n; i++) {
-            change_2 = Math.max(change_2, Math.abs(h * update_2[i]) / (Math.abs(Y3[i]) + Math.abs(h * (kI3[i]
-              + update_2[i])) + floor_2 + 1e-300));
-          }
-          if (!Number.isFinite(change_2)) break;
-          const verdict_2 = newtonProgress(change_2, previous_2, fresh_2, newtonTolerance);
-          progress_2 = verdict_2;
-          if (progress_2 !== 3) for (let i = 0; i < n; i++) kI3[i] += update_2[i];
-          if (progress_2 === 0) break;
-          if (progress_2 >= 2) kept.stale = 1;
-          previous_2 = change_2;
-        }
-        if (progress_2 !== 0) {
-          kept.stale = 1;
-          return "no-convergence";
-        }
-        // stage 3
-        for (let i = 0; i < n; i++) {
-          Y3_2[i] = y[i] + h * (aI31 * kI1[i] + aI32 * kI2[i] + aI33 * kI3[i] + aE31 * kE1[i] + aE32 * kE2[i]);
-        }
-        system.nonstiff(t + h * cE3, Y3_2, kE3);
-        // stage 4
-        for (let i = 0; i < n; i++) kI4[i] = 0;
-        let previous_3 = 0;
-        let progress_3 = 3;
-        kept.evaluations += 1;
-        for (let iteration_3 = 0; iteration_3 < newtonIterations; iteration_3++) {
-          for (let i = 0; i < n; i++) {
-            Y4[i] = y[i] + h * (aE41 * kE1[i] + aE42 * kE2[i] + aE43 * kE3[i] + aI41 * kI1[i] + aI42 * kI2[i]
-              + aI43 * kI3[i] + aI44 * kI4[i]);
-          }
-          system.stiff(t + h * cI4, Y4, F_3);
-          for (let i = 0; i < n; i++) update_3[i] = F_3[i] - kI4[i];
-          const fresh_3 = kept.stale;
-          kept.evaluations += 1;
-          if (fresh_3 !== 0) system.stiffJacobian(t + h * cI4, Y4, J);
-          if (fresh_3 !== 0 || kept.factoredFor !== h) {
-            for (let i = 0; i < n; i++) for (let j = 0; j < n; j++) factors[i * n + j] = -h_aI22 * J[i * n + j];
-            for (let i = 0; i < n; i++) factors[i * (n + 1)] += 1;
-            const singular_3 = luFactor(factors, pivots, n);
-            kept.stale = singular_3;
-            kept.factoredFor = h;
-            if (singular_3 !== 0) return "singular";
-          }
-          luSolve(factors, pivots, n, update_3);
-          let largest_3 = 0;
-          for (let i = 0; i < n; i++) {
-            largest_3 = Math.max(largest_3, Math.abs(Y4[i]) + Math.abs(h * (kI4[i] + update_3[i])));
-          }
-          const floor_3 = Math.min(newtonFloor, 0.001 * largest_3);
-          let change_3 = 0;
-          for (let i = 0; i < n; i++) {
-            change_3 = Math.max(change_3, Math.abs(h * update_3[i]) / (Math.abs(Y4[i]) + Math.abs(h * (kI4[i]
-              + update_3[i])) + floor_3 + 1e-300));
-          }
-          if (!Number.isFinite(change_3)) break;
-          const verdict_3 = newtonProgress(change_3, previous_3, fresh_3, newtonTolerance);
-          progress_3 = verdict_3;
-          if (progress_3 !== 3) for (let i = 0; i < n; i++) kI4[i] += update_3[i];
-          if (progress_3 === 0) break;
-          if (progress_3 >= 2) kept.stale = 1;
-          previous_3 = change_3;
-        }
-        if (progress_3 !== 0) {
-          kept.stale = 1;
-          return "no-convergence";
-        }
-        // stage 4
-        for (let i = 0; i < n; i++) {
-          Y4_2[i] = y[i] + h * (aI41 * kI1[i] + aI42 * kI2[i] + aI43 * kI3[i] + aI44 * kI4[i] + aE41 * kE1[i]
-            + aE42 * kE2[i] + aE43 * kE3[i]);
-        }
-        system.nonstiff(t + h * cE4, Y4_2, kE4);
-        // stage 5
-        for (let i = 0; i < n; i++) kI5[i] = 0;
-        let previous_4 = 0;
-        let progress_4 = 3;
-        kept.evaluations += 1;
-        for (let iteration_4 = 0; iteration_4 < newtonIterations; iteration_4++) {
-          for (let i = 0; i < n; i++) {
-            Y5[i] = y[i] + h * (aE51 * kE1[i] + aE52 * kE2[i] + aE53 * kE3[i] + aE54 * kE4[i] + aI51 * kI1[i]
-              + aI52 * kI2[i] + aI53 * kI3[i] + aI54 * kI4[i] + aI55 * kI5[i]);
-          }
-          system.stiff(t + h * cI5, Y5, F_4);
-          for (let i = 0; i < n; i++) update_4[i] = F_4[i] - kI5[i];
-          const fresh_4 = kept.stale;
-          kept.evaluations += 1;
-          if (fresh_4 !== 0) system.stiffJacobian(t + h * cI5, Y5, J);
-          if (fresh_4 !== 0 || kept.factoredFor !== h) {
-            for (let i = 0; i < n; i++) for (let j = 0; j < n; j++) factors[i * n + j] = -h_aI22 * J[i * n + j];
-            for (let i = 0; i < n; i++) factors[i * (n + 1)] += 1;
-            const singular_4 = luFactor(factors, pivots, n);
-            kept.stale = singular_4;
-            kept.factoredFor = h;
-            if (singular_4 !== 0) return "singular";
-          }
-          luSolve(factors, pivots, n, update_4);
-          let largest_4 = 0;
-          for (let i = 0; i < n; i++) {
-            largest_4 = Math.max(largest_4, Math.abs(Y5[i]) + Math.abs(h * (kI5[i] + update_4[i])));
-          }
-          const floor_4 = Math.min(newtonFloor, 0.001 * largest_4);
-          let change_4 = 0;
-          for (let i = 0; i < n; i++) {
-            change_4 = Math.max(change_4, Math.abs(h * update_4[i]) / (Math.abs(Y5[i]) + Math.abs(h * (kI5[i]
-              + update_4[i])) + floor_4 + 1e-300));
-          }
-          if (!Number.isFinite(change_4)) break;
-          const verdict_4 = newtonProgress(change_4, previous_4, fresh_4, newtonTolerance);
-          progress_4 = verdict_4;
-          if (progress_4 !== 3) for (let i = 0; i < n; i++) kI5[i] += update_4[i];
-          if (progress_4 === 0) break;
-          if (progress_4 >= 2) kept.stale = 1;
-          previous_4 = change_4;
-        }
-        if (progress_4 !== 0) {
-          kept.stale = 1;
-          return "no-convergence";
-        }
-        // stage 5
-        for (let i = 0; i < n; i++) {
-          Y5_2[i] = y[i] + h * (aI51 * kI1[i] + aI52 * kI2[i] + aI53 * kI3[i] + aI54 * kI4[i] + aI55 * kI5[i]
-            + aE51 * kE1[i] + aE52 * kE2[i] + aE53 * kE3[i] + aE54 * kE4[i]);
-        }
-        system.nonstiff(t + h * cE5, Y5_2, kE5);
-        // stage 6
-        for (let i = 0; i < n; i++) kI6[i] = 0;
-        let previous_5 = 0;
-        let progress_5 = 3;
-        kept.evaluations += 1;
-        for (let iteration_5 = 0; iteration_5 < newtonIterations; iteration_5++) {
-          for (let i = 0; i < n; i++) {
-            Y6[i] = y[i] + h * (aE61 * kE1[i] + aE62 * kE2[i] + aE63 * kE3[i] + aE64 * kE4[i] + aE65 * kE5[i]
-              + aI61 * kI1[i] + aI63 * kI3[i] + aI64 * kI4[i] + aI65 * kI5[i] + aI66 * kI6[i]);
-          }
-          system.stiff(t + h, Y6, F_5);
-          for (let i = 0; i < n; i++) update_5[i] = F_5[i] - kI6[i];
-          const fresh_5 = kept.stale;
-          kept.evaluations += 1;
-          if (fresh_5 !== 0) system.stiffJacobian(t + h, Y6, J);
-          if (fresh_5 !== 0 || kept.factoredFor !== h) {
-            for (let i = 0; i < n; i++) for (let j = 0; j < n; j++) factors[i * n + j] = -h_aI22 * J[i * n + j];
-            for (let i = 0; i < n; i++) factors[i * (n + 1)] += 1;
-            const singular_5 = luFactor(factors, pivots, n);
-            kept.stale = singular_5;
-            kept.factoredFor = h;
-            if (singular_5 !== 0) return "singular";
-          }
-          luSolve(factors, pivots, n, update_5);
-          let largest_5 = 0;
-          for (let i = 0; i < n; i++) {
-            largest_5 = Math.max(largest_5, Math.abs(Y6[i]) + Math.abs(h * (kI6[i] + update_5[i])));
-          }
-          const floor_5 = Math.min(newtonFloor, 0.001 * largest_5);
-          let change_5 = 0;
-          for (let i = 0; i < n; i++) {
-            change_5 = Math.max(change_5, Math.abs(h * update_5[i]) / (Math.abs(Y6[i]) + Math.abs(h * (kI6[i]
-              + update_5[i])) + floor_5 + 1e-300));
-          }
-          if (!Number.isFinite(change_5)) break;
-          const verdict_5 = newtonProgress(change_5, previous_5, fresh_5, newtonTolerance);
-          progress_5 = verdict_5;
-          if (progress_5 !== 3) for (let i = 0; i < n; i++) kI6[i] += update_5[i];
-          if (progress_5 === 0) break;
-          if (progress_5 >= 2) kept.stale = 1;
-          previous_5 = change_5;
-        }
-        if (progress_5 !== 0) {
-          kept.stale = 1;
-          return "no-convergence";
-        }
-        // stage 6
-        for (let i = 0; i < n; i++) {
-          Y6_2[i] = y[i] + h * (aI61 * kI1[i] + aI63 * kI3[i] + aI64 * kI4[i] + aI65 * kI5[i] + aI66 * kI6[i]
-            + aE61 * kE1[i] + aE62 * kE2[i] + aE63 * kE3[i] + aE64 * kE4[i] + aE65 * kE5[i]);
-        }
-        system.nonstiff(t + h * cE6, Y6_2, kE6);
-        // the new state
-        let total = 0;
-        for (let i = 0; i < n; i++) {
-          const change_6 = h * (bE1 * kE1[i] + bE3 * kE3[i] + bE4 * kE4[i] + bE5 * kE5[i] + bE6 * kE6[i]
-            + bI1 * kI1[i] + bI3 * kI3[i] + bI4 * kI4[i] + bI5 * kI5[i] + bI6 * kI6[i]);
-          if (compensated) {
-            const corrected = change_6 + carry[i];
-            next[i] = y[i] + corrected;
-            nextCarry[i] = corrected - (next[i] - y[i]);
-          } else {
-            next[i] = y[i] + change_6;
-          }
-          total += next[i];
-        }
-        kept.evaluations += 1;
-        if (!Number.isFinite(total)) return "not-finite";
-        if (estimating) {
-          for (let i = 0; i < n; i++) {
-            error[i] = h * (e3 * (kE3[i] - kE1[i]) + e4 * (kE4[i] - kE1[i]) + e5 * (kE5[i] - kE1[i]) + e6 * (kE6[i]
-              - kE1[i]) + e3 * (kI3[i] - kI1[i]) + e4 * (kI4[i] - kI1[i]) + e5 * (kI5[i] - kI1[i]) + e6 * (kI6[i]
-                - kI1[i]));
-          }
-        }
-        return "ok";
+        return $step(t, h, n, newtonIterations, newtonFloor, newtonTolerance, compensated, estimating, y, next,
+          kE1, kE2, kE3, kE4, kE5, kE6, kI1, kI2, kI3, kI4, kI5, kI6, J, factors, pivots, Y2, update, F, Y2_2, Y3,
+          update_2, F_2, Y3_2, Y4, update_3, F_3, Y4_2, Y5, update_4, F_4, Y5_2, Y6, update_5, F_5, Y6_2, carry,
+          nextCarry, error, kept, system);
       },
 
       accept() {

@@ -2,7 +2,1097 @@
 // Scheme: kss-gauss-heat
 // Source: Lambers, Explicit high-order time stepping based on componentwise application of asymptotic block Lanczos iteration (2012)
 
-import { type Kernel, inlineSin, transform } from "../src/runtime/index.js";
+import { type Kernel, type StepStatus, inlineSin, transform } from "../src/runtime/index.js";
+
+// This stands outside `create`, so that the engine optimises it once for all steppers.
+function $step(h: number, Nx: number, estimating: boolean, fixed_4: number, fixed_5: number,
+  u_new: Float64Array, u: Float64Array, y: Float64Array, next: Float64Array, w: Float64Array,
+  w_2: Float64Array, basis_re: Float64Array, basis_im: Float64Array, basis_re_2: Float64Array,
+  basis_im_2: Float64Array, fixed_2: Float64Array, sum_re: Float64Array, sum_im: Float64Array,
+  fixed_3: Float64Array, basis_hat_re: Float64Array, basis_hat_im: Float64Array, basis: Float64Array,
+  basis_re_3: Float64Array, basis_im_3: Float64Array, basis_re_4: Float64Array, basis_im_4: Float64Array,
+  basis_re_5: Float64Array, basis_im_5: Float64Array, sum_re_2: Float64Array, sum_im_2: Float64Array,
+  basis_hat_re_2: Float64Array, basis_hat_im_2: Float64Array, basis_re_6: Float64Array,
+  basis_im_6: Float64Array, basis_re_7: Float64Array, basis_im_7: Float64Array, basis_re_8: Float64Array,
+  basis_im_8: Float64Array, basis_re_9: Float64Array, basis_im_9: Float64Array, sum_re_3: Float64Array,
+  sum_im_3: Float64Array, basis_hat_re_3: Float64Array, basis_hat_im_3: Float64Array,
+  basis_re_10: Float64Array, basis_im_10: Float64Array, basis_re_11: Float64Array,
+  basis_im_11: Float64Array, basis_re_12: Float64Array, basis_im_12: Float64Array,
+  basis_re_13: Float64Array, basis_im_13: Float64Array, sum_re_4: Float64Array, sum_im_4: Float64Array,
+  basis_hat_re_4: Float64Array, basis_hat_im_4: Float64Array,
+  kept: { evaluations: number; fresh: number; lastStep: number; reduced: number; reduced_3: number; reduced_4: number; reduced_5: number; reduced_6: number; reduced_7: number; reduced_8: number; reduced_9: number; reduced_10: number; reduced_11: number; reduced_12: number; reduced_13: number; reduced_14: number; reduced_15: number; reduced_16: number; reduced_17: number; reduced_18: number; reduced_19: number; reduced_20: number; reduced_21: number; reduced_22: number; reduced_23: number; reduced_24: number; reduced_25: number; reduced_26: number; reduced_27: number; reduced_28: number; reduced_29: number; reduced_30: number; reduced_31: number; reduced_32: number; reduced_33: number; reduced_34: number; reduced_35: number; reduced_36: number; reduced_37: number; reduced_38: number; reduced_39: number; reduced_40: number; reduced_41: number; reduced_42: number; reduced_43: number; reduced_44: number; reduced_45: number; reduced_46: number; reduced_47: number; reduced_48: number; reduced_49: number; reduced_50: number; reduced_51: number; reduced_52: number; reduced_53: number; reduced_54: number; reduced_55: number; reduced_56: number; reduced_57: number; reduced_58: number; reduced_59: number; reduced_60: number; reduced_61: number; reduced_62: number; reduced_63: number; reduced_64: number; reduced_65: number; reduced_66: number; reduced_67: number; reduced_68: number; reduced_69: number; reduced_70: number; reduced_71: number; reduced_72: number; reduced_73: number; reduced_74: number; reduced_75: number; reduced_76: number; reduced_77: number; reduced_78: number; reduced_79: number; reduced_80: number; reduced_81: number; reduced_82: number; reduced_83: number; reduced_84: number; reduced_85: number; reduced_86: number; reduced_87: number; reduced_88: number; reduced_89: number; reduced_90: number; reduced_91: number; reduced_92: number; reduced_93: number; reduced_94: number }): StepStatus {
+  let total = 0;
+  if (kept.fresh !== 0) for (let i = 0; i < Nx; i++) u[i] = y[i];
+  const turns = Math.floor(Nx + 0.5);
+  let total_11 = 0;
+  for (let i = 0; i < Nx; i++) {
+    w[i] = 0;
+    basis[i] = u[i];
+    total_11 += basis[i] * basis[i];
+  }
+  kept.reduced_10 = total_11;
+  for (let turn = 0; turn < turns; turn++) {
+    let total_2 = 0;
+    for (let i = 0; i < Nx; i++) {
+      const s_2 = turn * i * fixed_5;
+      const s_3 = fixed_4 * (s_2 - Math.floor(s_2));
+      const value = Math.cos(s_3);
+      const value_2 = inlineSin(s_3);
+      basis_re[i] = value;
+      basis_im[i] = value_2;
+      total_2 += basis_re[i] * basis_re[i] + basis_im[i] * basis_im[i];
+    }
+    kept.reduced = total_2;
+    const s_4 = Math.sqrt(kept.reduced / Nx);
+    const c_5 = (s_4 <= 1e-13 * s_4 ? 0 : 1 / s_4);
+    for (let i = 0; i < Nx; i++) {
+      const value_3 = c_5 * basis_re[i];
+      const value_4 = c_5 * basis_im[i];
+      basis_re_2[i] = value_3;
+      basis_im_2[i] = value_4;
+      const value_5 = basis_re_2[i];
+      const value_6 = basis_im_2[i];
+      basis_hat_re[i] = value_5;
+      basis_hat_im[i] = value_6;
+    }
+    transform(basis_hat_re, basis_hat_im, 1, Nx, 1, 1 / Nx);
+    for (let i = 0; i < Nx; i++) {
+      const value_7 = fixed_3[i] * basis_hat_re[i];
+      const value_8 = fixed_3[i] * basis_hat_im[i];
+      sum_re[i] = value_7;
+      sum_im[i] = value_8;
+    }
+    transform(sum_im, sum_re, 1, Nx, 1, 1);
+    let total_4 = 0;
+    let total_5 = 0;
+    for (let i = 0; i < Nx; i++) {
+      const s_11 = fixed_2[i] * basis_re_2[i] + sum_re[i];
+      const s_12 = fixed_2[i] * basis_im_2[i] + sum_im[i];
+      total_4 += basis_re_2[i] * s_11 + basis_im_2[i] * s_12;
+      total_5 += basis_re_2[i] * s_12 - basis_im_2[i] * s_11;
+    }
+    kept.reduced_3 = total_4;
+    kept.reduced_4 = total_5;
+    const c_9 = kept.reduced_3 / Nx;
+    let total_6 = 0;
+    let total_7 = 0;
+    for (let i = 0; i < Nx; i++) {
+      total_6 += basis_re_2[i] * basis[i];
+      total_7 = total_7 - basis_im_2[i] * basis[i];
+    }
+    kept.reduced_5 = total_6;
+    kept.reduced_6 = total_7;
+    const c_10 = kept.reduced_5 / Nx;
+    const c_11 = kept.reduced_6 / Nx;
+    let total_8 = 0;
+    let total_9 = 0;
+    for (let i = 0; i < Nx; i++) {
+      const value_9 = basis[i] - (c_10 * basis_re_2[i] - c_11 * basis_im_2[i]);
+      const value_10 = -(c_10 * basis_im_2[i] + c_11 * basis_re_2[i]);
+      basis_re_3[i] = value_9;
+      basis_im_3[i] = value_10;
+      total_8 += basis_re_2[i] * basis_re_3[i] + basis_im_2[i] * basis_im_3[i];
+      total_9 += basis_re_2[i] * basis_im_3[i] - basis_im_2[i] * basis_re_3[i];
+    }
+    kept.reduced_7 = total_8;
+    kept.reduced_8 = total_9;
+    const c_12 = kept.reduced_7 / Nx;
+    const c_13 = kept.reduced_8 / Nx;
+    let total_10 = 0;
+    for (let i = 0; i < Nx; i++) {
+      const value_11 = basis_re_3[i] - (c_12 * basis_re_2[i] - c_13 * basis_im_2[i]);
+      const value_12 = basis_im_3[i] - (c_12 * basis_im_2[i] + c_13 * basis_re_2[i]);
+      basis_re_4[i] = value_11;
+      basis_im_4[i] = value_12;
+      total_10 += basis_re_4[i] * basis_re_4[i] + basis_im_4[i] * basis_im_4[i];
+    }
+    kept.reduced_9 = total_10;
+    const s_13 = Math.sqrt(kept.reduced_9 / Nx);
+    const c_14 = (s_13 <= 1e-13 * Math.sqrt(kept.reduced_10 / Nx) ? 0 : 1 / s_13);
+    for (let i = 0; i < Nx; i++) {
+      const value_13 = c_14 * basis_re_4[i];
+      const value_14 = c_14 * basis_im_4[i];
+      basis_re_5[i] = value_13;
+      basis_im_5[i] = value_14;
+      const value_15 = basis_re_5[i];
+      const value_16 = basis_im_5[i];
+      basis_hat_re_2[i] = value_15;
+      basis_hat_im_2[i] = value_16;
+    }
+    transform(basis_hat_re_2, basis_hat_im_2, 1, Nx, 1, 1 / Nx);
+    for (let i = 0; i < Nx; i++) {
+      const value_17 = fixed_3[i] * basis_hat_re_2[i];
+      const value_18 = fixed_3[i] * basis_hat_im_2[i];
+      sum_re_2[i] = value_17;
+      sum_im_2[i] = value_18;
+    }
+    transform(sum_im_2, sum_re_2, 1, Nx, 1, 1);
+    let total_12 = 0;
+    let total_13 = 0;
+    for (let i = 0; i < Nx; i++) {
+      const s_14 = fixed_2[i] * basis_re_5[i] + sum_re_2[i];
+      const s_15 = fixed_2[i] * basis_im_5[i] + sum_im_2[i];
+      total_12 += basis_re_2[i] * s_14 + basis_im_2[i] * s_15;
+      total_13 += basis_re_2[i] * s_15 - basis_im_2[i] * s_14;
+    }
+    kept.reduced_11 = total_12;
+    kept.reduced_12 = total_13;
+    const c_15 = kept.reduced_11 / Nx;
+    let total_14 = 0;
+    let total_15 = 0;
+    for (let i = 0; i < Nx; i++) {
+      const value_19 = fixed_2[i] * basis_re_2[i] + sum_re[i];
+      const value_20 = fixed_2[i] * basis_im_2[i] + sum_im[i];
+      basis_re_6[i] = value_19;
+      basis_im_6[i] = value_20;
+      total_14 += basis_re_2[i] * basis_re_6[i] + basis_im_2[i] * basis_im_6[i];
+      total_15 += basis_re_2[i] * basis_im_6[i] - basis_im_2[i] * basis_re_6[i];
+    }
+    kept.reduced_13 = total_14;
+    kept.reduced_14 = total_15;
+    const c_16 = kept.reduced_13 / Nx;
+    const c_17 = kept.reduced_14 / Nx;
+    let total_16 = 0;
+    let total_17 = 0;
+    for (let i = 0; i < Nx; i++) {
+      total_16 += basis_re_5[i] * basis_re_6[i] + basis_im_5[i] * basis_im_6[i];
+      total_17 += basis_re_5[i] * basis_im_6[i] - basis_im_5[i] * basis_re_6[i];
+    }
+    kept.reduced_15 = total_16;
+    kept.reduced_16 = total_17;
+    const c_18 = kept.reduced_15 / Nx;
+    const c_19 = kept.reduced_16 / Nx;
+    let total_18 = 0;
+    let total_19 = 0;
+    for (let i = 0; i < Nx; i++) {
+      const value_21 = basis_re_6[i] - (c_16 * basis_re_2[i] - c_17 * basis_im_2[i] + (c_18 * basis_re_5[i]
+        - c_19 * basis_im_5[i]));
+      const value_22 = basis_im_6[i] - (c_16 * basis_im_2[i] + c_17 * basis_re_2[i] + (c_18 * basis_im_5[i]
+        + c_19 * basis_re_5[i]));
+      basis_re_7[i] = value_21;
+      basis_im_7[i] = value_22;
+      total_18 += basis_re_2[i] * basis_re_7[i] + basis_im_2[i] * basis_im_7[i];
+      total_19 += basis_re_2[i] * basis_im_7[i] - basis_im_2[i] * basis_re_7[i];
+    }
+    kept.reduced_17 = total_18;
+    kept.reduced_18 = total_19;
+    const c_20 = kept.reduced_17 / Nx;
+    const c_21 = kept.reduced_18 / Nx;
+    let total_20 = 0;
+    let total_21 = 0;
+    for (let i = 0; i < Nx; i++) {
+      total_20 += basis_re_5[i] * basis_re_7[i] + basis_im_5[i] * basis_im_7[i];
+      total_21 += basis_re_5[i] * basis_im_7[i] - basis_im_5[i] * basis_re_7[i];
+    }
+    kept.reduced_19 = total_20;
+    kept.reduced_20 = total_21;
+    const c_22 = kept.reduced_19 / Nx;
+    const c_23 = kept.reduced_20 / Nx;
+    let total_22 = 0;
+    for (let i = 0; i < Nx; i++) {
+      const value_23 = basis_re_7[i] - (c_20 * basis_re_2[i] - c_21 * basis_im_2[i] + (c_22 * basis_re_5[i]
+        - c_23 * basis_im_5[i]));
+      const value_24 = basis_im_7[i] - (c_20 * basis_im_2[i] + c_21 * basis_re_2[i] + (c_22 * basis_im_5[i]
+        + c_23 * basis_re_5[i]));
+      basis_re_8[i] = value_23;
+      basis_im_8[i] = value_24;
+      total_22 += basis_re_8[i] * basis_re_8[i] + basis_im_8[i] * basis_im_8[i];
+    }
+    kept.reduced_21 = total_22;
+    let total_23 = 0;
+    for (let i = 0; i < Nx; i++) total_23 += basis_re_6[i] * basis_re_6[i] + basis_im_6[i] * basis_im_6[i];
+    kept.reduced_22 = total_23;
+    const s_16 = Math.sqrt(kept.reduced_21 / Nx);
+    const c_24 = (s_16 <= 1e-13 * Math.sqrt(kept.reduced_22 / Nx) ? 0 : 1 / s_16);
+    for (let i = 0; i < Nx; i++) {
+      const value_25 = c_24 * basis_re_8[i];
+      const value_26 = c_24 * basis_im_8[i];
+      basis_re_9[i] = value_25;
+      basis_im_9[i] = value_26;
+      const value_27 = basis_re_9[i];
+      const value_28 = basis_im_9[i];
+      basis_hat_re_3[i] = value_27;
+      basis_hat_im_3[i] = value_28;
+    }
+    transform(basis_hat_re_3, basis_hat_im_3, 1, Nx, 1, 1 / Nx);
+    for (let i = 0; i < Nx; i++) {
+      const value_29 = fixed_3[i] * basis_hat_re_3[i];
+      const value_30 = fixed_3[i] * basis_hat_im_3[i];
+      sum_re_3[i] = value_29;
+      sum_im_3[i] = value_30;
+    }
+    transform(sum_im_3, sum_re_3, 1, Nx, 1, 1);
+    let total_24 = 0;
+    let total_25 = 0;
+    for (let i = 0; i < Nx; i++) {
+      const s_17 = fixed_2[i] * basis_re_9[i] + sum_re_3[i];
+      const s_18 = fixed_2[i] * basis_im_9[i] + sum_im_3[i];
+      total_24 += basis_re_2[i] * s_17 + basis_im_2[i] * s_18;
+      total_25 += basis_re_2[i] * s_18 - basis_im_2[i] * s_17;
+    }
+    kept.reduced_23 = total_24;
+    kept.reduced_24 = total_25;
+    const c_25 = kept.reduced_23 / Nx;
+    let total_26 = 0;
+    let total_27 = 0;
+    for (let i = 0; i < Nx; i++) {
+      const value_31 = fixed_2[i] * basis_re_5[i] + sum_re_2[i];
+      const value_32 = fixed_2[i] * basis_im_5[i] + sum_im_2[i];
+      basis_re_10[i] = value_31;
+      basis_im_10[i] = value_32;
+      total_26 += basis_re_2[i] * basis_re_10[i] + basis_im_2[i] * basis_im_10[i];
+      total_27 += basis_re_2[i] * basis_im_10[i] - basis_im_2[i] * basis_re_10[i];
+    }
+    kept.reduced_25 = total_26;
+    kept.reduced_26 = total_27;
+    const c_26 = kept.reduced_25 / Nx;
+    const c_27 = kept.reduced_26 / Nx;
+    let total_28 = 0;
+    let total_29 = 0;
+    for (let i = 0; i < Nx; i++) {
+      total_28 += basis_re_5[i] * basis_re_10[i] + basis_im_5[i] * basis_im_10[i];
+      total_29 += basis_re_5[i] * basis_im_10[i] - basis_im_5[i] * basis_re_10[i];
+    }
+    kept.reduced_27 = total_28;
+    kept.reduced_28 = total_29;
+    const c_28 = kept.reduced_27 / Nx;
+    const c_29 = kept.reduced_28 / Nx;
+    let total_30 = 0;
+    let total_31 = 0;
+    for (let i = 0; i < Nx; i++) {
+      total_30 += basis_re_9[i] * basis_re_10[i] + basis_im_9[i] * basis_im_10[i];
+      total_31 += basis_re_9[i] * basis_im_10[i] - basis_im_9[i] * basis_re_10[i];
+    }
+    kept.reduced_29 = total_30;
+    kept.reduced_30 = total_31;
+    const c_30 = kept.reduced_29 / Nx;
+    const c_31 = kept.reduced_30 / Nx;
+    let total_32 = 0;
+    let total_33 = 0;
+    for (let i = 0; i < Nx; i++) {
+      const value_33 = basis_re_10[i] - (c_26 * basis_re_2[i] - c_27 * basis_im_2[i] + (c_28 * basis_re_5[i]
+        - c_29 * basis_im_5[i]) + (c_30 * basis_re_9[i] - c_31 * basis_im_9[i]));
+      const value_34 = basis_im_10[i] - (c_26 * basis_im_2[i] + c_27 * basis_re_2[i] + (c_28 * basis_im_5[i]
+        + c_29 * basis_re_5[i]) + (c_30 * basis_im_9[i] + c_31 * basis_re_9[i]));
+      basis_re_11[i] = value_33;
+      basis_im_11[i] = value_34;
+      total_32 += basis_re_2[i] * basis_re_11[i] + basis_im_2[i] * basis_im_11[i];
+      total_33 += basis_re_2[i] * basis_im_11[i] - basis_im_2[i] * basis_re_11[i];
+    }
+    kept.reduced_31 = total_32;
+    kept.reduced_32 = total_33;
+    const c_32 = kept.reduced_31 / Nx;
+    const c_33 = kept.reduced_32 / Nx;
+    let total_34 = 0;
+    let total_35 = 0;
+    for (let i = 0; i < Nx; i++) {
+      total_34 += basis_re_5[i] * basis_re_11[i] + basis_im_5[i] * basis_im_11[i];
+      total_35 += basis_re_5[i] * basis_im_11[i] - basis_im_5[i] * basis_re_11[i];
+    }
+    kept.reduced_33 = total_34;
+    kept.reduced_34 = total_35;
+    const c_34 = kept.reduced_33 / Nx;
+    const c_35 = kept.reduced_34 / Nx;
+    let total_36 = 0;
+    let total_37 = 0;
+    for (let i = 0; i < Nx; i++) {
+      total_36 += basis_re_9[i] * basis_re_11[i] + basis_im_9[i] * basis_im_11[i];
+      total_37 += basis_re_9[i] * basis_im_11[i] - basis_im_9[i] * basis_re_11[i];
+    }
+    kept.reduced_35 = total_36;
+    kept.reduced_36 = total_37;
+    const c_36 = kept.reduced_35 / Nx;
+    const c_37 = kept.reduced_36 / Nx;
+    let total_38 = 0;
+    for (let i = 0; i < Nx; i++) {
+      const value_35 = basis_re_11[i] - (c_32 * basis_re_2[i] - c_33 * basis_im_2[i] + (c_34 * basis_re_5[i]
+        - c_35 * basis_im_5[i]) + (c_36 * basis_re_9[i] - c_37 * basis_im_9[i]));
+      const value_36 = basis_im_11[i] - (c_32 * basis_im_2[i] + c_33 * basis_re_2[i] + (c_34 * basis_im_5[i]
+        + c_35 * basis_re_5[i]) + (c_36 * basis_im_9[i] + c_37 * basis_re_9[i]));
+      basis_re_12[i] = value_35;
+      basis_im_12[i] = value_36;
+      total_38 += basis_re_12[i] * basis_re_12[i] + basis_im_12[i] * basis_im_12[i];
+    }
+    kept.reduced_37 = total_38;
+    let total_39 = 0;
+    for (let i = 0; i < Nx; i++) {
+      total_39 += basis_re_10[i] * basis_re_10[i] + basis_im_10[i] * basis_im_10[i];
+    }
+    kept.reduced_38 = total_39;
+    const s_19 = Math.sqrt(kept.reduced_37 / Nx);
+    const c_38 = (s_19 <= 1e-13 * Math.sqrt(kept.reduced_38 / Nx) ? 0 : 1 / s_19);
+    for (let i = 0; i < Nx; i++) {
+      const value_37 = c_38 * basis_re_12[i];
+      const value_38 = c_38 * basis_im_12[i];
+      basis_re_13[i] = value_37;
+      basis_im_13[i] = value_38;
+      const value_39 = basis_re_13[i];
+      const value_40 = basis_im_13[i];
+      basis_hat_re_4[i] = value_39;
+      basis_hat_im_4[i] = value_40;
+    }
+    transform(basis_hat_re_4, basis_hat_im_4, 1, Nx, 1, 1 / Nx);
+    for (let i = 0; i < Nx; i++) {
+      const value_41 = fixed_3[i] * basis_hat_re_4[i];
+      const value_42 = fixed_3[i] * basis_hat_im_4[i];
+      sum_re_4[i] = value_41;
+      sum_im_4[i] = value_42;
+    }
+    transform(sum_im_4, sum_re_4, 1, Nx, 1, 1);
+    let total_40 = 0;
+    let total_41 = 0;
+    for (let i = 0; i < Nx; i++) {
+      const s_20 = fixed_2[i] * basis_re_13[i] + sum_re_4[i];
+      const s_21 = fixed_2[i] * basis_im_13[i] + sum_im_4[i];
+      total_40 += basis_re_2[i] * s_20 + basis_im_2[i] * s_21;
+      total_41 += basis_re_2[i] * s_21 - basis_im_2[i] * s_20;
+    }
+    kept.reduced_39 = total_40;
+    kept.reduced_40 = total_41;
+    const c_39 = kept.reduced_39 / Nx;
+    let total_42 = 0;
+    let total_43 = 0;
+    for (let i = 0; i < Nx; i++) {
+      const s_22 = fixed_2[i] * basis_re_5[i] + sum_re_2[i];
+      const s_23 = fixed_2[i] * basis_im_5[i] + sum_im_2[i];
+      total_42 += basis_re_5[i] * s_22 + basis_im_5[i] * s_23;
+      total_43 += basis_re_5[i] * s_23 - basis_im_5[i] * s_22;
+    }
+    kept.reduced_41 = total_42;
+    kept.reduced_42 = total_43;
+    const c_40 = kept.reduced_41 / Nx;
+    let total_44 = 0;
+    let total_45 = 0;
+    for (let i = 0; i < Nx; i++) {
+      const s_24 = fixed_2[i] * basis_re_9[i] + sum_re_3[i];
+      const s_25 = fixed_2[i] * basis_im_9[i] + sum_im_3[i];
+      total_44 += basis_re_5[i] * s_24 + basis_im_5[i] * s_25;
+      total_45 += basis_re_5[i] * s_25 - basis_im_5[i] * s_24;
+    }
+    kept.reduced_43 = total_44;
+    kept.reduced_44 = total_45;
+    const c_41 = kept.reduced_43 / Nx;
+    let total_46 = 0;
+    let total_47 = 0;
+    for (let i = 0; i < Nx; i++) {
+      const s_26 = fixed_2[i] * basis_re_13[i] + sum_re_4[i];
+      const s_27 = fixed_2[i] * basis_im_13[i] + sum_im_4[i];
+      total_46 += basis_re_5[i] * s_26 + basis_im_5[i] * s_27;
+      total_47 += basis_re_5[i] * s_27 - basis_im_5[i] * s_26;
+    }
+    kept.reduced_45 = total_46;
+    kept.reduced_46 = total_47;
+    const c_42 = kept.reduced_45 / Nx;
+    let total_48 = 0;
+    let total_49 = 0;
+    for (let i = 0; i < Nx; i++) {
+      const s_28 = fixed_2[i] * basis_re_9[i] + sum_re_3[i];
+      const s_29 = fixed_2[i] * basis_im_9[i] + sum_im_3[i];
+      total_48 += basis_re_9[i] * s_28 + basis_im_9[i] * s_29;
+      total_49 += basis_re_9[i] * s_29 - basis_im_9[i] * s_28;
+    }
+    kept.reduced_47 = total_48;
+    kept.reduced_48 = total_49;
+    const c_43 = kept.reduced_47 / Nx;
+    let total_50 = 0;
+    let total_51 = 0;
+    for (let i = 0; i < Nx; i++) {
+      const s_30 = fixed_2[i] * basis_re_13[i] + sum_re_4[i];
+      const s_31 = fixed_2[i] * basis_im_13[i] + sum_im_4[i];
+      total_50 += basis_re_9[i] * s_30 + basis_im_9[i] * s_31;
+      total_51 += basis_re_9[i] * s_31 - basis_im_9[i] * s_30;
+    }
+    kept.reduced_49 = total_50;
+    kept.reduced_50 = total_51;
+    const c_44 = kept.reduced_49 / Nx;
+    let total_52 = 0;
+    let total_53 = 0;
+    for (let i = 0; i < Nx; i++) {
+      const s_32 = fixed_2[i] * basis_re_13[i] + sum_re_4[i];
+      const s_33 = fixed_2[i] * basis_im_13[i] + sum_im_4[i];
+      total_52 += basis_re_13[i] * s_32 + basis_im_13[i] * s_33;
+      total_53 += basis_re_13[i] * s_33 - basis_im_13[i] * s_32;
+    }
+    kept.reduced_51 = total_52;
+    kept.reduced_52 = total_53;
+    const c_45 = kept.reduced_51 / Nx;
+    const c_47 = kept.reduced_12 / Nx;
+    const c_48 = kept.reduced_24 / Nx;
+    const c_49 = kept.reduced_40 / Nx;
+    const c_51 = kept.reduced_44 / Nx;
+    const c_52 = kept.reduced_46 / Nx;
+    const c_54 = kept.reduced_50 / Nx;
+    let entry = c_9;
+    let entry_2 = c_15;
+    let entry_3 = c_47;
+    let entry_4 = c_25;
+    let entry_5 = c_48;
+    let entry_6 = c_39;
+    let entry_7 = c_49;
+    let entry_8 = c_40;
+    let entry_9 = c_41;
+    let entry_10 = c_51;
+    let entry_11 = c_42;
+    let entry_12 = c_52;
+    let entry_13 = c_43;
+    let entry_14 = c_44;
+    let entry_15 = c_54;
+    let entry_16 = c_45;
+    let vector = 1;
+    let vector_2 = 0;
+    let vector_3 = 0;
+    let vector_4 = 0;
+    let vector_5 = 0;
+    let vector_6 = 0;
+    let vector_7 = 0;
+    let vector_8 = 0;
+    let vector_9 = 0;
+    let vector_10 = 0;
+    let vector_11 = 1;
+    let vector_12 = 0;
+    let vector_13 = 0;
+    let vector_14 = 0;
+    let vector_15 = 0;
+    let vector_16 = 0;
+    let vector_17 = 0;
+    let vector_18 = 0;
+    let vector_19 = 0;
+    let vector_20 = 0;
+    let vector_21 = 1;
+    let vector_22 = 0;
+    let vector_23 = 0;
+    let vector_24 = 0;
+    let vector_25 = 0;
+    let vector_26 = 0;
+    let vector_27 = 0;
+    let vector_28 = 0;
+    let vector_29 = 0;
+    let vector_30 = 0;
+    let vector_31 = 1;
+    let vector_32 = 0;
+    for (let sweep = 0; sweep < 12; sweep++) {
+      const size = Math.sqrt(((entry_2) ** (2)) + ((entry_3) ** (2)));
+      if (size > 8.470329472543003e-22 * (Math.abs(entry) + Math.abs(entry_8))) {
+        const cotangent = (entry_8 - entry) / (2 * size);
+        const tangent = (cotangent < 0 ? -1 : 1) / (Math.abs(cotangent) + Math.sqrt(1 + ((cotangent) ** (2))));
+        const cosine = 1 / Math.sqrt(1 + ((tangent) ** (2)));
+        const sine = tangent * cosine * (entry_2 / size);
+        const sine_2 = tangent * cosine * (entry_3 / size);
+        const turned = cosine * vector - (sine * vector_3 + sine_2 * vector_4);
+        const turned_2 = cosine * vector_2 - (sine * vector_4 - sine_2 * vector_3);
+        const turned_3 = sine * vector - sine_2 * vector_2 + cosine * vector_3;
+        const turned_4 = sine * vector_2 + sine_2 * vector + cosine * vector_4;
+        vector = turned;
+        vector_2 = turned_2;
+        vector_3 = turned_3;
+        vector_4 = turned_4;
+        const turned_5 = cosine * vector_9 - (sine * vector_11 + sine_2 * vector_12);
+        const turned_6 = cosine * vector_10 - (sine * vector_12 - sine_2 * vector_11);
+        const turned_7 = sine * vector_9 - sine_2 * vector_10 + cosine * vector_11;
+        const turned_8 = sine * vector_10 + sine_2 * vector_9 + cosine * vector_12;
+        vector_9 = turned_5;
+        vector_10 = turned_6;
+        vector_11 = turned_7;
+        vector_12 = turned_8;
+        const turned_9 = cosine * vector_17 - (sine * vector_19 + sine_2 * vector_20);
+        const turned_10 = cosine * vector_18 - (sine * vector_20 - sine_2 * vector_19);
+        const turned_11 = sine * vector_17 - sine_2 * vector_18 + cosine * vector_19;
+        const turned_12 = sine * vector_18 + sine_2 * vector_17 + cosine * vector_20;
+        vector_17 = turned_9;
+        vector_18 = turned_10;
+        vector_19 = turned_11;
+        vector_20 = turned_12;
+        const turned_13 = cosine * entry_4 - (sine * entry_9 - sine_2 * entry_10);
+        const turned_14 = -(-cosine * entry_5 - (-sine * entry_10 - sine_2 * entry_9));
+        const turned_15 = sine * entry_4 + sine_2 * entry_5 + cosine * entry_9;
+        const turned_16 = -(sine_2 * entry_4 - sine * entry_5 - cosine * entry_10);
+        entry_4 = turned_13;
+        entry_5 = turned_14;
+        entry_9 = turned_15;
+        entry_10 = turned_16;
+        const turned_17 = cosine * vector_25 - (sine * vector_27 + sine_2 * vector_28);
+        const turned_18 = cosine * vector_26 - (sine * vector_28 - sine_2 * vector_27);
+        const turned_19 = sine * vector_25 - sine_2 * vector_26 + cosine * vector_27;
+        const turned_20 = sine * vector_26 + sine_2 * vector_25 + cosine * vector_28;
+        vector_25 = turned_17;
+        vector_26 = turned_18;
+        vector_27 = turned_19;
+        vector_28 = turned_20;
+        const turned_21 = cosine * entry_6 - (sine * entry_11 - sine_2 * entry_12);
+        const turned_22 = -(-cosine * entry_7 - (-sine * entry_12 - sine_2 * entry_11));
+        const turned_23 = sine * entry_6 + sine_2 * entry_7 + cosine * entry_11;
+        const turned_24 = -(sine_2 * entry_6 - sine * entry_7 - cosine * entry_12);
+        entry_6 = turned_21;
+        entry_7 = turned_22;
+        entry_11 = turned_23;
+        entry_12 = turned_24;
+        const turned_25 = entry - tangent * size;
+        const turned_26 = entry_8 + tangent * size;
+        entry = turned_25;
+        entry_8 = turned_26;
+        entry_2 = 0;
+        entry_3 = 0;
+      }
+      const size_2 = Math.sqrt(((entry_4) ** (2)) + ((entry_5) ** (2)));
+      if (size_2 > 8.470329472543003e-22 * (Math.abs(entry) + Math.abs(entry_13))) {
+        const cotangent_2 = (entry_13 - entry) / (2 * size_2);
+        const tangent_2 = (cotangent_2 < 0 ? -1 : 1) / (Math.abs(cotangent_2) + Math.sqrt(1
+          + ((cotangent_2) ** (2))));
+        const cosine_2 = 1 / Math.sqrt(1 + ((tangent_2) ** (2)));
+        const sine_3 = tangent_2 * cosine_2 * (entry_4 / size_2);
+        const sine_4 = tangent_2 * cosine_2 * (entry_5 / size_2);
+        const turned_27 = cosine_2 * vector - (sine_3 * vector_5 + sine_4 * vector_6);
+        const turned_28 = cosine_2 * vector_2 - (sine_3 * vector_6 - sine_4 * vector_5);
+        const turned_29 = sine_3 * vector - sine_4 * vector_2 + cosine_2 * vector_5;
+        const turned_30 = sine_3 * vector_2 + sine_4 * vector + cosine_2 * vector_6;
+        vector = turned_27;
+        vector_2 = turned_28;
+        vector_5 = turned_29;
+        vector_6 = turned_30;
+        const turned_31 = cosine_2 * vector_9 - (sine_3 * vector_13 + sine_4 * vector_14);
+        const turned_32 = cosine_2 * vector_10 - (sine_3 * vector_14 - sine_4 * vector_13);
+        const turned_33 = sine_3 * vector_9 - sine_4 * vector_10 + cosine_2 * vector_13;
+        const turned_34 = sine_3 * vector_10 + sine_4 * vector_9 + cosine_2 * vector_14;
+        vector_9 = turned_31;
+        vector_10 = turned_32;
+        vector_13 = turned_33;
+        vector_14 = turned_34;
+        const turned_35 = cosine_2 * entry_2 - (sine_3 * entry_9 + sine_4 * entry_10);
+        const turned_36 = -(-cosine_2 * entry_3 - (sine_3 * entry_10 - sine_4 * entry_9));
+        const turned_37 = sine_3 * entry_2 + sine_4 * entry_3 + cosine_2 * entry_9;
+        const turned_38 = sine_4 * entry_2 - sine_3 * entry_3 + cosine_2 * entry_10;
+        entry_2 = turned_35;
+        entry_3 = turned_36;
+        entry_9 = turned_37;
+        entry_10 = turned_38;
+        const turned_39 = cosine_2 * vector_17 - (sine_3 * vector_21 + sine_4 * vector_22);
+        const turned_40 = cosine_2 * vector_18 - (sine_3 * vector_22 - sine_4 * vector_21);
+        const turned_41 = sine_3 * vector_17 - sine_4 * vector_18 + cosine_2 * vector_21;
+        const turned_42 = sine_3 * vector_18 + sine_4 * vector_17 + cosine_2 * vector_22;
+        vector_17 = turned_39;
+        vector_18 = turned_40;
+        vector_21 = turned_41;
+        vector_22 = turned_42;
+        const turned_43 = cosine_2 * vector_25 - (sine_3 * vector_29 + sine_4 * vector_30);
+        const turned_44 = cosine_2 * vector_26 - (sine_3 * vector_30 - sine_4 * vector_29);
+        const turned_45 = sine_3 * vector_25 - sine_4 * vector_26 + cosine_2 * vector_29;
+        const turned_46 = sine_3 * vector_26 + sine_4 * vector_25 + cosine_2 * vector_30;
+        vector_25 = turned_43;
+        vector_26 = turned_44;
+        vector_29 = turned_45;
+        vector_30 = turned_46;
+        const turned_47 = cosine_2 * entry_6 - (sine_3 * entry_14 - sine_4 * entry_15);
+        const turned_48 = -(-cosine_2 * entry_7 - (-sine_3 * entry_15 - sine_4 * entry_14));
+        const turned_49 = sine_3 * entry_6 + sine_4 * entry_7 + cosine_2 * entry_14;
+        const turned_50 = -(sine_4 * entry_6 - sine_3 * entry_7 - cosine_2 * entry_15);
+        entry_6 = turned_47;
+        entry_7 = turned_48;
+        entry_14 = turned_49;
+        entry_15 = turned_50;
+        const turned_51 = entry - tangent_2 * size_2;
+        const turned_52 = entry_13 + tangent_2 * size_2;
+        entry = turned_51;
+        entry_13 = turned_52;
+        entry_4 = 0;
+        entry_5 = 0;
+      }
+      const size_3 = Math.sqrt(((entry_6) ** (2)) + ((entry_7) ** (2)));
+      if (size_3 > 8.470329472543003e-22 * (Math.abs(entry) + Math.abs(entry_16))) {
+        const cotangent_3 = (entry_16 - entry) / (2 * size_3);
+        const tangent_3 = (cotangent_3 < 0 ? -1 : 1) / (Math.abs(cotangent_3) + Math.sqrt(1
+          + ((cotangent_3) ** (2))));
+        const cosine_3 = 1 / Math.sqrt(1 + ((tangent_3) ** (2)));
+        const sine_5 = tangent_3 * cosine_3 * (entry_6 / size_3);
+        const sine_6 = tangent_3 * cosine_3 * (entry_7 / size_3);
+        const turned_53 = cosine_3 * vector - (sine_5 * vector_7 + sine_6 * vector_8);
+        const turned_54 = cosine_3 * vector_2 - (sine_5 * vector_8 - sine_6 * vector_7);
+        const turned_55 = sine_5 * vector - sine_6 * vector_2 + cosine_3 * vector_7;
+        const turned_56 = sine_5 * vector_2 + sine_6 * vector + cosine_3 * vector_8;
+        vector = turned_53;
+        vector_2 = turned_54;
+        vector_7 = turned_55;
+        vector_8 = turned_56;
+        const turned_57 = cosine_3 * vector_9 - (sine_5 * vector_15 + sine_6 * vector_16);
+        const turned_58 = cosine_3 * vector_10 - (sine_5 * vector_16 - sine_6 * vector_15);
+        const turned_59 = sine_5 * vector_9 - sine_6 * vector_10 + cosine_3 * vector_15;
+        const turned_60 = sine_5 * vector_10 + sine_6 * vector_9 + cosine_3 * vector_16;
+        vector_9 = turned_57;
+        vector_10 = turned_58;
+        vector_15 = turned_59;
+        vector_16 = turned_60;
+        const turned_61 = cosine_3 * entry_2 - (sine_5 * entry_11 + sine_6 * entry_12);
+        const turned_62 = -(-cosine_3 * entry_3 - (sine_5 * entry_12 - sine_6 * entry_11));
+        const turned_63 = sine_5 * entry_2 + sine_6 * entry_3 + cosine_3 * entry_11;
+        const turned_64 = sine_6 * entry_2 - sine_5 * entry_3 + cosine_3 * entry_12;
+        entry_2 = turned_61;
+        entry_3 = turned_62;
+        entry_11 = turned_63;
+        entry_12 = turned_64;
+        const turned_65 = cosine_3 * vector_17 - (sine_5 * vector_23 + sine_6 * vector_24);
+        const turned_66 = cosine_3 * vector_18 - (sine_5 * vector_24 - sine_6 * vector_23);
+        const turned_67 = sine_5 * vector_17 - sine_6 * vector_18 + cosine_3 * vector_23;
+        const turned_68 = sine_5 * vector_18 + sine_6 * vector_17 + cosine_3 * vector_24;
+        vector_17 = turned_65;
+        vector_18 = turned_66;
+        vector_23 = turned_67;
+        vector_24 = turned_68;
+        const turned_69 = cosine_3 * entry_4 - (sine_5 * entry_14 + sine_6 * entry_15);
+        const turned_70 = -(-cosine_3 * entry_5 - (sine_5 * entry_15 - sine_6 * entry_14));
+        const turned_71 = sine_5 * entry_4 + sine_6 * entry_5 + cosine_3 * entry_14;
+        const turned_72 = sine_6 * entry_4 - sine_5 * entry_5 + cosine_3 * entry_15;
+        entry_4 = turned_69;
+        entry_5 = turned_70;
+        entry_14 = turned_71;
+        entry_15 = turned_72;
+        const turned_73 = cosine_3 * vector_25 - (sine_5 * vector_31 + sine_6 * vector_32);
+        const turned_74 = cosine_3 * vector_26 - (sine_5 * vector_32 - sine_6 * vector_31);
+        const turned_75 = sine_5 * vector_25 - sine_6 * vector_26 + cosine_3 * vector_31;
+        const turned_76 = sine_5 * vector_26 + sine_6 * vector_25 + cosine_3 * vector_32;
+        vector_25 = turned_73;
+        vector_26 = turned_74;
+        vector_31 = turned_75;
+        vector_32 = turned_76;
+        const turned_77 = entry - tangent_3 * size_3;
+        const turned_78 = entry_16 + tangent_3 * size_3;
+        entry = turned_77;
+        entry_16 = turned_78;
+        entry_6 = 0;
+        entry_7 = 0;
+      }
+      const size_4 = Math.sqrt(((entry_9) ** (2)) + ((entry_10) ** (2)));
+      if (size_4 > 8.470329472543003e-22 * (Math.abs(entry_8) + Math.abs(entry_13))) {
+        const cotangent_4 = (entry_13 - entry_8) / (2 * size_4);
+        const tangent_4 = (cotangent_4 < 0 ? -1 : 1) / (Math.abs(cotangent_4) + Math.sqrt(1
+          + ((cotangent_4) ** (2))));
+        const cosine_4 = 1 / Math.sqrt(1 + ((tangent_4) ** (2)));
+        const sine_7 = tangent_4 * cosine_4 * (entry_9 / size_4);
+        const sine_8 = tangent_4 * cosine_4 * (entry_10 / size_4);
+        const turned_79 = cosine_4 * vector_3 - (sine_7 * vector_5 + sine_8 * vector_6);
+        const turned_80 = cosine_4 * vector_4 - (sine_7 * vector_6 - sine_8 * vector_5);
+        const turned_81 = sine_7 * vector_3 - sine_8 * vector_4 + cosine_4 * vector_5;
+        const turned_82 = sine_7 * vector_4 + sine_8 * vector_3 + cosine_4 * vector_6;
+        vector_3 = turned_79;
+        vector_4 = turned_80;
+        vector_5 = turned_81;
+        vector_6 = turned_82;
+        const turned_83 = cosine_4 * entry_2 - (sine_7 * entry_4 + sine_8 * entry_5);
+        const turned_84 = cosine_4 * entry_3 - (sine_7 * entry_5 - sine_8 * entry_4);
+        const turned_85 = sine_7 * entry_2 - sine_8 * entry_3 + cosine_4 * entry_4;
+        const turned_86 = sine_7 * entry_3 + sine_8 * entry_2 + cosine_4 * entry_5;
+        entry_2 = turned_83;
+        entry_3 = turned_84;
+        entry_4 = turned_85;
+        entry_5 = turned_86;
+        const turned_87 = cosine_4 * vector_11 - (sine_7 * vector_13 + sine_8 * vector_14);
+        const turned_88 = cosine_4 * vector_12 - (sine_7 * vector_14 - sine_8 * vector_13);
+        const turned_89 = sine_7 * vector_11 - sine_8 * vector_12 + cosine_4 * vector_13;
+        const turned_90 = sine_7 * vector_12 + sine_8 * vector_11 + cosine_4 * vector_14;
+        vector_11 = turned_87;
+        vector_12 = turned_88;
+        vector_13 = turned_89;
+        vector_14 = turned_90;
+        const turned_91 = cosine_4 * vector_19 - (sine_7 * vector_21 + sine_8 * vector_22);
+        const turned_92 = cosine_4 * vector_20 - (sine_7 * vector_22 - sine_8 * vector_21);
+        const turned_93 = sine_7 * vector_19 - sine_8 * vector_20 + cosine_4 * vector_21;
+        const turned_94 = sine_7 * vector_20 + sine_8 * vector_19 + cosine_4 * vector_22;
+        vector_19 = turned_91;
+        vector_20 = turned_92;
+        vector_21 = turned_93;
+        vector_22 = turned_94;
+        const turned_95 = cosine_4 * vector_27 - (sine_7 * vector_29 + sine_8 * vector_30);
+        const turned_96 = cosine_4 * vector_28 - (sine_7 * vector_30 - sine_8 * vector_29);
+        const turned_97 = sine_7 * vector_27 - sine_8 * vector_28 + cosine_4 * vector_29;
+        const turned_98 = sine_7 * vector_28 + sine_8 * vector_27 + cosine_4 * vector_30;
+        vector_27 = turned_95;
+        vector_28 = turned_96;
+        vector_29 = turned_97;
+        vector_30 = turned_98;
+        const turned_99 = cosine_4 * entry_11 - (sine_7 * entry_14 - sine_8 * entry_15);
+        const turned_100 = -(-cosine_4 * entry_12 - (-sine_7 * entry_15 - sine_8 * entry_14));
+        const turned_101 = sine_7 * entry_11 + sine_8 * entry_12 + cosine_4 * entry_14;
+        const turned_102 = -(sine_8 * entry_11 - sine_7 * entry_12 - cosine_4 * entry_15);
+        entry_11 = turned_99;
+        entry_12 = turned_100;
+        entry_14 = turned_101;
+        entry_15 = turned_102;
+        const turned_103 = entry_8 - tangent_4 * size_4;
+        const turned_104 = entry_13 + tangent_4 * size_4;
+        entry_8 = turned_103;
+        entry_13 = turned_104;
+        entry_9 = 0;
+        entry_10 = 0;
+      }
+      const size_5 = Math.sqrt(((entry_11) ** (2)) + ((entry_12) ** (2)));
+      if (size_5 > 8.470329472543003e-22 * (Math.abs(entry_8) + Math.abs(entry_16))) {
+        const cotangent_5 = (entry_16 - entry_8) / (2 * size_5);
+        const tangent_5 = (cotangent_5 < 0 ? -1 : 1) / (Math.abs(cotangent_5) + Math.sqrt(1
+          + ((cotangent_5) ** (2))));
+        const cosine_5 = 1 / Math.sqrt(1 + ((tangent_5) ** (2)));
+        const sine_9 = tangent_5 * cosine_5 * (entry_11 / size_5);
+        const sine_10 = tangent_5 * cosine_5 * (entry_12 / size_5);
+        const turned_105 = cosine_5 * vector_3 - (sine_9 * vector_7 + sine_10 * vector_8);
+        const turned_106 = cosine_5 * vector_4 - (sine_9 * vector_8 - sine_10 * vector_7);
+        const turned_107 = sine_9 * vector_3 - sine_10 * vector_4 + cosine_5 * vector_7;
+        const turned_108 = sine_9 * vector_4 + sine_10 * vector_3 + cosine_5 * vector_8;
+        vector_3 = turned_105;
+        vector_4 = turned_106;
+        vector_7 = turned_107;
+        vector_8 = turned_108;
+        const turned_109 = cosine_5 * entry_2 - (sine_9 * entry_6 + sine_10 * entry_7);
+        const turned_110 = cosine_5 * entry_3 - (sine_9 * entry_7 - sine_10 * entry_6);
+        const turned_111 = sine_9 * entry_2 - sine_10 * entry_3 + cosine_5 * entry_6;
+        const turned_112 = sine_9 * entry_3 + sine_10 * entry_2 + cosine_5 * entry_7;
+        entry_2 = turned_109;
+        entry_3 = turned_110;
+        entry_6 = turned_111;
+        entry_7 = turned_112;
+        const turned_113 = cosine_5 * vector_11 - (sine_9 * vector_15 + sine_10 * vector_16);
+        const turned_114 = cosine_5 * vector_12 - (sine_9 * vector_16 - sine_10 * vector_15);
+        const turned_115 = sine_9 * vector_11 - sine_10 * vector_12 + cosine_5 * vector_15;
+        const turned_116 = sine_9 * vector_12 + sine_10 * vector_11 + cosine_5 * vector_16;
+        vector_11 = turned_113;
+        vector_12 = turned_114;
+        vector_15 = turned_115;
+        vector_16 = turned_116;
+        const turned_117 = cosine_5 * vector_19 - (sine_9 * vector_23 + sine_10 * vector_24);
+        const turned_118 = cosine_5 * vector_20 - (sine_9 * vector_24 - sine_10 * vector_23);
+        const turned_119 = sine_9 * vector_19 - sine_10 * vector_20 + cosine_5 * vector_23;
+        const turned_120 = sine_9 * vector_20 + sine_10 * vector_19 + cosine_5 * vector_24;
+        vector_19 = turned_117;
+        vector_20 = turned_118;
+        vector_23 = turned_119;
+        vector_24 = turned_120;
+        const turned_121 = cosine_5 * entry_9 - (sine_9 * entry_14 + sine_10 * entry_15);
+        const turned_122 = -(-cosine_5 * entry_10 - (sine_9 * entry_15 - sine_10 * entry_14));
+        const turned_123 = sine_9 * entry_9 + sine_10 * entry_10 + cosine_5 * entry_14;
+        const turned_124 = sine_10 * entry_9 - sine_9 * entry_10 + cosine_5 * entry_15;
+        entry_9 = turned_121;
+        entry_10 = turned_122;
+        entry_14 = turned_123;
+        entry_15 = turned_124;
+        const turned_125 = cosine_5 * vector_27 - (sine_9 * vector_31 + sine_10 * vector_32);
+        const turned_126 = cosine_5 * vector_28 - (sine_9 * vector_32 - sine_10 * vector_31);
+        const turned_127 = sine_9 * vector_27 - sine_10 * vector_28 + cosine_5 * vector_31;
+        const turned_128 = sine_9 * vector_28 + sine_10 * vector_27 + cosine_5 * vector_32;
+        vector_27 = turned_125;
+        vector_28 = turned_126;
+        vector_31 = turned_127;
+        vector_32 = turned_128;
+        const turned_129 = entry_8 - tangent_5 * size_5;
+        const turned_130 = entry_16 + tangent_5 * size_5;
+        entry_8 = turned_129;
+        entry_16 = turned_130;
+        entry_11 = 0;
+        entry_12 = 0;
+      }
+      const size_6 = Math.sqrt(((entry_14) ** (2)) + ((entry_15) ** (2)));
+      if (size_6 > 8.470329472543003e-22 * (Math.abs(entry_13) + Math.abs(entry_16))) {
+        const cotangent_6 = (entry_16 - entry_13) / (2 * size_6);
+        const tangent_6 = (cotangent_6 < 0 ? -1 : 1) / (Math.abs(cotangent_6) + Math.sqrt(1
+          + ((cotangent_6) ** (2))));
+        const cosine_6 = 1 / Math.sqrt(1 + ((tangent_6) ** (2)));
+        const sine_11 = tangent_6 * cosine_6 * (entry_14 / size_6);
+        const sine_12 = tangent_6 * cosine_6 * (entry_15 / size_6);
+        const turned_131 = cosine_6 * vector_5 - (sine_11 * vector_7 + sine_12 * vector_8);
+        const turned_132 = cosine_6 * vector_6 - (sine_11 * vector_8 - sine_12 * vector_7);
+        const turned_133 = sine_11 * vector_5 - sine_12 * vector_6 + cosine_6 * vector_7;
+        const turned_134 = sine_11 * vector_6 + sine_12 * vector_5 + cosine_6 * vector_8;
+        vector_5 = turned_131;
+        vector_6 = turned_132;
+        vector_7 = turned_133;
+        vector_8 = turned_134;
+        const turned_135 = cosine_6 * entry_4 - (sine_11 * entry_6 + sine_12 * entry_7);
+        const turned_136 = cosine_6 * entry_5 - (sine_11 * entry_7 - sine_12 * entry_6);
+        const turned_137 = sine_11 * entry_4 - sine_12 * entry_5 + cosine_6 * entry_6;
+        const turned_138 = sine_11 * entry_5 + sine_12 * entry_4 + cosine_6 * entry_7;
+        entry_4 = turned_135;
+        entry_5 = turned_136;
+        entry_6 = turned_137;
+        entry_7 = turned_138;
+        const turned_139 = cosine_6 * vector_13 - (sine_11 * vector_15 + sine_12 * vector_16);
+        const turned_140 = cosine_6 * vector_14 - (sine_11 * vector_16 - sine_12 * vector_15);
+        const turned_141 = sine_11 * vector_13 - sine_12 * vector_14 + cosine_6 * vector_15;
+        const turned_142 = sine_11 * vector_14 + sine_12 * vector_13 + cosine_6 * vector_16;
+        vector_13 = turned_139;
+        vector_14 = turned_140;
+        vector_15 = turned_141;
+        vector_16 = turned_142;
+        const turned_143 = cosine_6 * entry_9 - (sine_11 * entry_11 + sine_12 * entry_12);
+        const turned_144 = cosine_6 * entry_10 - (sine_11 * entry_12 - sine_12 * entry_11);
+        const turned_145 = sine_11 * entry_9 - sine_12 * entry_10 + cosine_6 * entry_11;
+        const turned_146 = sine_11 * entry_10 + sine_12 * entry_9 + cosine_6 * entry_12;
+        entry_9 = turned_143;
+        entry_10 = turned_144;
+        entry_11 = turned_145;
+        entry_12 = turned_146;
+        const turned_147 = cosine_6 * vector_21 - (sine_11 * vector_23 + sine_12 * vector_24);
+        const turned_148 = cosine_6 * vector_22 - (sine_11 * vector_24 - sine_12 * vector_23);
+        const turned_149 = sine_11 * vector_21 - sine_12 * vector_22 + cosine_6 * vector_23;
+        const turned_150 = sine_11 * vector_22 + sine_12 * vector_21 + cosine_6 * vector_24;
+        vector_21 = turned_147;
+        vector_22 = turned_148;
+        vector_23 = turned_149;
+        vector_24 = turned_150;
+        const turned_151 = cosine_6 * vector_29 - (sine_11 * vector_31 + sine_12 * vector_32);
+        const turned_152 = cosine_6 * vector_30 - (sine_11 * vector_32 - sine_12 * vector_31);
+        const turned_153 = sine_11 * vector_29 - sine_12 * vector_30 + cosine_6 * vector_31;
+        const turned_154 = sine_11 * vector_30 + sine_12 * vector_29 + cosine_6 * vector_32;
+        vector_29 = turned_151;
+        vector_30 = turned_152;
+        vector_31 = turned_153;
+        vector_32 = turned_154;
+        const turned_155 = entry_13 - tangent_6 * size_6;
+        const turned_156 = entry_16 + tangent_6 * size_6;
+        entry_13 = turned_155;
+        entry_16 = turned_156;
+        entry_14 = 0;
+        entry_15 = 0;
+      }
+    }
+    kept.reduced_53 = entry;
+    kept.reduced_54 = entry_8;
+    kept.reduced_55 = entry_13;
+    kept.reduced_56 = entry_16;
+    kept.reduced_57 = vector;
+    kept.reduced_58 = vector_3;
+    kept.reduced_59 = vector_5;
+    kept.reduced_60 = vector_7;
+    kept.reduced_61 = vector_9;
+    kept.reduced_62 = vector_11;
+    kept.reduced_63 = vector_13;
+    kept.reduced_64 = vector_15;
+    kept.reduced_65 = vector_17;
+    kept.reduced_66 = vector_19;
+    kept.reduced_67 = vector_21;
+    kept.reduced_68 = vector_23;
+    kept.reduced_69 = vector_25;
+    kept.reduced_70 = vector_27;
+    kept.reduced_71 = vector_29;
+    kept.reduced_72 = vector_31;
+    kept.reduced_73 = vector_2;
+    kept.reduced_74 = vector_4;
+    kept.reduced_75 = vector_6;
+    kept.reduced_76 = vector_8;
+    kept.reduced_77 = vector_10;
+    kept.reduced_78 = vector_12;
+    kept.reduced_79 = vector_14;
+    kept.reduced_80 = vector_16;
+    kept.reduced_81 = vector_18;
+    kept.reduced_82 = vector_20;
+    kept.reduced_83 = vector_22;
+    kept.reduced_84 = vector_24;
+    kept.reduced_85 = vector_26;
+    kept.reduced_86 = vector_28;
+    kept.reduced_87 = vector_30;
+    kept.reduced_88 = vector_32;
+    let total_54 = 0;
+    let total_55 = 0;
+    for (let i = 0; i < Nx; i++) {
+      total_54 += basis_re_2[i] * u[i];
+      total_55 = total_55 - basis_im_2[i] * u[i];
+    }
+    kept.reduced_89 = total_54;
+    kept.reduced_90 = total_55;
+    let total_56 = 0;
+    let total_57 = 0;
+    for (let i = 0; i < Nx; i++) {
+      total_56 += basis_re_5[i] * u[i];
+      total_57 = total_57 - basis_im_5[i] * u[i];
+    }
+    kept.reduced_91 = total_56;
+    kept.reduced_92 = total_57;
+    const s_34 = kept.reduced_89 / Nx;
+    const s_35 = kept.reduced_90 / Nx;
+    const s_36 = kept.reduced_91 / Nx;
+    const s_37 = kept.reduced_92 / Nx;
+    const s_38 = kept.reduced_57 * s_34 + kept.reduced_73 * s_35 + (kept.reduced_61 * s_36
+      + kept.reduced_77 * s_37);
+    const s_39 = kept.reduced_57 * s_35 - kept.reduced_73 * s_34 + (kept.reduced_61 * s_37
+      - kept.reduced_77 * s_36);
+    const s_40 = Math.exp(-kept.reduced_53 * h);
+    const s_41 = (Math.sqrt(s_38 * s_38 + s_39 * s_39) === 0 ? 0 : s_40 * s_38);
+    const s_42 = (Math.sqrt(s_38 * s_38 + s_39 * s_39) === 0 ? 0 : s_40 * s_39);
+    const s_43 = kept.reduced_58 * s_34 + kept.reduced_74 * s_35 + (kept.reduced_62 * s_36
+      + kept.reduced_78 * s_37);
+    const s_44 = kept.reduced_58 * s_35 - kept.reduced_74 * s_34 + (kept.reduced_62 * s_37
+      - kept.reduced_78 * s_36);
+    const s_45 = Math.exp(-kept.reduced_54 * h);
+    const s_46 = (Math.sqrt(s_43 * s_43 + s_44 * s_44) === 0 ? 0 : s_45 * s_43);
+    const s_47 = (Math.sqrt(s_43 * s_43 + s_44 * s_44) === 0 ? 0 : s_45 * s_44);
+    const s_48 = kept.reduced_59 * s_34 + kept.reduced_75 * s_35 + (kept.reduced_63 * s_36
+      + kept.reduced_79 * s_37);
+    const s_49 = kept.reduced_59 * s_35 - kept.reduced_75 * s_34 + (kept.reduced_63 * s_37
+      - kept.reduced_79 * s_36);
+    const s_50 = Math.exp(-kept.reduced_55 * h);
+    const s_51 = (Math.sqrt(s_48 * s_48 + s_49 * s_49) === 0 ? 0 : s_50 * s_48);
+    const s_52 = (Math.sqrt(s_48 * s_48 + s_49 * s_49) === 0 ? 0 : s_50 * s_49);
+    const s_53 = kept.reduced_60 * s_34 + kept.reduced_76 * s_35 + (kept.reduced_64 * s_36
+      + kept.reduced_80 * s_37);
+    const s_54 = kept.reduced_60 * s_35 - kept.reduced_76 * s_34 + (kept.reduced_64 * s_37
+      - kept.reduced_80 * s_36);
+    const s_55 = Math.exp(-kept.reduced_56 * h);
+    const s_56 = (Math.sqrt(s_53 * s_53 + s_54 * s_54) === 0 ? 0 : s_55 * s_53);
+    const s_57 = (Math.sqrt(s_53 * s_53 + s_54 * s_54) === 0 ? 0 : s_55 * s_54);
+    const c_56 = kept.reduced_57 * s_41 - kept.reduced_73 * s_42 + (kept.reduced_58 * s_46
+      - kept.reduced_74 * s_47) + (kept.reduced_59 * s_51 - kept.reduced_75 * s_52) + (kept.reduced_60 * s_56
+        - kept.reduced_76 * s_57);
+    const c_57 = kept.reduced_57 * s_42 + kept.reduced_73 * s_41 + (kept.reduced_58 * s_47
+      + kept.reduced_74 * s_46) + (kept.reduced_59 * s_52 + kept.reduced_75 * s_51) + (kept.reduced_60 * s_57
+        + kept.reduced_76 * s_56);
+    const s_58 = kept.reduced_89 / Nx;
+    const s_59 = kept.reduced_90 / Nx;
+    const s_60 = kept.reduced_91 / Nx;
+    const s_61 = kept.reduced_92 / Nx;
+    const s_62 = kept.reduced_57 * s_58 + kept.reduced_73 * s_59 + (kept.reduced_61 * s_60
+      + kept.reduced_77 * s_61);
+    const s_63 = kept.reduced_57 * s_59 - kept.reduced_73 * s_58 + (kept.reduced_61 * s_61
+      - kept.reduced_77 * s_60);
+    const s_64 = Math.exp(-kept.reduced_53 * h);
+    const s_65 = (Math.sqrt(s_62 * s_62 + s_63 * s_63) === 0 ? 0 : s_64 * s_62);
+    const s_66 = (Math.sqrt(s_62 * s_62 + s_63 * s_63) === 0 ? 0 : s_64 * s_63);
+    const s_67 = kept.reduced_58 * s_58 + kept.reduced_74 * s_59 + (kept.reduced_62 * s_60
+      + kept.reduced_78 * s_61);
+    const s_68 = kept.reduced_58 * s_59 - kept.reduced_74 * s_58 + (kept.reduced_62 * s_61
+      - kept.reduced_78 * s_60);
+    const s_69 = Math.exp(-kept.reduced_54 * h);
+    const s_70 = (Math.sqrt(s_67 * s_67 + s_68 * s_68) === 0 ? 0 : s_69 * s_67);
+    const s_71 = (Math.sqrt(s_67 * s_67 + s_68 * s_68) === 0 ? 0 : s_69 * s_68);
+    const s_72 = kept.reduced_59 * s_58 + kept.reduced_75 * s_59 + (kept.reduced_63 * s_60
+      + kept.reduced_79 * s_61);
+    const s_73 = kept.reduced_59 * s_59 - kept.reduced_75 * s_58 + (kept.reduced_63 * s_61
+      - kept.reduced_79 * s_60);
+    const s_74 = Math.exp(-kept.reduced_55 * h);
+    const s_75 = (Math.sqrt(s_72 * s_72 + s_73 * s_73) === 0 ? 0 : s_74 * s_72);
+    const s_76 = (Math.sqrt(s_72 * s_72 + s_73 * s_73) === 0 ? 0 : s_74 * s_73);
+    const s_77 = kept.reduced_60 * s_58 + kept.reduced_76 * s_59 + (kept.reduced_64 * s_60
+      + kept.reduced_80 * s_61);
+    const s_78 = kept.reduced_60 * s_59 - kept.reduced_76 * s_58 + (kept.reduced_64 * s_61
+      - kept.reduced_80 * s_60);
+    const s_79 = Math.exp(-kept.reduced_56 * h);
+    const s_80 = (Math.sqrt(s_77 * s_77 + s_78 * s_78) === 0 ? 0 : s_79 * s_77);
+    const s_81 = (Math.sqrt(s_77 * s_77 + s_78 * s_78) === 0 ? 0 : s_79 * s_78);
+    const c_58 = kept.reduced_61 * s_65 - kept.reduced_77 * s_66 + (kept.reduced_62 * s_70
+      - kept.reduced_78 * s_71) + (kept.reduced_63 * s_75 - kept.reduced_79 * s_76) + (kept.reduced_64 * s_80
+        - kept.reduced_80 * s_81);
+    const c_59 = kept.reduced_61 * s_66 + kept.reduced_77 * s_65 + (kept.reduced_62 * s_71
+      + kept.reduced_78 * s_70) + (kept.reduced_63 * s_76 + kept.reduced_79 * s_75) + (kept.reduced_64 * s_81
+        + kept.reduced_80 * s_80);
+    const s_82 = kept.reduced_89 / Nx;
+    const s_83 = kept.reduced_90 / Nx;
+    const s_84 = kept.reduced_91 / Nx;
+    const s_85 = kept.reduced_92 / Nx;
+    const s_86 = kept.reduced_57 * s_82 + kept.reduced_73 * s_83 + (kept.reduced_61 * s_84
+      + kept.reduced_77 * s_85);
+    const s_87 = kept.reduced_57 * s_83 - kept.reduced_73 * s_82 + (kept.reduced_61 * s_85
+      - kept.reduced_77 * s_84);
+    const s_88 = Math.exp(-kept.reduced_53 * h);
+    const s_89 = (Math.sqrt(s_86 * s_86 + s_87 * s_87) === 0 ? 0 : s_88 * s_86);
+    const s_90 = (Math.sqrt(s_86 * s_86 + s_87 * s_87) === 0 ? 0 : s_88 * s_87);
+    const s_91 = kept.reduced_58 * s_82 + kept.reduced_74 * s_83 + (kept.reduced_62 * s_84
+      + kept.reduced_78 * s_85);
+    const s_92 = kept.reduced_58 * s_83 - kept.reduced_74 * s_82 + (kept.reduced_62 * s_85
+      - kept.reduced_78 * s_84);
+    const s_93 = Math.exp(-kept.reduced_54 * h);
+    const s_94 = (Math.sqrt(s_91 * s_91 + s_92 * s_92) === 0 ? 0 : s_93 * s_91);
+    const s_95 = (Math.sqrt(s_91 * s_91 + s_92 * s_92) === 0 ? 0 : s_93 * s_92);
+    const s_96 = kept.reduced_59 * s_82 + kept.reduced_75 * s_83 + (kept.reduced_63 * s_84
+      + kept.reduced_79 * s_85);
+    const s_97 = kept.reduced_59 * s_83 - kept.reduced_75 * s_82 + (kept.reduced_63 * s_85
+      - kept.reduced_79 * s_84);
+    const s_98 = Math.exp(-kept.reduced_55 * h);
+    const s_99 = (Math.sqrt(s_96 * s_96 + s_97 * s_97) === 0 ? 0 : s_98 * s_96);
+    const s_100 = (Math.sqrt(s_96 * s_96 + s_97 * s_97) === 0 ? 0 : s_98 * s_97);
+    const s_101 = kept.reduced_60 * s_82 + kept.reduced_76 * s_83 + (kept.reduced_64 * s_84
+      + kept.reduced_80 * s_85);
+    const s_102 = kept.reduced_60 * s_83 - kept.reduced_76 * s_82 + (kept.reduced_64 * s_85
+      - kept.reduced_80 * s_84);
+    const s_103 = Math.exp(-kept.reduced_56 * h);
+    const s_104 = (Math.sqrt(s_101 * s_101 + s_102 * s_102) === 0 ? 0 : s_103 * s_101);
+    const s_105 = (Math.sqrt(s_101 * s_101 + s_102 * s_102) === 0 ? 0 : s_103 * s_102);
+    const c_60 = kept.reduced_65 * s_89 - kept.reduced_81 * s_90 + (kept.reduced_66 * s_94
+      - kept.reduced_82 * s_95) + (kept.reduced_67 * s_99 - kept.reduced_83 * s_100)
+      + (kept.reduced_68 * s_104 - kept.reduced_84 * s_105);
+    const c_61 = kept.reduced_65 * s_90 + kept.reduced_81 * s_89 + (kept.reduced_66 * s_95
+      + kept.reduced_82 * s_94) + (kept.reduced_67 * s_100 + kept.reduced_83 * s_99)
+      + (kept.reduced_68 * s_105 + kept.reduced_84 * s_104);
+    const s_106 = kept.reduced_89 / Nx;
+    const s_107 = kept.reduced_90 / Nx;
+    const s_108 = kept.reduced_91 / Nx;
+    const s_109 = kept.reduced_92 / Nx;
+    const s_110 = kept.reduced_57 * s_106 + kept.reduced_73 * s_107 + (kept.reduced_61 * s_108
+      + kept.reduced_77 * s_109);
+    const s_111 = kept.reduced_57 * s_107 - kept.reduced_73 * s_106 + (kept.reduced_61 * s_109
+      - kept.reduced_77 * s_108);
+    const s_112 = Math.exp(-kept.reduced_53 * h);
+    const s_113 = (Math.sqrt(s_110 * s_110 + s_111 * s_111) === 0 ? 0 : s_112 * s_110);
+    const s_114 = (Math.sqrt(s_110 * s_110 + s_111 * s_111) === 0 ? 0 : s_112 * s_111);
+    const s_115 = kept.reduced_58 * s_106 + kept.reduced_74 * s_107 + (kept.reduced_62 * s_108
+      + kept.reduced_78 * s_109);
+    const s_116 = kept.reduced_58 * s_107 - kept.reduced_74 * s_106 + (kept.reduced_62 * s_109
+      - kept.reduced_78 * s_108);
+    const s_117 = Math.exp(-kept.reduced_54 * h);
+    const s_118 = (Math.sqrt(s_115 * s_115 + s_116 * s_116) === 0 ? 0 : s_117 * s_115);
+    const s_119 = (Math.sqrt(s_115 * s_115 + s_116 * s_116) === 0 ? 0 : s_117 * s_116);
+    const s_120 = kept.reduced_59 * s_106 + kept.reduced_75 * s_107 + (kept.reduced_63 * s_108
+      + kept.reduced_79 * s_109);
+    const s_121 = kept.reduced_59 * s_107 - kept.reduced_75 * s_106 + (kept.reduced_63 * s_109
+      - kept.reduced_79 * s_108);
+    const s_122 = Math.exp(-kept.reduced_55 * h);
+    const s_123 = (Math.sqrt(s_120 * s_120 + s_121 * s_121) === 0 ? 0 : s_122 * s_120);
+    const s_124 = (Math.sqrt(s_120 * s_120 + s_121 * s_121) === 0 ? 0 : s_122 * s_121);
+    const s_125 = kept.reduced_60 * s_106 + kept.reduced_76 * s_107 + (kept.reduced_64 * s_108
+      + kept.reduced_80 * s_109);
+    const s_126 = kept.reduced_60 * s_107 - kept.reduced_76 * s_106 + (kept.reduced_64 * s_109
+      - kept.reduced_80 * s_108);
+    const s_127 = Math.exp(-kept.reduced_56 * h);
+    const s_128 = (Math.sqrt(s_125 * s_125 + s_126 * s_126) === 0 ? 0 : s_127 * s_125);
+    const s_129 = (Math.sqrt(s_125 * s_125 + s_126 * s_126) === 0 ? 0 : s_127 * s_126);
+    const c_62 = kept.reduced_69 * s_113 - kept.reduced_85 * s_114 + (kept.reduced_70 * s_118
+      - kept.reduced_86 * s_119) + (kept.reduced_71 * s_123 - kept.reduced_87 * s_124)
+      + (kept.reduced_72 * s_128 - kept.reduced_88 * s_129);
+    const c_63 = kept.reduced_69 * s_114 + kept.reduced_85 * s_113 + (kept.reduced_70 * s_119
+      + kept.reduced_86 * s_118) + (kept.reduced_71 * s_124 + kept.reduced_87 * s_123)
+      + (kept.reduced_72 * s_129 + kept.reduced_88 * s_128);
+    let total_58 = 0;
+    let total_59 = 0;
+    for (let i = 0; i < Nx; i++) {
+      const s_130 = turn * i * fixed_5;
+      const s_131 = fixed_4 * (s_130 - Math.floor(s_130));
+      const s_132 = Math.cos(s_131);
+      const s_133 = c_56 * basis_re_2[i] - c_57 * basis_im_2[i] + (c_58 * basis_re_5[i]
+        - c_59 * basis_im_5[i]) + (c_60 * basis_re_9[i] - c_61 * basis_im_9[i]) + (c_62 * basis_re_13[i]
+          - c_63 * basis_im_13[i]);
+      const s_134 = inlineSin(s_131);
+      const s_135 = c_56 * basis_im_2[i] + c_57 * basis_re_2[i] + (c_58 * basis_im_5[i]
+        + c_59 * basis_re_5[i]) + (c_60 * basis_im_9[i] + c_61 * basis_re_9[i]) + (c_62 * basis_im_13[i]
+          + c_63 * basis_re_13[i]);
+      total_58 += s_132 * s_133 + s_134 * s_135;
+      total_59 += s_132 * s_135 - s_134 * s_133;
+    }
+    kept.reduced_93 = total_58;
+    kept.reduced_94 = total_59;
+    const c_64 = kept.reduced_93 / Nx;
+    const c_65 = kept.reduced_94 / Nx;
+    for (let i = 0; i < Nx; i++) {
+      const s_136 = turn * i * fixed_5;
+      const s_137 = fixed_4 * (s_136 - Math.floor(s_136));
+      w_2[i] = w[i] + (c_64 * Math.cos(s_137) - c_65 * inlineSin(s_137));
+    }
+    const $held1 = w;
+    w = w_2;
+    w_2 = $held1;
+  }
+  for (let i = 0; i < Nx; i++) {
+    const value_43 = w[i];
+    u_new[i] = value_43;
+    total += value_43;
+  }
+  kept.evaluations += 1;
+  if (!Number.isFinite(total)) return "not-finite";
+  kept.lastStep = h;
+  if (estimating) for (let i = 0; i < Nx; i++) next[i] = u_new[i];
+  return "ok";
+}
 
 export const kssGaussHeat: Kernel = {
   name: "kss-gauss-heat",
@@ -34,8 +1124,8 @@ export const kssGaussHeat: Kernel = {
     let y: Float64Array = new Float64Array(Nx);
     let next: Float64Array = new Float64Array(Nx);
     const fixed = new Float64Array(Nx);
-    let w: Float64Array = new Float64Array(Nx);
-    let w_2: Float64Array = new Float64Array(Nx);
+    const w = new Float64Array(Nx);
+    const w_2 = new Float64Array(Nx);
     const basis_re = new Float64Array(Nx);
     const basis_im = new Float64Array(Nx);
     const basis_re_2 = new Float64Array(Nx);
@@ -115,1077 +1205,13 @@ export const kssGaussHeat: Kernel = {
       },
 
       step(_t, h) {
-        let total = 0;
-        if (kept.fresh !== 0) for (let i = 0; i < Nx; i++) u[i] = y[i];
-        const turns = Math.floor(Nx + 0.5);
-        let total_11 = 0;
-        for (let i = 0; i < Nx; i++) {
-          w[i] = 0;
-          basis[i] = u[i];
-          total_11 += basis[i] * basis[i];
-        }
-        kept.reduced_10 = total_11;
-        for (let turn = 0; turn < turns; turn++) {
-          let total_2 = 0;
-          for (let i = 0; i < Nx; i++) {
-            const s_2 = turn * i * fixed_5;
-            const s_3 = fixed_4 * (s_2 - Math.floor(s_2));
-            const value = Math.cos(s_3);
-            const value_2 = inlineSin(s_3);
-            basis_re[i] = value;
-            basis_im[i] = value_2;
-            total_2 += basis_re[i] * basis_re[i] + basis_im[i] * basis_im[i];
-          }
-          kept.reduced = total_2;
-          const s_4 = Math.sqrt(kept.reduced / Nx);
-          const c_5 = (s_4 <= 1e-13 * s_4 ? 0 : 1 / s_4);
-          for (let i = 0; i < Nx; i++) {
-            const value_3 = c_5 * basis_re[i];
-            const value_4 = c_5 * basis_im[i];
-            basis_re_2[i] = value_3;
-            basis_im_2[i] = value_4;
-            const value_5 = basis_re_2[i];
-            const value_6 = basis_im_2[i];
-            basis_hat_re[i] = value_5;
-            basis_hat_im[i] = value_6;
-          }
-          transform(basis_hat_re, basis_hat_im, 1, Nx, 1, 1 / Nx);
-          for (let i = 0; i < Nx; i++) {
-            const value_7 = fixed_3[i] * basis_hat_re[i];
-            const value_8 = fixed_3[i] * basis_hat_im[i];
-            sum_re[i] = value_7;
-            sum_im[i] = value_8;
-          }
-          transform(sum_im, sum_re, 1, Nx, 1, 1);
-          let total_4 = 0;
-          let total_5 = 0;
-          for (let i = 0; i < Nx; i++) {
-            const s_11 = fixed_2[i] * basis_re_2[i] + sum_re[i];
-            const s_12 = fixed_2[i] * basis_im_2[i] + sum_im[i];
-            total_4 += basis_re_2[i] * s_11 + basis_im_2[i] * s_12;
-            total_5 += basis_re_2[i] * s_12 - basis_im_2[i] * s_11;
-          }
-          kept.reduced_3 = total_4;
-          kept.reduced_4 = total_5;
-          const c_9 = kept.reduced_3 / Nx;
-          let total_6 = 0;
-          let total_7 = 0;
-          for (let i = 0; i < Nx; i++) {
-            total_6 += basis_re_2[i] * basis[i];
-            total_7 = total_7 - basis_im_2[i] * basis[i];
-          }
-          kept.reduced_5 = total_6;
-          kept.reduced_6 = total_7;
-          const c_10 = kept.reduced_5 / Nx;
-          const c_11 = kept.reduced_6 / Nx;
-          let total_8 = 0;
-          let total_9 = 0;
-          for (let i = 0; i < Nx; i++) {
-            const value_9 = basis[i] - (c_10 * basis_re_2[i] - c_11 * basis_im_2[i]);
-            const value_10 = -(c_10 * basis_im_2[i] + c_11 * basis_re_2[i]);
-            basis_re_3[i] = value_9;
-            basis_im_3[i] = value_10;
-            total_8 += basis_re_2[i] * basis_re_3[i] + basis_im_2[i] * basis_im_3[i];
-            total_9 += basis_re_2[i] * basis_im_3[i] - basis_im_2[i] * basis_re_3[i];
-          }
-          kept.reduced_7 = total_8;
-          kept.reduced_8 = total_9;
-          const c_12 = kept.reduced_7 / Nx;
-          const c_13 = kept.reduced_8 / Nx;
-          let total_10 = 0;
-          for (let i = 0; i < Nx; i++) {
-            const value_11 = basis_re_3[i] - (c_12 * basis_re_2[i] - c_13 * basis_im_2[i]);
-            const value_12 = basis_im_3[i] - (c_12 * basis_im_2[i] + c_13 * basis_re_2[i]);
-            basis_re_4[i] = value_11;
-            basis_im_4[i] = value_12;
-            total_10 += basis_re_4[i] * basis_re_4[i] + basis_im_4[i] * basis_im_4[i];
-          }
-          kept.reduced_9 = total_10;
-          const s_13 = Math.sqrt(kept.reduced_9 / Nx);
-          const c_14 = (s_13 <= 1e-13 * Math.sqrt(kept.reduced_10 / Nx) ? 0 : 1 / s_13);
-          for (let i = 0; i < Nx; i++) {
-            const value_13 = c_14 * basis_re_4[i];
-            const value_14 = c_14 * basis_im_4[i];
-            basis_re_5[i] = value_13;
-            basis_im_5[i] = value_14;
-            const value_15 = basis_re_5[i];
-            const value_16 = basis_im_5[i];
-            basis_hat_re_2[i] = value_15;
-            basis_hat_im_2[i] = value_16;
-          }
-          transform(basis_hat_re_2, basis_hat_im_2, 1, Nx, 1, 1 / Nx);
-          for (let i = 0; i < Nx; i++) {
-            const value_17 = fixed_3[i] * basis_hat_re_2[i];
-            const value_18 = fixed_3[i] * basis_hat_im_2[i];
-            sum_re_2[i] = value_17;
-            sum_im_2[i] = value_18;
-          }
-          transform(sum_im_2, sum_re_2, 1, Nx, 1, 1);
-          let total_12 = 0;
-          let total_13 = 0;
-          for (let i = 0; i < Nx; i++) {
-            const s_14 = fixed_2[i] * basis_re_5[i] + sum_re_2[i];
-            const s_15 = fixed_2[i] * basis_im_5[i] + sum_im_2[i];
-            total_12 += basis_re_2[i] * s_14 + basis_im_2[i] * s_15;
-            total_13 += basis_re_2[i] * s_15 - basis_im_2[i] * s_14;
-          }
-          kept.reduced_11 = total_12;
-          kept.reduced_12 = total_13;
-          const c_15 = kept.reduced_11 / Nx;
-          let total_14 = 0;
-          let total_15 = 0;
-          for (let i = 0; i < Nx; i++) {
-            const value_19 = fixed_2[i] * basis_re_2[i] + sum_re[i];
-            const value_20 = fixed_2[i] * basis_im_2[i] + sum_im[i];
-            basis_re_6[i] = value_19;
-            basis_im_6[i] = value_20;
-            total_14 += basis_re_2[i] * basis_re_6[i] + basis_im_2[i] * basis_im_6[i];
-            total_15 += basis_re_2[i] * basis_im_6[i] - basis_im_2[i] * basis_re_6[i];
-          }
-          kept.reduced_13 = total_14;
-          kept.reduced_14 = total_15;
-          const c_16 = kept.reduced_13 / Nx;
-          const c_17 = kept.reduced_14 / Nx;
-          let total_16 = 0;
-          let total_17 = 0;
-          for (let i = 0; i < Nx; i++) {
-            total_16 += basis_re_5[i] * basis_re_6[i] + basis_im_5[i] * basis_im_6[i];
-            total_17 += basis_re_5[i] * basis_im_6[i] - basis_im_5[i] * basis_re_6[i];
-          }
-          kept.reduced_15 = total_16;
-          kept.reduced_16 = total_17;
-          const c_18 = kept.reduced_15 / Nx;
-          const c_19 = kept.reduced_16 / Nx;
-          let total_18 = 0;
-          let total_19 = 0;
-          for (let i = 0; i < Nx; i++) {
-            const value_21 = basis_re_6[i] - (c_16 * basis_re_2[i] - c_17 * basis_im_2[i] + (c_18 * basis_re_5[i]
-              - c_19 * basis_im_5[i]));
-            const value_22 = basis_im_6[i] - (c_16 * basis_im_2[i] + c_17 * basis_re_2[i] + (c_18 * basis_im_5[i]
-              + c_19 * basis_re_5[i]));
-            basis_re_7[i] = value_21;
-            basis_im_7[i] = value_22;
-            total_18 += basis_re_2[i] * basis_re_7[i] + basis_im_2[i] * basis_im_7[i];
-            total_19 += basis_re_2[i] * basis_im_7[i] - basis_im_2[i] * basis_re_7[i];
-          }
-          kept.reduced_17 = total_18;
-          kept.reduced_18 = total_19;
-          const c_20 = kept.reduced_17 / Nx;
-          const c_21 = kept.reduced_18 / Nx;
-          let total_20 = 0;
-          let total_21 = 0;
-          for (let i = 0; i < Nx; i++) {
-            total_20 += basis_re_5[i] * basis_re_7[i] + basis_im_5[i] * basis_im_7[i];
-            total_21 += basis_re_5[i] * basis_im_7[i] - basis_im_5[i] * basis_re_7[i];
-          }
-          kept.reduced_19 = total_20;
-          kept.reduced_20 = total_21;
-          const c_22 = kept.reduced_19 / Nx;
-          const c_23 = kept.reduced_20 / Nx;
-          let total_22 = 0;
-          for (let i = 0; i < Nx; i++) {
-            const value_23 = basis_re_7[i] - (c_20 * basis_re_2[i] - c_21 * basis_im_2[i] + (c_22 * basis_re_5[i]
-              - c_23 * basis_im_5[i]));
-            const value_24 = basis_im_7[i] - (c_20 * basis_im_2[i] + c_21 * basis_re_2[i] + (c_22 * basis_im_5[i]
-              + c_23 * basis_re_5[i]));
-            basis_re_8[i] = value_23;
-            basis_im_8[i] = value_24;
-            total_22 += basis_re_8[i] * basis_re_8[i] + basis_im_8[i] * basis_im_8[i];
-          }
-          kept.reduced_21 = total_22;
-          let total_23 = 0;
-          for (let i = 0; i < Nx; i++) total_23 += basis_re_6[i] * basis_re_6[i] + basis_im_6[i] * basis_im_6[i];
-          kept.reduced_22 = total_23;
-          const s_16 = Math.sqrt(kept.reduced_21 / Nx);
-          const c_24 = (s_16 <= 1e-13 * Math.sqrt(kept.reduced_22 / Nx) ? 0 : 1 / s_16);
-          for (let i = 0; i < Nx; i++) {
-            const value_25 = c_24 * basis_re_8[i];
-            const value_26 = c_24 * basis_im_8[i];
-            basis_re_9[i] = value_25;
-            basis_im_9[i] = value_26;
-            const value_27 = basis_re_9[i];
-            const value_28 = basis_im_9[i];
-            basis_hat_re_3[i] = value_27;
-            basis_hat_im_3[i] = value_28;
-          }
-          transform(basis_hat_re_3, basis_hat_im_3, 1, Nx, 1, 1 / Nx);
-          for (let i = 0; i < Nx; i++) {
-            const value_29 = fixed_3[i] * basis_hat_re_3[i];
-            const value_30 = fixed_3[i] * basis_hat_im_3[i];
-            sum_re_3[i] = value_29;
-            sum_im_3[i] = value_30;
-          }
-          transform(sum_im_3, sum_re_3, 1, Nx, 1, 1);
-          let total_24 = 0;
-          let total_25 = 0;
-          for (let i = 0; i < Nx; i++) {
-            const s_17 = fixed_2[i] * basis_re_9[i] + sum_re_3[i];
-            const s_18 = fixed_2[i] * basis_im_9[i] + sum_im_3[i];
-            total_24 += basis_re_2[i] * s_17 + basis_im_2[i] * s_18;
-            total_25 += basis_re_2[i] * s_18 - basis_im_2[i] * s_17;
-          }
-          kept.reduced_23 = total_24;
-          kept.reduced_24 = total_25;
-          const c_25 = kept.reduced_23 / Nx;
-          let total_26 = 0;
-          let total_27 = 0;
-          for (let i = 0; i < Nx; i++) {
-            const value_31 = fixed_2[i] * basis_re_5[i] + sum_re_2[i];
-            const value_32 = fixed_2[i] * basis_im_5[i] + sum_im_2[i];
-            basis_re_10[i] = value_31;
-            basis_im_10[i] = value_32;
-            total_26 += basis_re_2[i] * basis_re_10[i] + basis_im_2[i] * basis_im_10[i];
-            total_27 += basis_re_2[i] * basis_im_10[i] - basis_im_2[i] * basis_re_10[i];
-          }
-          kept.reduced_25 = total_26;
-          kept.reduced_26 = total_27;
-          const c_26 = kept.reduced_25 / Nx;
-          const c_27 = kept.reduced_26 / Nx;
-          let total_28 = 0;
-          let total_29 = 0;
-          for (let i = 0; i < Nx; i++) {
-            total_28 += basis_re_5[i] * basis_re_10[i] + basis_im_5[i] * basis_im_10[i];
-            total_29 += basis_re_5[i] * basis_im_10[i] - basis_im_5[i] * basis_re_10[i];
-          }
-          kept.reduced_27 = total_28;
-          kept.reduced_28 = total_29;
-          const c_28 = kept.reduced_27 / Nx;
-          const c_29 = kept.reduced_28 / Nx;
-          let total_30 = 0;
-          let total_31 = 0;
-          for (let i = 0; i < Nx; i++) {
-            total_30 += basis_re_9[i] * basis_re_10[i] + basis_im_9[i] * basis_im_10[i];
-            total_31 += basis_re_9[i] * basis_im_10[i] - basis_im_9[i] * basis_re_10[i];
-          }
-          kept.reduced_29 = total_30;
-          kept.reduced_30 = total_31;
-          const c_30 = kept.reduced_29 / Nx;
-          const c_31 = kept.reduced_30 / Nx;
-          let total_32 = 0;
-          let total_33 = 0;
-          for (let i = 0; i < Nx; i++) {
-            const value_33 = basis_re_10[i] - (c_26 * basis_re_2[i] - c_27 * basis_im_2[i] + (c_28 * basis_re_5[i]
-              - c_29 * basis_im_5[i]) + (c_30 * basis_re_9[i] - c_31 * basis_im_9[i]));
-            const value_34 = basis_im_10[i] - (c_26 * basis_im_2[i] + c_27 * basis_re_2[i] + (c_28 * basis_im_5[i]
-              + c_29 * basis_re_5[i]) + (c_30 * basis_im_9[i] + c_31 * basis_re_9[i]));
-            basis_re_11[i] = value_33;
-            basis_im_11[i] = value_34;
-            total_32 += basis_re_2[i] * basis_re_11[i] + basis_im_2[i] * basis_im_11[i];
-            total_33 += basis_re_2[i] * basis_im_11[i] - basis_im_2[i] * basis_re_11[i];
-          }
-          kept.reduced_31 = total_32;
-          kept.reduced_32 = total_33;
-          const c_32 = kept.reduced_31 / Nx;
-          const c_33 = kept.reduced_32 / Nx;
-          let total_34 = 0;
-          let total_35 = 0;
-          for (let i = 0; i < Nx; i++) {
-            total_34 += basis_re_5[i] * basis_re_11[i] + basis_im_5[i] * basis_im_11[i];
-            total_35 += basis_re_5[i] * basis_im_11[i] - basis_im_5[i] * basis_re_11[i];
-          }
-          kept.reduced_33 = total_34;
-          kept.reduced_34 = total_35;
-          const c_34 = kept.reduced_33 / Nx;
-          const c_35 = kept.reduced_34 / Nx;
-          let total_36 = 0;
-          let total_37 = 0;
-          for (let i = 0; i < Nx; i++) {
-            total_36 += basis_re_9[i] * basis_re_11[i] + basis_im_9[i] * basis_im_11[i];
-            total_37 += basis_re_9[i] * basis_im_11[i] - basis_im_9[i] * basis_re_11[i];
-          }
-          kept.reduced_35 = total_36;
-          kept.reduced_36 = total_37;
-          const c_36 = kept.reduced_35 / Nx;
-          const c_37 = kept.reduced_36 / Nx;
-          let total_38 = 0;
-          for (let i = 0; i < Nx; i++) {
-            const value_35 = basis_re_11[i] - (c_32 * basis_re_2[i] - c_33 * basis_im_2[i] + (c_34 * basis_re_5[i]
-              - c_35 * basis_im_5[i]) + (c_36 * basis_re_9[i] - c_37 * basis_im_9[i]));
-            const value_36 = basis_im_11[i] - (c_32 * basis_im_2[i] + c_33 * basis_re_2[i] + (c_34 * basis_im_5[i]
-              + c_35 * basis_re_5[i]) + (c_36 * basis_im_9[i] + c_37 * basis_re_9[i]));
-            basis_re_12[i] = value_35;
-            basis_im_12[i] = value_36;
-            total_38 += basis_re_12[i] * basis_re_12[i] + basis_im_12[i] * basis_im_12[i];
-          }
-          kept.reduced_37 = total_38;
-          let total_39 = 0;
-          for (let i = 0; i < Nx; i++) {
-            total_39 += basis_re_10[i] * basis_re_10[i] + basis_im_10[i] * basis_im_10[i];
-          }
-          kept.reduced_38 = total_39;
-          const s_19 = Math.sqrt(kept.reduced_37 / Nx);
-          const c_38 = (s_19 <= 1e-13 * Math.sqrt(kept.reduced_38 / Nx) ? 0 : 1 / s_19);
-          for (let i = 0; i < Nx; i++) {
-            const value_37 = c_38 * basis_re_12[i];
-            const value_38 = c_38 * basis_im_12[i];
-            basis_re_13[i] = value_37;
-            basis_im_13[i] = value_38;
-            const value_39 = basis_re_13[i];
-            const value_40 = basis_im_13[i];
-            basis_hat_re_4[i] = value_39;
-            basis_hat_im_4[i] = value_40;
-          }
-          transform(basis_hat_re_4, basis_hat_im_4, 1, Nx, 1, 1 / Nx);
-          for (let i = 0; i < Nx; i++) {
-            const value_41 = fixed_3[i] * basis_hat_re_4[i];
-            const value_42 = fixed_3[i] * basis_hat_im_4[i];
-            sum_re_4[i] = value_41;
-            sum_im_4[i] = value_42;
-          }
-          transform(sum_im_4, sum_re_4, 1, Nx, 1, 1);
-          let total_40 = 0;
-          let total_41 = 0;
-          for (let i = 0; i < Nx; i++) {
-            const s_20 = fixed_2[i] * basis_re_13[i] + sum_re_4[i];
-            const s_21 = fixed_2[i] * basis_im_13[i] + sum_im_4[i];
-            total_40 += basis_re_2[i] * s_20 + basis_im_2[i] * s_21;
-            total_41 += basis_re_2[i] * s_21 - basis_im_2[i] * s_20;
-          }
-          kept.reduced_39 = total_40;
-          kept.reduced_40 = total_41;
-          const c_39 = kept.reduced_39 / Nx;
-          let total_42 = 0;
-          let total_43 = 0;
-          for (let i = 0; i < Nx; i++) {
-            const s_22 = fixed_2[i] * basis_re_5[i] + sum_re_2[i];
-            const s_23 = fixed_2[i] * basis_im_5[i] + sum_im_2[i];
-            total_42 += basis_re_5[i] * s_22 + basis_im_5[i] * s_23;
-            total_43 += basis_re_5[i] * s_23 - basis_im_5[i] * s_22;
-          }
-          kept.reduced_41 = total_42;
-          kept.reduced_42 = total_43;
-          const c_40 = kept.reduced_41 / Nx;
-          let total_44 = 0;
-          let total_45 = 0;
-          for (let i = 0; i < Nx; i++) {
-            const s_24 = fixed_2[i] * basis_re_9[i] + sum_re_3[i];
-            const s_25 = fixed_2[i] * basis_im_9[i] + sum_im_3[i];
-            total_44 += basis_re_5[i] * s_24 + basis_im_5[i] * s_25;
-            total_45 += basis_re_5[i] * s_25 - basis_im_5[i] * s_24;
-          }
-          kept.reduced_43 = total_44;
-          kept.reduced_44 = total_45;
-          const c_41 = kept.reduced_43 / Nx;
-          let total_46 = 0;
-          let total_47 = 0;
-          for (let i = 0; i < Nx; i++) {
-            const s_26 = fixed_2[i] * basis_re_13[i] + sum_re_4[i];
-            const s_27 = fixed_2[i] * basis_im_13[i] + sum_im_4[i];
-            total_46 += basis_re_5[i] * s_26 + basis_im_5[i] * s_27;
-            total_47 += basis_re_5[i] * s_27 - basis_im_5[i] * s_26;
-          }
-          kept.reduced_45 = total_46;
-          kept.reduced_46 = total_47;
-          const c_42 = kept.reduced_45 / Nx;
-          let total_48 = 0;
-          let total_49 = 0;
-          for (let i = 0; i < Nx; i++) {
-            const s_28 = fixed_2[i] * basis_re_9[i] + sum_re_3[i];
-            const s_29 = fixed_2[i] * basis_im_9[i] + sum_im_3[i];
-            total_48 += basis_re_9[i] * s_28 + basis_im_9[i] * s_29;
-            total_49 += basis_re_9[i] * s_29 - basis_im_9[i] * s_28;
-          }
-          kept.reduced_47 = total_48;
-          kept.reduced_48 = total_49;
-          const c_43 = kept.reduced_47 / Nx;
-          let total_50 = 0;
-          let total_51 = 0;
-          for (let i = 0; i < Nx; i++) {
-            const s_30 = fixed_2[i] * basis_re_13[i] + sum_re_4[i];
-            const s_31 = fixed_2[i] * basis_im_13[i] + sum_im_4[i];
-            total_50 += basis_re_9[i] * s_30 + basis_im_9[i] * s_31;
-            total_51 += basis_re_9[i] * s_31 - basis_im_9[i] * s_30;
-          }
-          kept.reduced_49 = total_50;
-          kept.reduced_50 = total_51;
-          const c_44 = kept.reduced_49 / Nx;
-          let total_52 = 0;
-          let total_53 = 0;
-          for (let i = 0; i < Nx; i++) {
-            const s_32 = fixed_2[i] * basis_re_13[i] + sum_re_4[i];
-            const s_33 = fixed_2[i] * basis_im_13[i] + sum_im_4[i];
-            total_52 += basis_re_13[i] * s_32 + basis_im_13[i] * s_33;
-            total_53 += basis_re_13[i] * s_33 - basis_im_13[i] * s_32;
-          }
-          kept.reduced_51 = total_52;
-          kept.reduced_52 = total_53;
-          const c_45 = kept.reduced_51 / Nx;
-          const c_47 = kept.reduced_12 / Nx;
-          const c_48 = kept.reduced_24 / Nx;
-          const c_49 = kept.reduced_40 / Nx;
-          const c_51 = kept.reduced_44 / Nx;
-          const c_52 = kept.reduced_46 / Nx;
-          const c_54 = kept.reduced_50 / Nx;
-          let entry = c_9;
-          let entry_2 = c_15;
-          let entry_3 = c_47;
-          let entry_4 = c_25;
-          let entry_5 = c_48;
-          let entry_6 = c_39;
-          let entry_7 = c_49;
-          let entry_8 = c_40;
-          let entry_9 = c_41;
-          let entry_10 = c_51;
-          let entry_11 = c_42;
-          let entry_12 = c_52;
-          let entry_13 = c_43;
-          let entry_14 = c_44;
-          let entry_15 = c_54;
-          let entry_16 = c_45;
-          let vector = 1;
-          let vector_2 = 0;
-          let vector_3 = 0;
-          let vector_4 = 0;
-          let vector_5 = 0;
-          let vector_6 = 0;
-          let vector_7 = 0;
-          let vector_8 = 0;
-          let vector_9 = 0;
-          let vector_10 = 0;
-          let vector_11 = 1;
-          let vector_12 = 0;
-          let vector_13 = 0;
-          let vector_14 = 0;
-          let vector_15 = 0;
-          let vector_16 = 0;
-          let vector_17 = 0;
-          let vector_18 = 0;
-          let vector_19 = 0;
-          let vector_20 = 0;
-          let vector_21 = 1;
-          let vector_22 = 0;
-          let vector_23 = 0;
-          let vector_24 = 0;
-          let vector_25 = 0;
-          let vector_26 = 0;
-          let vector_27 = 0;
-          let vector_28 = 0;
-          let vector_29 = 0;
-          let vector_30 = 0;
-          let vector_31 = 1;
-          let vector_32 = 0;
-          for (let sweep = 0; sweep < 12; sweep++) {
-            const size = Math.sqrt(((entry_2) ** (2)) + ((entry_3) ** (2)));
-            if (size > 8.470329472543003e-22 * (Math.abs(entry) + Math.abs(entry_8))) {
-              const cotangent = (entry_8 - entry) / (2 * size);
-              const tangent = (cotangent < 0 ? -1 : 1) / (Math.abs(cotangent) + Math.sqrt(1 + ((cotangent) ** (2))));
-              const cosine = 1 / Math.sqrt(1 + ((tangent) ** (2)));
-              const sine = tangent * cosine * (entry_2 / size);
-              const sine_2 = tangent * cosine * (entry_3 / size);
-              const turned = cosine * vector - (sine * vector_3 + sine_2 * vector_4);
-              const turned_2 = cosine * vector_2 - (sine * vector_4 - sine_2 * vector_3);
-              const turned_3 = sine * vector - sine_2 * vector_2 + cosine * vector_3;
-              const turned_4 = sine * vector_2 + sine_2 * vector + cosine * vector_4;
-              vector = turned;
-              vector_2 = turned_2;
-              vector_3 = turned_3;
-              vector_4 = turned_4;
-              const turned_5 = cosine * vector_9 - (sine * vector_11 + sine_2 * vector_12);
-              const turned_6 = cosine * vector_10 - (sine * vector_12 - sine_2 * vector_11);
-              const turned_7 = sine * vector_9 - sine_2 * vector_10 + cosine * vector_11;
-              const turned_8 = sine * vector_10 + sine_2 * vector_9 + cosine * vector_12;
-              vector_9 = turned_5;
-              vector_10 = turned_6;
-              vector_11 = turned_7;
-              vector_12 = turned_8;
-              const turned_9 = cosine * vector_17 - (sine * vector_19 + sine_2 * vector_20);
-              const turned_10 = cosine * vector_18 - (sine * vector_20 - sine_2 * vector_19);
-              const turned_11 = sine * vector_17 - sine_2 * vector_18 + cosine * vector_19;
-              const turned_12 = sine * vector_18 + sine_2 * vector_17 + cosine * vector_20;
-              vector_17 = turned_9;
-              vector_18 = turned_10;
-              vector_19 = turned_11;
-              vector_20 = turned_12;
-              const turned_13 = cosine * entry_4 - (sine * entry_9 - sine_2 * entry_10);
-              const turned_14 = -(-cosine * entry_5 - (-sine * entry_10 - sine_2 * entry_9));
-              const turned_15 = sine * entry_4 + sine_2 * entry_5 + cosine * entry_9;
-              const turned_16 = -(sine_2 * entry_4 - sine * entry_5 - cosine * entry_10);
-              entry_4 = turned_13;
-              entry_5 = turned_14;
-              entry_9 = turned_15;
-              entry_10 = turned_16;
-              const turned_17 = cosine * vector_25 - (sine * vector_27 + sine_2 * vector_28);
-              const turned_18 = cosine * vector_26 - (sine * vector_28 - sine_2 * vector_27);
-              const turned_19 = sine * vector_25 - sine_2 * vector_26 + cosine * vector_27;
-              const turned_20 = sine * vector_26 + sine_2 * vector_25 + cosine * vector_28;
-              vector_25 = turned_17;
-              vector_26 = turned_18;
-              vector_27 = turned_19;
-              vector_28 = turned_20;
-              const turned_21 = cosine * entry_6 - (sine * entry_11 - sine_2 * entry_12);
-              const turned_22 = -(-cosine * entry_7 - (-sine * entry_12 - sine_2 * entry_11));
-              const turned_23 = sine * entry_6 + sine_2 * entry_7 + cosine * entry_11;
-              const turned_24 = -(sine_2 * entry_6 - sine * entry_7 - cosine * entry_12);
-              entry_6 = turned_21;
-              entry_7 = turned_22;
-              entry_11 = turned_23;
-              entry_12 = turned_24;
-              const turned_25 = entry - tangent * size;
-              const turned_26 = entry_8 + tangent * size;
-              entry = turned_25;
-              entry_8 = turned_26;
-              entry_2 = 0;
-              entry_3 = 0;
-            }
-            const size_2 = Math.sqrt(((entry_4) ** (2)) + ((entry_5) ** (2)));
-            if (size_2 > 8.470329472543003e-22 * (Math.abs(entry) + Math.abs(entry_13))) {
-              const cotangent_2 = (entry_13 - entry) / (2 * size_2);
-              const tangent_2 = (cotangent_2 < 0 ? -1 : 1) / (Math.abs(cotangent_2) + Math.sqrt(1
-                + ((cotangent_2) ** (2))));
-              const cosine_2 = 1 / Math.sqrt(1 + ((tangent_2) ** (2)));
-              const sine_3 = tangent_2 * cosine_2 * (entry_4 / size_2);
-              const sine_4 = tangent_2 * cosine_2 * (entry_5 / size_2);
-              const turned_27 = cosine_2 * vector - (sine_3 * vector_5 + sine_4 * vector_6);
-              const turned_28 = cosine_2 * vector_2 - (sine_3 * vector_6 - sine_4 * vector_5);
-              const turned_29 = sine_3 * vector - sine_4 * vector_2 + cosine_2 * vector_5;
-              const turned_30 = sine_3 * vector_2 + sine_4 * vector + cosine_2 * vector_6;
-              vector = turned_27;
-              vector_2 = turned_28;
-              vector_5 = turned_29;
-              vector_6 = turned_30;
-              const turned_31 = cosine_2 * vector_9 - (sine_3 * vector_13 + sine_4 * vector_14);
-              const turned_32 = cosine_2 * vector_10 - (sine_3 * vector_14 - sine_4 * vector_13);
-              const turned_33 = sine_3 * vector_9 - sine_4 * vector_10 + cosine_2 * vector_13;
-              const turned_34 = sine_3 * vector_10 + sine_4 * vector_9 + cosine_2 * vector_14;
-              vector_9 = turned_31;
-              vector_10 = turned_32;
-              vector_13 = turned_33;
-              vector_14 = turned_34;
-              const turned_35 = cosine_2 * entry_2 - (sine_3 * entry_9 + sine_4 * entry_10);
-              const turned_36 = -(-cosine_2 * entry_3 - (sine_3 * entry_10 - sine_4 * entry_9));
-              const turned_37 = sine_3 * entry_2 + sine_4 * entry_3 + cosine_2 * entry_9;
-              const turned_38 = sine_4 * entry_2 - sine_3 * entry_3 + cosine_2 * entry_10;
-              entry_2 = turned_35;
-              entry_3 = turned_36;
-              entry_9 = turned_37;
-              entry_10 = turned_38;
-              const turned_39 = cosine_2 * vector_17 - (sine_3 * vector_21 + sine_4 * vector_22);
-              const turned_40 = cosine_2 * vector_18 - (sine_3 * vector_22 - sine_4 * vector_21);
-              const turned_41 = sine_3 * vector_17 - sine_4 * vector_18 + cosine_2 * vector_21;
-              const turned_42 = sine_3 * vector_18 + sine_4 * vector_17 + cosine_2 * vector_22;
-              vector_17 = turned_39;
-              vector_18 = turned_40;
-              vector_21 = turned_41;
-              vector_22 = turned_42;
-              const turned_43 = cosine_2 * vector_25 - (sine_3 * vector_29 + sine_4 * vector_30);
-              const turned_44 = cosine_2 * vector_26 - (sine_3 * vector_30 - sine_4 * vector_29);
-              const turned_45 = sine_3 * vector_25 - sine_4 * vector_26 + cosine_2 * vector_29;
-              const turned_46 = sine_3 * vector_26 + sine_4 * vector_25 + cosine_2 * vector_30;
-              vector_25 = turned_43;
-              vector_26 = turned_44;
-              vector_29 = turned_45;
-              vector_30 = turned_46;
-              const turned_47 = cosine_2 * entry_6 - (sine_3 * entry_14 - sine_4 * entry_15);
-              const turned_48 = -(-cosine_2 * entry_7 - (-sine_3 * entry_15 - sine_4 * entry_14));
-              const turned_49 = sine_3 * entry_6 + sine_4 * entry_7 + cosine_2 * entry_14;
-              const turned_50 = -(sine_4 * entry_6 - sine_3 * entry_7 - cosine_2 * entry_15);
-              entry_6 = turned_47;
-              entry_7 = turned_48;
-              entry_14 = turned_49;
-              entry_15 = turned_50;
-              const turned_51 = entry - tangent_2 * size_2;
-              const turned_52 = entry_13 + tangent_2 * size_2;
-              entry = turned_51;
-              entry_13 = turned_52;
-              entry_4 = 0;
-              entry_5 = 0;
-            }
-            const size_3 = Math.sqrt(((entry_6) ** (2)) + ((entry_7) ** (2)));
-            if (size_3 > 8.470329472543003e-22 * (Math.abs(entry) + Math.abs(entry_16))) {
-              const cotangent_3 = (entry_16 - entry) / (2 * size_3);
-              const tangent_3 = (cotangent_3 < 0 ? -1 : 1) / (Math.abs(cotangent_3) + Math.sqrt(1
-                + ((cotangent_3) ** (2))));
-              const cosine_3 = 1 / Math.sqrt(1 + ((tangent_3) ** (2)));
-              const sine_5 = tangent_3 * cosine_3 * (entry_6 / size_3);
-              const sine_6 = tangent_3 * cosine_3 * (entry_7 / size_3);
-              const turned_53 = cosine_3 * vector - (sine_5 * vector_7 + sine_6 * vector_8);
-              const turned_54 = cosine_3 * vector_2 - (sine_5 * vector_8 - sine_6 * vector_7);
-              const turned_55 = sine_5 * vector - sine_6 * vector_2 + cosine_3 * vector_7;
-              const turned_56 = sine_5 * vector_2 + sine_6 * vector + cosine_3 * vector_8;
-              vector = turned_53;
-              vector_2 = turned_54;
-              vector_7 = turned_55;
-              vector_8 = turned_56;
-              const turned_57 = cosine_3 * vector_9 - (sine_5 * vector_15 + sine_6 * vector_16);
-              const turned_58 = cosine_3 * vector_10 - (sine_5 * vector_16 - sine_6 * vector_15);
-              const turned_59 = sine_5 * vector_9 - sine_6 * vector_10 + cosine_3 * vector_15;
-              const turned_60 = sine_5 * vector_10 + sine_6 * vector_9 + cosine_3 * vector_16;
-              vector_9 = turned_57;
-              vector_10 = turned_58;
-              vector_15 = turned_59;
-              vector_16 = turned_60;
-              const turned_61 = cosine_3 * entry_2 - (sine_5 * entry_11 + sine_6 * entry_12);
-              const turned_62 = -(-cosine_3 * entry_3 - (sine_5 * entry_12 - sine_6 * entry_11));
-              const turned_63 = sine_5 * entry_2 + sine_6 * entry_3 + cosine_3 * entry_11;
-              const turned_64 = sine_6 * entry_2 - sine_5 * entry_3 + cosine_3 * entry_12;
-              entry_2 = turned_61;
-              entry_3 = turned_62;
-              entry_11 = turned_63;
-              entry_12 = turned_64;
-              const turned_65 = cosine_3 * vector_17 - (sine_5 * vector_23 + sine_6 * vector_24);
-              const turned_66 = cosine_3 * vector_18 - (sine_5 * vector_24 - sine_6 * vector_23);
-              const turned_67 = sine_5 * vector_17 - sine_6 * vector_18 + cosine_3 * vector_23;
-              const turned_68 = sine_5 * vector_18 + sine_6 * vector_17 + cosine_3 * vector_24;
-              vector_17 = turned_65;
-              vector_18 = turned_66;
-              vector_23 = turned_67;
-              vector_24 = turned_68;
-              const turned_69 = cosine_3 * entry_4 - (sine_5 * entry_14 + sine_6 * entry_15);
-              const turned_70 = -(-cosine_3 * entry_5 - (sine_5 * entry_15 - sine_6 * entry_14));
-              const turned_71 = sine_5 * entry_4 + sine_6 * entry_5 + cosine_3 * entry_14;
-              const turned_72 = sine_6 * entry_4 - sine_5 * entry_5 + cosine_3 * entry_15;
-              entry_4 = turned_69;
-              entry_5 = turned_70;
-              entry_14 = turned_71;
-              entry_15 = turned_72;
-              const turned_73 = cosine_3 * vector_25 - (sine_5 * vector_31 + sine_6 * vector_32);
-              const turned_74 = cosine_3 * vector_26 - (sine_5 * vector_32 - sine_6 * vector_31);
-              const turned_75 = sine_5 * vector_25 - sine_6 * vector_26 + cosine_3 * vector_31;
-              const turned_76 = sine_5 * vector_26 + sine_6 * vector_25 + cosine_3 * vector_32;
-              vector_25 = turned_73;
-              vector_26 = turned_74;
-              vector_31 = turned_75;
-              vector_32 = turned_76;
-              const turned_77 = entry - tangent_3 * size_3;
-              const turned_78 = entry_16 + tangent_3 * size_3;
-              entry = turned_77;
-              entry_16 = turned_78;
-              entry_6 = 0;
-              entry_7 = 0;
-            }
-            const size_4 = Math.sqrt(((entry_9) ** (2)) + ((entry_10) ** (2)));
-            if (size_4 > 8.470329472543003e-22 * (Math.abs(entry_8) + Math.abs(entry_13))) {
-              const cotangent_4 = (entry_13 - entry_8) / (2 * size_4);
-              const tangent_4 = (cotangent_4 < 0 ? -1 : 1) / (Math.abs(cotangent_4) + Math.sqrt(1
-                + ((cotangent_4) ** (2))));
-              const cosine_4 = 1 / Math.sqrt(1 + ((tangent_4) ** (2)));
-              const sine_7 = tangent_4 * cosine_4 * (entry_9 / size_4);
-              const sine_8 = tangent_4 * cosine_4 * (entry_10 / size_4);
-              const turned_79 = cosine_4 * vector_3 - (sine_7 * vector_5 + sine_8 * vector_6);
-              const turned_80 = cosine_4 * vector_4 - (sine_7 * vector_6 - sine_8 * vector_5);
-              const turned_81 = sine_7 * vector_3 - sine_8 * vector_4 + cosine_4 * vector_5;
-              const turned_82 = sine_7 * vector_4 + sine_8 * vector_3 + cosine_4 * vector_6;
-              vector_3 = turned_79;
-              vector_4 = turned_80;
-              vector_5 = turned_81;
-              vector_6 = turned_82;
-              const turned_83 = cosine_4 * entry_2 - (sine_7 * entry_4 + sine_8 * entry_5);
-              const turned_84 = cosine_4 * entry_3 - (sine_7 * entry_5 - sine_8 * entry_4);
-              const turned_85 = sine_7 * entry_2 - sine_8 * entry_3 + cosine_4 * entry_4;
-              const turned_86 = sine_7 * entry_3 + sine_8 * entry_2 + cosine_4 * entry_5;
-              entry_2 = turned_83;
-              entry_3 = turned_84;
-              entry_4 = turned_85;
-              entry_5 = turned_86;
-              const turned_87 = cosine_4 * vector_11 - (sine_7 * vector_13 + sine_8 * vector_14);
-              const turned_88 = cosine_4 * vector_12 - (sine_7 * vector_14 - sine_8 * vector_13);
-              const turned_89 = sine_7 * vector_11 - sine_8 * vector_12 + cosine_4 * vector_13;
-              const turned_90 = sine_7 * vector_12 + sine_8 * vector_11 + cosine_4 * vector_14;
-              vector_11 = turned_87;
-              vector_12 = turned_88;
-              vector_13 = turned_89;
-              vector_14 = turned_90;
-              const turned_91 = cosine_4 * vector_19 - (sine_7 * vector_21 + sine_8 * vector_22);
-              const turned_92 = cosine_4 * vector_20 - (sine_7 * vector_22 - sine_8 * vector_21);
-              const turned_93 = sine_7 * vector_19 - sine_8 * vector_20 + cosine_4 * vector_21;
-              const turned_94 = sine_7 * vector_20 + sine_8 * vector_19 + cosine_4 * vector_22;
-              vector_19 = turned_91;
-              vector_20 = turned_92;
-              vector_21 = turned_93;
-              vector_22 = turned_94;
-              const turned_95 = cosine_4 * vector_27 - (sine_7 * vector_29 + sine_8 * vector_30);
-              const turned_96 = cosine_4 * vector_28 - (sine_7 * vector_30 - sine_8 * vector_29);
-              const turned_97 = sine_7 * vector_27 - sine_8 * vector_28 + cosine_4 * vector_29;
-              const turned_98 = sine_7 * vector_28 + sine_8 * vector_27 + cosine_4 * vector_30;
-              vector_27 = turned_95;
-              vector_28 = turned_96;
-              vector_29 = turned_97;
-              vector_30 = turned_98;
-              const turned_99 = cosine_4 * entry_11 - (sine_7 * entry_14 - sine_8 * entry_15);
-              const turned_100 = -(-cosine_4 * entry_12 - (-sine_7 * entry_15 - sine_8 * entry_14));
-              const turned_101 = sine_7 * entry_11 + sine_8 * entry_12 + cosine_4 * entry_14;
-              const turned_102 = -(sine_8 * entry_11 - sine_7 * entry_12 - cosine_4 * entry_15);
-              entry_11 = turned_99;
-              entry_12 = turned_100;
-              entry_14 = turned_101;
-              entry_15 = turned_102;
-              const turned_103 = entry_8 - tangent_4 * size_4;
-              const turned_104 = entry_13 + tangent_4 * size_4;
-              entry_8 = turned_103;
-              entry_13 = turned_104;
-              entry_9 = 0;
-              entry_10 = 0;
-            }
-            const size_5 = Math.sqrt(((entry_11) ** (2)) + ((entry_12) ** (2)));
-            if (size_5 > 8.470329472543003e-22 * (Math.abs(entry_8) + Math.abs(entry_16))) {
-              const cotangent_5 = (entry_16 - entry_8) / (2 * size_5);
-              const tangent_5 = (cotangent_5 < 0 ? -1 : 1) / (Math.abs(cotangent_5) + Math.sqrt(1
-                + ((cotangent_5) ** (2))));
-              const cosine_5 = 1 / Math.sqrt(1 + ((tangent_5) ** (2)));
-              const sine_9 = tangent_5 * cosine_5 * (entry_11 / size_5);
-              const sine_10 = tangent_5 * cosine_5 * (entry_12 / size_5);
-              const turned_105 = cosine_5 * vector_3 - (sine_9 * vector_7 + sine_10 * vector_8);
-              const turned_106 = cosine_5 * vector_4 - (sine_9 * vector_8 - sine_10 * vector_7);
-              const turned_107 = sine_9 * vector_3 - sine_10 * vector_4 + cosine_5 * vector_7;
-              const turned_108 = sine_9 * vector_4 + sine_10 * vector_3 + cosine_5 * vector_8;
-              vector_3 = turned_105;
-              vector_4 = turned_106;
-              vector_7 = turned_107;
-              vector_8 = turned_108;
-              const turned_109 = cosine_5 * entry_2 - (sine_9 * entry_6 + sine_10 * entry_7);
-              const turned_110 = cosine_5 * entry_3 - (sine_9 * entry_7 - sine_10 * entry_6);
-              const turned_111 = sine_9 * entry_2 - sine_10 * entry_3 + cosine_5 * entry_6;
-              const turned_112 = sine_9 * entry_3 + sine_10 * entry_2 + cosine_5 * entry_7;
-              entry_2 = turned_109;
-              entry_3 = turned_110;
-              entry_6 = turned_111;
-              entry_7 = turned_112;
-              const turned_113 = cosine_5 * vector_11 - (sine_9 * vector_15 + sine_10 * vector_16);
-              const turned_114 = cosine_5 * vector_12 - (sine_9 * vector_16 - sine_10 * vector_15);
-              const turned_115 = sine_9 * vector_11 - sine_10 * vector_12 + cosine_5 * vector_15;
-              const turned_116 = sine_9 * vector_12 + sine_10 * vector_11 + cosine_5 * vector_16;
-              vector_11 = turned_113;
-              vector_12 = turned_114;
-              vector_15 = turned_115;
-              vector_16 = turned_116;
-              const turned_117 = cosine_5 * vector_19 - (sine_9 * vector_23 + sine_10 * vector_24);
-              const turned_118 = cosine_5 * vector_20 - (sine_9 * vector_24 - sine_10 * vector_23);
-              const turned_119 = sine_9 * vector_19 - sine_10 * vector_20 + cosine_5 * vector_23;
-              const turned_120 = sine_9 * vector_20 + sine_10 * vector_19 + cosine_5 * vector_24;
-              vector_19 = turned_117;
-              vector_20 = turned_118;
-              vector_23 = turned_119;
-              vector_24 = turned_120;
-              const turned_121 = cosine_5 * entry_9 - (sine_9 * entry_14 + sine_10 * entry_15);
-              const turned_122 = -(-cosine_5 * entry_10 - (sine_9 * entry_15 - sine_10 * entry_14));
-              const turned_123 = sine_9 * entry_9 + sine_10 * entry_10 + cosine_5 * entry_14;
-              const turned_124 = sine_10 * entry_9 - sine_9 * entry_10 + cosine_5 * entry_15;
-              entry_9 = turned_121;
-              entry_10 = turned_122;
-              entry_14 = turned_123;
-              entry_15 = turned_124;
-              const turned_125 = cosine_5 * vector_27 - (sine_9 * vector_31 + sine_10 * vector_32);
-              const turned_126 = cosine_5 * vector_28 - (sine_9 * vector_32 - sine_10 * vector_31);
-              const turned_127 = sine_9 * vector_27 - sine_10 * vector_28 + cosine_5 * vector_31;
-              const turned_128 = sine_9 * vector_28 + sine_10 * vector_27 + cosine_5 * vector_32;
-              vector_27 = turned_125;
-              vector_28 = turned_126;
-              vector_31 = turned_127;
-              vector_32 = turned_128;
-              const turned_129 = entry_8 - tangent_5 * size_5;
-              const turned_130 = entry_16 + tangent_5 * size_5;
-              entry_8 = turned_129;
-              entry_16 = turned_130;
-              entry_11 = 0;
-              entry_12 = 0;
-            }
-            const size_6 = Math.sqrt(((entry_14) ** (2)) + ((entry_15) ** (2)));
-            if (size_6 > 8.470329472543003e-22 * (Math.abs(entry_13) + Math.abs(entry_16))) {
-              const cotangent_6 = (entry_16 - entry_13) / (2 * size_6);
-              const tangent_6 = (cotangent_6 < 0 ? -1 : 1) / (Math.abs(cotangent_6) + Math.sqrt(1
-                + ((cotangent_6) ** (2))));
-              const cosine_6 = 1 / Math.sqrt(1 + ((tangent_6) ** (2)));
-              const sine_11 = tangent_6 * cosine_6 * (entry_14 / size_6);
-              const sine_12 = tangent_6 * cosine_6 * (entry_15 / size_6);
-              const turned_131 = cosine_6 * vector_5 - (sine_11 * vector_7 + sine_12 * vector_8);
-              const turned_132 = cosine_6 * vector_6 - (sine_11 * vector_8 - sine_12 * vector_7);
-              const turned_133 = sine_11 * vector_5 - sine_12 * vector_6 + cosine_6 * vector_7;
-              const turned_134 = sine_11 * vector_6 + sine_12 * vector_5 + cosine_6 * vector_8;
-              vector_5 = turned_131;
-              vector_6 = turned_132;
-              vector_7 = turned_133;
-              vector_8 = turned_134;
-              const turned_135 = cosine_6 * entry_4 - (sine_11 * entry_6 + sine_12 * entry_7);
-              const turned_136 = cosine_6 * entry_5 - (sine_11 * entry_7 - sine_12 * entry_6);
-              const turned_137 = sine_11 * entry_4 - sine_12 * entry_5 + cosine_6 * entry_6;
-              const turned_138 = sine_11 * entry_5 + sine_12 * entry_4 + cosine_6 * entry_7;
-              entry_4 = turned_135;
-              entry_5 = turned_136;
-              entry_6 = turned_137;
-              entry_7 = turned_138;
-              const turned_139 = cosine_6 * vector_13 - (sine_11 * vector_15 + sine_12 * vector_16);
-              const turned_140 = cosine_6 * vector_14 - (sine_11 * vector_16 - sine_12 * vector_15);
-              const turned_141 = sine_11 * vector_13 - sine_12 * vector_14 + cosine_6 * vector_15;
-              const turned_142 = sine_11 * vector_14 + sine_12 * vector_13 + cosine_6 * vector_16;
-              vector_13 = turned_139;
-              vector_14 = turned_140;
-              vector_15 = turned_141;
-              vector_16 = turned_142;
-              const turned_143 = cosine_6 * entry_9 - (sine_11 * entry_11 + sine_12 * entry_12);
-              const turned_144 = cosine_6 * entry_10 - (sine_11 * entry_12 - sine_12 * entry_11);
-              const turned_145 = sine_11 * entry_9 - sine_12 * entry_10 + cosine_6 * entry_11;
-              const turned_146 = sine_11 * entry_10 + sine_12 * entry_9 + cosine_6 * entry_12;
-              entry_9 = turned_143;
-              entry_10 = turned_144;
-              entry_11 = turned_145;
-              entry_12 = turned_146;
-              const turned_147 = cosine_6 * vector_21 - (sine_11 * vector_23 + sine_12 * vector_24);
-              const turned_148 = cosine_6 * vector_22 - (sine_11 * vector_24 - sine_12 * vector_23);
-              const turned_149 = sine_11 * vector_21 - sine_12 * vector_22 + cosine_6 * vector_23;
-              const turned_150 = sine_11 * vector_22 + sine_12 * vector_21 + cosine_6 * vector_24;
-              vector_21 = turned_147;
-              vector_22 = turned_148;
-              vector_23 = turned_149;
-              vector_24 = turned_150;
-              const turned_151 = cosine_6 * vector_29 - (sine_11 * vector_31 + sine_12 * vector_32);
-              const turned_152 = cosine_6 * vector_30 - (sine_11 * vector_32 - sine_12 * vector_31);
-              const turned_153 = sine_11 * vector_29 - sine_12 * vector_30 + cosine_6 * vector_31;
-              const turned_154 = sine_11 * vector_30 + sine_12 * vector_29 + cosine_6 * vector_32;
-              vector_29 = turned_151;
-              vector_30 = turned_152;
-              vector_31 = turned_153;
-              vector_32 = turned_154;
-              const turned_155 = entry_13 - tangent_6 * size_6;
-              const turned_156 = entry_16 + tangent_6 * size_6;
-              entry_13 = turned_155;
-              entry_16 = turned_156;
-              entry_14 = 0;
-              entry_15 = 0;
-            }
-          }
-          kept.reduced_53 = entry;
-          kept.reduced_54 = entry_8;
-          kept.reduced_55 = entry_13;
-          kept.reduced_56 = entry_16;
-          kept.reduced_57 = vector;
-          kept.reduced_58 = vector_3;
-          kept.reduced_59 = vector_5;
-          kept.reduced_60 = vector_7;
-          kept.reduced_61 = vector_9;
-          kept.reduced_62 = vector_11;
-          kept.reduced_63 = vector_13;
-          kept.reduced_64 = vector_15;
-          kept.reduced_65 = vector_17;
-          kept.reduced_66 = vector_19;
-          kept.reduced_67 = vector_21;
-          kept.reduced_68 = vector_23;
-          kept.reduced_69 = vector_25;
-          kept.reduced_70 = vector_27;
-          kept.reduced_71 = vector_29;
-          kept.reduced_72 = vector_31;
-          kept.reduced_73 = vector_2;
-          kept.reduced_74 = vector_4;
-          kept.reduced_75 = vector_6;
-          kept.reduced_76 = vector_8;
-          kept.reduced_77 = vector_10;
-          kept.reduced_78 = vector_12;
-          kept.reduced_79 = vector_14;
-          kept.reduced_80 = vector_16;
-          kept.reduced_81 = vector_18;
-          kept.reduced_82 = vector_20;
-          kept.reduced_83 = vector_22;
-          kept.reduced_84 = vector_24;
-          kept.reduced_85 = vector_26;
-          kept.reduced_86 = vector_28;
-          kept.reduced_87 = vector_30;
-          kept.reduced_88 = vector_32;
-          let total_54 = 0;
-          let total_55 = 0;
-          for (let i = 0; i < Nx; i++) {
-            total_54 += basis_re_2[i] * u[i];
-            total_55 = total_55 - basis_im_2[i] * u[i];
-          }
-          kept.reduced_89 = total_54;
-          kept.reduced_90 = total_55;
-          let total_56 = 0;
-          let total_57 = 0;
-          for (let i = 0; i < Nx; i++) {
-            total_56 += basis_re_5[i] * u[i];
-            total_57 = total_57 - basis_im_5[i] * u[i];
-          }
-          kept.reduced_91 = total_56;
-          kept.reduced_92 = total_57;
-          const s_34 = kept.reduced_89 / Nx;
-          const s_35 = kept.reduced_90 / Nx;
-          const s_36 = kept.reduced_91 / Nx;
-          const s_37 = kept.reduced_92 / Nx;
-          const s_38 = kept.reduced_57 * s_34 + kept.reduced_73 * s_35 + (kept.reduced_61 * s_36
-            + kept.reduced_77 * s_37);
-          const s_39 = kept.reduced_57 * s_35 - kept.reduced_73 * s_34 + (kept.reduced_61 * s_37
-            - kept.reduced_77 * s_36);
-          const s_40 = Math.exp(-kept.reduced_53 * h);
-          const s_41 = (Math.sqrt(s_38 * s_38 + s_39 * s_39) === 0 ? 0 : s_40 * s_38);
-          const s_42 = (Math.sqrt(s_38 * s_38 + s_39 * s_39) === 0 ? 0 : s_40 * s_39);
-          const s_43 = kept.reduced_58 * s_34 + kept.reduced_74 * s_35 + (kept.reduced_62 * s_36
-            + kept.reduced_78 * s_37);
-          const s_44 = kept.reduced_58 * s_35 - kept.reduced_74 * s_34 + (kept.reduced_62 * s_37
-            - kept.reduced_78 * s_36);
-          const s_45 = Math.exp(-kept.reduced_54 * h);
-          const s_46 = (Math.sqrt(s_43 * s_43 + s_44 * s_44) === 0 ? 0 : s_45 * s_43);
-          const s_47 = (Math.sqrt(s_43 * s_43 + s_44 * s_44) === 0 ? 0 : s_45 * s_44);
-          const s_48 = kept.reduced_59 * s_34 + kept.reduced_75 * s_35 + (kept.reduced_63 * s_36
-            + kept.reduced_79 * s_37);
-          const s_49 = kept.reduced_59 * s_35 - kept.reduced_75 * s_34 + (kept.reduced_63 * s_37
-            - kept.reduced_79 * s_36);
-          const s_50 = Math.exp(-kept.reduced_55 * h);
-          const s_51 = (Math.sqrt(s_48 * s_48 + s_49 * s_49) === 0 ? 0 : s_50 * s_48);
-          const s_52 = (Math.sqrt(s_48 * s_48 + s_49 * s_49) === 0 ? 0 : s_50 * s_49);
-          const s_53 = kept.reduced_60 * s_34 + kept.reduced_76 * s_35 + (kept.reduced_64 * s_36
-            + kept.reduced_80 * s_37);
-          const s_54 = kept.reduced_60 * s_35 - kept.reduced_76 * s_34 + (kept.reduced_64 * s_37
-            - kept.reduced_80 * s_36);
-          const s_55 = Math.exp(-kept.reduced_56 * h);
-          const s_56 = (Math.sqrt(s_53 * s_53 + s_54 * s_54) === 0 ? 0 : s_55 * s_53);
-          const s_57 = (Math.sqrt(s_53 * s_53 + s_54 * s_54) === 0 ? 0 : s_55 * s_54);
-          const c_56 = kept.reduced_57 * s_41 - kept.reduced_73 * s_42 + (kept.reduced_58 * s_46
-            - kept.reduced_74 * s_47) + (kept.reduced_59 * s_51 - kept.reduced_75 * s_52) + (kept.reduced_60 * s_56
-              - kept.reduced_76 * s_57);
-          const c_57 = kept.reduced_57 * s_42 + kept.reduced_73 * s_41 + (kept.reduced_58 * s_47
-            + kept.reduced_74 * s_46) + (kept.reduced_59 * s_52 + kept.reduced_75 * s_51) + (kept.reduced_60 * s_57
-              + kept.reduced_76 * s_56);
-          const s_58 = kept.reduced_89 / Nx;
-          const s_59 = kept.reduced_90 / Nx;
-          const s_60 = kept.reduced_91 / Nx;
-          const s_61 = kept.reduced_92 / Nx;
-          const s_62 = kept.reduced_57 * s_58 + kept.reduced_73 * s_59 + (kept.reduced_61 * s_60
-            + kept.reduced_77 * s_61);
-          const s_63 = kept.reduced_57 * s_59 - kept.reduced_73 * s_58 + (kept.reduced_61 * s_61
-            - kept.reduced_77 * s_60);
-          const s_64 = Math.exp(-kept.reduced_53 * h);
-          const s_65 = (Math.sqrt(s_62 * s_62 + s_63 * s_63) === 0 ? 0 : s_64 * s_62);
-          const s_66 = (Math.sqrt(s_62 * s_62 + s_63 * s_63) === 0 ? 0 : s_64 * s_63);
-          const s_67 = kept.reduced_58 * s_58 + kept.reduced_74 * s_59 + (kept.reduced_62 * s_60
-            + kept.reduced_78 * s_61);
-          const s_68 = kept.reduced_58 * s_59 - kept.reduced_74 * s_58 + (kept.reduced_62 * s_61
-            - kept.reduced_78 * s_60);
-          const s_69 = Math.exp(-kept.reduced_54 * h);
-          const s_70 = (Math.sqrt(s_67 * s_67 + s_68 * s_68) === 0 ? 0 : s_69 * s_67);
-          const s_71 = (Math.sqrt(s_67 * s_67 + s_68 * s_68) === 0 ? 0 : s_69 * s_68);
-          const s_72 = kept.reduced_59 * s_58 + kept.reduced_75 * s_59 + (kept.reduced_63 * s_60
-            + kept.reduced_79 * s_61);
-          const s_73 = kept.reduced_59 * s_59 - kept.reduced_75 * s_58 + (kept.reduced_63 * s_61
-            - kept.reduced_79 * s_60);
-          const s_74 = Math.exp(-kept.reduced_55 * h);
-          const s_75 = (Math.sqrt(s_72 * s_72 + s_73 * s_73) === 0 ? 0 : s_74 * s_72);
-          const s_76 = (Math.sqrt(s_72 * s_72 + s_73 * s_73) === 0 ? 0 : s_74 * s_73);
-          const s_77 = kept.reduced_60 * s_58 + kept.reduced_76 * s_59 + (kept.reduced_64 * s_60
-            + kept.reduced_80 * s_61);
-          const s_78 = kept.reduced_60 * s_59 - kept.reduced_76 * s_58 + (kept.reduced_64 * s_61
-            - kept.reduced_80 * s_60);
-          const s_79 = Math.exp(-kept.reduced_56 * h);
-          const s_80 = (Math.sqrt(s_77 * s_77 + s_78 * s_78) === 0 ? 0 : s_79 * s_77);
-          const s_81 = (Math.sqrt(s_77 * s_77 + s_78 * s_78) === 0 ? 0 : s_79 * s_78);
-          const c_58 = kept.reduced_61 * s_65 - kept.reduced_77 * s_66 + (kept.reduced_62 * s_70
-            - kept.reduced_78 * s_71) + (kept.reduced_63 * s_75 - kept.reduced_79 * s_76) + (kept.reduced_64 * s_80
-              - kept.reduced_80 * s_81);
-          const c_59 = kept.reduced_61 * s_66 + kept.reduced_77 * s_65 + (kept.reduced_62 * s_71
-            + kept.reduced_78 * s_70) + (kept.reduced_63 * s_76 + kept.reduced_79 * s_75) + (kept.reduced_64 * s_81
-              + kept.reduced_80 * s_80);
-          const s_82 = kept.reduced_89 / Nx;
-          const s_83 = kept.reduced_90 / Nx;
-          const s_84 = kept.reduced_91 / Nx;
-          const s_85 = kept.reduced_92 / Nx;
-          const s_86 = kept.reduced_57 * s_82 + kept.reduced_73 * s_83 + (kept.reduced_61 * s_84
-            + kept.reduced_77 * s_85);
-          const s_87 = kept.reduced_57 * s_83 - kept.reduced_73 * s_82 + (kept.reduced_61 * s_85
-            - kept.reduced_77 * s_84);
-          const s_88 = Math.exp(-kept.reduced_53 * h);
-          const s_89 = (Math.sqrt(s_86 * s_86 + s_87 * s_87) === 0 ? 0 : s_88 * s_86);
-          const s_90 = (Math.sqrt(s_86 * s_86 + s_87 * s_87) === 0 ? 0 : s_88 * s_87);
-          const s_91 = kept.reduced_58 * s_82 + kept.reduced_74 * s_83 + (kept.reduced_62 * s_84
-            + kept.reduced_78 * s_85);
-          const s_92 = kept.reduced_58 * s_83 - kept.reduced_74 * s_82 + (kept.reduced_62 * s_85
-            - kept.reduced_78 * s_84);
-          const s_93 = Math.exp(-kept.reduced_54 * h);
-          const s_94 = (Math.sqrt(s_91 * s_91 + s_92 * s_92) === 0 ? 0 : s_93 * s_91);
-          const s_95 = (Math.sqrt(s_91 * s_91 + s_92 * s_92) === 0 ? 0 : s_93 * s_92);
-          const s_96 = kept.reduced_59 * s_82 + kept.reduced_75 * s_83 + (kept.reduced_63 * s_84
-            + kept.reduced_79 * s_85);
-          const s_97 = kept.reduced_59 * s_83 - kept.reduced_75 * s_82 + (kept.reduced_63 * s_85
-            - kept.reduced_79 * s_84);
-          const s_98 = Math.exp(-kept.reduced_55 * h);
-          const s_99 = (Math.sqrt(s_96 * s_96 + s_97 * s_97) === 0 ? 0 : s_98 * s_96);
-          const s_100 = (Math.sqrt(s_96 * s_96 + s_97 * s_97) === 0 ? 0 : s_98 * s_97);
-          const s_101 = kept.reduced_60 * s_82 + kept.reduced_76 * s_83 + (kept.reduced_64 * s_84
-            + kept.reduced_80 * s_85);
-          const s_102 = kept.reduced_60 * s_83 - kept.reduced_76 * s_82 + (kept.reduced_64 * s_85
-            - kept.reduced_80 * s_84);
-          const s_103 = Math.exp(-kept.reduced_56 * h);
-          const s_104 = (Math.sqrt(s_101 * s_101 + s_102 * s_102) === 0 ? 0 : s_103 * s_101);
-          const s_105 = (Math.sqrt(s_101 * s_101 + s_102 * s_102) === 0 ? 0 : s_103 * s_102);
-          const c_60 = kept.reduced_65 * s_89 - kept.reduced_81 * s_90 + (kept.reduced_66 * s_94
-            - kept.reduced_82 * s_95) + (kept.reduced_67 * s_99 - kept.reduced_83 * s_100)
-            + (kept.reduced_68 * s_104 - kept.reduced_84 * s_105);
-          const c_61 = kept.reduced_65 * s_90 + kept.reduced_81 * s_89 + (kept.reduced_66 * s_95
-            + kept.reduced_82 * s_94) + (kept.reduced_67 * s_100 + kept.reduced_83 * s_99)
-            + (kept.reduced_68 * s_105 + kept.reduced_84 * s_104);
-          const s_106 = kept.reduced_89 / Nx;
-          const s_107 = kept.reduced_90 / Nx;
-          const s_108 = kept.reduced_91 / Nx;
-          const s_109 = kept.reduced_92 / Nx;
-          const s_110 = kept.reduced_57 * s_106 + kept.reduced_73 * s_107 + (kept.reduced_61 * s_108
-            + kept.reduced_77 * s_109);
-          const s_111 = kept.reduced_57 * s_107 - kept.reduced_73 * s_106 + (kept.reduced_61 * s_109
-            - kept.reduced_77 * s_108);
-          const s_112 = Math.exp(-kept.reduced_53 * h);
-          const s_113 = (Math.sqrt(s_110 * s_110 + s_111 * s_111) === 0 ? 0 : s_112 * s_110);
-          const s_114 = (Math.sqrt(s_110 * s_110 + s_111 * s_111) === 0 ? 0 : s_112 * s_111);
-          const s_115 = kept.reduced_58 * s_106 + kept.reduced_74 * s_107 + (kept.reduced_62 * s_108
-            + kept.reduced_78 * s_109);
-          const s_116 = kept.reduced_58 * s_107 - kept.reduced_74 * s_106 + (kept.reduced_62 * s_109
-            - kept.reduced_78 * s_108);
-          const s_117 = Math.exp(-kept.reduced_54 * h);
-          const s_118 = (Math.sqrt(s_115 * s_115 + s_116 * s_116) === 0 ? 0 : s_117 * s_115);
-          const s_119 = (Math.sqrt(s_115 * s_115 + s_116 * s_116) === 0 ? 0 : s_117 * s_116);
-          const s_120 = kept.reduced_59 * s_106 + kept.reduced_75 * s_107 + (kept.reduced_63 * s_108
-            + kept.reduced_79 * s_109);
-          const s_121 = kept.reduced_59 * s_107 - kept.reduced_75 * s_106 + (kept.reduced_63 * s_109
-            - kept.reduced_79 * s_108);
-          const s_122 = Math.exp(-kept.reduced_55 * h);
-          const s_123 = (Math.sqrt(s_120 * s_120 + s_121 * s_121) === 0 ? 0 : s_122 * s_120);
-          const s_124 = (Math.sqrt(s_120 * s_120 + s_121 * s_121) === 0 ? 0 : s_122 * s_121);
-          const s_125 = kept.reduced_60 * s_106 + kept.reduced_76 * s_107 + (kept.reduced_64 * s_108
-            + kept.reduced_80 * s_109);
-          const s_126 = kept.reduced_60 * s_107 - kept.reduced_76 * s_106 + (kept.reduced_64 * s_109
-            - kept.reduced_80 * s_108);
-          const s_127 = Math.exp(-kept.reduced_56 * h);
-          const s_128 = (Math.sqrt(s_125 * s_125 + s_126 * s_126) === 0 ? 0 : s_127 * s_125);
-          const s_129 = (Math.sqrt(s_125 * s_125 + s_126 * s_126) === 0 ? 0 : s_127 * s_126);
-          const c_62 = kept.reduced_69 * s_113 - kept.reduced_85 * s_114 + (kept.reduced_70 * s_118
-            - kept.reduced_86 * s_119) + (kept.reduced_71 * s_123 - kept.reduced_87 * s_124)
-            + (kept.reduced_72 * s_128 - kept.reduced_88 * s_129);
-          const c_63 = kept.reduced_69 * s_114 + kept.reduced_85 * s_113 + (kept.reduced_70 * s_119
-            + kept.reduced_86 * s_118) + (kept.reduced_71 * s_124 + kept.reduced_87 * s_123)
-            + (kept.reduced_72 * s_129 + kept.reduced_88 * s_128);
-          let total_58 = 0;
-          let total_59 = 0;
-          for (let i = 0; i < Nx; i++) {
-            const s_130 = turn * i * fixed_5;
-            const s_131 = fixed_4 * (s_130 - Math.floor(s_130));
-            const s_132 = Math.cos(s_131);
-            const s_133 = c_56 * basis_re_2[i] - c_57 * basis_im_2[i] + (c_58 * basis_re_5[i]
-              - c_59 * basis_im_5[i]) + (c_60 * basis_re_9[i] - c_61 * basis_im_9[i]) + (c_62 * basis_re_13[i]
-                - c_63 * basis_im_13[i]);
-            const s_134 = inlineSin(s_131);
-            const s_135 = c_56 * basis_im_2[i] + c_57 * basis_re_2[i] + (c_58 * basis_im_5[i]
-              + c_59 * basis_re_5[i]) + (c_60 * basis_im_9[i] + c_61 * basis_re_9[i]) + (c_62 * basis_im_13[i]
-                + c_63 * basis_re_13[i]);
-            total_58 += s_132 * s_133 + s_134 * s_135;
-            total_59 += s_132 * s_135 - s_134 * s_133;
-          }
-          kept.reduced_93 = total_58;
-          kept.reduced_94 = total_59;
-          const c_64 = kept.reduced_93 / Nx;
-          const c_65 = kept.reduced_94 / Nx;
-          for (let i = 0; i < Nx; i++) {
-            const s_136 = turn * i * fixed_5;
-            const s_137 = fixed_4 * (s_136 - Math.floor(s_136));
-            w_2[i] = w[i] + (c_64 * Math.cos(s_137) - c_65 * inlineSin(s_137));
-          }
-          const $held1 = w;
-          w = w_2;
-          w_2 = $held1;
-        }
-        for (let i = 0; i < Nx; i++) {
-          const value_43 = w[i];
-          u_new[i] = value_43;
-          total += value_43;
-        }
-        kept.evaluations += 1;
-        if (!Number.isFinite(total)) return "not-finite";
-        kept.lastStep = h;
-        if (estimating) for (let i = 0; i < Nx; i++) next[i] = u_new[i];
-        return "ok";
+        return $step(h, Nx, estimating, fixed_4, fixed_5, u_new, u, y, next, w, w_2, basis_re, basis_im,
+          basis_re_2, basis_im_2, fixed_2, sum_re, sum_im, fixed_3, basis_hat_re, basis_hat_im, basis, basis_re_3,
+          basis_im_3, basis_re_4, basis_im_4, basis_re_5, basis_im_5, sum_re_2, sum_im_2, basis_hat_re_2,
+          basis_hat_im_2, basis_re_6, basis_im_6, basis_re_7, basis_im_7, basis_re_8, basis_im_8, basis_re_9,
+          basis_im_9, sum_re_3, sum_im_3, basis_hat_re_3, basis_hat_im_3, basis_re_10, basis_im_10, basis_re_11,
+          basis_im_11, basis_re_12, basis_im_12, basis_re_13, basis_im_13, sum_re_4, sum_im_4, basis_hat_re_4,
+          basis_hat_im_4, kept);
       },
 
       accept() {

@@ -2,7 +2,2502 @@
 // Scheme: kss-gauss-wave
 // Source: Lambers, Explicit high-order time stepping based on componentwise application of asymptotic block Lanczos iteration (2012)
 
-import { type Kernel, inlineSin, realForward, realInverse, transform } from "../src/runtime/index.js";
+import { type Kernel, type StepStatus, inlineSin, realForward, realInverse, transform } from "../src/runtime/index.js";
+
+// This stands outside `create`, so that the engine optimises it once for all steppers.
+function $step(h: number, Nx: number, estimating: boolean, fixed_5: number, fixed_6: number,
+  u_new: Float64Array, u: Float64Array, u_t_new: Float64Array, u_t: Float64Array, y: Float64Array,
+  next: Float64Array, w: Float64Array, v: Float64Array, w_2: Float64Array, v_2: Float64Array,
+  basis_re: Float64Array, basis_im: Float64Array, basis_re_2: Float64Array, basis_im_2: Float64Array,
+  fixed_3: Float64Array, sum_re: Float64Array, sum_im: Float64Array, fixed_4: Float64Array,
+  basis_hat_re: Float64Array, basis_hat_im: Float64Array, basis: Float64Array, basis_re_3: Float64Array,
+  basis_im_3: Float64Array, basis_re_4: Float64Array, basis_im_4: Float64Array, basis_re_5: Float64Array,
+  basis_im_5: Float64Array, sum_re_2: Float64Array, sum_im_2: Float64Array, basis_hat_re_2: Float64Array,
+  basis_hat_im_2: Float64Array, basis_re_6: Float64Array, basis_im_6: Float64Array,
+  basis_re_7: Float64Array, basis_im_7: Float64Array, basis_re_8: Float64Array, basis_im_8: Float64Array,
+  basis_re_9: Float64Array, basis_im_9: Float64Array, sum_re_3: Float64Array, sum_im_3: Float64Array,
+  basis_hat_re_3: Float64Array, basis_hat_im_3: Float64Array, basis_re_10: Float64Array,
+  basis_im_10: Float64Array, basis_re_11: Float64Array, basis_im_11: Float64Array,
+  basis_re_12: Float64Array, basis_im_12: Float64Array, basis_re_13: Float64Array,
+  basis_im_13: Float64Array, sum_re_4: Float64Array, sum_im_4: Float64Array, basis_hat_re_4: Float64Array,
+  basis_hat_im_4: Float64Array, basis_2: Float64Array, basis_re_14: Float64Array,
+  basis_im_14: Float64Array, basis_re_15: Float64Array, basis_im_15: Float64Array,
+  basis_re_16: Float64Array, basis_im_16: Float64Array, sum_re_5: Float64Array, sum_im_5: Float64Array,
+  basis_hat_re_5: Float64Array, basis_hat_im_5: Float64Array, basis_re_17: Float64Array,
+  basis_im_17: Float64Array, basis_re_18: Float64Array, basis_im_18: Float64Array,
+  basis_re_19: Float64Array, basis_im_19: Float64Array, sum_re_6: Float64Array, sum_im_6: Float64Array,
+  basis_hat_re_6: Float64Array, basis_hat_im_6: Float64Array, basis_re_20: Float64Array,
+  basis_im_20: Float64Array, basis_re_21: Float64Array, basis_im_21: Float64Array,
+  basis_re_22: Float64Array, basis_im_22: Float64Array, basis_re_23: Float64Array,
+  basis_im_23: Float64Array, sum_re_7: Float64Array, sum_im_7: Float64Array, basis_hat_re_7: Float64Array,
+  basis_hat_im_7: Float64Array,
+  kept: { evaluations: number; fresh: number; lastStep: number; reduced: number; reduced_3: number; reduced_4: number; reduced_5: number; reduced_6: number; reduced_7: number; reduced_8: number; reduced_9: number; reduced_10: number; reduced_11: number; reduced_12: number; reduced_13: number; reduced_14: number; reduced_15: number; reduced_16: number; reduced_17: number; reduced_18: number; reduced_19: number; reduced_20: number; reduced_21: number; reduced_22: number; reduced_23: number; reduced_24: number; reduced_25: number; reduced_26: number; reduced_27: number; reduced_28: number; reduced_29: number; reduced_30: number; reduced_31: number; reduced_32: number; reduced_33: number; reduced_34: number; reduced_35: number; reduced_36: number; reduced_37: number; reduced_38: number; reduced_39: number; reduced_40: number; reduced_41: number; reduced_42: number; reduced_43: number; reduced_44: number; reduced_45: number; reduced_46: number; reduced_47: number; reduced_48: number; reduced_49: number; reduced_50: number; reduced_51: number; reduced_52: number; reduced_53: number; reduced_54: number; reduced_55: number; reduced_56: number; reduced_57: number; reduced_58: number; reduced_59: number; reduced_60: number; reduced_61: number; reduced_62: number; reduced_63: number; reduced_64: number; reduced_65: number; reduced_66: number; reduced_67: number; reduced_68: number; reduced_69: number; reduced_70: number; reduced_71: number; reduced_72: number; reduced_73: number; reduced_74: number; reduced_75: number; reduced_76: number; reduced_77: number; reduced_78: number; reduced_79: number; reduced_80: number; reduced_81: number; reduced_82: number; reduced_83: number; reduced_84: number; reduced_85: number; reduced_86: number; reduced_87: number; reduced_88: number; reduced_89: number; reduced_90: number; reduced_91: number; reduced_92: number; reduced_93: number; reduced_94: number; reduced_95: number; reduced_96: number; reduced_97: number; reduced_98: number; reduced_99: number; reduced_100: number; reduced_101: number; reduced_102: number; reduced_103: number; reduced_104: number; reduced_105: number; reduced_106: number; reduced_107: number; reduced_108: number; reduced_109: number; reduced_110: number; reduced_111: number; reduced_112: number; reduced_113: number; reduced_114: number; reduced_115: number; reduced_116: number; reduced_117: number; reduced_118: number; reduced_119: number; reduced_120: number; reduced_121: number; reduced_122: number; reduced_123: number; reduced_124: number; reduced_125: number; reduced_126: number; reduced_127: number; reduced_128: number; reduced_129: number; reduced_130: number; reduced_131: number; reduced_132: number; reduced_133: number; reduced_134: number; reduced_135: number; reduced_136: number; reduced_137: number; reduced_138: number; reduced_139: number; reduced_140: number; reduced_141: number; reduced_142: number; reduced_143: number; reduced_144: number; reduced_145: number; reduced_146: number; reduced_147: number; reduced_148: number; reduced_149: number; reduced_150: number; reduced_151: number; reduced_152: number; reduced_153: number; reduced_154: number; reduced_155: number; reduced_156: number; reduced_157: number; reduced_158: number; reduced_159: number; reduced_160: number; reduced_161: number; reduced_162: number; reduced_163: number; reduced_164: number; reduced_165: number; reduced_166: number; reduced_167: number; reduced_168: number; reduced_169: number; reduced_170: number; reduced_171: number; reduced_172: number; reduced_173: number; reduced_174: number; reduced_175: number; reduced_176: number; reduced_177: number; reduced_178: number; reduced_179: number; reduced_180: number; reduced_181: number; reduced_182: number; reduced_183: number; reduced_184: number; reduced_185: number }): StepStatus {
+  let total = 0;
+  if (kept.fresh !== 0) {
+    for (let i = 0; i < Nx; i++) {
+      u[i] = y[i];
+      u_t[i] = y[Nx + i];
+    }
+  }
+  const turns = Math.floor(Nx + 0.5);
+  let total_11 = 0;
+  for (let i = 0; i < Nx; i++) {
+    w[i] = 0;
+    v[i] = 0;
+    basis[i] = u[i];
+    total_11 += basis[i] * basis[i];
+  }
+  kept.reduced_10 = total_11;
+  let total_65 = 0;
+  for (let i = 0; i < Nx; i++) {
+    basis_2[i] = u_t[i];
+    total_65 += basis_2[i] * basis_2[i];
+  }
+  kept.reduced_100 = total_65;
+  for (let turn = 0; turn < turns; turn++) {
+    let total_2 = 0;
+    for (let i = 0; i < Nx; i++) {
+      const s_3 = turn * i * fixed_6;
+      const s_4 = fixed_5 * (s_3 - Math.floor(s_3));
+      const value = Math.cos(s_4);
+      const value_2 = inlineSin(s_4);
+      basis_re[i] = value;
+      basis_im[i] = value_2;
+      total_2 += basis_re[i] * basis_re[i] + basis_im[i] * basis_im[i];
+    }
+    kept.reduced = total_2;
+    const s_5 = Math.sqrt(kept.reduced / Nx);
+    const c_5 = (s_5 <= 1e-13 * s_5 ? 0 : 1 / s_5);
+    for (let i = 0; i < Nx; i++) {
+      const value_3 = c_5 * basis_re[i];
+      const value_4 = c_5 * basis_im[i];
+      basis_re_2[i] = value_3;
+      basis_im_2[i] = value_4;
+      const value_5 = basis_re_2[i];
+      const value_6 = basis_im_2[i];
+      basis_hat_re[i] = value_5;
+      basis_hat_im[i] = value_6;
+    }
+    transform(basis_hat_re, basis_hat_im, 1, Nx, 1, 1 / Nx);
+    for (let i = 0; i < Nx; i++) {
+      const value_7 = fixed_4[i] * basis_hat_re[i];
+      const value_8 = fixed_4[i] * basis_hat_im[i];
+      sum_re[i] = value_7;
+      sum_im[i] = value_8;
+    }
+    transform(sum_im, sum_re, 1, Nx, 1, 1);
+    let total_4 = 0;
+    let total_5 = 0;
+    for (let i = 0; i < Nx; i++) {
+      const s_12 = fixed_3[i] * basis_re_2[i] + sum_re[i];
+      const s_13 = fixed_3[i] * basis_im_2[i] + sum_im[i];
+      total_4 += basis_re_2[i] * s_12 + basis_im_2[i] * s_13;
+      total_5 += basis_re_2[i] * s_13 - basis_im_2[i] * s_12;
+    }
+    kept.reduced_3 = total_4;
+    kept.reduced_4 = total_5;
+    const c_9 = kept.reduced_3 / Nx;
+    let total_6 = 0;
+    let total_7 = 0;
+    for (let i = 0; i < Nx; i++) {
+      total_6 += basis_re_2[i] * basis[i];
+      total_7 = total_7 - basis_im_2[i] * basis[i];
+    }
+    kept.reduced_5 = total_6;
+    kept.reduced_6 = total_7;
+    const c_10 = kept.reduced_5 / Nx;
+    const c_11 = kept.reduced_6 / Nx;
+    let total_8 = 0;
+    let total_9 = 0;
+    for (let i = 0; i < Nx; i++) {
+      const value_9 = basis[i] - (c_10 * basis_re_2[i] - c_11 * basis_im_2[i]);
+      const value_10 = -(c_10 * basis_im_2[i] + c_11 * basis_re_2[i]);
+      basis_re_3[i] = value_9;
+      basis_im_3[i] = value_10;
+      total_8 += basis_re_2[i] * basis_re_3[i] + basis_im_2[i] * basis_im_3[i];
+      total_9 += basis_re_2[i] * basis_im_3[i] - basis_im_2[i] * basis_re_3[i];
+    }
+    kept.reduced_7 = total_8;
+    kept.reduced_8 = total_9;
+    const c_12 = kept.reduced_7 / Nx;
+    const c_13 = kept.reduced_8 / Nx;
+    let total_10 = 0;
+    for (let i = 0; i < Nx; i++) {
+      const value_11 = basis_re_3[i] - (c_12 * basis_re_2[i] - c_13 * basis_im_2[i]);
+      const value_12 = basis_im_3[i] - (c_12 * basis_im_2[i] + c_13 * basis_re_2[i]);
+      basis_re_4[i] = value_11;
+      basis_im_4[i] = value_12;
+      total_10 += basis_re_4[i] * basis_re_4[i] + basis_im_4[i] * basis_im_4[i];
+    }
+    kept.reduced_9 = total_10;
+    const s_14 = Math.sqrt(kept.reduced_9 / Nx);
+    const c_14 = (s_14 <= 1e-13 * Math.sqrt(kept.reduced_10 / Nx) ? 0 : 1 / s_14);
+    for (let i = 0; i < Nx; i++) {
+      const value_13 = c_14 * basis_re_4[i];
+      const value_14 = c_14 * basis_im_4[i];
+      basis_re_5[i] = value_13;
+      basis_im_5[i] = value_14;
+      const value_15 = basis_re_5[i];
+      const value_16 = basis_im_5[i];
+      basis_hat_re_2[i] = value_15;
+      basis_hat_im_2[i] = value_16;
+    }
+    transform(basis_hat_re_2, basis_hat_im_2, 1, Nx, 1, 1 / Nx);
+    for (let i = 0; i < Nx; i++) {
+      const value_17 = fixed_4[i] * basis_hat_re_2[i];
+      const value_18 = fixed_4[i] * basis_hat_im_2[i];
+      sum_re_2[i] = value_17;
+      sum_im_2[i] = value_18;
+    }
+    transform(sum_im_2, sum_re_2, 1, Nx, 1, 1);
+    let total_12 = 0;
+    let total_13 = 0;
+    for (let i = 0; i < Nx; i++) {
+      const s_15 = fixed_3[i] * basis_re_5[i] + sum_re_2[i];
+      const s_16 = fixed_3[i] * basis_im_5[i] + sum_im_2[i];
+      total_12 += basis_re_2[i] * s_15 + basis_im_2[i] * s_16;
+      total_13 += basis_re_2[i] * s_16 - basis_im_2[i] * s_15;
+    }
+    kept.reduced_11 = total_12;
+    kept.reduced_12 = total_13;
+    const c_15 = kept.reduced_11 / Nx;
+    let total_14 = 0;
+    let total_15 = 0;
+    for (let i = 0; i < Nx; i++) {
+      const value_19 = fixed_3[i] * basis_re_2[i] + sum_re[i];
+      const value_20 = fixed_3[i] * basis_im_2[i] + sum_im[i];
+      basis_re_6[i] = value_19;
+      basis_im_6[i] = value_20;
+      total_14 += basis_re_2[i] * basis_re_6[i] + basis_im_2[i] * basis_im_6[i];
+      total_15 += basis_re_2[i] * basis_im_6[i] - basis_im_2[i] * basis_re_6[i];
+    }
+    kept.reduced_13 = total_14;
+    kept.reduced_14 = total_15;
+    const c_16 = kept.reduced_13 / Nx;
+    const c_17 = kept.reduced_14 / Nx;
+    let total_16 = 0;
+    let total_17 = 0;
+    for (let i = 0; i < Nx; i++) {
+      total_16 += basis_re_5[i] * basis_re_6[i] + basis_im_5[i] * basis_im_6[i];
+      total_17 += basis_re_5[i] * basis_im_6[i] - basis_im_5[i] * basis_re_6[i];
+    }
+    kept.reduced_15 = total_16;
+    kept.reduced_16 = total_17;
+    const c_18 = kept.reduced_15 / Nx;
+    const c_19 = kept.reduced_16 / Nx;
+    let total_18 = 0;
+    let total_19 = 0;
+    for (let i = 0; i < Nx; i++) {
+      const value_21 = basis_re_6[i] - (c_16 * basis_re_2[i] - c_17 * basis_im_2[i] + (c_18 * basis_re_5[i]
+        - c_19 * basis_im_5[i]));
+      const value_22 = basis_im_6[i] - (c_16 * basis_im_2[i] + c_17 * basis_re_2[i] + (c_18 * basis_im_5[i]
+        + c_19 * basis_re_5[i]));
+      basis_re_7[i] = value_21;
+      basis_im_7[i] = value_22;
+      total_18 += basis_re_2[i] * basis_re_7[i] + basis_im_2[i] * basis_im_7[i];
+      total_19 += basis_re_2[i] * basis_im_7[i] - basis_im_2[i] * basis_re_7[i];
+    }
+    kept.reduced_17 = total_18;
+    kept.reduced_18 = total_19;
+    const c_20 = kept.reduced_17 / Nx;
+    const c_21 = kept.reduced_18 / Nx;
+    let total_20 = 0;
+    let total_21 = 0;
+    for (let i = 0; i < Nx; i++) {
+      total_20 += basis_re_5[i] * basis_re_7[i] + basis_im_5[i] * basis_im_7[i];
+      total_21 += basis_re_5[i] * basis_im_7[i] - basis_im_5[i] * basis_re_7[i];
+    }
+    kept.reduced_19 = total_20;
+    kept.reduced_20 = total_21;
+    const c_22 = kept.reduced_19 / Nx;
+    const c_23 = kept.reduced_20 / Nx;
+    let total_22 = 0;
+    for (let i = 0; i < Nx; i++) {
+      const value_23 = basis_re_7[i] - (c_20 * basis_re_2[i] - c_21 * basis_im_2[i] + (c_22 * basis_re_5[i]
+        - c_23 * basis_im_5[i]));
+      const value_24 = basis_im_7[i] - (c_20 * basis_im_2[i] + c_21 * basis_re_2[i] + (c_22 * basis_im_5[i]
+        + c_23 * basis_re_5[i]));
+      basis_re_8[i] = value_23;
+      basis_im_8[i] = value_24;
+      total_22 += basis_re_8[i] * basis_re_8[i] + basis_im_8[i] * basis_im_8[i];
+    }
+    kept.reduced_21 = total_22;
+    let total_23 = 0;
+    for (let i = 0; i < Nx; i++) total_23 += basis_re_6[i] * basis_re_6[i] + basis_im_6[i] * basis_im_6[i];
+    kept.reduced_22 = total_23;
+    const s_17 = Math.sqrt(kept.reduced_21 / Nx);
+    const c_24 = (s_17 <= 1e-13 * Math.sqrt(kept.reduced_22 / Nx) ? 0 : 1 / s_17);
+    for (let i = 0; i < Nx; i++) {
+      const value_25 = c_24 * basis_re_8[i];
+      const value_26 = c_24 * basis_im_8[i];
+      basis_re_9[i] = value_25;
+      basis_im_9[i] = value_26;
+      const value_27 = basis_re_9[i];
+      const value_28 = basis_im_9[i];
+      basis_hat_re_3[i] = value_27;
+      basis_hat_im_3[i] = value_28;
+    }
+    transform(basis_hat_re_3, basis_hat_im_3, 1, Nx, 1, 1 / Nx);
+    for (let i = 0; i < Nx; i++) {
+      const value_29 = fixed_4[i] * basis_hat_re_3[i];
+      const value_30 = fixed_4[i] * basis_hat_im_3[i];
+      sum_re_3[i] = value_29;
+      sum_im_3[i] = value_30;
+    }
+    transform(sum_im_3, sum_re_3, 1, Nx, 1, 1);
+    let total_24 = 0;
+    let total_25 = 0;
+    for (let i = 0; i < Nx; i++) {
+      const s_18 = fixed_3[i] * basis_re_9[i] + sum_re_3[i];
+      const s_19 = fixed_3[i] * basis_im_9[i] + sum_im_3[i];
+      total_24 += basis_re_2[i] * s_18 + basis_im_2[i] * s_19;
+      total_25 += basis_re_2[i] * s_19 - basis_im_2[i] * s_18;
+    }
+    kept.reduced_23 = total_24;
+    kept.reduced_24 = total_25;
+    const c_25 = kept.reduced_23 / Nx;
+    let total_26 = 0;
+    let total_27 = 0;
+    for (let i = 0; i < Nx; i++) {
+      const value_31 = fixed_3[i] * basis_re_5[i] + sum_re_2[i];
+      const value_32 = fixed_3[i] * basis_im_5[i] + sum_im_2[i];
+      basis_re_10[i] = value_31;
+      basis_im_10[i] = value_32;
+      total_26 += basis_re_2[i] * basis_re_10[i] + basis_im_2[i] * basis_im_10[i];
+      total_27 += basis_re_2[i] * basis_im_10[i] - basis_im_2[i] * basis_re_10[i];
+    }
+    kept.reduced_25 = total_26;
+    kept.reduced_26 = total_27;
+    const c_26 = kept.reduced_25 / Nx;
+    const c_27 = kept.reduced_26 / Nx;
+    let total_28 = 0;
+    let total_29 = 0;
+    for (let i = 0; i < Nx; i++) {
+      total_28 += basis_re_5[i] * basis_re_10[i] + basis_im_5[i] * basis_im_10[i];
+      total_29 += basis_re_5[i] * basis_im_10[i] - basis_im_5[i] * basis_re_10[i];
+    }
+    kept.reduced_27 = total_28;
+    kept.reduced_28 = total_29;
+    const c_28 = kept.reduced_27 / Nx;
+    const c_29 = kept.reduced_28 / Nx;
+    let total_30 = 0;
+    let total_31 = 0;
+    for (let i = 0; i < Nx; i++) {
+      total_30 += basis_re_9[i] * basis_re_10[i] + basis_im_9[i] * basis_im_10[i];
+      total_31 += basis_re_9[i] * basis_im_10[i] - basis_im_9[i] * basis_re_10[i];
+    }
+    kept.reduced_29 = total_30;
+    kept.reduced_30 = total_31;
+    const c_30 = kept.reduced_29 / Nx;
+    const c_31 = kept.reduced_30 / Nx;
+    let total_32 = 0;
+    let total_33 = 0;
+    for (let i = 0; i < Nx; i++) {
+      const value_33 = basis_re_10[i] - (c_26 * basis_re_2[i] - c_27 * basis_im_2[i] + (c_28 * basis_re_5[i]
+        - c_29 * basis_im_5[i]) + (c_30 * basis_re_9[i] - c_31 * basis_im_9[i]));
+      const value_34 = basis_im_10[i] - (c_26 * basis_im_2[i] + c_27 * basis_re_2[i] + (c_28 * basis_im_5[i]
+        + c_29 * basis_re_5[i]) + (c_30 * basis_im_9[i] + c_31 * basis_re_9[i]));
+      basis_re_11[i] = value_33;
+      basis_im_11[i] = value_34;
+      total_32 += basis_re_2[i] * basis_re_11[i] + basis_im_2[i] * basis_im_11[i];
+      total_33 += basis_re_2[i] * basis_im_11[i] - basis_im_2[i] * basis_re_11[i];
+    }
+    kept.reduced_31 = total_32;
+    kept.reduced_32 = total_33;
+    const c_32 = kept.reduced_31 / Nx;
+    const c_33 = kept.reduced_32 / Nx;
+    let total_34 = 0;
+    let total_35 = 0;
+    for (let i = 0; i < Nx; i++) {
+      total_34 += basis_re_5[i] * basis_re_11[i] + basis_im_5[i] * basis_im_11[i];
+      total_35 += basis_re_5[i] * basis_im_11[i] - basis_im_5[i] * basis_re_11[i];
+    }
+    kept.reduced_33 = total_34;
+    kept.reduced_34 = total_35;
+    const c_34 = kept.reduced_33 / Nx;
+    const c_35 = kept.reduced_34 / Nx;
+    let total_36 = 0;
+    let total_37 = 0;
+    for (let i = 0; i < Nx; i++) {
+      total_36 += basis_re_9[i] * basis_re_11[i] + basis_im_9[i] * basis_im_11[i];
+      total_37 += basis_re_9[i] * basis_im_11[i] - basis_im_9[i] * basis_re_11[i];
+    }
+    kept.reduced_35 = total_36;
+    kept.reduced_36 = total_37;
+    const c_36 = kept.reduced_35 / Nx;
+    const c_37 = kept.reduced_36 / Nx;
+    let total_38 = 0;
+    for (let i = 0; i < Nx; i++) {
+      const value_35 = basis_re_11[i] - (c_32 * basis_re_2[i] - c_33 * basis_im_2[i] + (c_34 * basis_re_5[i]
+        - c_35 * basis_im_5[i]) + (c_36 * basis_re_9[i] - c_37 * basis_im_9[i]));
+      const value_36 = basis_im_11[i] - (c_32 * basis_im_2[i] + c_33 * basis_re_2[i] + (c_34 * basis_im_5[i]
+        + c_35 * basis_re_5[i]) + (c_36 * basis_im_9[i] + c_37 * basis_re_9[i]));
+      basis_re_12[i] = value_35;
+      basis_im_12[i] = value_36;
+      total_38 += basis_re_12[i] * basis_re_12[i] + basis_im_12[i] * basis_im_12[i];
+    }
+    kept.reduced_37 = total_38;
+    let total_39 = 0;
+    for (let i = 0; i < Nx; i++) {
+      total_39 += basis_re_10[i] * basis_re_10[i] + basis_im_10[i] * basis_im_10[i];
+    }
+    kept.reduced_38 = total_39;
+    const s_20 = Math.sqrt(kept.reduced_37 / Nx);
+    const c_38 = (s_20 <= 1e-13 * Math.sqrt(kept.reduced_38 / Nx) ? 0 : 1 / s_20);
+    for (let i = 0; i < Nx; i++) {
+      const value_37 = c_38 * basis_re_12[i];
+      const value_38 = c_38 * basis_im_12[i];
+      basis_re_13[i] = value_37;
+      basis_im_13[i] = value_38;
+      const value_39 = basis_re_13[i];
+      const value_40 = basis_im_13[i];
+      basis_hat_re_4[i] = value_39;
+      basis_hat_im_4[i] = value_40;
+    }
+    transform(basis_hat_re_4, basis_hat_im_4, 1, Nx, 1, 1 / Nx);
+    for (let i = 0; i < Nx; i++) {
+      const value_41 = fixed_4[i] * basis_hat_re_4[i];
+      const value_42 = fixed_4[i] * basis_hat_im_4[i];
+      sum_re_4[i] = value_41;
+      sum_im_4[i] = value_42;
+    }
+    transform(sum_im_4, sum_re_4, 1, Nx, 1, 1);
+    let total_40 = 0;
+    let total_41 = 0;
+    for (let i = 0; i < Nx; i++) {
+      const s_21 = fixed_3[i] * basis_re_13[i] + sum_re_4[i];
+      const s_22 = fixed_3[i] * basis_im_13[i] + sum_im_4[i];
+      total_40 += basis_re_2[i] * s_21 + basis_im_2[i] * s_22;
+      total_41 += basis_re_2[i] * s_22 - basis_im_2[i] * s_21;
+    }
+    kept.reduced_39 = total_40;
+    kept.reduced_40 = total_41;
+    const c_39 = kept.reduced_39 / Nx;
+    let total_42 = 0;
+    let total_43 = 0;
+    for (let i = 0; i < Nx; i++) {
+      const s_23 = fixed_3[i] * basis_re_5[i] + sum_re_2[i];
+      const s_24 = fixed_3[i] * basis_im_5[i] + sum_im_2[i];
+      total_42 += basis_re_5[i] * s_23 + basis_im_5[i] * s_24;
+      total_43 += basis_re_5[i] * s_24 - basis_im_5[i] * s_23;
+    }
+    kept.reduced_41 = total_42;
+    kept.reduced_42 = total_43;
+    const c_40 = kept.reduced_41 / Nx;
+    let total_44 = 0;
+    let total_45 = 0;
+    for (let i = 0; i < Nx; i++) {
+      const s_25 = fixed_3[i] * basis_re_9[i] + sum_re_3[i];
+      const s_26 = fixed_3[i] * basis_im_9[i] + sum_im_3[i];
+      total_44 += basis_re_5[i] * s_25 + basis_im_5[i] * s_26;
+      total_45 += basis_re_5[i] * s_26 - basis_im_5[i] * s_25;
+    }
+    kept.reduced_43 = total_44;
+    kept.reduced_44 = total_45;
+    const c_41 = kept.reduced_43 / Nx;
+    let total_46 = 0;
+    let total_47 = 0;
+    for (let i = 0; i < Nx; i++) {
+      const s_27 = fixed_3[i] * basis_re_13[i] + sum_re_4[i];
+      const s_28 = fixed_3[i] * basis_im_13[i] + sum_im_4[i];
+      total_46 += basis_re_5[i] * s_27 + basis_im_5[i] * s_28;
+      total_47 += basis_re_5[i] * s_28 - basis_im_5[i] * s_27;
+    }
+    kept.reduced_45 = total_46;
+    kept.reduced_46 = total_47;
+    const c_42 = kept.reduced_45 / Nx;
+    let total_48 = 0;
+    let total_49 = 0;
+    for (let i = 0; i < Nx; i++) {
+      const s_29 = fixed_3[i] * basis_re_9[i] + sum_re_3[i];
+      const s_30 = fixed_3[i] * basis_im_9[i] + sum_im_3[i];
+      total_48 += basis_re_9[i] * s_29 + basis_im_9[i] * s_30;
+      total_49 += basis_re_9[i] * s_30 - basis_im_9[i] * s_29;
+    }
+    kept.reduced_47 = total_48;
+    kept.reduced_48 = total_49;
+    const c_43 = kept.reduced_47 / Nx;
+    let total_50 = 0;
+    let total_51 = 0;
+    for (let i = 0; i < Nx; i++) {
+      const s_31 = fixed_3[i] * basis_re_13[i] + sum_re_4[i];
+      const s_32 = fixed_3[i] * basis_im_13[i] + sum_im_4[i];
+      total_50 += basis_re_9[i] * s_31 + basis_im_9[i] * s_32;
+      total_51 += basis_re_9[i] * s_32 - basis_im_9[i] * s_31;
+    }
+    kept.reduced_49 = total_50;
+    kept.reduced_50 = total_51;
+    const c_44 = kept.reduced_49 / Nx;
+    let total_52 = 0;
+    let total_53 = 0;
+    for (let i = 0; i < Nx; i++) {
+      const s_33 = fixed_3[i] * basis_re_13[i] + sum_re_4[i];
+      const s_34 = fixed_3[i] * basis_im_13[i] + sum_im_4[i];
+      total_52 += basis_re_13[i] * s_33 + basis_im_13[i] * s_34;
+      total_53 += basis_re_13[i] * s_34 - basis_im_13[i] * s_33;
+    }
+    kept.reduced_51 = total_52;
+    kept.reduced_52 = total_53;
+    const c_45 = kept.reduced_51 / Nx;
+    const c_47 = kept.reduced_12 / Nx;
+    const c_48 = kept.reduced_24 / Nx;
+    const c_49 = kept.reduced_40 / Nx;
+    const c_51 = kept.reduced_44 / Nx;
+    const c_52 = kept.reduced_46 / Nx;
+    const c_54 = kept.reduced_50 / Nx;
+    let entry = c_9;
+    let entry_2 = c_15;
+    let entry_3 = c_47;
+    let entry_4 = c_25;
+    let entry_5 = c_48;
+    let entry_6 = c_39;
+    let entry_7 = c_49;
+    let entry_8 = c_40;
+    let entry_9 = c_41;
+    let entry_10 = c_51;
+    let entry_11 = c_42;
+    let entry_12 = c_52;
+    let entry_13 = c_43;
+    let entry_14 = c_44;
+    let entry_15 = c_54;
+    let entry_16 = c_45;
+    let vector = 1;
+    let vector_2 = 0;
+    let vector_3 = 0;
+    let vector_4 = 0;
+    let vector_5 = 0;
+    let vector_6 = 0;
+    let vector_7 = 0;
+    let vector_8 = 0;
+    let vector_9 = 0;
+    let vector_10 = 0;
+    let vector_11 = 1;
+    let vector_12 = 0;
+    let vector_13 = 0;
+    let vector_14 = 0;
+    let vector_15 = 0;
+    let vector_16 = 0;
+    let vector_17 = 0;
+    let vector_18 = 0;
+    let vector_19 = 0;
+    let vector_20 = 0;
+    let vector_21 = 1;
+    let vector_22 = 0;
+    let vector_23 = 0;
+    let vector_24 = 0;
+    let vector_25 = 0;
+    let vector_26 = 0;
+    let vector_27 = 0;
+    let vector_28 = 0;
+    let vector_29 = 0;
+    let vector_30 = 0;
+    let vector_31 = 1;
+    let vector_32 = 0;
+    for (let sweep = 0; sweep < 12; sweep++) {
+      const size = Math.sqrt(((entry_2) ** (2)) + ((entry_3) ** (2)));
+      if (size > 8.470329472543003e-22 * (Math.abs(entry) + Math.abs(entry_8))) {
+        const cotangent = (entry_8 - entry) / (2 * size);
+        const tangent = (cotangent < 0 ? -1 : 1) / (Math.abs(cotangent) + Math.sqrt(1 + ((cotangent) ** (2))));
+        const cosine = 1 / Math.sqrt(1 + ((tangent) ** (2)));
+        const sine = tangent * cosine * (entry_2 / size);
+        const sine_2 = tangent * cosine * (entry_3 / size);
+        const turned = cosine * vector - (sine * vector_3 + sine_2 * vector_4);
+        const turned_2 = cosine * vector_2 - (sine * vector_4 - sine_2 * vector_3);
+        const turned_3 = sine * vector - sine_2 * vector_2 + cosine * vector_3;
+        const turned_4 = sine * vector_2 + sine_2 * vector + cosine * vector_4;
+        vector = turned;
+        vector_2 = turned_2;
+        vector_3 = turned_3;
+        vector_4 = turned_4;
+        const turned_5 = cosine * vector_9 - (sine * vector_11 + sine_2 * vector_12);
+        const turned_6 = cosine * vector_10 - (sine * vector_12 - sine_2 * vector_11);
+        const turned_7 = sine * vector_9 - sine_2 * vector_10 + cosine * vector_11;
+        const turned_8 = sine * vector_10 + sine_2 * vector_9 + cosine * vector_12;
+        vector_9 = turned_5;
+        vector_10 = turned_6;
+        vector_11 = turned_7;
+        vector_12 = turned_8;
+        const turned_9 = cosine * vector_17 - (sine * vector_19 + sine_2 * vector_20);
+        const turned_10 = cosine * vector_18 - (sine * vector_20 - sine_2 * vector_19);
+        const turned_11 = sine * vector_17 - sine_2 * vector_18 + cosine * vector_19;
+        const turned_12 = sine * vector_18 + sine_2 * vector_17 + cosine * vector_20;
+        vector_17 = turned_9;
+        vector_18 = turned_10;
+        vector_19 = turned_11;
+        vector_20 = turned_12;
+        const turned_13 = cosine * entry_4 - (sine * entry_9 - sine_2 * entry_10);
+        const turned_14 = -(-cosine * entry_5 - (-sine * entry_10 - sine_2 * entry_9));
+        const turned_15 = sine * entry_4 + sine_2 * entry_5 + cosine * entry_9;
+        const turned_16 = -(sine_2 * entry_4 - sine * entry_5 - cosine * entry_10);
+        entry_4 = turned_13;
+        entry_5 = turned_14;
+        entry_9 = turned_15;
+        entry_10 = turned_16;
+        const turned_17 = cosine * vector_25 - (sine * vector_27 + sine_2 * vector_28);
+        const turned_18 = cosine * vector_26 - (sine * vector_28 - sine_2 * vector_27);
+        const turned_19 = sine * vector_25 - sine_2 * vector_26 + cosine * vector_27;
+        const turned_20 = sine * vector_26 + sine_2 * vector_25 + cosine * vector_28;
+        vector_25 = turned_17;
+        vector_26 = turned_18;
+        vector_27 = turned_19;
+        vector_28 = turned_20;
+        const turned_21 = cosine * entry_6 - (sine * entry_11 - sine_2 * entry_12);
+        const turned_22 = -(-cosine * entry_7 - (-sine * entry_12 - sine_2 * entry_11));
+        const turned_23 = sine * entry_6 + sine_2 * entry_7 + cosine * entry_11;
+        const turned_24 = -(sine_2 * entry_6 - sine * entry_7 - cosine * entry_12);
+        entry_6 = turned_21;
+        entry_7 = turned_22;
+        entry_11 = turned_23;
+        entry_12 = turned_24;
+        const turned_25 = entry - tangent * size;
+        const turned_26 = entry_8 + tangent * size;
+        entry = turned_25;
+        entry_8 = turned_26;
+        entry_2 = 0;
+        entry_3 = 0;
+      }
+      const size_2 = Math.sqrt(((entry_4) ** (2)) + ((entry_5) ** (2)));
+      if (size_2 > 8.470329472543003e-22 * (Math.abs(entry) + Math.abs(entry_13))) {
+        const cotangent_2 = (entry_13 - entry) / (2 * size_2);
+        const tangent_2 = (cotangent_2 < 0 ? -1 : 1) / (Math.abs(cotangent_2) + Math.sqrt(1
+          + ((cotangent_2) ** (2))));
+        const cosine_2 = 1 / Math.sqrt(1 + ((tangent_2) ** (2)));
+        const sine_3 = tangent_2 * cosine_2 * (entry_4 / size_2);
+        const sine_4 = tangent_2 * cosine_2 * (entry_5 / size_2);
+        const turned_27 = cosine_2 * vector - (sine_3 * vector_5 + sine_4 * vector_6);
+        const turned_28 = cosine_2 * vector_2 - (sine_3 * vector_6 - sine_4 * vector_5);
+        const turned_29 = sine_3 * vector - sine_4 * vector_2 + cosine_2 * vector_5;
+        const turned_30 = sine_3 * vector_2 + sine_4 * vector + cosine_2 * vector_6;
+        vector = turned_27;
+        vector_2 = turned_28;
+        vector_5 = turned_29;
+        vector_6 = turned_30;
+        const turned_31 = cosine_2 * vector_9 - (sine_3 * vector_13 + sine_4 * vector_14);
+        const turned_32 = cosine_2 * vector_10 - (sine_3 * vector_14 - sine_4 * vector_13);
+        const turned_33 = sine_3 * vector_9 - sine_4 * vector_10 + cosine_2 * vector_13;
+        const turned_34 = sine_3 * vector_10 + sine_4 * vector_9 + cosine_2 * vector_14;
+        vector_9 = turned_31;
+        vector_10 = turned_32;
+        vector_13 = turned_33;
+        vector_14 = turned_34;
+        const turned_35 = cosine_2 * entry_2 - (sine_3 * entry_9 + sine_4 * entry_10);
+        const turned_36 = -(-cosine_2 * entry_3 - (sine_3 * entry_10 - sine_4 * entry_9));
+        const turned_37 = sine_3 * entry_2 + sine_4 * entry_3 + cosine_2 * entry_9;
+        const turned_38 = sine_4 * entry_2 - sine_3 * entry_3 + cosine_2 * entry_10;
+        entry_2 = turned_35;
+        entry_3 = turned_36;
+        entry_9 = turned_37;
+        entry_10 = turned_38;
+        const turned_39 = cosine_2 * vector_17 - (sine_3 * vector_21 + sine_4 * vector_22);
+        const turned_40 = cosine_2 * vector_18 - (sine_3 * vector_22 - sine_4 * vector_21);
+        const turned_41 = sine_3 * vector_17 - sine_4 * vector_18 + cosine_2 * vector_21;
+        const turned_42 = sine_3 * vector_18 + sine_4 * vector_17 + cosine_2 * vector_22;
+        vector_17 = turned_39;
+        vector_18 = turned_40;
+        vector_21 = turned_41;
+        vector_22 = turned_42;
+        const turned_43 = cosine_2 * vector_25 - (sine_3 * vector_29 + sine_4 * vector_30);
+        const turned_44 = cosine_2 * vector_26 - (sine_3 * vector_30 - sine_4 * vector_29);
+        const turned_45 = sine_3 * vector_25 - sine_4 * vector_26 + cosine_2 * vector_29;
+        const turned_46 = sine_3 * vector_26 + sine_4 * vector_25 + cosine_2 * vector_30;
+        vector_25 = turned_43;
+        vector_26 = turned_44;
+        vector_29 = turned_45;
+        vector_30 = turned_46;
+        const turned_47 = cosine_2 * entry_6 - (sine_3 * entry_14 - sine_4 * entry_15);
+        const turned_48 = -(-cosine_2 * entry_7 - (-sine_3 * entry_15 - sine_4 * entry_14));
+        const turned_49 = sine_3 * entry_6 + sine_4 * entry_7 + cosine_2 * entry_14;
+        const turned_50 = -(sine_4 * entry_6 - sine_3 * entry_7 - cosine_2 * entry_15);
+        entry_6 = turned_47;
+        entry_7 = turned_48;
+        entry_14 = turned_49;
+        entry_15 = turned_50;
+        const turned_51 = entry - tangent_2 * size_2;
+        const turned_52 = entry_13 + tangent_2 * size_2;
+        entry = turned_51;
+        entry_13 = turned_52;
+        entry_4 = 0;
+        entry_5 = 0;
+      }
+      const size_3 = Math.sqrt(((entry_6) ** (2)) + ((entry_7) ** (2)));
+      if (size_3 > 8.470329472543003e-22 * (Math.abs(entry) + Math.abs(entry_16))) {
+        const cotangent_3 = (entry_16 - entry) / (2 * size_3);
+        const tangent_3 = (cotangent_3 < 0 ? -1 : 1) / (Math.abs(cotangent_3) + Math.sqrt(1
+          + ((cotangent_3) ** (2))));
+        const cosine_3 = 1 / Math.sqrt(1 + ((tangent_3) ** (2)));
+        const sine_5 = tangent_3 * cosine_3 * (entry_6 / size_3);
+        const sine_6 = tangent_3 * cosine_3 * (entry_7 / size_3);
+        const turned_53 = cosine_3 * vector - (sine_5 * vector_7 + sine_6 * vector_8);
+        const turned_54 = cosine_3 * vector_2 - (sine_5 * vector_8 - sine_6 * vector_7);
+        const turned_55 = sine_5 * vector - sine_6 * vector_2 + cosine_3 * vector_7;
+        const turned_56 = sine_5 * vector_2 + sine_6 * vector + cosine_3 * vector_8;
+        vector = turned_53;
+        vector_2 = turned_54;
+        vector_7 = turned_55;
+        vector_8 = turned_56;
+        const turned_57 = cosine_3 * vector_9 - (sine_5 * vector_15 + sine_6 * vector_16);
+        const turned_58 = cosine_3 * vector_10 - (sine_5 * vector_16 - sine_6 * vector_15);
+        const turned_59 = sine_5 * vector_9 - sine_6 * vector_10 + cosine_3 * vector_15;
+        const turned_60 = sine_5 * vector_10 + sine_6 * vector_9 + cosine_3 * vector_16;
+        vector_9 = turned_57;
+        vector_10 = turned_58;
+        vector_15 = turned_59;
+        vector_16 = turned_60;
+        const turned_61 = cosine_3 * entry_2 - (sine_5 * entry_11 + sine_6 * entry_12);
+        const turned_62 = -(-cosine_3 * entry_3 - (sine_5 * entry_12 - sine_6 * entry_11));
+        const turned_63 = sine_5 * entry_2 + sine_6 * entry_3 + cosine_3 * entry_11;
+        const turned_64 = sine_6 * entry_2 - sine_5 * entry_3 + cosine_3 * entry_12;
+        entry_2 = turned_61;
+        entry_3 = turned_62;
+        entry_11 = turned_63;
+        entry_12 = turned_64;
+        const turned_65 = cosine_3 * vector_17 - (sine_5 * vector_23 + sine_6 * vector_24);
+        const turned_66 = cosine_3 * vector_18 - (sine_5 * vector_24 - sine_6 * vector_23);
+        const turned_67 = sine_5 * vector_17 - sine_6 * vector_18 + cosine_3 * vector_23;
+        const turned_68 = sine_5 * vector_18 + sine_6 * vector_17 + cosine_3 * vector_24;
+        vector_17 = turned_65;
+        vector_18 = turned_66;
+        vector_23 = turned_67;
+        vector_24 = turned_68;
+        const turned_69 = cosine_3 * entry_4 - (sine_5 * entry_14 + sine_6 * entry_15);
+        const turned_70 = -(-cosine_3 * entry_5 - (sine_5 * entry_15 - sine_6 * entry_14));
+        const turned_71 = sine_5 * entry_4 + sine_6 * entry_5 + cosine_3 * entry_14;
+        const turned_72 = sine_6 * entry_4 - sine_5 * entry_5 + cosine_3 * entry_15;
+        entry_4 = turned_69;
+        entry_5 = turned_70;
+        entry_14 = turned_71;
+        entry_15 = turned_72;
+        const turned_73 = cosine_3 * vector_25 - (sine_5 * vector_31 + sine_6 * vector_32);
+        const turned_74 = cosine_3 * vector_26 - (sine_5 * vector_32 - sine_6 * vector_31);
+        const turned_75 = sine_5 * vector_25 - sine_6 * vector_26 + cosine_3 * vector_31;
+        const turned_76 = sine_5 * vector_26 + sine_6 * vector_25 + cosine_3 * vector_32;
+        vector_25 = turned_73;
+        vector_26 = turned_74;
+        vector_31 = turned_75;
+        vector_32 = turned_76;
+        const turned_77 = entry - tangent_3 * size_3;
+        const turned_78 = entry_16 + tangent_3 * size_3;
+        entry = turned_77;
+        entry_16 = turned_78;
+        entry_6 = 0;
+        entry_7 = 0;
+      }
+      const size_4 = Math.sqrt(((entry_9) ** (2)) + ((entry_10) ** (2)));
+      if (size_4 > 8.470329472543003e-22 * (Math.abs(entry_8) + Math.abs(entry_13))) {
+        const cotangent_4 = (entry_13 - entry_8) / (2 * size_4);
+        const tangent_4 = (cotangent_4 < 0 ? -1 : 1) / (Math.abs(cotangent_4) + Math.sqrt(1
+          + ((cotangent_4) ** (2))));
+        const cosine_4 = 1 / Math.sqrt(1 + ((tangent_4) ** (2)));
+        const sine_7 = tangent_4 * cosine_4 * (entry_9 / size_4);
+        const sine_8 = tangent_4 * cosine_4 * (entry_10 / size_4);
+        const turned_79 = cosine_4 * vector_3 - (sine_7 * vector_5 + sine_8 * vector_6);
+        const turned_80 = cosine_4 * vector_4 - (sine_7 * vector_6 - sine_8 * vector_5);
+        const turned_81 = sine_7 * vector_3 - sine_8 * vector_4 + cosine_4 * vector_5;
+        const turned_82 = sine_7 * vector_4 + sine_8 * vector_3 + cosine_4 * vector_6;
+        vector_3 = turned_79;
+        vector_4 = turned_80;
+        vector_5 = turned_81;
+        vector_6 = turned_82;
+        const turned_83 = cosine_4 * entry_2 - (sine_7 * entry_4 + sine_8 * entry_5);
+        const turned_84 = cosine_4 * entry_3 - (sine_7 * entry_5 - sine_8 * entry_4);
+        const turned_85 = sine_7 * entry_2 - sine_8 * entry_3 + cosine_4 * entry_4;
+        const turned_86 = sine_7 * entry_3 + sine_8 * entry_2 + cosine_4 * entry_5;
+        entry_2 = turned_83;
+        entry_3 = turned_84;
+        entry_4 = turned_85;
+        entry_5 = turned_86;
+        const turned_87 = cosine_4 * vector_11 - (sine_7 * vector_13 + sine_8 * vector_14);
+        const turned_88 = cosine_4 * vector_12 - (sine_7 * vector_14 - sine_8 * vector_13);
+        const turned_89 = sine_7 * vector_11 - sine_8 * vector_12 + cosine_4 * vector_13;
+        const turned_90 = sine_7 * vector_12 + sine_8 * vector_11 + cosine_4 * vector_14;
+        vector_11 = turned_87;
+        vector_12 = turned_88;
+        vector_13 = turned_89;
+        vector_14 = turned_90;
+        const turned_91 = cosine_4 * vector_19 - (sine_7 * vector_21 + sine_8 * vector_22);
+        const turned_92 = cosine_4 * vector_20 - (sine_7 * vector_22 - sine_8 * vector_21);
+        const turned_93 = sine_7 * vector_19 - sine_8 * vector_20 + cosine_4 * vector_21;
+        const turned_94 = sine_7 * vector_20 + sine_8 * vector_19 + cosine_4 * vector_22;
+        vector_19 = turned_91;
+        vector_20 = turned_92;
+        vector_21 = turned_93;
+        vector_22 = turned_94;
+        const turned_95 = cosine_4 * vector_27 - (sine_7 * vector_29 + sine_8 * vector_30);
+        const turned_96 = cosine_4 * vector_28 - (sine_7 * vector_30 - sine_8 * vector_29);
+        const turned_97 = sine_7 * vector_27 - sine_8 * vector_28 + cosine_4 * vector_29;
+        const turned_98 = sine_7 * vector_28 + sine_8 * vector_27 + cosine_4 * vector_30;
+        vector_27 = turned_95;
+        vector_28 = turned_96;
+        vector_29 = turned_97;
+        vector_30 = turned_98;
+        const turned_99 = cosine_4 * entry_11 - (sine_7 * entry_14 - sine_8 * entry_15);
+        const turned_100 = -(-cosine_4 * entry_12 - (-sine_7 * entry_15 - sine_8 * entry_14));
+        const turned_101 = sine_7 * entry_11 + sine_8 * entry_12 + cosine_4 * entry_14;
+        const turned_102 = -(sine_8 * entry_11 - sine_7 * entry_12 - cosine_4 * entry_15);
+        entry_11 = turned_99;
+        entry_12 = turned_100;
+        entry_14 = turned_101;
+        entry_15 = turned_102;
+        const turned_103 = entry_8 - tangent_4 * size_4;
+        const turned_104 = entry_13 + tangent_4 * size_4;
+        entry_8 = turned_103;
+        entry_13 = turned_104;
+        entry_9 = 0;
+        entry_10 = 0;
+      }
+      const size_5 = Math.sqrt(((entry_11) ** (2)) + ((entry_12) ** (2)));
+      if (size_5 > 8.470329472543003e-22 * (Math.abs(entry_8) + Math.abs(entry_16))) {
+        const cotangent_5 = (entry_16 - entry_8) / (2 * size_5);
+        const tangent_5 = (cotangent_5 < 0 ? -1 : 1) / (Math.abs(cotangent_5) + Math.sqrt(1
+          + ((cotangent_5) ** (2))));
+        const cosine_5 = 1 / Math.sqrt(1 + ((tangent_5) ** (2)));
+        const sine_9 = tangent_5 * cosine_5 * (entry_11 / size_5);
+        const sine_10 = tangent_5 * cosine_5 * (entry_12 / size_5);
+        const turned_105 = cosine_5 * vector_3 - (sine_9 * vector_7 + sine_10 * vector_8);
+        const turned_106 = cosine_5 * vector_4 - (sine_9 * vector_8 - sine_10 * vector_7);
+        const turned_107 = sine_9 * vector_3 - sine_10 * vector_4 + cosine_5 * vector_7;
+        const turned_108 = sine_9 * vector_4 + sine_10 * vector_3 + cosine_5 * vector_8;
+        vector_3 = turned_105;
+        vector_4 = turned_106;
+        vector_7 = turned_107;
+        vector_8 = turned_108;
+        const turned_109 = cosine_5 * entry_2 - (sine_9 * entry_6 + sine_10 * entry_7);
+        const turned_110 = cosine_5 * entry_3 - (sine_9 * entry_7 - sine_10 * entry_6);
+        const turned_111 = sine_9 * entry_2 - sine_10 * entry_3 + cosine_5 * entry_6;
+        const turned_112 = sine_9 * entry_3 + sine_10 * entry_2 + cosine_5 * entry_7;
+        entry_2 = turned_109;
+        entry_3 = turned_110;
+        entry_6 = turned_111;
+        entry_7 = turned_112;
+        const turned_113 = cosine_5 * vector_11 - (sine_9 * vector_15 + sine_10 * vector_16);
+        const turned_114 = cosine_5 * vector_12 - (sine_9 * vector_16 - sine_10 * vector_15);
+        const turned_115 = sine_9 * vector_11 - sine_10 * vector_12 + cosine_5 * vector_15;
+        const turned_116 = sine_9 * vector_12 + sine_10 * vector_11 + cosine_5 * vector_16;
+        vector_11 = turned_113;
+        vector_12 = turned_114;
+        vector_15 = turned_115;
+        vector_16 = turned_116;
+        const turned_117 = cosine_5 * vector_19 - (sine_9 * vector_23 + sine_10 * vector_24);
+        const turned_118 = cosine_5 * vector_20 - (sine_9 * vector_24 - sine_10 * vector_23);
+        const turned_119 = sine_9 * vector_19 - sine_10 * vector_20 + cosine_5 * vector_23;
+        const turned_120 = sine_9 * vector_20 + sine_10 * vector_19 + cosine_5 * vector_24;
+        vector_19 = turned_117;
+        vector_20 = turned_118;
+        vector_23 = turned_119;
+        vector_24 = turned_120;
+        const turned_121 = cosine_5 * entry_9 - (sine_9 * entry_14 + sine_10 * entry_15);
+        const turned_122 = -(-cosine_5 * entry_10 - (sine_9 * entry_15 - sine_10 * entry_14));
+        const turned_123 = sine_9 * entry_9 + sine_10 * entry_10 + cosine_5 * entry_14;
+        const turned_124 = sine_10 * entry_9 - sine_9 * entry_10 + cosine_5 * entry_15;
+        entry_9 = turned_121;
+        entry_10 = turned_122;
+        entry_14 = turned_123;
+        entry_15 = turned_124;
+        const turned_125 = cosine_5 * vector_27 - (sine_9 * vector_31 + sine_10 * vector_32);
+        const turned_126 = cosine_5 * vector_28 - (sine_9 * vector_32 - sine_10 * vector_31);
+        const turned_127 = sine_9 * vector_27 - sine_10 * vector_28 + cosine_5 * vector_31;
+        const turned_128 = sine_9 * vector_28 + sine_10 * vector_27 + cosine_5 * vector_32;
+        vector_27 = turned_125;
+        vector_28 = turned_126;
+        vector_31 = turned_127;
+        vector_32 = turned_128;
+        const turned_129 = entry_8 - tangent_5 * size_5;
+        const turned_130 = entry_16 + tangent_5 * size_5;
+        entry_8 = turned_129;
+        entry_16 = turned_130;
+        entry_11 = 0;
+        entry_12 = 0;
+      }
+      const size_6 = Math.sqrt(((entry_14) ** (2)) + ((entry_15) ** (2)));
+      if (size_6 > 8.470329472543003e-22 * (Math.abs(entry_13) + Math.abs(entry_16))) {
+        const cotangent_6 = (entry_16 - entry_13) / (2 * size_6);
+        const tangent_6 = (cotangent_6 < 0 ? -1 : 1) / (Math.abs(cotangent_6) + Math.sqrt(1
+          + ((cotangent_6) ** (2))));
+        const cosine_6 = 1 / Math.sqrt(1 + ((tangent_6) ** (2)));
+        const sine_11 = tangent_6 * cosine_6 * (entry_14 / size_6);
+        const sine_12 = tangent_6 * cosine_6 * (entry_15 / size_6);
+        const turned_131 = cosine_6 * vector_5 - (sine_11 * vector_7 + sine_12 * vector_8);
+        const turned_132 = cosine_6 * vector_6 - (sine_11 * vector_8 - sine_12 * vector_7);
+        const turned_133 = sine_11 * vector_5 - sine_12 * vector_6 + cosine_6 * vector_7;
+        const turned_134 = sine_11 * vector_6 + sine_12 * vector_5 + cosine_6 * vector_8;
+        vector_5 = turned_131;
+        vector_6 = turned_132;
+        vector_7 = turned_133;
+        vector_8 = turned_134;
+        const turned_135 = cosine_6 * entry_4 - (sine_11 * entry_6 + sine_12 * entry_7);
+        const turned_136 = cosine_6 * entry_5 - (sine_11 * entry_7 - sine_12 * entry_6);
+        const turned_137 = sine_11 * entry_4 - sine_12 * entry_5 + cosine_6 * entry_6;
+        const turned_138 = sine_11 * entry_5 + sine_12 * entry_4 + cosine_6 * entry_7;
+        entry_4 = turned_135;
+        entry_5 = turned_136;
+        entry_6 = turned_137;
+        entry_7 = turned_138;
+        const turned_139 = cosine_6 * vector_13 - (sine_11 * vector_15 + sine_12 * vector_16);
+        const turned_140 = cosine_6 * vector_14 - (sine_11 * vector_16 - sine_12 * vector_15);
+        const turned_141 = sine_11 * vector_13 - sine_12 * vector_14 + cosine_6 * vector_15;
+        const turned_142 = sine_11 * vector_14 + sine_12 * vector_13 + cosine_6 * vector_16;
+        vector_13 = turned_139;
+        vector_14 = turned_140;
+        vector_15 = turned_141;
+        vector_16 = turned_142;
+        const turned_143 = cosine_6 * entry_9 - (sine_11 * entry_11 + sine_12 * entry_12);
+        const turned_144 = cosine_6 * entry_10 - (sine_11 * entry_12 - sine_12 * entry_11);
+        const turned_145 = sine_11 * entry_9 - sine_12 * entry_10 + cosine_6 * entry_11;
+        const turned_146 = sine_11 * entry_10 + sine_12 * entry_9 + cosine_6 * entry_12;
+        entry_9 = turned_143;
+        entry_10 = turned_144;
+        entry_11 = turned_145;
+        entry_12 = turned_146;
+        const turned_147 = cosine_6 * vector_21 - (sine_11 * vector_23 + sine_12 * vector_24);
+        const turned_148 = cosine_6 * vector_22 - (sine_11 * vector_24 - sine_12 * vector_23);
+        const turned_149 = sine_11 * vector_21 - sine_12 * vector_22 + cosine_6 * vector_23;
+        const turned_150 = sine_11 * vector_22 + sine_12 * vector_21 + cosine_6 * vector_24;
+        vector_21 = turned_147;
+        vector_22 = turned_148;
+        vector_23 = turned_149;
+        vector_24 = turned_150;
+        const turned_151 = cosine_6 * vector_29 - (sine_11 * vector_31 + sine_12 * vector_32);
+        const turned_152 = cosine_6 * vector_30 - (sine_11 * vector_32 - sine_12 * vector_31);
+        const turned_153 = sine_11 * vector_29 - sine_12 * vector_30 + cosine_6 * vector_31;
+        const turned_154 = sine_11 * vector_30 + sine_12 * vector_29 + cosine_6 * vector_32;
+        vector_29 = turned_151;
+        vector_30 = turned_152;
+        vector_31 = turned_153;
+        vector_32 = turned_154;
+        const turned_155 = entry_13 - tangent_6 * size_6;
+        const turned_156 = entry_16 + tangent_6 * size_6;
+        entry_13 = turned_155;
+        entry_16 = turned_156;
+        entry_14 = 0;
+        entry_15 = 0;
+      }
+    }
+    kept.reduced_53 = entry;
+    kept.reduced_54 = entry_8;
+    kept.reduced_55 = entry_13;
+    kept.reduced_56 = entry_16;
+    kept.reduced_57 = vector;
+    kept.reduced_58 = vector_3;
+    kept.reduced_59 = vector_5;
+    kept.reduced_60 = vector_7;
+    kept.reduced_61 = vector_9;
+    kept.reduced_62 = vector_11;
+    kept.reduced_63 = vector_13;
+    kept.reduced_64 = vector_15;
+    kept.reduced_65 = vector_17;
+    kept.reduced_66 = vector_19;
+    kept.reduced_67 = vector_21;
+    kept.reduced_68 = vector_23;
+    kept.reduced_69 = vector_25;
+    kept.reduced_70 = vector_27;
+    kept.reduced_71 = vector_29;
+    kept.reduced_72 = vector_31;
+    kept.reduced_73 = vector_2;
+    kept.reduced_74 = vector_4;
+    kept.reduced_75 = vector_6;
+    kept.reduced_76 = vector_8;
+    kept.reduced_77 = vector_10;
+    kept.reduced_78 = vector_12;
+    kept.reduced_79 = vector_14;
+    kept.reduced_80 = vector_16;
+    kept.reduced_81 = vector_18;
+    kept.reduced_82 = vector_20;
+    kept.reduced_83 = vector_22;
+    kept.reduced_84 = vector_24;
+    kept.reduced_85 = vector_26;
+    kept.reduced_86 = vector_28;
+    kept.reduced_87 = vector_30;
+    kept.reduced_88 = vector_32;
+    let total_54 = 0;
+    let total_55 = 0;
+    for (let i = 0; i < Nx; i++) {
+      total_54 += basis_re_2[i] * u[i];
+      total_55 = total_55 - basis_im_2[i] * u[i];
+    }
+    kept.reduced_89 = total_54;
+    kept.reduced_90 = total_55;
+    let total_56 = 0;
+    let total_57 = 0;
+    for (let i = 0; i < Nx; i++) {
+      total_56 += basis_re_5[i] * u[i];
+      total_57 = total_57 - basis_im_5[i] * u[i];
+    }
+    kept.reduced_91 = total_56;
+    kept.reduced_92 = total_57;
+    const s_35 = kept.reduced_89 / Nx;
+    const s_36 = kept.reduced_90 / Nx;
+    const s_37 = kept.reduced_91 / Nx;
+    const s_38 = kept.reduced_92 / Nx;
+    const s_39 = kept.reduced_57 * s_35 + kept.reduced_73 * s_36 + (kept.reduced_61 * s_37
+      + kept.reduced_77 * s_38);
+    const s_40 = kept.reduced_57 * s_36 - kept.reduced_73 * s_35 + (kept.reduced_61 * s_38
+      - kept.reduced_77 * s_37);
+    const s_41 = Math.cos(h * Math.sqrt(kept.reduced_53));
+    const s_42 = (Math.sqrt(s_39 * s_39 + s_40 * s_40) === 0 ? 0 : s_41 * s_39);
+    const s_43 = (Math.sqrt(s_39 * s_39 + s_40 * s_40) === 0 ? 0 : s_41 * s_40);
+    const s_44 = kept.reduced_58 * s_35 + kept.reduced_74 * s_36 + (kept.reduced_62 * s_37
+      + kept.reduced_78 * s_38);
+    const s_45 = kept.reduced_58 * s_36 - kept.reduced_74 * s_35 + (kept.reduced_62 * s_38
+      - kept.reduced_78 * s_37);
+    const s_46 = Math.cos(h * Math.sqrt(kept.reduced_54));
+    const s_47 = (Math.sqrt(s_44 * s_44 + s_45 * s_45) === 0 ? 0 : s_46 * s_44);
+    const s_48 = (Math.sqrt(s_44 * s_44 + s_45 * s_45) === 0 ? 0 : s_46 * s_45);
+    const s_49 = kept.reduced_59 * s_35 + kept.reduced_75 * s_36 + (kept.reduced_63 * s_37
+      + kept.reduced_79 * s_38);
+    const s_50 = kept.reduced_59 * s_36 - kept.reduced_75 * s_35 + (kept.reduced_63 * s_38
+      - kept.reduced_79 * s_37);
+    const s_51 = Math.cos(h * Math.sqrt(kept.reduced_55));
+    const s_52 = (Math.sqrt(s_49 * s_49 + s_50 * s_50) === 0 ? 0 : s_51 * s_49);
+    const s_53 = (Math.sqrt(s_49 * s_49 + s_50 * s_50) === 0 ? 0 : s_51 * s_50);
+    const s_54 = kept.reduced_60 * s_35 + kept.reduced_76 * s_36 + (kept.reduced_64 * s_37
+      + kept.reduced_80 * s_38);
+    const s_55 = kept.reduced_60 * s_36 - kept.reduced_76 * s_35 + (kept.reduced_64 * s_38
+      - kept.reduced_80 * s_37);
+    const s_56 = Math.cos(h * Math.sqrt(kept.reduced_56));
+    const s_57 = (Math.sqrt(s_54 * s_54 + s_55 * s_55) === 0 ? 0 : s_56 * s_54);
+    const s_58 = (Math.sqrt(s_54 * s_54 + s_55 * s_55) === 0 ? 0 : s_56 * s_55);
+    const c_56 = kept.reduced_57 * s_42 - kept.reduced_73 * s_43 + (kept.reduced_58 * s_47
+      - kept.reduced_74 * s_48) + (kept.reduced_59 * s_52 - kept.reduced_75 * s_53) + (kept.reduced_60 * s_57
+        - kept.reduced_76 * s_58);
+    const c_57 = kept.reduced_57 * s_43 + kept.reduced_73 * s_42 + (kept.reduced_58 * s_48
+      + kept.reduced_74 * s_47) + (kept.reduced_59 * s_53 + kept.reduced_75 * s_52) + (kept.reduced_60 * s_58
+        + kept.reduced_76 * s_57);
+    const s_59 = kept.reduced_89 / Nx;
+    const s_60 = kept.reduced_90 / Nx;
+    const s_61 = kept.reduced_91 / Nx;
+    const s_62 = kept.reduced_92 / Nx;
+    const s_63 = kept.reduced_57 * s_59 + kept.reduced_73 * s_60 + (kept.reduced_61 * s_61
+      + kept.reduced_77 * s_62);
+    const s_64 = kept.reduced_57 * s_60 - kept.reduced_73 * s_59 + (kept.reduced_61 * s_62
+      - kept.reduced_77 * s_61);
+    const s_65 = Math.cos(h * Math.sqrt(kept.reduced_53));
+    const s_66 = (Math.sqrt(s_63 * s_63 + s_64 * s_64) === 0 ? 0 : s_65 * s_63);
+    const s_67 = (Math.sqrt(s_63 * s_63 + s_64 * s_64) === 0 ? 0 : s_65 * s_64);
+    const s_68 = kept.reduced_58 * s_59 + kept.reduced_74 * s_60 + (kept.reduced_62 * s_61
+      + kept.reduced_78 * s_62);
+    const s_69 = kept.reduced_58 * s_60 - kept.reduced_74 * s_59 + (kept.reduced_62 * s_62
+      - kept.reduced_78 * s_61);
+    const s_70 = Math.cos(h * Math.sqrt(kept.reduced_54));
+    const s_71 = (Math.sqrt(s_68 * s_68 + s_69 * s_69) === 0 ? 0 : s_70 * s_68);
+    const s_72 = (Math.sqrt(s_68 * s_68 + s_69 * s_69) === 0 ? 0 : s_70 * s_69);
+    const s_73 = kept.reduced_59 * s_59 + kept.reduced_75 * s_60 + (kept.reduced_63 * s_61
+      + kept.reduced_79 * s_62);
+    const s_74 = kept.reduced_59 * s_60 - kept.reduced_75 * s_59 + (kept.reduced_63 * s_62
+      - kept.reduced_79 * s_61);
+    const s_75 = Math.cos(h * Math.sqrt(kept.reduced_55));
+    const s_76 = (Math.sqrt(s_73 * s_73 + s_74 * s_74) === 0 ? 0 : s_75 * s_73);
+    const s_77 = (Math.sqrt(s_73 * s_73 + s_74 * s_74) === 0 ? 0 : s_75 * s_74);
+    const s_78 = kept.reduced_60 * s_59 + kept.reduced_76 * s_60 + (kept.reduced_64 * s_61
+      + kept.reduced_80 * s_62);
+    const s_79 = kept.reduced_60 * s_60 - kept.reduced_76 * s_59 + (kept.reduced_64 * s_62
+      - kept.reduced_80 * s_61);
+    const s_80 = Math.cos(h * Math.sqrt(kept.reduced_56));
+    const s_81 = (Math.sqrt(s_78 * s_78 + s_79 * s_79) === 0 ? 0 : s_80 * s_78);
+    const s_82 = (Math.sqrt(s_78 * s_78 + s_79 * s_79) === 0 ? 0 : s_80 * s_79);
+    const c_58 = kept.reduced_61 * s_66 - kept.reduced_77 * s_67 + (kept.reduced_62 * s_71
+      - kept.reduced_78 * s_72) + (kept.reduced_63 * s_76 - kept.reduced_79 * s_77) + (kept.reduced_64 * s_81
+        - kept.reduced_80 * s_82);
+    const c_59 = kept.reduced_61 * s_67 + kept.reduced_77 * s_66 + (kept.reduced_62 * s_72
+      + kept.reduced_78 * s_71) + (kept.reduced_63 * s_77 + kept.reduced_79 * s_76) + (kept.reduced_64 * s_82
+        + kept.reduced_80 * s_81);
+    const s_83 = kept.reduced_89 / Nx;
+    const s_84 = kept.reduced_90 / Nx;
+    const s_85 = kept.reduced_91 / Nx;
+    const s_86 = kept.reduced_92 / Nx;
+    const s_87 = kept.reduced_57 * s_83 + kept.reduced_73 * s_84 + (kept.reduced_61 * s_85
+      + kept.reduced_77 * s_86);
+    const s_88 = kept.reduced_57 * s_84 - kept.reduced_73 * s_83 + (kept.reduced_61 * s_86
+      - kept.reduced_77 * s_85);
+    const s_89 = Math.cos(h * Math.sqrt(kept.reduced_53));
+    const s_90 = (Math.sqrt(s_87 * s_87 + s_88 * s_88) === 0 ? 0 : s_89 * s_87);
+    const s_91 = (Math.sqrt(s_87 * s_87 + s_88 * s_88) === 0 ? 0 : s_89 * s_88);
+    const s_92 = kept.reduced_58 * s_83 + kept.reduced_74 * s_84 + (kept.reduced_62 * s_85
+      + kept.reduced_78 * s_86);
+    const s_93 = kept.reduced_58 * s_84 - kept.reduced_74 * s_83 + (kept.reduced_62 * s_86
+      - kept.reduced_78 * s_85);
+    const s_94 = Math.cos(h * Math.sqrt(kept.reduced_54));
+    const s_95 = (Math.sqrt(s_92 * s_92 + s_93 * s_93) === 0 ? 0 : s_94 * s_92);
+    const s_96 = (Math.sqrt(s_92 * s_92 + s_93 * s_93) === 0 ? 0 : s_94 * s_93);
+    const s_97 = kept.reduced_59 * s_83 + kept.reduced_75 * s_84 + (kept.reduced_63 * s_85
+      + kept.reduced_79 * s_86);
+    const s_98 = kept.reduced_59 * s_84 - kept.reduced_75 * s_83 + (kept.reduced_63 * s_86
+      - kept.reduced_79 * s_85);
+    const s_99 = Math.cos(h * Math.sqrt(kept.reduced_55));
+    const s_100 = (Math.sqrt(s_97 * s_97 + s_98 * s_98) === 0 ? 0 : s_99 * s_97);
+    const s_101 = (Math.sqrt(s_97 * s_97 + s_98 * s_98) === 0 ? 0 : s_99 * s_98);
+    const s_102 = kept.reduced_60 * s_83 + kept.reduced_76 * s_84 + (kept.reduced_64 * s_85
+      + kept.reduced_80 * s_86);
+    const s_103 = kept.reduced_60 * s_84 - kept.reduced_76 * s_83 + (kept.reduced_64 * s_86
+      - kept.reduced_80 * s_85);
+    const s_104 = Math.cos(h * Math.sqrt(kept.reduced_56));
+    const s_105 = (Math.sqrt(s_102 * s_102 + s_103 * s_103) === 0 ? 0 : s_104 * s_102);
+    const s_106 = (Math.sqrt(s_102 * s_102 + s_103 * s_103) === 0 ? 0 : s_104 * s_103);
+    const c_60 = kept.reduced_65 * s_90 - kept.reduced_81 * s_91 + (kept.reduced_66 * s_95
+      - kept.reduced_82 * s_96) + (kept.reduced_67 * s_100 - kept.reduced_83 * s_101)
+      + (kept.reduced_68 * s_105 - kept.reduced_84 * s_106);
+    const c_61 = kept.reduced_65 * s_91 + kept.reduced_81 * s_90 + (kept.reduced_66 * s_96
+      + kept.reduced_82 * s_95) + (kept.reduced_67 * s_101 + kept.reduced_83 * s_100)
+      + (kept.reduced_68 * s_106 + kept.reduced_84 * s_105);
+    const s_107 = kept.reduced_89 / Nx;
+    const s_108 = kept.reduced_90 / Nx;
+    const s_109 = kept.reduced_91 / Nx;
+    const s_110 = kept.reduced_92 / Nx;
+    const s_111 = kept.reduced_57 * s_107 + kept.reduced_73 * s_108 + (kept.reduced_61 * s_109
+      + kept.reduced_77 * s_110);
+    const s_112 = kept.reduced_57 * s_108 - kept.reduced_73 * s_107 + (kept.reduced_61 * s_110
+      - kept.reduced_77 * s_109);
+    const s_113 = Math.cos(h * Math.sqrt(kept.reduced_53));
+    const s_114 = (Math.sqrt(s_111 * s_111 + s_112 * s_112) === 0 ? 0 : s_113 * s_111);
+    const s_115 = (Math.sqrt(s_111 * s_111 + s_112 * s_112) === 0 ? 0 : s_113 * s_112);
+    const s_116 = kept.reduced_58 * s_107 + kept.reduced_74 * s_108 + (kept.reduced_62 * s_109
+      + kept.reduced_78 * s_110);
+    const s_117 = kept.reduced_58 * s_108 - kept.reduced_74 * s_107 + (kept.reduced_62 * s_110
+      - kept.reduced_78 * s_109);
+    const s_118 = Math.cos(h * Math.sqrt(kept.reduced_54));
+    const s_119 = (Math.sqrt(s_116 * s_116 + s_117 * s_117) === 0 ? 0 : s_118 * s_116);
+    const s_120 = (Math.sqrt(s_116 * s_116 + s_117 * s_117) === 0 ? 0 : s_118 * s_117);
+    const s_121 = kept.reduced_59 * s_107 + kept.reduced_75 * s_108 + (kept.reduced_63 * s_109
+      + kept.reduced_79 * s_110);
+    const s_122 = kept.reduced_59 * s_108 - kept.reduced_75 * s_107 + (kept.reduced_63 * s_110
+      - kept.reduced_79 * s_109);
+    const s_123 = Math.cos(h * Math.sqrt(kept.reduced_55));
+    const s_124 = (Math.sqrt(s_121 * s_121 + s_122 * s_122) === 0 ? 0 : s_123 * s_121);
+    const s_125 = (Math.sqrt(s_121 * s_121 + s_122 * s_122) === 0 ? 0 : s_123 * s_122);
+    const s_126 = kept.reduced_60 * s_107 + kept.reduced_76 * s_108 + (kept.reduced_64 * s_109
+      + kept.reduced_80 * s_110);
+    const s_127 = kept.reduced_60 * s_108 - kept.reduced_76 * s_107 + (kept.reduced_64 * s_110
+      - kept.reduced_80 * s_109);
+    const s_128 = Math.cos(h * Math.sqrt(kept.reduced_56));
+    const s_129 = (Math.sqrt(s_126 * s_126 + s_127 * s_127) === 0 ? 0 : s_128 * s_126);
+    const s_130 = (Math.sqrt(s_126 * s_126 + s_127 * s_127) === 0 ? 0 : s_128 * s_127);
+    const c_62 = kept.reduced_69 * s_114 - kept.reduced_85 * s_115 + (kept.reduced_70 * s_119
+      - kept.reduced_86 * s_120) + (kept.reduced_71 * s_124 - kept.reduced_87 * s_125)
+      + (kept.reduced_72 * s_129 - kept.reduced_88 * s_130);
+    const c_63 = kept.reduced_69 * s_115 + kept.reduced_85 * s_114 + (kept.reduced_70 * s_120
+      + kept.reduced_86 * s_119) + (kept.reduced_71 * s_125 + kept.reduced_87 * s_124)
+      + (kept.reduced_72 * s_130 + kept.reduced_88 * s_129);
+    let total_58 = 0;
+    let total_59 = 0;
+    for (let i = 0; i < Nx; i++) {
+      const s_131 = turn * i * fixed_6;
+      const s_132 = fixed_5 * (s_131 - Math.floor(s_131));
+      const s_133 = Math.cos(s_132);
+      const s_134 = c_56 * basis_re_2[i] - c_57 * basis_im_2[i] + (c_58 * basis_re_5[i]
+        - c_59 * basis_im_5[i]) + (c_60 * basis_re_9[i] - c_61 * basis_im_9[i]) + (c_62 * basis_re_13[i]
+          - c_63 * basis_im_13[i]);
+      const s_135 = inlineSin(s_132);
+      const s_136 = c_56 * basis_im_2[i] + c_57 * basis_re_2[i] + (c_58 * basis_im_5[i]
+        + c_59 * basis_re_5[i]) + (c_60 * basis_im_9[i] + c_61 * basis_re_9[i]) + (c_62 * basis_im_13[i]
+          + c_63 * basis_re_13[i]);
+      total_58 += s_133 * s_134 + s_135 * s_136;
+      total_59 += s_133 * s_136 - s_135 * s_134;
+    }
+    kept.reduced_93 = total_58;
+    kept.reduced_94 = total_59;
+    const c_64 = kept.reduced_93 / Nx;
+    const c_65 = kept.reduced_94 / Nx;
+    const c_70 = kept.reduced_3 / Nx;
+    let total_60 = 0;
+    let total_61 = 0;
+    for (let i = 0; i < Nx; i++) {
+      total_60 += basis_re_2[i] * basis_2[i];
+      total_61 = total_61 - basis_im_2[i] * basis_2[i];
+    }
+    kept.reduced_95 = total_60;
+    kept.reduced_96 = total_61;
+    const c_71 = kept.reduced_95 / Nx;
+    const c_72 = kept.reduced_96 / Nx;
+    let total_62 = 0;
+    let total_63 = 0;
+    for (let i = 0; i < Nx; i++) {
+      const value_43 = basis_2[i] - (c_71 * basis_re_2[i] - c_72 * basis_im_2[i]);
+      const value_44 = -(c_71 * basis_im_2[i] + c_72 * basis_re_2[i]);
+      basis_re_14[i] = value_43;
+      basis_im_14[i] = value_44;
+      total_62 += basis_re_2[i] * basis_re_14[i] + basis_im_2[i] * basis_im_14[i];
+      total_63 += basis_re_2[i] * basis_im_14[i] - basis_im_2[i] * basis_re_14[i];
+    }
+    kept.reduced_97 = total_62;
+    kept.reduced_98 = total_63;
+    const c_73 = kept.reduced_97 / Nx;
+    const c_74 = kept.reduced_98 / Nx;
+    let total_64 = 0;
+    for (let i = 0; i < Nx; i++) {
+      const value_45 = basis_re_14[i] - (c_73 * basis_re_2[i] - c_74 * basis_im_2[i]);
+      const value_46 = basis_im_14[i] - (c_73 * basis_im_2[i] + c_74 * basis_re_2[i]);
+      basis_re_15[i] = value_45;
+      basis_im_15[i] = value_46;
+      total_64 += basis_re_15[i] * basis_re_15[i] + basis_im_15[i] * basis_im_15[i];
+    }
+    kept.reduced_99 = total_64;
+    const s_137 = Math.sqrt(kept.reduced_99 / Nx);
+    const c_75 = (s_137 <= 1e-13 * Math.sqrt(kept.reduced_100 / Nx) ? 0 : 1 / s_137);
+    for (let i = 0; i < Nx; i++) {
+      const value_47 = c_75 * basis_re_15[i];
+      const value_48 = c_75 * basis_im_15[i];
+      basis_re_16[i] = value_47;
+      basis_im_16[i] = value_48;
+      const value_49 = basis_re_16[i];
+      const value_50 = basis_im_16[i];
+      basis_hat_re_5[i] = value_49;
+      basis_hat_im_5[i] = value_50;
+    }
+    transform(basis_hat_re_5, basis_hat_im_5, 1, Nx, 1, 1 / Nx);
+    for (let i = 0; i < Nx; i++) {
+      const value_51 = fixed_4[i] * basis_hat_re_5[i];
+      const value_52 = fixed_4[i] * basis_hat_im_5[i];
+      sum_re_5[i] = value_51;
+      sum_im_5[i] = value_52;
+    }
+    transform(sum_im_5, sum_re_5, 1, Nx, 1, 1);
+    let total_66 = 0;
+    let total_67 = 0;
+    for (let i = 0; i < Nx; i++) {
+      const s_138 = fixed_3[i] * basis_re_16[i] + sum_re_5[i];
+      const s_139 = fixed_3[i] * basis_im_16[i] + sum_im_5[i];
+      total_66 += basis_re_2[i] * s_138 + basis_im_2[i] * s_139;
+      total_67 += basis_re_2[i] * s_139 - basis_im_2[i] * s_138;
+    }
+    kept.reduced_101 = total_66;
+    kept.reduced_102 = total_67;
+    const c_76 = kept.reduced_101 / Nx;
+    const c_77 = kept.reduced_13 / Nx;
+    const c_78 = kept.reduced_14 / Nx;
+    let total_68 = 0;
+    let total_69 = 0;
+    for (let i = 0; i < Nx; i++) {
+      total_68 += basis_re_16[i] * basis_re_6[i] + basis_im_16[i] * basis_im_6[i];
+      total_69 += basis_re_16[i] * basis_im_6[i] - basis_im_16[i] * basis_re_6[i];
+    }
+    kept.reduced_103 = total_68;
+    kept.reduced_104 = total_69;
+    const c_79 = kept.reduced_103 / Nx;
+    const c_80 = kept.reduced_104 / Nx;
+    let total_70 = 0;
+    let total_71 = 0;
+    for (let i = 0; i < Nx; i++) {
+      const value_53 = basis_re_6[i] - (c_77 * basis_re_2[i] - c_78 * basis_im_2[i] + (c_79 * basis_re_16[i]
+        - c_80 * basis_im_16[i]));
+      const value_54 = basis_im_6[i] - (c_77 * basis_im_2[i] + c_78 * basis_re_2[i] + (c_79 * basis_im_16[i]
+        + c_80 * basis_re_16[i]));
+      basis_re_17[i] = value_53;
+      basis_im_17[i] = value_54;
+      total_70 += basis_re_2[i] * basis_re_17[i] + basis_im_2[i] * basis_im_17[i];
+      total_71 += basis_re_2[i] * basis_im_17[i] - basis_im_2[i] * basis_re_17[i];
+    }
+    kept.reduced_105 = total_70;
+    kept.reduced_106 = total_71;
+    const c_81 = kept.reduced_105 / Nx;
+    const c_82 = kept.reduced_106 / Nx;
+    let total_72 = 0;
+    let total_73 = 0;
+    for (let i = 0; i < Nx; i++) {
+      total_72 += basis_re_16[i] * basis_re_17[i] + basis_im_16[i] * basis_im_17[i];
+      total_73 += basis_re_16[i] * basis_im_17[i] - basis_im_16[i] * basis_re_17[i];
+    }
+    kept.reduced_107 = total_72;
+    kept.reduced_108 = total_73;
+    const c_83 = kept.reduced_107 / Nx;
+    const c_84 = kept.reduced_108 / Nx;
+    let total_74 = 0;
+    for (let i = 0; i < Nx; i++) {
+      const value_55 = basis_re_17[i] - (c_81 * basis_re_2[i] - c_82 * basis_im_2[i] + (c_83 * basis_re_16[i]
+        - c_84 * basis_im_16[i]));
+      const value_56 = basis_im_17[i] - (c_81 * basis_im_2[i] + c_82 * basis_re_2[i] + (c_83 * basis_im_16[i]
+        + c_84 * basis_re_16[i]));
+      basis_re_18[i] = value_55;
+      basis_im_18[i] = value_56;
+      total_74 += basis_re_18[i] * basis_re_18[i] + basis_im_18[i] * basis_im_18[i];
+    }
+    kept.reduced_109 = total_74;
+    const s_140 = Math.sqrt(kept.reduced_109 / Nx);
+    const c_85 = (s_140 <= 1e-13 * Math.sqrt(kept.reduced_22 / Nx) ? 0 : 1 / s_140);
+    for (let i = 0; i < Nx; i++) {
+      const value_57 = c_85 * basis_re_18[i];
+      const value_58 = c_85 * basis_im_18[i];
+      basis_re_19[i] = value_57;
+      basis_im_19[i] = value_58;
+      const value_59 = basis_re_19[i];
+      const value_60 = basis_im_19[i];
+      basis_hat_re_6[i] = value_59;
+      basis_hat_im_6[i] = value_60;
+    }
+    transform(basis_hat_re_6, basis_hat_im_6, 1, Nx, 1, 1 / Nx);
+    for (let i = 0; i < Nx; i++) {
+      const value_61 = fixed_4[i] * basis_hat_re_6[i];
+      const value_62 = fixed_4[i] * basis_hat_im_6[i];
+      sum_re_6[i] = value_61;
+      sum_im_6[i] = value_62;
+    }
+    transform(sum_im_6, sum_re_6, 1, Nx, 1, 1);
+    let total_75 = 0;
+    let total_76 = 0;
+    for (let i = 0; i < Nx; i++) {
+      const s_141 = fixed_3[i] * basis_re_19[i] + sum_re_6[i];
+      const s_142 = fixed_3[i] * basis_im_19[i] + sum_im_6[i];
+      total_75 += basis_re_2[i] * s_141 + basis_im_2[i] * s_142;
+      total_76 += basis_re_2[i] * s_142 - basis_im_2[i] * s_141;
+    }
+    kept.reduced_110 = total_75;
+    kept.reduced_111 = total_76;
+    const c_86 = kept.reduced_110 / Nx;
+    let total_77 = 0;
+    let total_78 = 0;
+    for (let i = 0; i < Nx; i++) {
+      const value_63 = fixed_3[i] * basis_re_16[i] + sum_re_5[i];
+      const value_64 = fixed_3[i] * basis_im_16[i] + sum_im_5[i];
+      basis_re_20[i] = value_63;
+      basis_im_20[i] = value_64;
+      total_77 += basis_re_2[i] * basis_re_20[i] + basis_im_2[i] * basis_im_20[i];
+      total_78 += basis_re_2[i] * basis_im_20[i] - basis_im_2[i] * basis_re_20[i];
+    }
+    kept.reduced_112 = total_77;
+    kept.reduced_113 = total_78;
+    const c_87 = kept.reduced_112 / Nx;
+    const c_88 = kept.reduced_113 / Nx;
+    let total_79 = 0;
+    let total_80 = 0;
+    for (let i = 0; i < Nx; i++) {
+      total_79 += basis_re_16[i] * basis_re_20[i] + basis_im_16[i] * basis_im_20[i];
+      total_80 += basis_re_16[i] * basis_im_20[i] - basis_im_16[i] * basis_re_20[i];
+    }
+    kept.reduced_114 = total_79;
+    kept.reduced_115 = total_80;
+    const c_89 = kept.reduced_114 / Nx;
+    const c_90 = kept.reduced_115 / Nx;
+    let total_81 = 0;
+    let total_82 = 0;
+    for (let i = 0; i < Nx; i++) {
+      total_81 += basis_re_19[i] * basis_re_20[i] + basis_im_19[i] * basis_im_20[i];
+      total_82 += basis_re_19[i] * basis_im_20[i] - basis_im_19[i] * basis_re_20[i];
+    }
+    kept.reduced_116 = total_81;
+    kept.reduced_117 = total_82;
+    const c_91 = kept.reduced_116 / Nx;
+    const c_92 = kept.reduced_117 / Nx;
+    let total_83 = 0;
+    let total_84 = 0;
+    for (let i = 0; i < Nx; i++) {
+      const value_65 = basis_re_20[i] - (c_87 * basis_re_2[i] - c_88 * basis_im_2[i] + (c_89 * basis_re_16[i]
+        - c_90 * basis_im_16[i]) + (c_91 * basis_re_19[i] - c_92 * basis_im_19[i]));
+      const value_66 = basis_im_20[i] - (c_87 * basis_im_2[i] + c_88 * basis_re_2[i] + (c_89 * basis_im_16[i]
+        + c_90 * basis_re_16[i]) + (c_91 * basis_im_19[i] + c_92 * basis_re_19[i]));
+      basis_re_21[i] = value_65;
+      basis_im_21[i] = value_66;
+      total_83 += basis_re_2[i] * basis_re_21[i] + basis_im_2[i] * basis_im_21[i];
+      total_84 += basis_re_2[i] * basis_im_21[i] - basis_im_2[i] * basis_re_21[i];
+    }
+    kept.reduced_118 = total_83;
+    kept.reduced_119 = total_84;
+    const c_93 = kept.reduced_118 / Nx;
+    const c_94 = kept.reduced_119 / Nx;
+    let total_85 = 0;
+    let total_86 = 0;
+    for (let i = 0; i < Nx; i++) {
+      total_85 += basis_re_16[i] * basis_re_21[i] + basis_im_16[i] * basis_im_21[i];
+      total_86 += basis_re_16[i] * basis_im_21[i] - basis_im_16[i] * basis_re_21[i];
+    }
+    kept.reduced_120 = total_85;
+    kept.reduced_121 = total_86;
+    const c_95 = kept.reduced_120 / Nx;
+    const c_96 = kept.reduced_121 / Nx;
+    let total_87 = 0;
+    let total_88 = 0;
+    for (let i = 0; i < Nx; i++) {
+      total_87 += basis_re_19[i] * basis_re_21[i] + basis_im_19[i] * basis_im_21[i];
+      total_88 += basis_re_19[i] * basis_im_21[i] - basis_im_19[i] * basis_re_21[i];
+    }
+    kept.reduced_122 = total_87;
+    kept.reduced_123 = total_88;
+    const c_97 = kept.reduced_122 / Nx;
+    const c_98 = kept.reduced_123 / Nx;
+    let total_89 = 0;
+    for (let i = 0; i < Nx; i++) {
+      const value_67 = basis_re_21[i] - (c_93 * basis_re_2[i] - c_94 * basis_im_2[i] + (c_95 * basis_re_16[i]
+        - c_96 * basis_im_16[i]) + (c_97 * basis_re_19[i] - c_98 * basis_im_19[i]));
+      const value_68 = basis_im_21[i] - (c_93 * basis_im_2[i] + c_94 * basis_re_2[i] + (c_95 * basis_im_16[i]
+        + c_96 * basis_re_16[i]) + (c_97 * basis_im_19[i] + c_98 * basis_re_19[i]));
+      basis_re_22[i] = value_67;
+      basis_im_22[i] = value_68;
+      total_89 += basis_re_22[i] * basis_re_22[i] + basis_im_22[i] * basis_im_22[i];
+    }
+    kept.reduced_124 = total_89;
+    let total_90 = 0;
+    for (let i = 0; i < Nx; i++) {
+      total_90 += basis_re_20[i] * basis_re_20[i] + basis_im_20[i] * basis_im_20[i];
+    }
+    kept.reduced_125 = total_90;
+    const s_143 = Math.sqrt(kept.reduced_124 / Nx);
+    const c_99 = (s_143 <= 1e-13 * Math.sqrt(kept.reduced_125 / Nx) ? 0 : 1 / s_143);
+    for (let i = 0; i < Nx; i++) {
+      const value_69 = c_99 * basis_re_22[i];
+      const value_70 = c_99 * basis_im_22[i];
+      basis_re_23[i] = value_69;
+      basis_im_23[i] = value_70;
+      const value_71 = basis_re_23[i];
+      const value_72 = basis_im_23[i];
+      basis_hat_re_7[i] = value_71;
+      basis_hat_im_7[i] = value_72;
+    }
+    transform(basis_hat_re_7, basis_hat_im_7, 1, Nx, 1, 1 / Nx);
+    for (let i = 0; i < Nx; i++) {
+      const value_73 = fixed_4[i] * basis_hat_re_7[i];
+      const value_74 = fixed_4[i] * basis_hat_im_7[i];
+      sum_re_7[i] = value_73;
+      sum_im_7[i] = value_74;
+    }
+    transform(sum_im_7, sum_re_7, 1, Nx, 1, 1);
+    let total_91 = 0;
+    let total_92 = 0;
+    for (let i = 0; i < Nx; i++) {
+      const s_144 = fixed_3[i] * basis_re_23[i] + sum_re_7[i];
+      const s_145 = fixed_3[i] * basis_im_23[i] + sum_im_7[i];
+      total_91 += basis_re_2[i] * s_144 + basis_im_2[i] * s_145;
+      total_92 += basis_re_2[i] * s_145 - basis_im_2[i] * s_144;
+    }
+    kept.reduced_126 = total_91;
+    kept.reduced_127 = total_92;
+    const c_100 = kept.reduced_126 / Nx;
+    let total_93 = 0;
+    let total_94 = 0;
+    for (let i = 0; i < Nx; i++) {
+      const s_146 = fixed_3[i] * basis_re_16[i] + sum_re_5[i];
+      const s_147 = fixed_3[i] * basis_im_16[i] + sum_im_5[i];
+      total_93 += basis_re_16[i] * s_146 + basis_im_16[i] * s_147;
+      total_94 += basis_re_16[i] * s_147 - basis_im_16[i] * s_146;
+    }
+    kept.reduced_128 = total_93;
+    kept.reduced_129 = total_94;
+    const c_101 = kept.reduced_128 / Nx;
+    let total_95 = 0;
+    let total_96 = 0;
+    for (let i = 0; i < Nx; i++) {
+      const s_148 = fixed_3[i] * basis_re_19[i] + sum_re_6[i];
+      const s_149 = fixed_3[i] * basis_im_19[i] + sum_im_6[i];
+      total_95 += basis_re_16[i] * s_148 + basis_im_16[i] * s_149;
+      total_96 += basis_re_16[i] * s_149 - basis_im_16[i] * s_148;
+    }
+    kept.reduced_130 = total_95;
+    kept.reduced_131 = total_96;
+    const c_102 = kept.reduced_130 / Nx;
+    let total_97 = 0;
+    let total_98 = 0;
+    for (let i = 0; i < Nx; i++) {
+      const s_150 = fixed_3[i] * basis_re_23[i] + sum_re_7[i];
+      const s_151 = fixed_3[i] * basis_im_23[i] + sum_im_7[i];
+      total_97 += basis_re_16[i] * s_150 + basis_im_16[i] * s_151;
+      total_98 += basis_re_16[i] * s_151 - basis_im_16[i] * s_150;
+    }
+    kept.reduced_132 = total_97;
+    kept.reduced_133 = total_98;
+    const c_103 = kept.reduced_132 / Nx;
+    let total_99 = 0;
+    let total_100 = 0;
+    for (let i = 0; i < Nx; i++) {
+      const s_152 = fixed_3[i] * basis_re_19[i] + sum_re_6[i];
+      const s_153 = fixed_3[i] * basis_im_19[i] + sum_im_6[i];
+      total_99 += basis_re_19[i] * s_152 + basis_im_19[i] * s_153;
+      total_100 += basis_re_19[i] * s_153 - basis_im_19[i] * s_152;
+    }
+    kept.reduced_134 = total_99;
+    kept.reduced_135 = total_100;
+    const c_104 = kept.reduced_134 / Nx;
+    let total_101 = 0;
+    let total_102 = 0;
+    for (let i = 0; i < Nx; i++) {
+      const s_154 = fixed_3[i] * basis_re_23[i] + sum_re_7[i];
+      const s_155 = fixed_3[i] * basis_im_23[i] + sum_im_7[i];
+      total_101 += basis_re_19[i] * s_154 + basis_im_19[i] * s_155;
+      total_102 += basis_re_19[i] * s_155 - basis_im_19[i] * s_154;
+    }
+    kept.reduced_136 = total_101;
+    kept.reduced_137 = total_102;
+    const c_105 = kept.reduced_136 / Nx;
+    let total_103 = 0;
+    let total_104 = 0;
+    for (let i = 0; i < Nx; i++) {
+      const s_156 = fixed_3[i] * basis_re_23[i] + sum_re_7[i];
+      const s_157 = fixed_3[i] * basis_im_23[i] + sum_im_7[i];
+      total_103 += basis_re_23[i] * s_156 + basis_im_23[i] * s_157;
+      total_104 += basis_re_23[i] * s_157 - basis_im_23[i] * s_156;
+    }
+    kept.reduced_138 = total_103;
+    kept.reduced_139 = total_104;
+    const c_106 = kept.reduced_138 / Nx;
+    const c_108 = kept.reduced_102 / Nx;
+    const c_109 = kept.reduced_111 / Nx;
+    const c_110 = kept.reduced_127 / Nx;
+    const c_112 = kept.reduced_131 / Nx;
+    const c_113 = kept.reduced_133 / Nx;
+    const c_115 = kept.reduced_137 / Nx;
+    let entry_17 = c_70;
+    let entry_18 = c_76;
+    let entry_19 = c_108;
+    let entry_20 = c_86;
+    let entry_21 = c_109;
+    let entry_22 = c_100;
+    let entry_23 = c_110;
+    let entry_24 = c_101;
+    let entry_25 = c_102;
+    let entry_26 = c_112;
+    let entry_27 = c_103;
+    let entry_28 = c_113;
+    let entry_29 = c_104;
+    let entry_30 = c_105;
+    let entry_31 = c_115;
+    let entry_32 = c_106;
+    let vector_33 = 1;
+    let vector_34 = 0;
+    let vector_35 = 0;
+    let vector_36 = 0;
+    let vector_37 = 0;
+    let vector_38 = 0;
+    let vector_39 = 0;
+    let vector_40 = 0;
+    let vector_41 = 0;
+    let vector_42 = 0;
+    let vector_43 = 1;
+    let vector_44 = 0;
+    let vector_45 = 0;
+    let vector_46 = 0;
+    let vector_47 = 0;
+    let vector_48 = 0;
+    let vector_49 = 0;
+    let vector_50 = 0;
+    let vector_51 = 0;
+    let vector_52 = 0;
+    let vector_53 = 1;
+    let vector_54 = 0;
+    let vector_55 = 0;
+    let vector_56 = 0;
+    let vector_57 = 0;
+    let vector_58 = 0;
+    let vector_59 = 0;
+    let vector_60 = 0;
+    let vector_61 = 0;
+    let vector_62 = 0;
+    let vector_63 = 1;
+    let vector_64 = 0;
+    for (let sweep_2 = 0; sweep_2 < 12; sweep_2++) {
+      const size_7 = Math.sqrt(((entry_18) ** (2)) + ((entry_19) ** (2)));
+      if (size_7 > 8.470329472543003e-22 * (Math.abs(entry_17) + Math.abs(entry_24))) {
+        const cotangent_7 = (entry_24 - entry_17) / (2 * size_7);
+        const tangent_7 = (cotangent_7 < 0 ? -1 : 1) / (Math.abs(cotangent_7) + Math.sqrt(1
+          + ((cotangent_7) ** (2))));
+        const cosine_7 = 1 / Math.sqrt(1 + ((tangent_7) ** (2)));
+        const sine_13 = tangent_7 * cosine_7 * (entry_18 / size_7);
+        const sine_14 = tangent_7 * cosine_7 * (entry_19 / size_7);
+        const turned_157 = cosine_7 * vector_33 - (sine_13 * vector_35 + sine_14 * vector_36);
+        const turned_158 = cosine_7 * vector_34 - (sine_13 * vector_36 - sine_14 * vector_35);
+        const turned_159 = sine_13 * vector_33 - sine_14 * vector_34 + cosine_7 * vector_35;
+        const turned_160 = sine_13 * vector_34 + sine_14 * vector_33 + cosine_7 * vector_36;
+        vector_33 = turned_157;
+        vector_34 = turned_158;
+        vector_35 = turned_159;
+        vector_36 = turned_160;
+        const turned_161 = cosine_7 * vector_41 - (sine_13 * vector_43 + sine_14 * vector_44);
+        const turned_162 = cosine_7 * vector_42 - (sine_13 * vector_44 - sine_14 * vector_43);
+        const turned_163 = sine_13 * vector_41 - sine_14 * vector_42 + cosine_7 * vector_43;
+        const turned_164 = sine_13 * vector_42 + sine_14 * vector_41 + cosine_7 * vector_44;
+        vector_41 = turned_161;
+        vector_42 = turned_162;
+        vector_43 = turned_163;
+        vector_44 = turned_164;
+        const turned_165 = cosine_7 * vector_49 - (sine_13 * vector_51 + sine_14 * vector_52);
+        const turned_166 = cosine_7 * vector_50 - (sine_13 * vector_52 - sine_14 * vector_51);
+        const turned_167 = sine_13 * vector_49 - sine_14 * vector_50 + cosine_7 * vector_51;
+        const turned_168 = sine_13 * vector_50 + sine_14 * vector_49 + cosine_7 * vector_52;
+        vector_49 = turned_165;
+        vector_50 = turned_166;
+        vector_51 = turned_167;
+        vector_52 = turned_168;
+        const turned_169 = cosine_7 * entry_20 - (sine_13 * entry_25 - sine_14 * entry_26);
+        const turned_170 = -(-cosine_7 * entry_21 - (-sine_13 * entry_26 - sine_14 * entry_25));
+        const turned_171 = sine_13 * entry_20 + sine_14 * entry_21 + cosine_7 * entry_25;
+        const turned_172 = -(sine_14 * entry_20 - sine_13 * entry_21 - cosine_7 * entry_26);
+        entry_20 = turned_169;
+        entry_21 = turned_170;
+        entry_25 = turned_171;
+        entry_26 = turned_172;
+        const turned_173 = cosine_7 * vector_57 - (sine_13 * vector_59 + sine_14 * vector_60);
+        const turned_174 = cosine_7 * vector_58 - (sine_13 * vector_60 - sine_14 * vector_59);
+        const turned_175 = sine_13 * vector_57 - sine_14 * vector_58 + cosine_7 * vector_59;
+        const turned_176 = sine_13 * vector_58 + sine_14 * vector_57 + cosine_7 * vector_60;
+        vector_57 = turned_173;
+        vector_58 = turned_174;
+        vector_59 = turned_175;
+        vector_60 = turned_176;
+        const turned_177 = cosine_7 * entry_22 - (sine_13 * entry_27 - sine_14 * entry_28);
+        const turned_178 = -(-cosine_7 * entry_23 - (-sine_13 * entry_28 - sine_14 * entry_27));
+        const turned_179 = sine_13 * entry_22 + sine_14 * entry_23 + cosine_7 * entry_27;
+        const turned_180 = -(sine_14 * entry_22 - sine_13 * entry_23 - cosine_7 * entry_28);
+        entry_22 = turned_177;
+        entry_23 = turned_178;
+        entry_27 = turned_179;
+        entry_28 = turned_180;
+        const turned_181 = entry_17 - tangent_7 * size_7;
+        const turned_182 = entry_24 + tangent_7 * size_7;
+        entry_17 = turned_181;
+        entry_24 = turned_182;
+        entry_18 = 0;
+        entry_19 = 0;
+      }
+      const size_8 = Math.sqrt(((entry_20) ** (2)) + ((entry_21) ** (2)));
+      if (size_8 > 8.470329472543003e-22 * (Math.abs(entry_17) + Math.abs(entry_29))) {
+        const cotangent_8 = (entry_29 - entry_17) / (2 * size_8);
+        const tangent_8 = (cotangent_8 < 0 ? -1 : 1) / (Math.abs(cotangent_8) + Math.sqrt(1
+          + ((cotangent_8) ** (2))));
+        const cosine_8 = 1 / Math.sqrt(1 + ((tangent_8) ** (2)));
+        const sine_15 = tangent_8 * cosine_8 * (entry_20 / size_8);
+        const sine_16 = tangent_8 * cosine_8 * (entry_21 / size_8);
+        const turned_183 = cosine_8 * vector_33 - (sine_15 * vector_37 + sine_16 * vector_38);
+        const turned_184 = cosine_8 * vector_34 - (sine_15 * vector_38 - sine_16 * vector_37);
+        const turned_185 = sine_15 * vector_33 - sine_16 * vector_34 + cosine_8 * vector_37;
+        const turned_186 = sine_15 * vector_34 + sine_16 * vector_33 + cosine_8 * vector_38;
+        vector_33 = turned_183;
+        vector_34 = turned_184;
+        vector_37 = turned_185;
+        vector_38 = turned_186;
+        const turned_187 = cosine_8 * vector_41 - (sine_15 * vector_45 + sine_16 * vector_46);
+        const turned_188 = cosine_8 * vector_42 - (sine_15 * vector_46 - sine_16 * vector_45);
+        const turned_189 = sine_15 * vector_41 - sine_16 * vector_42 + cosine_8 * vector_45;
+        const turned_190 = sine_15 * vector_42 + sine_16 * vector_41 + cosine_8 * vector_46;
+        vector_41 = turned_187;
+        vector_42 = turned_188;
+        vector_45 = turned_189;
+        vector_46 = turned_190;
+        const turned_191 = cosine_8 * entry_18 - (sine_15 * entry_25 + sine_16 * entry_26);
+        const turned_192 = -(-cosine_8 * entry_19 - (sine_15 * entry_26 - sine_16 * entry_25));
+        const turned_193 = sine_15 * entry_18 + sine_16 * entry_19 + cosine_8 * entry_25;
+        const turned_194 = sine_16 * entry_18 - sine_15 * entry_19 + cosine_8 * entry_26;
+        entry_18 = turned_191;
+        entry_19 = turned_192;
+        entry_25 = turned_193;
+        entry_26 = turned_194;
+        const turned_195 = cosine_8 * vector_49 - (sine_15 * vector_53 + sine_16 * vector_54);
+        const turned_196 = cosine_8 * vector_50 - (sine_15 * vector_54 - sine_16 * vector_53);
+        const turned_197 = sine_15 * vector_49 - sine_16 * vector_50 + cosine_8 * vector_53;
+        const turned_198 = sine_15 * vector_50 + sine_16 * vector_49 + cosine_8 * vector_54;
+        vector_49 = turned_195;
+        vector_50 = turned_196;
+        vector_53 = turned_197;
+        vector_54 = turned_198;
+        const turned_199 = cosine_8 * vector_57 - (sine_15 * vector_61 + sine_16 * vector_62);
+        const turned_200 = cosine_8 * vector_58 - (sine_15 * vector_62 - sine_16 * vector_61);
+        const turned_201 = sine_15 * vector_57 - sine_16 * vector_58 + cosine_8 * vector_61;
+        const turned_202 = sine_15 * vector_58 + sine_16 * vector_57 + cosine_8 * vector_62;
+        vector_57 = turned_199;
+        vector_58 = turned_200;
+        vector_61 = turned_201;
+        vector_62 = turned_202;
+        const turned_203 = cosine_8 * entry_22 - (sine_15 * entry_30 - sine_16 * entry_31);
+        const turned_204 = -(-cosine_8 * entry_23 - (-sine_15 * entry_31 - sine_16 * entry_30));
+        const turned_205 = sine_15 * entry_22 + sine_16 * entry_23 + cosine_8 * entry_30;
+        const turned_206 = -(sine_16 * entry_22 - sine_15 * entry_23 - cosine_8 * entry_31);
+        entry_22 = turned_203;
+        entry_23 = turned_204;
+        entry_30 = turned_205;
+        entry_31 = turned_206;
+        const turned_207 = entry_17 - tangent_8 * size_8;
+        const turned_208 = entry_29 + tangent_8 * size_8;
+        entry_17 = turned_207;
+        entry_29 = turned_208;
+        entry_20 = 0;
+        entry_21 = 0;
+      }
+      const size_9 = Math.sqrt(((entry_22) ** (2)) + ((entry_23) ** (2)));
+      if (size_9 > 8.470329472543003e-22 * (Math.abs(entry_17) + Math.abs(entry_32))) {
+        const cotangent_9 = (entry_32 - entry_17) / (2 * size_9);
+        const tangent_9 = (cotangent_9 < 0 ? -1 : 1) / (Math.abs(cotangent_9) + Math.sqrt(1
+          + ((cotangent_9) ** (2))));
+        const cosine_9 = 1 / Math.sqrt(1 + ((tangent_9) ** (2)));
+        const sine_17 = tangent_9 * cosine_9 * (entry_22 / size_9);
+        const sine_18 = tangent_9 * cosine_9 * (entry_23 / size_9);
+        const turned_209 = cosine_9 * vector_33 - (sine_17 * vector_39 + sine_18 * vector_40);
+        const turned_210 = cosine_9 * vector_34 - (sine_17 * vector_40 - sine_18 * vector_39);
+        const turned_211 = sine_17 * vector_33 - sine_18 * vector_34 + cosine_9 * vector_39;
+        const turned_212 = sine_17 * vector_34 + sine_18 * vector_33 + cosine_9 * vector_40;
+        vector_33 = turned_209;
+        vector_34 = turned_210;
+        vector_39 = turned_211;
+        vector_40 = turned_212;
+        const turned_213 = cosine_9 * vector_41 - (sine_17 * vector_47 + sine_18 * vector_48);
+        const turned_214 = cosine_9 * vector_42 - (sine_17 * vector_48 - sine_18 * vector_47);
+        const turned_215 = sine_17 * vector_41 - sine_18 * vector_42 + cosine_9 * vector_47;
+        const turned_216 = sine_17 * vector_42 + sine_18 * vector_41 + cosine_9 * vector_48;
+        vector_41 = turned_213;
+        vector_42 = turned_214;
+        vector_47 = turned_215;
+        vector_48 = turned_216;
+        const turned_217 = cosine_9 * entry_18 - (sine_17 * entry_27 + sine_18 * entry_28);
+        const turned_218 = -(-cosine_9 * entry_19 - (sine_17 * entry_28 - sine_18 * entry_27));
+        const turned_219 = sine_17 * entry_18 + sine_18 * entry_19 + cosine_9 * entry_27;
+        const turned_220 = sine_18 * entry_18 - sine_17 * entry_19 + cosine_9 * entry_28;
+        entry_18 = turned_217;
+        entry_19 = turned_218;
+        entry_27 = turned_219;
+        entry_28 = turned_220;
+        const turned_221 = cosine_9 * vector_49 - (sine_17 * vector_55 + sine_18 * vector_56);
+        const turned_222 = cosine_9 * vector_50 - (sine_17 * vector_56 - sine_18 * vector_55);
+        const turned_223 = sine_17 * vector_49 - sine_18 * vector_50 + cosine_9 * vector_55;
+        const turned_224 = sine_17 * vector_50 + sine_18 * vector_49 + cosine_9 * vector_56;
+        vector_49 = turned_221;
+        vector_50 = turned_222;
+        vector_55 = turned_223;
+        vector_56 = turned_224;
+        const turned_225 = cosine_9 * entry_20 - (sine_17 * entry_30 + sine_18 * entry_31);
+        const turned_226 = -(-cosine_9 * entry_21 - (sine_17 * entry_31 - sine_18 * entry_30));
+        const turned_227 = sine_17 * entry_20 + sine_18 * entry_21 + cosine_9 * entry_30;
+        const turned_228 = sine_18 * entry_20 - sine_17 * entry_21 + cosine_9 * entry_31;
+        entry_20 = turned_225;
+        entry_21 = turned_226;
+        entry_30 = turned_227;
+        entry_31 = turned_228;
+        const turned_229 = cosine_9 * vector_57 - (sine_17 * vector_63 + sine_18 * vector_64);
+        const turned_230 = cosine_9 * vector_58 - (sine_17 * vector_64 - sine_18 * vector_63);
+        const turned_231 = sine_17 * vector_57 - sine_18 * vector_58 + cosine_9 * vector_63;
+        const turned_232 = sine_17 * vector_58 + sine_18 * vector_57 + cosine_9 * vector_64;
+        vector_57 = turned_229;
+        vector_58 = turned_230;
+        vector_63 = turned_231;
+        vector_64 = turned_232;
+        const turned_233 = entry_17 - tangent_9 * size_9;
+        const turned_234 = entry_32 + tangent_9 * size_9;
+        entry_17 = turned_233;
+        entry_32 = turned_234;
+        entry_22 = 0;
+        entry_23 = 0;
+      }
+      const size_10 = Math.sqrt(((entry_25) ** (2)) + ((entry_26) ** (2)));
+      if (size_10 > 8.470329472543003e-22 * (Math.abs(entry_24) + Math.abs(entry_29))) {
+        const cotangent_10 = (entry_29 - entry_24) / (2 * size_10);
+        const tangent_10 = (cotangent_10 < 0 ? -1 : 1) / (Math.abs(cotangent_10) + Math.sqrt(1
+          + ((cotangent_10) ** (2))));
+        const cosine_10 = 1 / Math.sqrt(1 + ((tangent_10) ** (2)));
+        const sine_19 = tangent_10 * cosine_10 * (entry_25 / size_10);
+        const sine_20 = tangent_10 * cosine_10 * (entry_26 / size_10);
+        const turned_235 = cosine_10 * vector_35 - (sine_19 * vector_37 + sine_20 * vector_38);
+        const turned_236 = cosine_10 * vector_36 - (sine_19 * vector_38 - sine_20 * vector_37);
+        const turned_237 = sine_19 * vector_35 - sine_20 * vector_36 + cosine_10 * vector_37;
+        const turned_238 = sine_19 * vector_36 + sine_20 * vector_35 + cosine_10 * vector_38;
+        vector_35 = turned_235;
+        vector_36 = turned_236;
+        vector_37 = turned_237;
+        vector_38 = turned_238;
+        const turned_239 = cosine_10 * entry_18 - (sine_19 * entry_20 + sine_20 * entry_21);
+        const turned_240 = cosine_10 * entry_19 - (sine_19 * entry_21 - sine_20 * entry_20);
+        const turned_241 = sine_19 * entry_18 - sine_20 * entry_19 + cosine_10 * entry_20;
+        const turned_242 = sine_19 * entry_19 + sine_20 * entry_18 + cosine_10 * entry_21;
+        entry_18 = turned_239;
+        entry_19 = turned_240;
+        entry_20 = turned_241;
+        entry_21 = turned_242;
+        const turned_243 = cosine_10 * vector_43 - (sine_19 * vector_45 + sine_20 * vector_46);
+        const turned_244 = cosine_10 * vector_44 - (sine_19 * vector_46 - sine_20 * vector_45);
+        const turned_245 = sine_19 * vector_43 - sine_20 * vector_44 + cosine_10 * vector_45;
+        const turned_246 = sine_19 * vector_44 + sine_20 * vector_43 + cosine_10 * vector_46;
+        vector_43 = turned_243;
+        vector_44 = turned_244;
+        vector_45 = turned_245;
+        vector_46 = turned_246;
+        const turned_247 = cosine_10 * vector_51 - (sine_19 * vector_53 + sine_20 * vector_54);
+        const turned_248 = cosine_10 * vector_52 - (sine_19 * vector_54 - sine_20 * vector_53);
+        const turned_249 = sine_19 * vector_51 - sine_20 * vector_52 + cosine_10 * vector_53;
+        const turned_250 = sine_19 * vector_52 + sine_20 * vector_51 + cosine_10 * vector_54;
+        vector_51 = turned_247;
+        vector_52 = turned_248;
+        vector_53 = turned_249;
+        vector_54 = turned_250;
+        const turned_251 = cosine_10 * vector_59 - (sine_19 * vector_61 + sine_20 * vector_62);
+        const turned_252 = cosine_10 * vector_60 - (sine_19 * vector_62 - sine_20 * vector_61);
+        const turned_253 = sine_19 * vector_59 - sine_20 * vector_60 + cosine_10 * vector_61;
+        const turned_254 = sine_19 * vector_60 + sine_20 * vector_59 + cosine_10 * vector_62;
+        vector_59 = turned_251;
+        vector_60 = turned_252;
+        vector_61 = turned_253;
+        vector_62 = turned_254;
+        const turned_255 = cosine_10 * entry_27 - (sine_19 * entry_30 - sine_20 * entry_31);
+        const turned_256 = -(-cosine_10 * entry_28 - (-sine_19 * entry_31 - sine_20 * entry_30));
+        const turned_257 = sine_19 * entry_27 + sine_20 * entry_28 + cosine_10 * entry_30;
+        const turned_258 = -(sine_20 * entry_27 - sine_19 * entry_28 - cosine_10 * entry_31);
+        entry_27 = turned_255;
+        entry_28 = turned_256;
+        entry_30 = turned_257;
+        entry_31 = turned_258;
+        const turned_259 = entry_24 - tangent_10 * size_10;
+        const turned_260 = entry_29 + tangent_10 * size_10;
+        entry_24 = turned_259;
+        entry_29 = turned_260;
+        entry_25 = 0;
+        entry_26 = 0;
+      }
+      const size_11 = Math.sqrt(((entry_27) ** (2)) + ((entry_28) ** (2)));
+      if (size_11 > 8.470329472543003e-22 * (Math.abs(entry_24) + Math.abs(entry_32))) {
+        const cotangent_11 = (entry_32 - entry_24) / (2 * size_11);
+        const tangent_11 = (cotangent_11 < 0 ? -1 : 1) / (Math.abs(cotangent_11) + Math.sqrt(1
+          + ((cotangent_11) ** (2))));
+        const cosine_11 = 1 / Math.sqrt(1 + ((tangent_11) ** (2)));
+        const sine_21 = tangent_11 * cosine_11 * (entry_27 / size_11);
+        const sine_22 = tangent_11 * cosine_11 * (entry_28 / size_11);
+        const turned_261 = cosine_11 * vector_35 - (sine_21 * vector_39 + sine_22 * vector_40);
+        const turned_262 = cosine_11 * vector_36 - (sine_21 * vector_40 - sine_22 * vector_39);
+        const turned_263 = sine_21 * vector_35 - sine_22 * vector_36 + cosine_11 * vector_39;
+        const turned_264 = sine_21 * vector_36 + sine_22 * vector_35 + cosine_11 * vector_40;
+        vector_35 = turned_261;
+        vector_36 = turned_262;
+        vector_39 = turned_263;
+        vector_40 = turned_264;
+        const turned_265 = cosine_11 * entry_18 - (sine_21 * entry_22 + sine_22 * entry_23);
+        const turned_266 = cosine_11 * entry_19 - (sine_21 * entry_23 - sine_22 * entry_22);
+        const turned_267 = sine_21 * entry_18 - sine_22 * entry_19 + cosine_11 * entry_22;
+        const turned_268 = sine_21 * entry_19 + sine_22 * entry_18 + cosine_11 * entry_23;
+        entry_18 = turned_265;
+        entry_19 = turned_266;
+        entry_22 = turned_267;
+        entry_23 = turned_268;
+        const turned_269 = cosine_11 * vector_43 - (sine_21 * vector_47 + sine_22 * vector_48);
+        const turned_270 = cosine_11 * vector_44 - (sine_21 * vector_48 - sine_22 * vector_47);
+        const turned_271 = sine_21 * vector_43 - sine_22 * vector_44 + cosine_11 * vector_47;
+        const turned_272 = sine_21 * vector_44 + sine_22 * vector_43 + cosine_11 * vector_48;
+        vector_43 = turned_269;
+        vector_44 = turned_270;
+        vector_47 = turned_271;
+        vector_48 = turned_272;
+        const turned_273 = cosine_11 * vector_51 - (sine_21 * vector_55 + sine_22 * vector_56);
+        const turned_274 = cosine_11 * vector_52 - (sine_21 * vector_56 - sine_22 * vector_55);
+        const turned_275 = sine_21 * vector_51 - sine_22 * vector_52 + cosine_11 * vector_55;
+        const turned_276 = sine_21 * vector_52 + sine_22 * vector_51 + cosine_11 * vector_56;
+        vector_51 = turned_273;
+        vector_52 = turned_274;
+        vector_55 = turned_275;
+        vector_56 = turned_276;
+        const turned_277 = cosine_11 * entry_25 - (sine_21 * entry_30 + sine_22 * entry_31);
+        const turned_278 = -(-cosine_11 * entry_26 - (sine_21 * entry_31 - sine_22 * entry_30));
+        const turned_279 = sine_21 * entry_25 + sine_22 * entry_26 + cosine_11 * entry_30;
+        const turned_280 = sine_22 * entry_25 - sine_21 * entry_26 + cosine_11 * entry_31;
+        entry_25 = turned_277;
+        entry_26 = turned_278;
+        entry_30 = turned_279;
+        entry_31 = turned_280;
+        const turned_281 = cosine_11 * vector_59 - (sine_21 * vector_63 + sine_22 * vector_64);
+        const turned_282 = cosine_11 * vector_60 - (sine_21 * vector_64 - sine_22 * vector_63);
+        const turned_283 = sine_21 * vector_59 - sine_22 * vector_60 + cosine_11 * vector_63;
+        const turned_284 = sine_21 * vector_60 + sine_22 * vector_59 + cosine_11 * vector_64;
+        vector_59 = turned_281;
+        vector_60 = turned_282;
+        vector_63 = turned_283;
+        vector_64 = turned_284;
+        const turned_285 = entry_24 - tangent_11 * size_11;
+        const turned_286 = entry_32 + tangent_11 * size_11;
+        entry_24 = turned_285;
+        entry_32 = turned_286;
+        entry_27 = 0;
+        entry_28 = 0;
+      }
+      const size_12 = Math.sqrt(((entry_30) ** (2)) + ((entry_31) ** (2)));
+      if (size_12 > 8.470329472543003e-22 * (Math.abs(entry_29) + Math.abs(entry_32))) {
+        const cotangent_12 = (entry_32 - entry_29) / (2 * size_12);
+        const tangent_12 = (cotangent_12 < 0 ? -1 : 1) / (Math.abs(cotangent_12) + Math.sqrt(1
+          + ((cotangent_12) ** (2))));
+        const cosine_12 = 1 / Math.sqrt(1 + ((tangent_12) ** (2)));
+        const sine_23 = tangent_12 * cosine_12 * (entry_30 / size_12);
+        const sine_24 = tangent_12 * cosine_12 * (entry_31 / size_12);
+        const turned_287 = cosine_12 * vector_37 - (sine_23 * vector_39 + sine_24 * vector_40);
+        const turned_288 = cosine_12 * vector_38 - (sine_23 * vector_40 - sine_24 * vector_39);
+        const turned_289 = sine_23 * vector_37 - sine_24 * vector_38 + cosine_12 * vector_39;
+        const turned_290 = sine_23 * vector_38 + sine_24 * vector_37 + cosine_12 * vector_40;
+        vector_37 = turned_287;
+        vector_38 = turned_288;
+        vector_39 = turned_289;
+        vector_40 = turned_290;
+        const turned_291 = cosine_12 * entry_20 - (sine_23 * entry_22 + sine_24 * entry_23);
+        const turned_292 = cosine_12 * entry_21 - (sine_23 * entry_23 - sine_24 * entry_22);
+        const turned_293 = sine_23 * entry_20 - sine_24 * entry_21 + cosine_12 * entry_22;
+        const turned_294 = sine_23 * entry_21 + sine_24 * entry_20 + cosine_12 * entry_23;
+        entry_20 = turned_291;
+        entry_21 = turned_292;
+        entry_22 = turned_293;
+        entry_23 = turned_294;
+        const turned_295 = cosine_12 * vector_45 - (sine_23 * vector_47 + sine_24 * vector_48);
+        const turned_296 = cosine_12 * vector_46 - (sine_23 * vector_48 - sine_24 * vector_47);
+        const turned_297 = sine_23 * vector_45 - sine_24 * vector_46 + cosine_12 * vector_47;
+        const turned_298 = sine_23 * vector_46 + sine_24 * vector_45 + cosine_12 * vector_48;
+        vector_45 = turned_295;
+        vector_46 = turned_296;
+        vector_47 = turned_297;
+        vector_48 = turned_298;
+        const turned_299 = cosine_12 * entry_25 - (sine_23 * entry_27 + sine_24 * entry_28);
+        const turned_300 = cosine_12 * entry_26 - (sine_23 * entry_28 - sine_24 * entry_27);
+        const turned_301 = sine_23 * entry_25 - sine_24 * entry_26 + cosine_12 * entry_27;
+        const turned_302 = sine_23 * entry_26 + sine_24 * entry_25 + cosine_12 * entry_28;
+        entry_25 = turned_299;
+        entry_26 = turned_300;
+        entry_27 = turned_301;
+        entry_28 = turned_302;
+        const turned_303 = cosine_12 * vector_53 - (sine_23 * vector_55 + sine_24 * vector_56);
+        const turned_304 = cosine_12 * vector_54 - (sine_23 * vector_56 - sine_24 * vector_55);
+        const turned_305 = sine_23 * vector_53 - sine_24 * vector_54 + cosine_12 * vector_55;
+        const turned_306 = sine_23 * vector_54 + sine_24 * vector_53 + cosine_12 * vector_56;
+        vector_53 = turned_303;
+        vector_54 = turned_304;
+        vector_55 = turned_305;
+        vector_56 = turned_306;
+        const turned_307 = cosine_12 * vector_61 - (sine_23 * vector_63 + sine_24 * vector_64);
+        const turned_308 = cosine_12 * vector_62 - (sine_23 * vector_64 - sine_24 * vector_63);
+        const turned_309 = sine_23 * vector_61 - sine_24 * vector_62 + cosine_12 * vector_63;
+        const turned_310 = sine_23 * vector_62 + sine_24 * vector_61 + cosine_12 * vector_64;
+        vector_61 = turned_307;
+        vector_62 = turned_308;
+        vector_63 = turned_309;
+        vector_64 = turned_310;
+        const turned_311 = entry_29 - tangent_12 * size_12;
+        const turned_312 = entry_32 + tangent_12 * size_12;
+        entry_29 = turned_311;
+        entry_32 = turned_312;
+        entry_30 = 0;
+        entry_31 = 0;
+      }
+    }
+    kept.reduced_140 = entry_17;
+    kept.reduced_141 = entry_24;
+    kept.reduced_142 = entry_29;
+    kept.reduced_143 = entry_32;
+    kept.reduced_144 = vector_33;
+    kept.reduced_145 = vector_35;
+    kept.reduced_146 = vector_37;
+    kept.reduced_147 = vector_39;
+    kept.reduced_148 = vector_41;
+    kept.reduced_149 = vector_43;
+    kept.reduced_150 = vector_45;
+    kept.reduced_151 = vector_47;
+    kept.reduced_152 = vector_49;
+    kept.reduced_153 = vector_51;
+    kept.reduced_154 = vector_53;
+    kept.reduced_155 = vector_55;
+    kept.reduced_156 = vector_57;
+    kept.reduced_157 = vector_59;
+    kept.reduced_158 = vector_61;
+    kept.reduced_159 = vector_63;
+    kept.reduced_160 = vector_34;
+    kept.reduced_161 = vector_36;
+    kept.reduced_162 = vector_38;
+    kept.reduced_163 = vector_40;
+    kept.reduced_164 = vector_42;
+    kept.reduced_165 = vector_44;
+    kept.reduced_166 = vector_46;
+    kept.reduced_167 = vector_48;
+    kept.reduced_168 = vector_50;
+    kept.reduced_169 = vector_52;
+    kept.reduced_170 = vector_54;
+    kept.reduced_171 = vector_56;
+    kept.reduced_172 = vector_58;
+    kept.reduced_173 = vector_60;
+    kept.reduced_174 = vector_62;
+    kept.reduced_175 = vector_64;
+    let total_105 = 0;
+    let total_106 = 0;
+    for (let i = 0; i < Nx; i++) {
+      total_105 += basis_re_2[i] * u_t[i];
+      total_106 = total_106 - basis_im_2[i] * u_t[i];
+    }
+    kept.reduced_176 = total_105;
+    kept.reduced_177 = total_106;
+    let total_107 = 0;
+    let total_108 = 0;
+    for (let i = 0; i < Nx; i++) {
+      total_107 += basis_re_16[i] * u_t[i];
+      total_108 = total_108 - basis_im_16[i] * u_t[i];
+    }
+    kept.reduced_178 = total_107;
+    kept.reduced_179 = total_108;
+    const s_158 = kept.reduced_176 / Nx;
+    const s_159 = kept.reduced_177 / Nx;
+    const s_160 = kept.reduced_178 / Nx;
+    const s_161 = kept.reduced_179 / Nx;
+    const s_162 = kept.reduced_144 * s_158 + kept.reduced_160 * s_159 + (kept.reduced_148 * s_160
+      + kept.reduced_164 * s_161);
+    const s_163 = kept.reduced_144 * s_159 - kept.reduced_160 * s_158 + (kept.reduced_148 * s_161
+      - kept.reduced_164 * s_160);
+    const s_164 = Math.sqrt(kept.reduced_140);
+    const s_165 = inlineSin(h * s_164) / s_164;
+    const s_166 = (Math.sqrt(s_162 * s_162 + s_163 * s_163) === 0 ? 0 : s_165 * s_162);
+    const s_167 = (Math.sqrt(s_162 * s_162 + s_163 * s_163) === 0 ? 0 : s_165 * s_163);
+    const s_168 = kept.reduced_145 * s_158 + kept.reduced_161 * s_159 + (kept.reduced_149 * s_160
+      + kept.reduced_165 * s_161);
+    const s_169 = kept.reduced_145 * s_159 - kept.reduced_161 * s_158 + (kept.reduced_149 * s_161
+      - kept.reduced_165 * s_160);
+    const s_170 = Math.sqrt(kept.reduced_141);
+    const s_171 = inlineSin(h * s_170) / s_170;
+    const s_172 = (Math.sqrt(s_168 * s_168 + s_169 * s_169) === 0 ? 0 : s_171 * s_168);
+    const s_173 = (Math.sqrt(s_168 * s_168 + s_169 * s_169) === 0 ? 0 : s_171 * s_169);
+    const s_174 = kept.reduced_146 * s_158 + kept.reduced_162 * s_159 + (kept.reduced_150 * s_160
+      + kept.reduced_166 * s_161);
+    const s_175 = kept.reduced_146 * s_159 - kept.reduced_162 * s_158 + (kept.reduced_150 * s_161
+      - kept.reduced_166 * s_160);
+    const s_176 = Math.sqrt(kept.reduced_142);
+    const s_177 = inlineSin(h * s_176) / s_176;
+    const s_178 = (Math.sqrt(s_174 * s_174 + s_175 * s_175) === 0 ? 0 : s_177 * s_174);
+    const s_179 = (Math.sqrt(s_174 * s_174 + s_175 * s_175) === 0 ? 0 : s_177 * s_175);
+    const s_180 = kept.reduced_147 * s_158 + kept.reduced_163 * s_159 + (kept.reduced_151 * s_160
+      + kept.reduced_167 * s_161);
+    const s_181 = kept.reduced_147 * s_159 - kept.reduced_163 * s_158 + (kept.reduced_151 * s_161
+      - kept.reduced_167 * s_160);
+    const s_182 = Math.sqrt(kept.reduced_143);
+    const s_183 = inlineSin(h * s_182) / s_182;
+    const s_184 = (Math.sqrt(s_180 * s_180 + s_181 * s_181) === 0 ? 0 : s_183 * s_180);
+    const s_185 = (Math.sqrt(s_180 * s_180 + s_181 * s_181) === 0 ? 0 : s_183 * s_181);
+    const c_117 = kept.reduced_144 * s_166 - kept.reduced_160 * s_167 + (kept.reduced_145 * s_172
+      - kept.reduced_161 * s_173) + (kept.reduced_146 * s_178 - kept.reduced_162 * s_179)
+      + (kept.reduced_147 * s_184 - kept.reduced_163 * s_185);
+    const c_118 = kept.reduced_144 * s_167 + kept.reduced_160 * s_166 + (kept.reduced_145 * s_173
+      + kept.reduced_161 * s_172) + (kept.reduced_146 * s_179 + kept.reduced_162 * s_178)
+      + (kept.reduced_147 * s_185 + kept.reduced_163 * s_184);
+    const s_186 = kept.reduced_176 / Nx;
+    const s_187 = kept.reduced_177 / Nx;
+    const s_188 = kept.reduced_178 / Nx;
+    const s_189 = kept.reduced_179 / Nx;
+    const s_190 = kept.reduced_144 * s_186 + kept.reduced_160 * s_187 + (kept.reduced_148 * s_188
+      + kept.reduced_164 * s_189);
+    const s_191 = kept.reduced_144 * s_187 - kept.reduced_160 * s_186 + (kept.reduced_148 * s_189
+      - kept.reduced_164 * s_188);
+    const s_192 = Math.sqrt(kept.reduced_140);
+    const s_193 = inlineSin(h * s_192) / s_192;
+    const s_194 = (Math.sqrt(s_190 * s_190 + s_191 * s_191) === 0 ? 0 : s_193 * s_190);
+    const s_195 = (Math.sqrt(s_190 * s_190 + s_191 * s_191) === 0 ? 0 : s_193 * s_191);
+    const s_196 = kept.reduced_145 * s_186 + kept.reduced_161 * s_187 + (kept.reduced_149 * s_188
+      + kept.reduced_165 * s_189);
+    const s_197 = kept.reduced_145 * s_187 - kept.reduced_161 * s_186 + (kept.reduced_149 * s_189
+      - kept.reduced_165 * s_188);
+    const s_198 = Math.sqrt(kept.reduced_141);
+    const s_199 = inlineSin(h * s_198) / s_198;
+    const s_200 = (Math.sqrt(s_196 * s_196 + s_197 * s_197) === 0 ? 0 : s_199 * s_196);
+    const s_201 = (Math.sqrt(s_196 * s_196 + s_197 * s_197) === 0 ? 0 : s_199 * s_197);
+    const s_202 = kept.reduced_146 * s_186 + kept.reduced_162 * s_187 + (kept.reduced_150 * s_188
+      + kept.reduced_166 * s_189);
+    const s_203 = kept.reduced_146 * s_187 - kept.reduced_162 * s_186 + (kept.reduced_150 * s_189
+      - kept.reduced_166 * s_188);
+    const s_204 = Math.sqrt(kept.reduced_142);
+    const s_205 = inlineSin(h * s_204) / s_204;
+    const s_206 = (Math.sqrt(s_202 * s_202 + s_203 * s_203) === 0 ? 0 : s_205 * s_202);
+    const s_207 = (Math.sqrt(s_202 * s_202 + s_203 * s_203) === 0 ? 0 : s_205 * s_203);
+    const s_208 = kept.reduced_147 * s_186 + kept.reduced_163 * s_187 + (kept.reduced_151 * s_188
+      + kept.reduced_167 * s_189);
+    const s_209 = kept.reduced_147 * s_187 - kept.reduced_163 * s_186 + (kept.reduced_151 * s_189
+      - kept.reduced_167 * s_188);
+    const s_210 = Math.sqrt(kept.reduced_143);
+    const s_211 = inlineSin(h * s_210) / s_210;
+    const s_212 = (Math.sqrt(s_208 * s_208 + s_209 * s_209) === 0 ? 0 : s_211 * s_208);
+    const s_213 = (Math.sqrt(s_208 * s_208 + s_209 * s_209) === 0 ? 0 : s_211 * s_209);
+    const c_119 = kept.reduced_148 * s_194 - kept.reduced_164 * s_195 + (kept.reduced_149 * s_200
+      - kept.reduced_165 * s_201) + (kept.reduced_150 * s_206 - kept.reduced_166 * s_207)
+      + (kept.reduced_151 * s_212 - kept.reduced_167 * s_213);
+    const c_120 = kept.reduced_148 * s_195 + kept.reduced_164 * s_194 + (kept.reduced_149 * s_201
+      + kept.reduced_165 * s_200) + (kept.reduced_150 * s_207 + kept.reduced_166 * s_206)
+      + (kept.reduced_151 * s_213 + kept.reduced_167 * s_212);
+    const s_214 = kept.reduced_176 / Nx;
+    const s_215 = kept.reduced_177 / Nx;
+    const s_216 = kept.reduced_178 / Nx;
+    const s_217 = kept.reduced_179 / Nx;
+    const s_218 = kept.reduced_144 * s_214 + kept.reduced_160 * s_215 + (kept.reduced_148 * s_216
+      + kept.reduced_164 * s_217);
+    const s_219 = kept.reduced_144 * s_215 - kept.reduced_160 * s_214 + (kept.reduced_148 * s_217
+      - kept.reduced_164 * s_216);
+    const s_220 = Math.sqrt(kept.reduced_140);
+    const s_221 = inlineSin(h * s_220) / s_220;
+    const s_222 = (Math.sqrt(s_218 * s_218 + s_219 * s_219) === 0 ? 0 : s_221 * s_218);
+    const s_223 = (Math.sqrt(s_218 * s_218 + s_219 * s_219) === 0 ? 0 : s_221 * s_219);
+    const s_224 = kept.reduced_145 * s_214 + kept.reduced_161 * s_215 + (kept.reduced_149 * s_216
+      + kept.reduced_165 * s_217);
+    const s_225 = kept.reduced_145 * s_215 - kept.reduced_161 * s_214 + (kept.reduced_149 * s_217
+      - kept.reduced_165 * s_216);
+    const s_226 = Math.sqrt(kept.reduced_141);
+    const s_227 = inlineSin(h * s_226) / s_226;
+    const s_228 = (Math.sqrt(s_224 * s_224 + s_225 * s_225) === 0 ? 0 : s_227 * s_224);
+    const s_229 = (Math.sqrt(s_224 * s_224 + s_225 * s_225) === 0 ? 0 : s_227 * s_225);
+    const s_230 = kept.reduced_146 * s_214 + kept.reduced_162 * s_215 + (kept.reduced_150 * s_216
+      + kept.reduced_166 * s_217);
+    const s_231 = kept.reduced_146 * s_215 - kept.reduced_162 * s_214 + (kept.reduced_150 * s_217
+      - kept.reduced_166 * s_216);
+    const s_232 = Math.sqrt(kept.reduced_142);
+    const s_233 = inlineSin(h * s_232) / s_232;
+    const s_234 = (Math.sqrt(s_230 * s_230 + s_231 * s_231) === 0 ? 0 : s_233 * s_230);
+    const s_235 = (Math.sqrt(s_230 * s_230 + s_231 * s_231) === 0 ? 0 : s_233 * s_231);
+    const s_236 = kept.reduced_147 * s_214 + kept.reduced_163 * s_215 + (kept.reduced_151 * s_216
+      + kept.reduced_167 * s_217);
+    const s_237 = kept.reduced_147 * s_215 - kept.reduced_163 * s_214 + (kept.reduced_151 * s_217
+      - kept.reduced_167 * s_216);
+    const s_238 = Math.sqrt(kept.reduced_143);
+    const s_239 = inlineSin(h * s_238) / s_238;
+    const s_240 = (Math.sqrt(s_236 * s_236 + s_237 * s_237) === 0 ? 0 : s_239 * s_236);
+    const s_241 = (Math.sqrt(s_236 * s_236 + s_237 * s_237) === 0 ? 0 : s_239 * s_237);
+    const c_121 = kept.reduced_152 * s_222 - kept.reduced_168 * s_223 + (kept.reduced_153 * s_228
+      - kept.reduced_169 * s_229) + (kept.reduced_154 * s_234 - kept.reduced_170 * s_235)
+      + (kept.reduced_155 * s_240 - kept.reduced_171 * s_241);
+    const c_122 = kept.reduced_152 * s_223 + kept.reduced_168 * s_222 + (kept.reduced_153 * s_229
+      + kept.reduced_169 * s_228) + (kept.reduced_154 * s_235 + kept.reduced_170 * s_234)
+      + (kept.reduced_155 * s_241 + kept.reduced_171 * s_240);
+    const s_242 = kept.reduced_176 / Nx;
+    const s_243 = kept.reduced_177 / Nx;
+    const s_244 = kept.reduced_178 / Nx;
+    const s_245 = kept.reduced_179 / Nx;
+    const s_246 = kept.reduced_144 * s_242 + kept.reduced_160 * s_243 + (kept.reduced_148 * s_244
+      + kept.reduced_164 * s_245);
+    const s_247 = kept.reduced_144 * s_243 - kept.reduced_160 * s_242 + (kept.reduced_148 * s_245
+      - kept.reduced_164 * s_244);
+    const s_248 = Math.sqrt(kept.reduced_140);
+    const s_249 = inlineSin(h * s_248) / s_248;
+    const s_250 = (Math.sqrt(s_246 * s_246 + s_247 * s_247) === 0 ? 0 : s_249 * s_246);
+    const s_251 = (Math.sqrt(s_246 * s_246 + s_247 * s_247) === 0 ? 0 : s_249 * s_247);
+    const s_252 = kept.reduced_145 * s_242 + kept.reduced_161 * s_243 + (kept.reduced_149 * s_244
+      + kept.reduced_165 * s_245);
+    const s_253 = kept.reduced_145 * s_243 - kept.reduced_161 * s_242 + (kept.reduced_149 * s_245
+      - kept.reduced_165 * s_244);
+    const s_254 = Math.sqrt(kept.reduced_141);
+    const s_255 = inlineSin(h * s_254) / s_254;
+    const s_256 = (Math.sqrt(s_252 * s_252 + s_253 * s_253) === 0 ? 0 : s_255 * s_252);
+    const s_257 = (Math.sqrt(s_252 * s_252 + s_253 * s_253) === 0 ? 0 : s_255 * s_253);
+    const s_258 = kept.reduced_146 * s_242 + kept.reduced_162 * s_243 + (kept.reduced_150 * s_244
+      + kept.reduced_166 * s_245);
+    const s_259 = kept.reduced_146 * s_243 - kept.reduced_162 * s_242 + (kept.reduced_150 * s_245
+      - kept.reduced_166 * s_244);
+    const s_260 = Math.sqrt(kept.reduced_142);
+    const s_261 = inlineSin(h * s_260) / s_260;
+    const s_262 = (Math.sqrt(s_258 * s_258 + s_259 * s_259) === 0 ? 0 : s_261 * s_258);
+    const s_263 = (Math.sqrt(s_258 * s_258 + s_259 * s_259) === 0 ? 0 : s_261 * s_259);
+    const s_264 = kept.reduced_147 * s_242 + kept.reduced_163 * s_243 + (kept.reduced_151 * s_244
+      + kept.reduced_167 * s_245);
+    const s_265 = kept.reduced_147 * s_243 - kept.reduced_163 * s_242 + (kept.reduced_151 * s_245
+      - kept.reduced_167 * s_244);
+    const s_266 = Math.sqrt(kept.reduced_143);
+    const s_267 = inlineSin(h * s_266) / s_266;
+    const s_268 = (Math.sqrt(s_264 * s_264 + s_265 * s_265) === 0 ? 0 : s_267 * s_264);
+    const s_269 = (Math.sqrt(s_264 * s_264 + s_265 * s_265) === 0 ? 0 : s_267 * s_265);
+    const c_123 = kept.reduced_156 * s_250 - kept.reduced_172 * s_251 + (kept.reduced_157 * s_256
+      - kept.reduced_173 * s_257) + (kept.reduced_158 * s_262 - kept.reduced_174 * s_263)
+      + (kept.reduced_159 * s_268 - kept.reduced_175 * s_269);
+    const c_124 = kept.reduced_156 * s_251 + kept.reduced_172 * s_250 + (kept.reduced_157 * s_257
+      + kept.reduced_173 * s_256) + (kept.reduced_158 * s_263 + kept.reduced_174 * s_262)
+      + (kept.reduced_159 * s_269 + kept.reduced_175 * s_268);
+    let total_109 = 0;
+    let total_110 = 0;
+    for (let i = 0; i < Nx; i++) {
+      const s_270 = turn * i * fixed_6;
+      const s_271 = fixed_5 * (s_270 - Math.floor(s_270));
+      const s_272 = Math.cos(s_271);
+      const s_273 = c_117 * basis_re_2[i] - c_118 * basis_im_2[i] + (c_119 * basis_re_16[i]
+        - c_120 * basis_im_16[i]) + (c_121 * basis_re_19[i] - c_122 * basis_im_19[i]) + (c_123 * basis_re_23[i]
+          - c_124 * basis_im_23[i]);
+      const s_274 = inlineSin(s_271);
+      const s_275 = c_117 * basis_im_2[i] + c_118 * basis_re_2[i] + (c_119 * basis_im_16[i]
+        + c_120 * basis_re_16[i]) + (c_121 * basis_im_19[i] + c_122 * basis_re_19[i]) + (c_123 * basis_im_23[i]
+          + c_124 * basis_re_23[i]);
+      total_109 += s_272 * s_273 + s_274 * s_275;
+      total_110 += s_272 * s_275 - s_274 * s_273;
+    }
+    kept.reduced_180 = total_109;
+    kept.reduced_181 = total_110;
+    const c_125 = kept.reduced_180 / Nx;
+    const c_126 = kept.reduced_181 / Nx;
+    for (let i = 0; i < Nx; i++) {
+      const s_276 = turn * i * fixed_6;
+      const s_277 = fixed_5 * (s_276 - Math.floor(s_276));
+      const s_278 = Math.cos(s_277);
+      const s_279 = inlineSin(s_277);
+      w_2[i] = w[i] + (c_64 * s_278 - c_65 * s_279) + (c_125 * s_278 - c_126 * s_279);
+    }
+    const s_280 = kept.reduced_176 / Nx;
+    const s_281 = kept.reduced_177 / Nx;
+    const s_282 = kept.reduced_178 / Nx;
+    const s_283 = kept.reduced_179 / Nx;
+    const s_284 = kept.reduced_144 * s_280 + kept.reduced_160 * s_281 + (kept.reduced_148 * s_282
+      + kept.reduced_164 * s_283);
+    const s_285 = kept.reduced_144 * s_281 - kept.reduced_160 * s_280 + (kept.reduced_148 * s_283
+      - kept.reduced_164 * s_282);
+    const s_286 = Math.cos(h * Math.sqrt(kept.reduced_140));
+    const s_287 = (Math.sqrt(s_284 * s_284 + s_285 * s_285) === 0 ? 0 : s_286 * s_284);
+    const s_288 = (Math.sqrt(s_284 * s_284 + s_285 * s_285) === 0 ? 0 : s_286 * s_285);
+    const s_289 = kept.reduced_145 * s_280 + kept.reduced_161 * s_281 + (kept.reduced_149 * s_282
+      + kept.reduced_165 * s_283);
+    const s_290 = kept.reduced_145 * s_281 - kept.reduced_161 * s_280 + (kept.reduced_149 * s_283
+      - kept.reduced_165 * s_282);
+    const s_291 = Math.cos(h * Math.sqrt(kept.reduced_141));
+    const s_292 = (Math.sqrt(s_289 * s_289 + s_290 * s_290) === 0 ? 0 : s_291 * s_289);
+    const s_293 = (Math.sqrt(s_289 * s_289 + s_290 * s_290) === 0 ? 0 : s_291 * s_290);
+    const s_294 = kept.reduced_146 * s_280 + kept.reduced_162 * s_281 + (kept.reduced_150 * s_282
+      + kept.reduced_166 * s_283);
+    const s_295 = kept.reduced_146 * s_281 - kept.reduced_162 * s_280 + (kept.reduced_150 * s_283
+      - kept.reduced_166 * s_282);
+    const s_296 = Math.cos(h * Math.sqrt(kept.reduced_142));
+    const s_297 = (Math.sqrt(s_294 * s_294 + s_295 * s_295) === 0 ? 0 : s_296 * s_294);
+    const s_298 = (Math.sqrt(s_294 * s_294 + s_295 * s_295) === 0 ? 0 : s_296 * s_295);
+    const s_299 = kept.reduced_147 * s_280 + kept.reduced_163 * s_281 + (kept.reduced_151 * s_282
+      + kept.reduced_167 * s_283);
+    const s_300 = kept.reduced_147 * s_281 - kept.reduced_163 * s_280 + (kept.reduced_151 * s_283
+      - kept.reduced_167 * s_282);
+    const s_301 = Math.cos(h * Math.sqrt(kept.reduced_143));
+    const s_302 = (Math.sqrt(s_299 * s_299 + s_300 * s_300) === 0 ? 0 : s_301 * s_299);
+    const s_303 = (Math.sqrt(s_299 * s_299 + s_300 * s_300) === 0 ? 0 : s_301 * s_300);
+    const c_129 = kept.reduced_144 * s_287 - kept.reduced_160 * s_288 + (kept.reduced_145 * s_292
+      - kept.reduced_161 * s_293) + (kept.reduced_146 * s_297 - kept.reduced_162 * s_298)
+      + (kept.reduced_147 * s_302 - kept.reduced_163 * s_303);
+    const c_130 = kept.reduced_144 * s_288 + kept.reduced_160 * s_287 + (kept.reduced_145 * s_293
+      + kept.reduced_161 * s_292) + (kept.reduced_146 * s_298 + kept.reduced_162 * s_297)
+      + (kept.reduced_147 * s_303 + kept.reduced_163 * s_302);
+    const s_304 = kept.reduced_176 / Nx;
+    const s_305 = kept.reduced_177 / Nx;
+    const s_306 = kept.reduced_178 / Nx;
+    const s_307 = kept.reduced_179 / Nx;
+    const s_308 = kept.reduced_144 * s_304 + kept.reduced_160 * s_305 + (kept.reduced_148 * s_306
+      + kept.reduced_164 * s_307);
+    const s_309 = kept.reduced_144 * s_305 - kept.reduced_160 * s_304 + (kept.reduced_148 * s_307
+      - kept.reduced_164 * s_306);
+    const s_310 = Math.cos(h * Math.sqrt(kept.reduced_140));
+    const s_311 = (Math.sqrt(s_308 * s_308 + s_309 * s_309) === 0 ? 0 : s_310 * s_308);
+    const s_312 = (Math.sqrt(s_308 * s_308 + s_309 * s_309) === 0 ? 0 : s_310 * s_309);
+    const s_313 = kept.reduced_145 * s_304 + kept.reduced_161 * s_305 + (kept.reduced_149 * s_306
+      + kept.reduced_165 * s_307);
+    const s_314 = kept.reduced_145 * s_305 - kept.reduced_161 * s_304 + (kept.reduced_149 * s_307
+      - kept.reduced_165 * s_306);
+    const s_315 = Math.cos(h * Math.sqrt(kept.reduced_141));
+    const s_316 = (Math.sqrt(s_313 * s_313 + s_314 * s_314) === 0 ? 0 : s_315 * s_313);
+    const s_317 = (Math.sqrt(s_313 * s_313 + s_314 * s_314) === 0 ? 0 : s_315 * s_314);
+    const s_318 = kept.reduced_146 * s_304 + kept.reduced_162 * s_305 + (kept.reduced_150 * s_306
+      + kept.reduced_166 * s_307);
+    const s_319 = kept.reduced_146 * s_305 - kept.reduced_162 * s_304 + (kept.reduced_150 * s_307
+      - kept.reduced_166 * s_306);
+    const s_320 = Math.cos(h * Math.sqrt(kept.reduced_142));
+    const s_321 = (Math.sqrt(s_318 * s_318 + s_319 * s_319) === 0 ? 0 : s_320 * s_318);
+    const s_322 = (Math.sqrt(s_318 * s_318 + s_319 * s_319) === 0 ? 0 : s_320 * s_319);
+    const s_323 = kept.reduced_147 * s_304 + kept.reduced_163 * s_305 + (kept.reduced_151 * s_306
+      + kept.reduced_167 * s_307);
+    const s_324 = kept.reduced_147 * s_305 - kept.reduced_163 * s_304 + (kept.reduced_151 * s_307
+      - kept.reduced_167 * s_306);
+    const s_325 = Math.cos(h * Math.sqrt(kept.reduced_143));
+    const s_326 = (Math.sqrt(s_323 * s_323 + s_324 * s_324) === 0 ? 0 : s_325 * s_323);
+    const s_327 = (Math.sqrt(s_323 * s_323 + s_324 * s_324) === 0 ? 0 : s_325 * s_324);
+    const c_131 = kept.reduced_148 * s_311 - kept.reduced_164 * s_312 + (kept.reduced_149 * s_316
+      - kept.reduced_165 * s_317) + (kept.reduced_150 * s_321 - kept.reduced_166 * s_322)
+      + (kept.reduced_151 * s_326 - kept.reduced_167 * s_327);
+    const c_132 = kept.reduced_148 * s_312 + kept.reduced_164 * s_311 + (kept.reduced_149 * s_317
+      + kept.reduced_165 * s_316) + (kept.reduced_150 * s_322 + kept.reduced_166 * s_321)
+      + (kept.reduced_151 * s_327 + kept.reduced_167 * s_326);
+    const s_328 = kept.reduced_176 / Nx;
+    const s_329 = kept.reduced_177 / Nx;
+    const s_330 = kept.reduced_178 / Nx;
+    const s_331 = kept.reduced_179 / Nx;
+    const s_332 = kept.reduced_144 * s_328 + kept.reduced_160 * s_329 + (kept.reduced_148 * s_330
+      + kept.reduced_164 * s_331);
+    const s_333 = kept.reduced_144 * s_329 - kept.reduced_160 * s_328 + (kept.reduced_148 * s_331
+      - kept.reduced_164 * s_330);
+    const s_334 = Math.cos(h * Math.sqrt(kept.reduced_140));
+    const s_335 = (Math.sqrt(s_332 * s_332 + s_333 * s_333) === 0 ? 0 : s_334 * s_332);
+    const s_336 = (Math.sqrt(s_332 * s_332 + s_333 * s_333) === 0 ? 0 : s_334 * s_333);
+    const s_337 = kept.reduced_145 * s_328 + kept.reduced_161 * s_329 + (kept.reduced_149 * s_330
+      + kept.reduced_165 * s_331);
+    const s_338 = kept.reduced_145 * s_329 - kept.reduced_161 * s_328 + (kept.reduced_149 * s_331
+      - kept.reduced_165 * s_330);
+    const s_339 = Math.cos(h * Math.sqrt(kept.reduced_141));
+    const s_340 = (Math.sqrt(s_337 * s_337 + s_338 * s_338) === 0 ? 0 : s_339 * s_337);
+    const s_341 = (Math.sqrt(s_337 * s_337 + s_338 * s_338) === 0 ? 0 : s_339 * s_338);
+    const s_342 = kept.reduced_146 * s_328 + kept.reduced_162 * s_329 + (kept.reduced_150 * s_330
+      + kept.reduced_166 * s_331);
+    const s_343 = kept.reduced_146 * s_329 - kept.reduced_162 * s_328 + (kept.reduced_150 * s_331
+      - kept.reduced_166 * s_330);
+    const s_344 = Math.cos(h * Math.sqrt(kept.reduced_142));
+    const s_345 = (Math.sqrt(s_342 * s_342 + s_343 * s_343) === 0 ? 0 : s_344 * s_342);
+    const s_346 = (Math.sqrt(s_342 * s_342 + s_343 * s_343) === 0 ? 0 : s_344 * s_343);
+    const s_347 = kept.reduced_147 * s_328 + kept.reduced_163 * s_329 + (kept.reduced_151 * s_330
+      + kept.reduced_167 * s_331);
+    const s_348 = kept.reduced_147 * s_329 - kept.reduced_163 * s_328 + (kept.reduced_151 * s_331
+      - kept.reduced_167 * s_330);
+    const s_349 = Math.cos(h * Math.sqrt(kept.reduced_143));
+    const s_350 = (Math.sqrt(s_347 * s_347 + s_348 * s_348) === 0 ? 0 : s_349 * s_347);
+    const s_351 = (Math.sqrt(s_347 * s_347 + s_348 * s_348) === 0 ? 0 : s_349 * s_348);
+    const c_133 = kept.reduced_152 * s_335 - kept.reduced_168 * s_336 + (kept.reduced_153 * s_340
+      - kept.reduced_169 * s_341) + (kept.reduced_154 * s_345 - kept.reduced_170 * s_346)
+      + (kept.reduced_155 * s_350 - kept.reduced_171 * s_351);
+    const c_134 = kept.reduced_152 * s_336 + kept.reduced_168 * s_335 + (kept.reduced_153 * s_341
+      + kept.reduced_169 * s_340) + (kept.reduced_154 * s_346 + kept.reduced_170 * s_345)
+      + (kept.reduced_155 * s_351 + kept.reduced_171 * s_350);
+    const s_352 = kept.reduced_176 / Nx;
+    const s_353 = kept.reduced_177 / Nx;
+    const s_354 = kept.reduced_178 / Nx;
+    const s_355 = kept.reduced_179 / Nx;
+    const s_356 = kept.reduced_144 * s_352 + kept.reduced_160 * s_353 + (kept.reduced_148 * s_354
+      + kept.reduced_164 * s_355);
+    const s_357 = kept.reduced_144 * s_353 - kept.reduced_160 * s_352 + (kept.reduced_148 * s_355
+      - kept.reduced_164 * s_354);
+    const s_358 = Math.cos(h * Math.sqrt(kept.reduced_140));
+    const s_359 = (Math.sqrt(s_356 * s_356 + s_357 * s_357) === 0 ? 0 : s_358 * s_356);
+    const s_360 = (Math.sqrt(s_356 * s_356 + s_357 * s_357) === 0 ? 0 : s_358 * s_357);
+    const s_361 = kept.reduced_145 * s_352 + kept.reduced_161 * s_353 + (kept.reduced_149 * s_354
+      + kept.reduced_165 * s_355);
+    const s_362 = kept.reduced_145 * s_353 - kept.reduced_161 * s_352 + (kept.reduced_149 * s_355
+      - kept.reduced_165 * s_354);
+    const s_363 = Math.cos(h * Math.sqrt(kept.reduced_141));
+    const s_364 = (Math.sqrt(s_361 * s_361 + s_362 * s_362) === 0 ? 0 : s_363 * s_361);
+    const s_365 = (Math.sqrt(s_361 * s_361 + s_362 * s_362) === 0 ? 0 : s_363 * s_362);
+    const s_366 = kept.reduced_146 * s_352 + kept.reduced_162 * s_353 + (kept.reduced_150 * s_354
+      + kept.reduced_166 * s_355);
+    const s_367 = kept.reduced_146 * s_353 - kept.reduced_162 * s_352 + (kept.reduced_150 * s_355
+      - kept.reduced_166 * s_354);
+    const s_368 = Math.cos(h * Math.sqrt(kept.reduced_142));
+    const s_369 = (Math.sqrt(s_366 * s_366 + s_367 * s_367) === 0 ? 0 : s_368 * s_366);
+    const s_370 = (Math.sqrt(s_366 * s_366 + s_367 * s_367) === 0 ? 0 : s_368 * s_367);
+    const s_371 = kept.reduced_147 * s_352 + kept.reduced_163 * s_353 + (kept.reduced_151 * s_354
+      + kept.reduced_167 * s_355);
+    const s_372 = kept.reduced_147 * s_353 - kept.reduced_163 * s_352 + (kept.reduced_151 * s_355
+      - kept.reduced_167 * s_354);
+    const s_373 = Math.cos(h * Math.sqrt(kept.reduced_143));
+    const s_374 = (Math.sqrt(s_371 * s_371 + s_372 * s_372) === 0 ? 0 : s_373 * s_371);
+    const s_375 = (Math.sqrt(s_371 * s_371 + s_372 * s_372) === 0 ? 0 : s_373 * s_372);
+    const c_135 = kept.reduced_156 * s_359 - kept.reduced_172 * s_360 + (kept.reduced_157 * s_364
+      - kept.reduced_173 * s_365) + (kept.reduced_158 * s_369 - kept.reduced_174 * s_370)
+      + (kept.reduced_159 * s_374 - kept.reduced_175 * s_375);
+    const c_136 = kept.reduced_156 * s_360 + kept.reduced_172 * s_359 + (kept.reduced_157 * s_365
+      + kept.reduced_173 * s_364) + (kept.reduced_158 * s_370 + kept.reduced_174 * s_369)
+      + (kept.reduced_159 * s_375 + kept.reduced_175 * s_374);
+    let total_111 = 0;
+    let total_112 = 0;
+    for (let i = 0; i < Nx; i++) {
+      const s_376 = turn * i * fixed_6;
+      const s_377 = fixed_5 * (s_376 - Math.floor(s_376));
+      const s_378 = Math.cos(s_377);
+      const s_379 = c_129 * basis_re_2[i] - c_130 * basis_im_2[i] + (c_131 * basis_re_16[i]
+        - c_132 * basis_im_16[i]) + (c_133 * basis_re_19[i] - c_134 * basis_im_19[i]) + (c_135 * basis_re_23[i]
+          - c_136 * basis_im_23[i]);
+      const s_380 = inlineSin(s_377);
+      const s_381 = c_129 * basis_im_2[i] + c_130 * basis_re_2[i] + (c_131 * basis_im_16[i]
+        + c_132 * basis_re_16[i]) + (c_133 * basis_im_19[i] + c_134 * basis_re_19[i]) + (c_135 * basis_im_23[i]
+          + c_136 * basis_re_23[i]);
+      total_111 += s_378 * s_379 + s_380 * s_381;
+      total_112 += s_378 * s_381 - s_380 * s_379;
+    }
+    kept.reduced_182 = total_111;
+    kept.reduced_183 = total_112;
+    const c_137 = kept.reduced_182 / Nx;
+    const c_138 = kept.reduced_183 / Nx;
+    const s_382 = kept.reduced_89 / Nx;
+    const s_383 = kept.reduced_90 / Nx;
+    const s_384 = kept.reduced_91 / Nx;
+    const s_385 = kept.reduced_92 / Nx;
+    const s_386 = kept.reduced_57 * s_382 + kept.reduced_73 * s_383 + (kept.reduced_61 * s_384
+      + kept.reduced_77 * s_385);
+    const s_387 = kept.reduced_57 * s_383 - kept.reduced_73 * s_382 + (kept.reduced_61 * s_385
+      - kept.reduced_77 * s_384);
+    const s_388 = Math.sqrt(kept.reduced_53);
+    const s_389 = inlineSin(h * s_388) * s_388;
+    const s_390 = (Math.sqrt(s_386 * s_386 + s_387 * s_387) === 0 ? 0 : s_389 * s_386);
+    const s_391 = (Math.sqrt(s_386 * s_386 + s_387 * s_387) === 0 ? 0 : s_389 * s_387);
+    const s_392 = kept.reduced_58 * s_382 + kept.reduced_74 * s_383 + (kept.reduced_62 * s_384
+      + kept.reduced_78 * s_385);
+    const s_393 = kept.reduced_58 * s_383 - kept.reduced_74 * s_382 + (kept.reduced_62 * s_385
+      - kept.reduced_78 * s_384);
+    const s_394 = Math.sqrt(kept.reduced_54);
+    const s_395 = inlineSin(h * s_394) * s_394;
+    const s_396 = (Math.sqrt(s_392 * s_392 + s_393 * s_393) === 0 ? 0 : s_395 * s_392);
+    const s_397 = (Math.sqrt(s_392 * s_392 + s_393 * s_393) === 0 ? 0 : s_395 * s_393);
+    const s_398 = kept.reduced_59 * s_382 + kept.reduced_75 * s_383 + (kept.reduced_63 * s_384
+      + kept.reduced_79 * s_385);
+    const s_399 = kept.reduced_59 * s_383 - kept.reduced_75 * s_382 + (kept.reduced_63 * s_385
+      - kept.reduced_79 * s_384);
+    const s_400 = Math.sqrt(kept.reduced_55);
+    const s_401 = inlineSin(h * s_400) * s_400;
+    const s_402 = (Math.sqrt(s_398 * s_398 + s_399 * s_399) === 0 ? 0 : s_401 * s_398);
+    const s_403 = (Math.sqrt(s_398 * s_398 + s_399 * s_399) === 0 ? 0 : s_401 * s_399);
+    const s_404 = kept.reduced_60 * s_382 + kept.reduced_76 * s_383 + (kept.reduced_64 * s_384
+      + kept.reduced_80 * s_385);
+    const s_405 = kept.reduced_60 * s_383 - kept.reduced_76 * s_382 + (kept.reduced_64 * s_385
+      - kept.reduced_80 * s_384);
+    const s_406 = Math.sqrt(kept.reduced_56);
+    const s_407 = inlineSin(h * s_406) * s_406;
+    const s_408 = (Math.sqrt(s_404 * s_404 + s_405 * s_405) === 0 ? 0 : s_407 * s_404);
+    const s_409 = (Math.sqrt(s_404 * s_404 + s_405 * s_405) === 0 ? 0 : s_407 * s_405);
+    const c_143 = kept.reduced_57 * s_390 - kept.reduced_73 * s_391 + (kept.reduced_58 * s_396
+      - kept.reduced_74 * s_397) + (kept.reduced_59 * s_402 - kept.reduced_75 * s_403)
+      + (kept.reduced_60 * s_408 - kept.reduced_76 * s_409);
+    const c_144 = kept.reduced_57 * s_391 + kept.reduced_73 * s_390 + (kept.reduced_58 * s_397
+      + kept.reduced_74 * s_396) + (kept.reduced_59 * s_403 + kept.reduced_75 * s_402)
+      + (kept.reduced_60 * s_409 + kept.reduced_76 * s_408);
+    const s_410 = kept.reduced_89 / Nx;
+    const s_411 = kept.reduced_90 / Nx;
+    const s_412 = kept.reduced_91 / Nx;
+    const s_413 = kept.reduced_92 / Nx;
+    const s_414 = kept.reduced_57 * s_410 + kept.reduced_73 * s_411 + (kept.reduced_61 * s_412
+      + kept.reduced_77 * s_413);
+    const s_415 = kept.reduced_57 * s_411 - kept.reduced_73 * s_410 + (kept.reduced_61 * s_413
+      - kept.reduced_77 * s_412);
+    const s_416 = Math.sqrt(kept.reduced_53);
+    const s_417 = inlineSin(h * s_416) * s_416;
+    const s_418 = (Math.sqrt(s_414 * s_414 + s_415 * s_415) === 0 ? 0 : s_417 * s_414);
+    const s_419 = (Math.sqrt(s_414 * s_414 + s_415 * s_415) === 0 ? 0 : s_417 * s_415);
+    const s_420 = kept.reduced_58 * s_410 + kept.reduced_74 * s_411 + (kept.reduced_62 * s_412
+      + kept.reduced_78 * s_413);
+    const s_421 = kept.reduced_58 * s_411 - kept.reduced_74 * s_410 + (kept.reduced_62 * s_413
+      - kept.reduced_78 * s_412);
+    const s_422 = Math.sqrt(kept.reduced_54);
+    const s_423 = inlineSin(h * s_422) * s_422;
+    const s_424 = (Math.sqrt(s_420 * s_420 + s_421 * s_421) === 0 ? 0 : s_423 * s_420);
+    const s_425 = (Math.sqrt(s_420 * s_420 + s_421 * s_421) === 0 ? 0 : s_423 * s_421);
+    const s_426 = kept.reduced_59 * s_410 + kept.reduced_75 * s_411 + (kept.reduced_63 * s_412
+      + kept.reduced_79 * s_413);
+    const s_427 = kept.reduced_59 * s_411 - kept.reduced_75 * s_410 + (kept.reduced_63 * s_413
+      - kept.reduced_79 * s_412);
+    const s_428 = Math.sqrt(kept.reduced_55);
+    const s_429 = inlineSin(h * s_428) * s_428;
+    const s_430 = (Math.sqrt(s_426 * s_426 + s_427 * s_427) === 0 ? 0 : s_429 * s_426);
+    const s_431 = (Math.sqrt(s_426 * s_426 + s_427 * s_427) === 0 ? 0 : s_429 * s_427);
+    const s_432 = kept.reduced_60 * s_410 + kept.reduced_76 * s_411 + (kept.reduced_64 * s_412
+      + kept.reduced_80 * s_413);
+    const s_433 = kept.reduced_60 * s_411 - kept.reduced_76 * s_410 + (kept.reduced_64 * s_413
+      - kept.reduced_80 * s_412);
+    const s_434 = Math.sqrt(kept.reduced_56);
+    const s_435 = inlineSin(h * s_434) * s_434;
+    const s_436 = (Math.sqrt(s_432 * s_432 + s_433 * s_433) === 0 ? 0 : s_435 * s_432);
+    const s_437 = (Math.sqrt(s_432 * s_432 + s_433 * s_433) === 0 ? 0 : s_435 * s_433);
+    const c_145 = kept.reduced_61 * s_418 - kept.reduced_77 * s_419 + (kept.reduced_62 * s_424
+      - kept.reduced_78 * s_425) + (kept.reduced_63 * s_430 - kept.reduced_79 * s_431)
+      + (kept.reduced_64 * s_436 - kept.reduced_80 * s_437);
+    const c_146 = kept.reduced_61 * s_419 + kept.reduced_77 * s_418 + (kept.reduced_62 * s_425
+      + kept.reduced_78 * s_424) + (kept.reduced_63 * s_431 + kept.reduced_79 * s_430)
+      + (kept.reduced_64 * s_437 + kept.reduced_80 * s_436);
+    const s_438 = kept.reduced_89 / Nx;
+    const s_439 = kept.reduced_90 / Nx;
+    const s_440 = kept.reduced_91 / Nx;
+    const s_441 = kept.reduced_92 / Nx;
+    const s_442 = kept.reduced_57 * s_438 + kept.reduced_73 * s_439 + (kept.reduced_61 * s_440
+      + kept.reduced_77 * s_441);
+    const s_443 = kept.reduced_57 * s_439 - kept.reduced_73 * s_438 + (kept.reduced_61 * s_441
+      - kept.reduced_77 * s_440);
+    const s_444 = Math.sqrt(kept.reduced_53);
+    const s_445 = inlineSin(h * s_444) * s_444;
+    const s_446 = (Math.sqrt(s_442 * s_442 + s_443 * s_443) === 0 ? 0 : s_445 * s_442);
+    const s_447 = (Math.sqrt(s_442 * s_442 + s_443 * s_443) === 0 ? 0 : s_445 * s_443);
+    const s_448 = kept.reduced_58 * s_438 + kept.reduced_74 * s_439 + (kept.reduced_62 * s_440
+      + kept.reduced_78 * s_441);
+    const s_449 = kept.reduced_58 * s_439 - kept.reduced_74 * s_438 + (kept.reduced_62 * s_441
+      - kept.reduced_78 * s_440);
+    const s_450 = Math.sqrt(kept.reduced_54);
+    const s_451 = inlineSin(h * s_450) * s_450;
+    const s_452 = (Math.sqrt(s_448 * s_448 + s_449 * s_449) === 0 ? 0 : s_451 * s_448);
+    const s_453 = (Math.sqrt(s_448 * s_448 + s_449 * s_449) === 0 ? 0 : s_451 * s_449);
+    const s_454 = kept.reduced_59 * s_438 + kept.reduced_75 * s_439 + (kept.reduced_63 * s_440
+      + kept.reduced_79 * s_441);
+    const s_455 = kept.reduced_59 * s_439 - kept.reduced_75 * s_438 + (kept.reduced_63 * s_441
+      - kept.reduced_79 * s_440);
+    const s_456 = Math.sqrt(kept.reduced_55);
+    const s_457 = inlineSin(h * s_456) * s_456;
+    const s_458 = (Math.sqrt(s_454 * s_454 + s_455 * s_455) === 0 ? 0 : s_457 * s_454);
+    const s_459 = (Math.sqrt(s_454 * s_454 + s_455 * s_455) === 0 ? 0 : s_457 * s_455);
+    const s_460 = kept.reduced_60 * s_438 + kept.reduced_76 * s_439 + (kept.reduced_64 * s_440
+      + kept.reduced_80 * s_441);
+    const s_461 = kept.reduced_60 * s_439 - kept.reduced_76 * s_438 + (kept.reduced_64 * s_441
+      - kept.reduced_80 * s_440);
+    const s_462 = Math.sqrt(kept.reduced_56);
+    const s_463 = inlineSin(h * s_462) * s_462;
+    const s_464 = (Math.sqrt(s_460 * s_460 + s_461 * s_461) === 0 ? 0 : s_463 * s_460);
+    const s_465 = (Math.sqrt(s_460 * s_460 + s_461 * s_461) === 0 ? 0 : s_463 * s_461);
+    const c_147 = kept.reduced_65 * s_446 - kept.reduced_81 * s_447 + (kept.reduced_66 * s_452
+      - kept.reduced_82 * s_453) + (kept.reduced_67 * s_458 - kept.reduced_83 * s_459)
+      + (kept.reduced_68 * s_464 - kept.reduced_84 * s_465);
+    const c_148 = kept.reduced_65 * s_447 + kept.reduced_81 * s_446 + (kept.reduced_66 * s_453
+      + kept.reduced_82 * s_452) + (kept.reduced_67 * s_459 + kept.reduced_83 * s_458)
+      + (kept.reduced_68 * s_465 + kept.reduced_84 * s_464);
+    const s_466 = kept.reduced_89 / Nx;
+    const s_467 = kept.reduced_90 / Nx;
+    const s_468 = kept.reduced_91 / Nx;
+    const s_469 = kept.reduced_92 / Nx;
+    const s_470 = kept.reduced_57 * s_466 + kept.reduced_73 * s_467 + (kept.reduced_61 * s_468
+      + kept.reduced_77 * s_469);
+    const s_471 = kept.reduced_57 * s_467 - kept.reduced_73 * s_466 + (kept.reduced_61 * s_469
+      - kept.reduced_77 * s_468);
+    const s_472 = Math.sqrt(kept.reduced_53);
+    const s_473 = inlineSin(h * s_472) * s_472;
+    const s_474 = (Math.sqrt(s_470 * s_470 + s_471 * s_471) === 0 ? 0 : s_473 * s_470);
+    const s_475 = (Math.sqrt(s_470 * s_470 + s_471 * s_471) === 0 ? 0 : s_473 * s_471);
+    const s_476 = kept.reduced_58 * s_466 + kept.reduced_74 * s_467 + (kept.reduced_62 * s_468
+      + kept.reduced_78 * s_469);
+    const s_477 = kept.reduced_58 * s_467 - kept.reduced_74 * s_466 + (kept.reduced_62 * s_469
+      - kept.reduced_78 * s_468);
+    const s_478 = Math.sqrt(kept.reduced_54);
+    const s_479 = inlineSin(h * s_478) * s_478;
+    const s_480 = (Math.sqrt(s_476 * s_476 + s_477 * s_477) === 0 ? 0 : s_479 * s_476);
+    const s_481 = (Math.sqrt(s_476 * s_476 + s_477 * s_477) === 0 ? 0 : s_479 * s_477);
+    const s_482 = kept.reduced_59 * s_466 + kept.reduced_75 * s_467 + (kept.reduced_63 * s_468
+      + kept.reduced_79 * s_469);
+    const s_483 = kept.reduced_59 * s_467 - kept.reduced_75 * s_466 + (kept.reduced_63 * s_469
+      - kept.reduced_79 * s_468);
+    const s_484 = Math.sqrt(kept.reduced_55);
+    const s_485 = inlineSin(h * s_484) * s_484;
+    const s_486 = (Math.sqrt(s_482 * s_482 + s_483 * s_483) === 0 ? 0 : s_485 * s_482);
+    const s_487 = (Math.sqrt(s_482 * s_482 + s_483 * s_483) === 0 ? 0 : s_485 * s_483);
+    const s_488 = kept.reduced_60 * s_466 + kept.reduced_76 * s_467 + (kept.reduced_64 * s_468
+      + kept.reduced_80 * s_469);
+    const s_489 = kept.reduced_60 * s_467 - kept.reduced_76 * s_466 + (kept.reduced_64 * s_469
+      - kept.reduced_80 * s_468);
+    const s_490 = Math.sqrt(kept.reduced_56);
+    const s_491 = inlineSin(h * s_490) * s_490;
+    const s_492 = (Math.sqrt(s_488 * s_488 + s_489 * s_489) === 0 ? 0 : s_491 * s_488);
+    const s_493 = (Math.sqrt(s_488 * s_488 + s_489 * s_489) === 0 ? 0 : s_491 * s_489);
+    const c_149 = kept.reduced_69 * s_474 - kept.reduced_85 * s_475 + (kept.reduced_70 * s_480
+      - kept.reduced_86 * s_481) + (kept.reduced_71 * s_486 - kept.reduced_87 * s_487)
+      + (kept.reduced_72 * s_492 - kept.reduced_88 * s_493);
+    const c_150 = kept.reduced_69 * s_475 + kept.reduced_85 * s_474 + (kept.reduced_70 * s_481
+      + kept.reduced_86 * s_480) + (kept.reduced_71 * s_487 + kept.reduced_87 * s_486)
+      + (kept.reduced_72 * s_493 + kept.reduced_88 * s_492);
+    let total_113 = 0;
+    let total_114 = 0;
+    for (let i = 0; i < Nx; i++) {
+      const s_494 = turn * i * fixed_6;
+      const s_495 = fixed_5 * (s_494 - Math.floor(s_494));
+      const s_496 = Math.cos(s_495);
+      const s_497 = c_143 * basis_re_2[i] - c_144 * basis_im_2[i] + (c_145 * basis_re_5[i]
+        - c_146 * basis_im_5[i]) + (c_147 * basis_re_9[i] - c_148 * basis_im_9[i]) + (c_149 * basis_re_13[i]
+          - c_150 * basis_im_13[i]);
+      const s_498 = inlineSin(s_495);
+      const s_499 = c_143 * basis_im_2[i] + c_144 * basis_re_2[i] + (c_145 * basis_im_5[i]
+        + c_146 * basis_re_5[i]) + (c_147 * basis_im_9[i] + c_148 * basis_re_9[i]) + (c_149 * basis_im_13[i]
+          + c_150 * basis_re_13[i]);
+      total_113 += s_496 * s_497 + s_498 * s_499;
+      total_114 += s_496 * s_499 - s_498 * s_497;
+    }
+    kept.reduced_184 = total_113;
+    kept.reduced_185 = total_114;
+    const c_151 = kept.reduced_184 / Nx;
+    const c_152 = kept.reduced_185 / Nx;
+    for (let i = 0; i < Nx; i++) {
+      const s_500 = turn * i * fixed_6;
+      const s_501 = fixed_5 * (s_500 - Math.floor(s_500));
+      const s_502 = Math.cos(s_501);
+      const s_503 = inlineSin(s_501);
+      v_2[i] = v[i] + (c_137 * s_502 - c_138 * s_503) - (c_151 * s_502 - c_152 * s_503);
+    }
+    const $held1 = w;
+    w = w_2;
+    w_2 = $held1;
+    const $held2 = v;
+    v = v_2;
+    v_2 = $held2;
+  }
+  for (let i = 0; i < Nx; i++) {
+    const value_75 = w[i];
+    u_new[i] = value_75;
+    total += value_75;
+  }
+  for (let i = 0; i < Nx; i++) {
+    const value_76 = v[i];
+    u_t_new[i] = value_76;
+    total += value_76;
+  }
+  kept.evaluations += 1;
+  if (!Number.isFinite(total)) return "not-finite";
+  kept.lastStep = h;
+  if (estimating) {
+    for (let i = 0; i < Nx; i++) next[i] = u_new[i];
+    for (let i = 0; i < Nx; i++) next[Nx + i] = u_t_new[i];
+  }
+  return "ok";
+}
 
 export const kssGaussWave: Kernel = {
   name: "kss-gauss-wave",
@@ -39,10 +2534,10 @@ export const kssGaussWave: Kernel = {
     let next: Float64Array = new Float64Array(n);
     const fixed = new Float64Array(Nx);
     const fixed_2 = new Float64Array(Nx);
-    let w: Float64Array = new Float64Array(Nx);
-    let v: Float64Array = new Float64Array(Nx);
-    let w_2: Float64Array = new Float64Array(Nx);
-    let v_2: Float64Array = new Float64Array(Nx);
+    const w = new Float64Array(Nx);
+    const v = new Float64Array(Nx);
+    const w_2 = new Float64Array(Nx);
+    const v_2 = new Float64Array(Nx);
     const basis_re = new Float64Array(Nx);
     const basis_im = new Float64Array(Nx);
     const basis_re_2 = new Float64Array(Nx);
@@ -175,2471 +2670,17 @@ export const kssGaussWave: Kernel = {
       },
 
       step(_t, h) {
-        let total = 0;
-        if (kept.fresh !== 0) {
-          for (let i = 0; i < Nx; i++) {
-            u[i] = y[i];
-            u_t[i] = y[Nx + i];
-          }
-        }
-        const turns = Math.floor(Nx + 0.5);
-        let total_11 = 0;
-        for (let i = 0; i < Nx; i++) {
-          w[i] = 0;
-          v[i] = 0;
-          basis[i] = u[i];
-          total_11 += basis[i] * basis[i];
-        }
-        kept.reduced_10 = total_11;
-        let total_65 = 0;
-        for (let i = 0; i < Nx; i++) {
-          basis_2[i] = u_t[i];
-          total_65 += basis_2[i] * basis_2[i];
-        }
-        kept.reduced_100 = total_65;
-        for (let turn = 0; turn < turns; turn++) {
-          let total_2 = 0;
-          for (let i = 0; i < Nx; i++) {
-            const s_3 = turn * i * fixed_6;
-            const s_4 = fixed_5 * (s_3 - Math.floor(s_3));
-            const value = Math.cos(s_4);
-            const value_2 = inlineSin(s_4);
-            basis_re[i] = value;
-            basis_im[i] = value_2;
-            total_2 += basis_re[i] * basis_re[i] + basis_im[i] * basis_im[i];
-          }
-          kept.reduced = total_2;
-          const s_5 = Math.sqrt(kept.reduced / Nx);
-          const c_5 = (s_5 <= 1e-13 * s_5 ? 0 : 1 / s_5);
-          for (let i = 0; i < Nx; i++) {
-            const value_3 = c_5 * basis_re[i];
-            const value_4 = c_5 * basis_im[i];
-            basis_re_2[i] = value_3;
-            basis_im_2[i] = value_4;
-            const value_5 = basis_re_2[i];
-            const value_6 = basis_im_2[i];
-            basis_hat_re[i] = value_5;
-            basis_hat_im[i] = value_6;
-          }
-          transform(basis_hat_re, basis_hat_im, 1, Nx, 1, 1 / Nx);
-          for (let i = 0; i < Nx; i++) {
-            const value_7 = fixed_4[i] * basis_hat_re[i];
-            const value_8 = fixed_4[i] * basis_hat_im[i];
-            sum_re[i] = value_7;
-            sum_im[i] = value_8;
-          }
-          transform(sum_im, sum_re, 1, Nx, 1, 1);
-          let total_4 = 0;
-          let total_5 = 0;
-          for (let i = 0; i < Nx; i++) {
-            const s_12 = fixed_3[i] * basis_re_2[i] + sum_re[i];
-            const s_13 = fixed_3[i] * basis_im_2[i] + sum_im[i];
-            total_4 += basis_re_2[i] * s_12 + basis_im_2[i] * s_13;
-            total_5 += basis_re_2[i] * s_13 - basis_im_2[i] * s_12;
-          }
-          kept.reduced_3 = total_4;
-          kept.reduced_4 = total_5;
-          const c_9 = kept.reduced_3 / Nx;
-          let total_6 = 0;
-          let total_7 = 0;
-          for (let i = 0; i < Nx; i++) {
-            total_6 += basis_re_2[i] * basis[i];
-            total_7 = total_7 - basis_im_2[i] * basis[i];
-          }
-          kept.reduced_5 = total_6;
-          kept.reduced_6 = total_7;
-          const c_10 = kept.reduced_5 / Nx;
-          const c_11 = kept.reduced_6 / Nx;
-          let total_8 = 0;
-          let total_9 = 0;
-          for (let i = 0; i < Nx; i++) {
-            const value_9 = basis[i] - (c_10 * basis_re_2[i] - c_11 * basis_im_2[i]);
-            const value_10 = -(c_10 * basis_im_2[i] + c_11 * basis_re_2[i]);
-            basis_re_3[i] = value_9;
-            basis_im_3[i] = value_10;
-            total_8 += basis_re_2[i] * basis_re_3[i] + basis_im_2[i] * basis_im_3[i];
-            total_9 += basis_re_2[i] * basis_im_3[i] - basis_im_2[i] * basis_re_3[i];
-          }
-          kept.reduced_7 = total_8;
-          kept.reduced_8 = total_9;
-          const c_12 = kept.reduced_7 / Nx;
-          const c_13 = kept.reduced_8 / Nx;
-          let total_10 = 0;
-          for (let i = 0; i < Nx; i++) {
-            const value_11 = basis_re_3[i] - (c_12 * basis_re_2[i] - c_13 * basis_im_2[i]);
-            const value_12 = basis_im_3[i] - (c_12 * basis_im_2[i] + c_13 * basis_re_2[i]);
-            basis_re_4[i] = value_11;
-            basis_im_4[i] = value_12;
-            total_10 += basis_re_4[i] * basis_re_4[i] + basis_im_4[i] * basis_im_4[i];
-          }
-          kept.reduced_9 = total_10;
-          const s_14 = Math.sqrt(kept.reduced_9 / Nx);
-          const c_14 = (s_14 <= 1e-13 * Math.sqrt(kept.reduced_10 / Nx) ? 0 : 1 / s_14);
-          for (let i = 0; i < Nx; i++) {
-            const value_13 = c_14 * basis_re_4[i];
-            const value_14 = c_14 * basis_im_4[i];
-            basis_re_5[i] = value_13;
-            basis_im_5[i] = value_14;
-            const value_15 = basis_re_5[i];
-            const value_16 = basis_im_5[i];
-            basis_hat_re_2[i] = value_15;
-            basis_hat_im_2[i] = value_16;
-          }
-          transform(basis_hat_re_2, basis_hat_im_2, 1, Nx, 1, 1 / Nx);
-          for (let i = 0; i < Nx; i++) {
-            const value_17 = fixed_4[i] * basis_hat_re_2[i];
-            const value_18 = fixed_4[i] * basis_hat_im_2[i];
-            sum_re_2[i] = value_17;
-            sum_im_2[i] = value_18;
-          }
-          transform(sum_im_2, sum_re_2, 1, Nx, 1, 1);
-          let total_12 = 0;
-          let total_13 = 0;
-          for (let i = 0; i < Nx; i++) {
-            const s_15 = fixed_3[i] * basis_re_5[i] + sum_re_2[i];
-            const s_16 = fixed_3[i] * basis_im_5[i] + sum_im_2[i];
-            total_12 += basis_re_2[i] * s_15 + basis_im_2[i] * s_16;
-            total_13 += basis_re_2[i] * s_16 - basis_im_2[i] * s_15;
-          }
-          kept.reduced_11 = total_12;
-          kept.reduced_12 = total_13;
-          const c_15 = kept.reduced_11 / Nx;
-          let total_14 = 0;
-          let total_15 = 0;
-          for (let i = 0; i < Nx; i++) {
-            const value_19 = fixed_3[i] * basis_re_2[i] + sum_re[i];
-            const value_20 = fixed_3[i] * basis_im_2[i] + sum_im[i];
-            basis_re_6[i] = value_19;
-            basis_im_6[i] = value_20;
-            total_14 += basis_re_2[i] * basis_re_6[i] + basis_im_2[i] * basis_im_6[i];
-            total_15 += basis_re_2[i] * basis_im_6[i] - basis_im_2[i] * basis_re_6[i];
-          }
-          kept.reduced_13 = total_14;
-          kept.reduced_14 = total_15;
-          const c_16 = kept.reduced_13 / Nx;
-          const c_17 = kept.reduced_14 / Nx;
-          let total_16 = 0;
-          let total_17 = 0;
-          for (let i = 0; i < Nx; i++) {
-            total_16 += basis_re_5[i] * basis_re_6[i] + basis_im_5[i] * basis_im_6[i];
-            total_17 += basis_re_5[i] * basis_im_6[i] - basis_im_5[i] * basis_re_6[i];
-          }
-          kept.reduced_15 = total_16;
-          kept.reduced_16 = total_17;
-          const c_18 = kept.reduced_15 / Nx;
-          const c_19 = kept.reduced_16 / Nx;
-          let total_18 = 0;
-          let total_19 = 0;
-          for (let i = 0; i < Nx; i++) {
-            const value_21 = basis_re_6[i] - (c_16 * basis_re_2[i] - c_17 * basis_im_2[i] + (c_18 * basis_re_5[i]
-              - c_19 * basis_im_5[i]));
-            const value_22 = basis_im_6[i] - (c_16 * basis_im_2[i] + c_17 * basis_re_2[i] + (c_18 * basis_im_5[i]
-              + c_19 * basis_re_5[i]));
-            basis_re_7[i] = value_21;
-            basis_im_7[i] = value_22;
-            total_18 += basis_re_2[i] * basis_re_7[i] + basis_im_2[i] * basis_im_7[i];
-            total_19 += basis_re_2[i] * basis_im_7[i] - basis_im_2[i] * basis_re_7[i];
-          }
-          kept.reduced_17 = total_18;
-          kept.reduced_18 = total_19;
-          const c_20 = kept.reduced_17 / Nx;
-          const c_21 = kept.reduced_18 / Nx;
-          let total_20 = 0;
-          let total_21 = 0;
-          for (let i = 0; i < Nx; i++) {
-            total_20 += basis_re_5[i] * basis_re_7[i] + basis_im_5[i] * basis_im_7[i];
-            total_21 += basis_re_5[i] * basis_im_7[i] - basis_im_5[i] * basis_re_7[i];
-          }
-          kept.reduced_19 = total_20;
-          kept.reduced_20 = total_21;
-          const c_22 = kept.reduced_19 / Nx;
-          const c_23 = kept.reduced_20 / Nx;
-          let total_22 = 0;
-          for (let i = 0; i < Nx; i++) {
-            const value_23 = basis_re_7[i] - (c_20 * basis_re_2[i] - c_21 * basis_im_2[i] + (c_22 * basis_re_5[i]
-              - c_23 * basis_im_5[i]));
-            const value_24 = basis_im_7[i] - (c_20 * basis_im_2[i] + c_21 * basis_re_2[i] + (c_22 * basis_im_5[i]
-              + c_23 * basis_re_5[i]));
-            basis_re_8[i] = value_23;
-            basis_im_8[i] = value_24;
-            total_22 += basis_re_8[i] * basis_re_8[i] + basis_im_8[i] * basis_im_8[i];
-          }
-          kept.reduced_21 = total_22;
-          let total_23 = 0;
-          for (let i = 0; i < Nx; i++) total_23 += basis_re_6[i] * basis_re_6[i] + basis_im_6[i] * basis_im_6[i];
-          kept.reduced_22 = total_23;
-          const s_17 = Math.sqrt(kept.reduced_21 / Nx);
-          const c_24 = (s_17 <= 1e-13 * Math.sqrt(kept.reduced_22 / Nx) ? 0 : 1 / s_17);
-          for (let i = 0; i < Nx; i++) {
-            const value_25 = c_24 * basis_re_8[i];
-            const value_26 = c_24 * basis_im_8[i];
-            basis_re_9[i] = value_25;
-            basis_im_9[i] = value_26;
-            const value_27 = basis_re_9[i];
-            const value_28 = basis_im_9[i];
-            basis_hat_re_3[i] = value_27;
-            basis_hat_im_3[i] = value_28;
-          }
-          transform(basis_hat_re_3, basis_hat_im_3, 1, Nx, 1, 1 / Nx);
-          for (let i = 0; i < Nx; i++) {
-            const value_29 = fixed_4[i] * basis_hat_re_3[i];
-            const value_30 = fixed_4[i] * basis_hat_im_3[i];
-            sum_re_3[i] = value_29;
-            sum_im_3[i] = value_30;
-          }
-          transform(sum_im_3, sum_re_3, 1, Nx, 1, 1);
-          let total_24 = 0;
-          let total_25 = 0;
-          for (let i = 0; i < Nx; i++) {
-            const s_18 = fixed_3[i] * basis_re_9[i] + sum_re_3[i];
-            const s_19 = fixed_3[i] * basis_im_9[i] + sum_im_3[i];
-            total_24 += basis_re_2[i] * s_18 + basis_im_2[i] * s_19;
-            total_25 += basis_re_2[i] * s_19 - basis_im_2[i] * s_18;
-          }
-          kept.reduced_23 = total_24;
-          kept.reduced_24 = total_25;
-          const c_25 = kept.reduced_23 / Nx;
-          let total_26 = 0;
-          let total_27 = 0;
-          for (let i = 0; i < Nx; i++) {
-            const value_31 = fixed_3[i] * basis_re_5[i] + sum_re_2[i];
-            const value_32 = fixed_3[i] * basis_im_5[i] + sum_im_2[i];
-            basis_re_10[i] = value_31;
-            basis_im_10[i] = value_32;
-            total_26 += basis_re_2[i] * basis_re_10[i] + basis_im_2[i] * basis_im_10[i];
-            total_27 += basis_re_2[i] * basis_im_10[i] - basis_im_2[i] * basis_re_10[i];
-          }
-          kept.reduced_25 = total_26;
-          kept.reduced_26 = total_27;
-          const c_26 = kept.reduced_25 / Nx;
-          const c_27 = kept.reduced_26 / Nx;
-          let total_28 = 0;
-          let total_29 = 0;
-          for (let i = 0; i < Nx; i++) {
-            total_28 += basis_re_5[i] * basis_re_10[i] + basis_im_5[i] * basis_im_10[i];
-            total_29 += basis_re_5[i] * basis_im_10[i] - basis_im_5[i] * basis_re_10[i];
-          }
-          kept.reduced_27 = total_28;
-          kept.reduced_28 = total_29;
-          const c_28 = kept.reduced_27 / Nx;
-          const c_29 = kept.reduced_28 / Nx;
-          let total_30 = 0;
-          let total_31 = 0;
-          for (let i = 0; i < Nx; i++) {
-            total_30 += basis_re_9[i] * basis_re_10[i] + basis_im_9[i] * basis_im_10[i];
-            total_31 += basis_re_9[i] * basis_im_10[i] - basis_im_9[i] * basis_re_10[i];
-          }
-          kept.reduced_29 = total_30;
-          kept.reduced_30 = total_31;
-          const c_30 = kept.reduced_29 / Nx;
-          const c_31 = kept.reduced_30 / Nx;
-          let total_32 = 0;
-          let total_33 = 0;
-          for (let i = 0; i < Nx; i++) {
-            const value_33 = basis_re_10[i] - (c_26 * basis_re_2[i] - c_27 * basis_im_2[i] + (c_28 * basis_re_5[i]
-              - c_29 * basis_im_5[i]) + (c_30 * basis_re_9[i] - c_31 * basis_im_9[i]));
-            const value_34 = basis_im_10[i] - (c_26 * basis_im_2[i] + c_27 * basis_re_2[i] + (c_28 * basis_im_5[i]
-              + c_29 * basis_re_5[i]) + (c_30 * basis_im_9[i] + c_31 * basis_re_9[i]));
-            basis_re_11[i] = value_33;
-            basis_im_11[i] = value_34;
-            total_32 += basis_re_2[i] * basis_re_11[i] + basis_im_2[i] * basis_im_11[i];
-            total_33 += basis_re_2[i] * basis_im_11[i] - basis_im_2[i] * basis_re_11[i];
-          }
-          kept.reduced_31 = total_32;
-          kept.reduced_32 = total_33;
-          const c_32 = kept.reduced_31 / Nx;
-          const c_33 = kept.reduced_32 / Nx;
-          let total_34 = 0;
-          let total_35 = 0;
-          for (let i = 0; i < Nx; i++) {
-            total_34 += basis_re_5[i] * basis_re_11[i] + basis_im_5[i] * basis_im_11[i];
-            total_35 += basis_re_5[i] * basis_im_11[i] - basis_im_5[i] * basis_re_11[i];
-          }
-          kept.reduced_33 = total_34;
-          kept.reduced_34 = total_35;
-          const c_34 = kept.reduced_33 / Nx;
-          const c_35 = kept.reduced_34 / Nx;
-          let total_36 = 0;
-          let total_37 = 0;
-          for (let i = 0; i < Nx; i++) {
-            total_36 += basis_re_9[i] * basis_re_11[i] + basis_im_9[i] * basis_im_11[i];
-            total_37 += basis_re_9[i] * basis_im_11[i] - basis_im_9[i] * basis_re_11[i];
-          }
-          kept.reduced_35 = total_36;
-          kept.reduced_36 = total_37;
-          const c_36 = kept.reduced_35 / Nx;
-          const c_37 = kept.reduced_36 / Nx;
-          let total_38 = 0;
-          for (let i = 0; i < Nx; i++) {
-            const value_35 = basis_re_11[i] - (c_32 * basis_re_2[i] - c_33 * basis_im_2[i] + (c_34 * basis_re_5[i]
-              - c_35 * basis_im_5[i]) + (c_36 * basis_re_9[i] - c_37 * basis_im_9[i]));
-            const value_36 = basis_im_11[i] - (c_32 * basis_im_2[i] + c_33 * basis_re_2[i] + (c_34 * basis_im_5[i]
-              + c_35 * basis_re_5[i]) + (c_36 * basis_im_9[i] + c_37 * basis_re_9[i]));
-            basis_re_12[i] = value_35;
-            basis_im_12[i] = value_36;
-            total_38 += basis_re_12[i] * basis_re_12[i] + basis_im_12[i] * basis_im_12[i];
-          }
-          kept.reduced_37 = total_38;
-          let total_39 = 0;
-          for (let i = 0; i < Nx; i++) {
-            total_39 += basis_re_10[i] * basis_re_10[i] + basis_im_10[i] * basis_im_10[i];
-          }
-          kept.reduced_38 = total_39;
-          const s_20 = Math.sqrt(kept.reduced_37 / Nx);
-          const c_38 = (s_20 <= 1e-13 * Math.sqrt(kept.reduced_38 / Nx) ? 0 : 1 / s_20);
-          for (let i = 0; i < Nx; i++) {
-            const value_37 = c_38 * basis_re_12[i];
-            const value_38 = c_38 * basis_im_12[i];
-            basis_re_13[i] = value_37;
-            basis_im_13[i] = value_38;
-            const value_39 = basis_re_13[i];
-            const value_40 = basis_im_13[i];
-            basis_hat_re_4[i] = value_39;
-            basis_hat_im_4[i] = value_40;
-          }
-          transform(basis_hat_re_4, basis_hat_im_4, 1, Nx, 1, 1 / Nx);
-          for (let i = 0; i < Nx; i++) {
-            const value_41 = fixed_4[i] * basis_hat_re_4[i];
-            const value_42 = fixed_4[i] * basis_hat_im_4[i];
-            sum_re_4[i] = value_41;
-            sum_im_4[i] = value_42;
-          }
-          transform(sum_im_4, sum_re_4, 1, Nx, 1, 1);
-          let total_40 = 0;
-          let total_41 = 0;
-          for (let i = 0; i < Nx; i++) {
-            const s_21 = fixed_3[i] * basis_re_13[i] + sum_re_4[i];
-            const s_22 = fixed_3[i] * basis_im_13[i] + sum_im_4[i];
-            total_40 += basis_re_2[i] * s_21 + basis_im_2[i] * s_22;
-            total_41 += basis_re_2[i] * s_22 - basis_im_2[i] * s_21;
-          }
-          kept.reduced_39 = total_40;
-          kept.reduced_40 = total_41;
-          const c_39 = kept.reduced_39 / Nx;
-          let total_42 = 0;
-          let total_43 = 0;
-          for (let i = 0; i < Nx; i++) {
-            const s_23 = fixed_3[i] * basis_re_5[i] + sum_re_2[i];
-            const s_24 = fixed_3[i] * basis_im_5[i] + sum_im_2[i];
-            total_42 += basis_re_5[i] * s_23 + basis_im_5[i] * s_24;
-            total_43 += basis_re_5[i] * s_24 - basis_im_5[i] * s_23;
-          }
-          kept.reduced_41 = total_42;
-          kept.reduced_42 = total_43;
-          const c_40 = kept.reduced_41 / Nx;
-          let total_44 = 0;
-          let total_45 = 0;
-          for (let i = 0; i < Nx; i++) {
-            const s_25 = fixed_3[i] * basis_re_9[i] + sum_re_3[i];
-            const s_26 = fixed_3[i] * basis_im_9[i] + sum_im_3[i];
-            total_44 += basis_re_5[i] * s_25 + basis_im_5[i] * s_26;
-            total_45 += basis_re_5[i] * s_26 - basis_im_5[i] * s_25;
-          }
-          kept.reduced_43 = total_44;
-          kept.reduced_44 = total_45;
-          const c_41 = kept.reduced_43 / Nx;
-          let total_46 = 0;
-          let total_47 = 0;
-          for (let i = 0; i < Nx; i++) {
-            const s_27 = fixed_3[i] * basis_re_13[i] + sum_re_4[i];
-            const s_28 = fixed_3[i] * basis_im_13[i] + sum_im_4[i];
-            total_46 += basis_re_5[i] * s_27 + basis_im_5[i] * s_28;
-            total_47 += basis_re_5[i] * s_28 - basis_im_5[i] * s_27;
-          }
-          kept.reduced_45 = total_46;
-          kept.reduced_46 = total_47;
-          const c_42 = kept.reduced_45 / Nx;
-          let total_48 = 0;
-          let total_49 = 0;
-          for (let i = 0; i < Nx; i++) {
-            const s_29 = fixed_3[i] * basis_re_9[i] + sum_re_3[i];
-            const s_30 = fixed_3[i] * basis_im_9[i] + sum_im_3[i];
-            total_48 += basis_re_9[i] * s_29 + basis_im_9[i] * s_30;
-            total_49 += basis_re_9[i] * s_30 - basis_im_9[i] * s_29;
-          }
-          kept.reduced_47 = total_48;
-          kept.reduced_48 = total_49;
-          const c_43 = kept.reduced_47 / Nx;
-          let total_50 = 0;
-          let total_51 = 0;
-          for (let i = 0; i < Nx; i++) {
-            const s_31 = fixed_3[i] * basis_re_13[i] + sum_re_4[i];
-            const s_32 = fixed_3[i] * basis_im_13[i] + sum_im_4[i];
-            total_50 += basis_re_9[i] * s_31 + basis_im_9[i] * s_32;
-            total_51 += basis_re_9[i] * s_32 - basis_im_9[i] * s_31;
-          }
-          kept.reduced_49 = total_50;
-          kept.reduced_50 = total_51;
-          const c_44 = kept.reduced_49 / Nx;
-          let total_52 = 0;
-          let total_53 = 0;
-          for (let i = 0; i < Nx; i++) {
-            const s_33 = fixed_3[i] * basis_re_13[i] + sum_re_4[i];
-            const s_34 = fixed_3[i] * basis_im_13[i] + sum_im_4[i];
-            total_52 += basis_re_13[i] * s_33 + basis_im_13[i] * s_34;
-            total_53 += basis_re_13[i] * s_34 - basis_im_13[i] * s_33;
-          }
-          kept.reduced_51 = total_52;
-          kept.reduced_52 = total_53;
-          const c_45 = kept.reduced_51 / Nx;
-          const c_47 = kept.reduced_12 / Nx;
-          const c_48 = kept.reduced_24 / Nx;
-          const c_49 = kept.reduced_40 / Nx;
-          const c_51 = kept.reduced_44 / Nx;
-          const c_52 = kept.reduced_46 / Nx;
-          const c_54 = kept.reduced_50 / Nx;
-          let entry = c_9;
-          let entry_2 = c_15;
-          let entry_3 = c_47;
-          let entry_4 = c_25;
-          let entry_5 = c_48;
-          let entry_6 = c_39;
-          let entry_7 = c_49;
-          let entry_8 = c_40;
-          let entry_9 = c_41;
-          let entry_10 = c_51;
-          let entry_11 = c_42;
-          let entry_12 = c_52;
-          let entry_13 = c_43;
-          let entry_14 = c_44;
-          let entry_15 = c_54;
-          let entry_16 = c_45;
-          let vector = 1;
-          let vector_2 = 0;
-          let vector_3 = 0;
-          let vector_4 = 0;
-          let vector_5 = 0;
-          let vector_6 = 0;
-          let vector_7 = 0;
-          let vector_8 = 0;
-          let vector_9 = 0;
-          let vector_10 = 0;
-          let vector_11 = 1;
-          let vector_12 = 0;
-          let vector_13 = 0;
-          let vector_14 = 0;
-          let vector_15 = 0;
-          let vector_16 = 0;
-          let vector_17 = 0;
-          let vector_18 = 0;
-          let vector_19 = 0;
-          let vector_20 = 0;
-          let vector_21 = 1;
-          let vector_22 = 0;
-          let vector_23 = 0;
-          let vector_24 = 0;
-          let vector_25 = 0;
-          let vector_26 = 0;
-          let vector_27 = 0;
-          let vector_28 = 0;
-          let vector_29 = 0;
-          let vector_30 = 0;
-          let vector_31 = 1;
-          let vector_32 = 0;
-          for (let sweep = 0; sweep < 12; sweep++) {
-            const size = Math.sqrt(((entry_2) ** (2)) + ((entry_3) ** (2)));
-            if (size > 8.470329472543003e-22 * (Math.abs(entry) + Math.abs(entry_8))) {
-              const cotangent = (entry_8 - entry) / (2 * size);
-              const tangent = (cotangent < 0 ? -1 : 1) / (Math.abs(cotangent) + Math.sqrt(1 + ((cotangent) ** (2))));
-              const cosine = 1 / Math.sqrt(1 + ((tangent) ** (2)));
-              const sine = tangent * cosine * (entry_2 / size);
-              const sine_2 = tangent * cosine * (entry_3 / size);
-              const turned = cosine * vector - (sine * vector_3 + sine_2 * vector_4);
-              const turned_2 = cosine * vector_2 - (sine * vector_4 - sine_2 * vector_3);
-              const turned_3 = sine * vector - sine_2 * vector_2 + cosine * vector_3;
-              const turned_4 = sine * vector_2 + sine_2 * vector + cosine * vector_4;
-              vector = turned;
-              vector_2 = turned_2;
-              vector_3 = turned_3;
-              vector_4 = turned_4;
-              const turned_5 = cosine * vector_9 - (sine * vector_11 + sine_2 * vector_12);
-              const turned_6 = cosine * vector_10 - (sine * vector_12 - sine_2 * vector_11);
-              const turned_7 = sine * vector_9 - sine_2 * vector_10 + cosine * vector_11;
-              const turned_8 = sine * vector_10 + sine_2 * vector_9 + cosine * vector_12;
-              vector_9 = turned_5;
-              vector_10 = turned_6;
-              vector_11 = turned_7;
-              vector_12 = turned_8;
-              const turned_9 = cosine * vector_17 - (sine * vector_19 + sine_2 * vector_20);
-              const turned_10 = cosine * vector_18 - (sine * vector_20 - sine_2 * vector_19);
-              const turned_11 = sine * vector_17 - sine_2 * vector_18 + cosine * vector_19;
-              const turned_12 = sine * vector_18 + sine_2 * vector_17 + cosine * vector_20;
-              vector_17 = turned_9;
-              vector_18 = turned_10;
-              vector_19 = turned_11;
-              vector_20 = turned_12;
-              const turned_13 = cosine * entry_4 - (sine * entry_9 - sine_2 * entry_10);
-              const turned_14 = -(-cosine * entry_5 - (-sine * entry_10 - sine_2 * entry_9));
-              const turned_15 = sine * entry_4 + sine_2 * entry_5 + cosine * entry_9;
-              const turned_16 = -(sine_2 * entry_4 - sine * entry_5 - cosine * entry_10);
-              entry_4 = turned_13;
-              entry_5 = turned_14;
-              entry_9 = turned_15;
-              entry_10 = turned_16;
-              const turned_17 = cosine * vector_25 - (sine * vector_27 + sine_2 * vector_28);
-              const turned_18 = cosine * vector_26 - (sine * vector_28 - sine_2 * vector_27);
-              const turned_19 = sine * vector_25 - sine_2 * vector_26 + cosine * vector_27;
-              const turned_20 = sine * vector_26 + sine_2 * vector_25 + cosine * vector_28;
-              vector_25 = turned_17;
-              vector_26 = turned_18;
-              vector_27 = turned_19;
-              vector_28 = turned_20;
-              const turned_21 = cosine * entry_6 - (sine * entry_11 - sine_2 * entry_12);
-              const turned_22 = -(-cosine * entry_7 - (-sine * entry_12 - sine_2 * entry_11));
-              const turned_23 = sine * entry_6 + sine_2 * entry_7 + cosine * entry_11;
-              const turned_24 = -(sine_2 * entry_6 - sine * entry_7 - cosine * entry_12);
-              entry_6 = turned_21;
-              entry_7 = turned_22;
-              entry_11 = turned_23;
-              entry_12 = turned_24;
-              const turned_25 = entry - tangent * size;
-              const turned_26 = entry_8 + tangent * size;
-              entry = turned_25;
-              entry_8 = turned_26;
-              entry_2 = 0;
-              entry_3 = 0;
-            }
-            const size_2 = Math.sqrt(((entry_4) ** (2)) + ((entry_5) ** (2)));
-            if (size_2 > 8.470329472543003e-22 * (Math.abs(entry) + Math.abs(entry_13))) {
-              const cotangent_2 = (entry_13 - entry) / (2 * size_2);
-              const tangent_2 = (cotangent_2 < 0 ? -1 : 1) / (Math.abs(cotangent_2) + Math.sqrt(1
-                + ((cotangent_2) ** (2))));
-              const cosine_2 = 1 / Math.sqrt(1 + ((tangent_2) ** (2)));
-              const sine_3 = tangent_2 * cosine_2 * (entry_4 / size_2);
-              const sine_4 = tangent_2 * cosine_2 * (entry_5 / size_2);
-              const turned_27 = cosine_2 * vector - (sine_3 * vector_5 + sine_4 * vector_6);
-              const turned_28 = cosine_2 * vector_2 - (sine_3 * vector_6 - sine_4 * vector_5);
-              const turned_29 = sine_3 * vector - sine_4 * vector_2 + cosine_2 * vector_5;
-              const turned_30 = sine_3 * vector_2 + sine_4 * vector + cosine_2 * vector_6;
-              vector = turned_27;
-              vector_2 = turned_28;
-              vector_5 = turned_29;
-              vector_6 = turned_30;
-              const turned_31 = cosine_2 * vector_9 - (sine_3 * vector_13 + sine_4 * vector_14);
-              const turned_32 = cosine_2 * vector_10 - (sine_3 * vector_14 - sine_4 * vector_13);
-              const turned_33 = sine_3 * vector_9 - sine_4 * vector_10 + cosine_2 * vector_13;
-              const turned_34 = sine_3 * vector_10 + sine_4 * vector_9 + cosine_2 * vector_14;
-              vector_9 = turned_31;
-              vector_10 = turned_32;
-              vector_13 = turned_33;
-              vector_14 = turned_34;
-              const turned_35 = cosine_2 * entry_2 - (sine_3 * entry_9 + sine_4 * entry_10);
-              const turned_36 = -(-cosine_2 * entry_3 - (sine_3 * entry_10 - sine_4 * entry_9));
-              const turned_37 = sine_3 * entry_2 + sine_4 * entry_3 + cosine_2 * entry_9;
-              const turned_38 = sine_4 * entry_2 - sine_3 * entry_3 + cosine_2 * entry_10;
-              entry_2 = turned_35;
-              entry_3 = turned_36;
-              entry_9 = turned_37;
-              entry_10 = turned_38;
-              const turned_39 = cosine_2 * vector_17 - (sine_3 * vector_21 + sine_4 * vector_22);
-              const turned_40 = cosine_2 * vector_18 - (sine_3 * vector_22 - sine_4 * vector_21);
-              const turned_41 = sine_3 * vector_17 - sine_4 * vector_18 + cosine_2 * vector_21;
-              const turned_42 = sine_3 * vector_18 + sine_4 * vector_17 + cosine_2 * vector_22;
-              vector_17 = turned_39;
-              vector_18 = turned_40;
-              vector_21 = turned_41;
-              vector_22 = turned_42;
-              const turned_43 = cosine_2 * vector_25 - (sine_3 * vector_29 + sine_4 * vector_30);
-              const turned_44 = cosine_2 * vector_26 - (sine_3 * vector_30 - sine_4 * vector_29);
-              const turned_45 = sine_3 * vector_25 - sine_4 * vector_26 + cosine_2 * vector_29;
-              const turned_46 = sine_3 * vector_26 + sine_4 * vector_25 + cosine_2 * vector_30;
-              vector_25 = turned_43;
-              vector_26 = turned_44;
-              vector_29 = turned_45;
-              vector_30 = turned_46;
-              const turned_47 = cosine_2 * entry_6 - (sine_3 * entry_14 - sine_4 * entry_15);
-              const turned_48 = -(-cosine_2 * entry_7 - (-sine_3 * entry_15 - sine_4 * entry_14));
-              const turned_49 = sine_3 * entry_6 + sine_4 * entry_7 + cosine_2 * entry_14;
-              const turned_50 = -(sine_4 * entry_6 - sine_3 * entry_7 - cosine_2 * entry_15);
-              entry_6 = turned_47;
-              entry_7 = turned_48;
-              entry_14 = turned_49;
-              entry_15 = turned_50;
-              const turned_51 = entry - tangent_2 * size_2;
-              const turned_52 = entry_13 + tangent_2 * size_2;
-              entry = turned_51;
-              entry_13 = turned_52;
-              entry_4 = 0;
-              entry_5 = 0;
-            }
-            const size_3 = Math.sqrt(((entry_6) ** (2)) + ((entry_7) ** (2)));
-            if (size_3 > 8.470329472543003e-22 * (Math.abs(entry) + Math.abs(entry_16))) {
-              const cotangent_3 = (entry_16 - entry) / (2 * size_3);
-              const tangent_3 = (cotangent_3 < 0 ? -1 : 1) / (Math.abs(cotangent_3) + Math.sqrt(1
-                + ((cotangent_3) ** (2))));
-              const cosine_3 = 1 / Math.sqrt(1 + ((tangent_3) ** (2)));
-              const sine_5 = tangent_3 * cosine_3 * (entry_6 / size_3);
-              const sine_6 = tangent_3 * cosine_3 * (entry_7 / size_3);
-              const turned_53 = cosine_3 * vector - (sine_5 * vector_7 + sine_6 * vector_8);
-              const turned_54 = cosine_3 * vector_2 - (sine_5 * vector_8 - sine_6 * vector_7);
-              const turned_55 = sine_5 * vector - sine_6 * vector_2 + cosine_3 * vector_7;
-              const turned_56 = sine_5 * vector_2 + sine_6 * vector + cosine_3 * vector_8;
-              vector = turned_53;
-              vector_2 = turned_54;
-              vector_7 = turned_55;
-              vector_8 = turned_56;
-              const turned_57 = cosine_3 * vector_9 - (sine_5 * vector_15 + sine_6 * vector_16);
-              const turned_58 = cosine_3 * vector_10 - (sine_5 * vector_16 - sine_6 * vector_15);
-              const turned_59 = sine_5 * vector_9 - sine_6 * vector_10 + cosine_3 * vector_15;
-              const turned_60 = sine_5 * vector_10 + sine_6 * vector_9 + cosine_3 * vector_16;
-              vector_9 = turned_57;
-              vector_10 = turned_58;
-              vector_15 = turned_59;
-              vector_16 = turned_60;
-              const turned_61 = cosine_3 * entry_2 - (sine_5 * entry_11 + sine_6 * entry_12);
-              const turned_62 = -(-cosine_3 * entry_3 - (sine_5 * entry_12 - sine_6 * entry_11));
-              const turned_63 = sine_5 * entry_2 + sine_6 * entry_3 + cosine_3 * entry_11;
-              const turned_64 = sine_6 * entry_2 - sine_5 * entry_3 + cosine_3 * entry_12;
-              entry_2 = turned_61;
-              entry_3 = turned_62;
-              entry_11 = turned_63;
-              entry_12 = turned_64;
-              const turned_65 = cosine_3 * vector_17 - (sine_5 * vector_23 + sine_6 * vector_24);
-              const turned_66 = cosine_3 * vector_18 - (sine_5 * vector_24 - sine_6 * vector_23);
-              const turned_67 = sine_5 * vector_17 - sine_6 * vector_18 + cosine_3 * vector_23;
-              const turned_68 = sine_5 * vector_18 + sine_6 * vector_17 + cosine_3 * vector_24;
-              vector_17 = turned_65;
-              vector_18 = turned_66;
-              vector_23 = turned_67;
-              vector_24 = turned_68;
-              const turned_69 = cosine_3 * entry_4 - (sine_5 * entry_14 + sine_6 * entry_15);
-              const turned_70 = -(-cosine_3 * entry_5 - (sine_5 * entry_15 - sine_6 * entry_14));
-              const turned_71 = sine_5 * entry_4 + sine_6 * entry_5 + cosine_3 * entry_14;
-              const turned_72 = sine_6 * entry_4 - sine_5 * entry_5 + cosine_3 * entry_15;
-              entry_4 = turned_69;
-              entry_5 = turned_70;
-              entry_14 = turned_71;
-              entry_15 = turned_72;
-              const turned_73 = cosine_3 * vector_25 - (sine_5 * vector_31 + sine_6 * vector_32);
-              const turned_74 = cosine_3 * vector_26 - (sine_5 * vector_32 - sine_6 * vector_31);
-              const turned_75 = sine_5 * vector_25 - sine_6 * vector_26 + cosine_3 * vector_31;
-              const turned_76 = sine_5 * vector_26 + sine_6 * vector_25 + cosine_3 * vector_32;
-              vector_25 = turned_73;
-              vector_26 = turned_74;
-              vector_31 = turned_75;
-              vector_32 = turned_76;
-              const turned_77 = entry - tangent_3 * size_3;
-              const turned_78 = entry_16 + tangent_3 * size_3;
-              entry = turned_77;
-              entry_16 = turned_78;
-              entry_6 = 0;
-              entry_7 = 0;
-            }
-            const size_4 = Math.sqrt(((entry_9) ** (2)) + ((entry_10) ** (2)));
-            if (size_4 > 8.470329472543003e-22 * (Math.abs(entry_8) + Math.abs(entry_13))) {
-              const cotangent_4 = (entry_13 - entry_8) / (2 * size_4);
-              const tangent_4 = (cotangent_4 < 0 ? -1 : 1) / (Math.abs(cotangent_4) + Math.sqrt(1
-                + ((cotangent_4) ** (2))));
-              const cosine_4 = 1 / Math.sqrt(1 + ((tangent_4) ** (2)));
-              const sine_7 = tangent_4 * cosine_4 * (entry_9 / size_4);
-              const sine_8 = tangent_4 * cosine_4 * (entry_10 / size_4);
-              const turned_79 = cosine_4 * vector_3 - (sine_7 * vector_5 + sine_8 * vector_6);
-              const turned_80 = cosine_4 * vector_4 - (sine_7 * vector_6 - sine_8 * vector_5);
-              const turned_81 = sine_7 * vector_3 - sine_8 * vector_4 + cosine_4 * vector_5;
-              const turned_82 = sine_7 * vector_4 + sine_8 * vector_3 + cosine_4 * vector_6;
-              vector_3 = turned_79;
-              vector_4 = turned_80;
-              vector_5 = turned_81;
-              vector_6 = turned_82;
-              const turned_83 = cosine_4 * entry_2 - (sine_7 * entry_4 + sine_8 * entry_5);
-              const turned_84 = cosine_4 * entry_3 - (sine_7 * entry_5 - sine_8 * entry_4);
-              const turned_85 = sine_7 * entry_2 - sine_8 * entry_3 + cosine_4 * entry_4;
-              const turned_86 = sine_7 * entry_3 + sine_8 * entry_2 + cosine_4 * entry_5;
-              entry_2 = turned_83;
-              entry_3 = turned_84;
-              entry_4 = turned_85;
-              entry_5 = turned_86;
-              const turned_87 = cosine_4 * vector_11 - (sine_7 * vector_13 + sine_8 * vector_14);
-              const turned_88 = cosine_4 * vector_12 - (sine_7 * vector_14 - sine_8 * vector_13);
-              const turned_89 = sine_7 * vector_11 - sine_8 * vector_12 + cosine_4 * vector_13;
-              const turned_90 = sine_7 * vector_12 + sine_8 * vector_11 + cosine_4 * vector_14;
-              vector_11 = turned_87;
-              vector_12 = turned_88;
-              vector_13 = turned_89;
-              vector_14 = turned_90;
-              const turned_91 = cosine_4 * vector_19 - (sine_7 * vector_21 + sine_8 * vector_22);
-              const turned_92 = cosine_4 * vector_20 - (sine_7 * vector_22 - sine_8 * vector_21);
-              const turned_93 = sine_7 * vector_19 - sine_8 * vector_20 + cosine_4 * vector_21;
-              const turned_94 = sine_7 * vector_20 + sine_8 * vector_19 + cosine_4 * vector_22;
-              vector_19 = turned_91;
-              vector_20 = turned_92;
-              vector_21 = turned_93;
-              vector_22 = turned_94;
-              const turned_95 = cosine_4 * vector_27 - (sine_7 * vector_29 + sine_8 * vector_30);
-              const turned_96 = cosine_4 * vector_28 - (sine_7 * vector_30 - sine_8 * vector_29);
-              const turned_97 = sine_7 * vector_27 - sine_8 * vector_28 + cosine_4 * vector_29;
-              const turned_98 = sine_7 * vector_28 + sine_8 * vector_27 + cosine_4 * vector_30;
-              vector_27 = turned_95;
-              vector_28 = turned_96;
-              vector_29 = turned_97;
-              vector_30 = turned_98;
-              const turned_99 = cosine_4 * entry_11 - (sine_7 * entry_14 - sine_8 * entry_15);
-              const turned_100 = -(-cosine_4 * entry_12 - (-sine_7 * entry_15 - sine_8 * entry_14));
-              const turned_101 = sine_7 * entry_11 + sine_8 * entry_12 + cosine_4 * entry_14;
-              const turned_102 = -(sine_8 * entry_11 - sine_7 * entry_12 - cosine_4 * entry_15);
-              entry_11 = turned_99;
-              entry_12 = turned_100;
-              entry_14 = turned_101;
-              entry_15 = turned_102;
-              const turned_103 = entry_8 - tangent_4 * size_4;
-              const turned_104 = entry_13 + tangent_4 * size_4;
-              entry_8 = turned_103;
-              entry_13 = turned_104;
-              entry_9 = 0;
-              entry_10 = 0;
-            }
-            const size_5 = Math.sqrt(((entry_11) ** (2)) + ((entry_12) ** (2)));
-            if (size_5 > 8.470329472543003e-22 * (Math.abs(entry_8) + Math.abs(entry_16))) {
-              const cotangent_5 = (entry_16 - entry_8) / (2 * size_5);
-              const tangent_5 = (cotangent_5 < 0 ? -1 : 1) / (Math.abs(cotangent_5) + Math.sqrt(1
-                + ((cotangent_5) ** (2))));
-              const cosine_5 = 1 / Math.sqrt(1 + ((tangent_5) ** (2)));
-              const sine_9 = tangent_5 * cosine_5 * (entry_11 / size_5);
-              const sine_10 = tangent_5 * cosine_5 * (entry_12 / size_5);
-              const turned_105 = cosine_5 * vector_3 - (sine_9 * vector_7 + sine_10 * vector_8);
-              const turned_106 = cosine_5 * vector_4 - (sine_9 * vector_8 - sine_10 * vector_7);
-              const turned_107 = sine_9 * vector_3 - sine_10 * vector_4 + cosine_5 * vector_7;
-              const turned_108 = sine_9 * vector_4 + sine_10 * vector_3 + cosine_5 * vector_8;
-              vector_3 = turned_105;
-              vector_4 = turned_106;
-              vector_7 = turned_107;
-              vector_8 = turned_108;
-              const turned_109 = cosine_5 * entry_2 - (sine_9 * entry_6 + sine_10 * entry_7);
-              const turned_110 = cosine_5 * entry_3 - (sine_9 * entry_7 - sine_10 * entry_6);
-              const turned_111 = sine_9 * entry_2 - sine_10 * entry_3 + cosine_5 * entry_6;
-              const turned_112 = sine_9 * entry_3 + sine_10 * entry_2 + cosine_5 * entry_7;
-              entry_2 = turned_109;
-              entry_3 = turned_110;
-              entry_6 = turned_111;
-              entry_7 = turned_112;
-              const turned_113 = cosine_5 * vector_11 - (sine_9 * vector_15 + sine_10 * vector_16);
-              const turned_114 = cosine_5 * vector_12 - (sine_9 * vector_16 - sine_10 * vector_15);
-              const turned_115 = sine_9 * vector_11 - sine_10 * vector_12 + cosine_5 * vector_15;
-              const turned_116 = sine_9 * vector_12 + sine_10 * vector_11 + cosine_5 * vector_16;
-              vector_11 = turned_113;
-              vector_12 = turned_114;
-              vector_15 = turned_115;
-              vector_16 = turned_116;
-              const turned_117 = cosine_5 * vector_19 - (sine_9 * vector_23 + sine_10 * vector_24);
-              const turned_118 = cosine_5 * vector_20 - (sine_9 * vector_24 - sine_10 * vector_23);
-              const turned_119 = sine_9 * vector_19 - sine_10 * vector_20 + cosine_5 * vector_23;
-              const turned_120 = sine_9 * vector_20 + sine_10 * vector_19 + cosine_5 * vector_24;
-              vector_19 = turned_117;
-              vector_20 = turned_118;
-              vector_23 = turned_119;
-              vector_24 = turned_120;
-              const turned_121 = cosine_5 * entry_9 - (sine_9 * entry_14 + sine_10 * entry_15);
-              const turned_122 = -(-cosine_5 * entry_10 - (sine_9 * entry_15 - sine_10 * entry_14));
-              const turned_123 = sine_9 * entry_9 + sine_10 * entry_10 + cosine_5 * entry_14;
-              const turned_124 = sine_10 * entry_9 - sine_9 * entry_10 + cosine_5 * entry_15;
-              entry_9 = turned_121;
-              entry_10 = turned_122;
-              entry_14 = turned_123;
-              entry_15 = turned_124;
-              const turned_125 = cosine_5 * vector_27 - (sine_9 * vector_31 + sine_10 * vector_32);
-              const turned_126 = cosine_5 * vector_28 - (sine_9 * vector_32 - sine_10 * vector_31);
-              const turned_127 = sine_9 * vector_27 - sine_10 * vector_28 + cosine_5 * vector_31;
-              const turned_128 = sine_9 * vector_28 + sine_10 * vector_27 + cosine_5 * vector_32;
-              vector_27 = turned_125;
-              vector_28 = turned_126;
-              vector_31 = turned_127;
-              vector_32 = turned_128;
-              const turned_129 = entry_8 - tangent_5 * size_5;
-              const turned_130 = entry_16 + tangent_5 * size_5;
-              entry_8 = turned_129;
-              entry_16 = turned_130;
-              entry_11 = 0;
-              entry_12 = 0;
-            }
-            const size_6 = Math.sqrt(((entry_14) ** (2)) + ((entry_15) ** (2)));
-            if (size_6 > 8.470329472543003e-22 * (Math.abs(entry_13) + Math.abs(entry_16))) {
-              const cotangent_6 = (entry_16 - entry_13) / (2 * size_6);
-              const tangent_6 = (cotangent_6 < 0 ? -1 : 1) / (Math.abs(cotangent_6) + Math.sqrt(1
-                + ((cotangent_6) ** (2))));
-              const cosine_6 = 1 / Math.sqrt(1 + ((tangent_6) ** (2)));
-              const sine_11 = tangent_6 * cosine_6 * (entry_14 / size_6);
-              const sine_12 = tangent_6 * cosine_6 * (entry_15 / size_6);
-              const turned_131 = cosine_6 * vector_5 - (sine_11 * vector_7 + sine_12 * vector_8);
-              const turned_132 = cosine_6 * vector_6 - (sine_11 * vector_8 - sine_12 * vector_7);
-              const turned_133 = sine_11 * vector_5 - sine_12 * vector_6 + cosine_6 * vector_7;
-              const turned_134 = sine_11 * vector_6 + sine_12 * vector_5 + cosine_6 * vector_8;
-              vector_5 = turned_131;
-              vector_6 = turned_132;
-              vector_7 = turned_133;
-              vector_8 = turned_134;
-              const turned_135 = cosine_6 * entry_4 - (sine_11 * entry_6 + sine_12 * entry_7);
-              const turned_136 = cosine_6 * entry_5 - (sine_11 * entry_7 - sine_12 * entry_6);
-              const turned_137 = sine_11 * entry_4 - sine_12 * entry_5 + cosine_6 * entry_6;
-              const turned_138 = sine_11 * entry_5 + sine_12 * entry_4 + cosine_6 * entry_7;
-              entry_4 = turned_135;
-              entry_5 = turned_136;
-              entry_6 = turned_137;
-              entry_7 = turned_138;
-              const turned_139 = cosine_6 * vector_13 - (sine_11 * vector_15 + sine_12 * vector_16);
-              const turned_140 = cosine_6 * vector_14 - (sine_11 * vector_16 - sine_12 * vector_15);
-              const turned_141 = sine_11 * vector_13 - sine_12 * vector_14 + cosine_6 * vector_15;
-              const turned_142 = sine_11 * vector_14 + sine_12 * vector_13 + cosine_6 * vector_16;
-              vector_13 = turned_139;
-              vector_14 = turned_140;
-              vector_15 = turned_141;
-              vector_16 = turned_142;
-              const turned_143 = cosine_6 * entry_9 - (sine_11 * entry_11 + sine_12 * entry_12);
-              const turned_144 = cosine_6 * entry_10 - (sine_11 * entry_12 - sine_12 * entry_11);
-              const turned_145 = sine_11 * entry_9 - sine_12 * entry_10 + cosine_6 * entry_11;
-              const turned_146 = sine_11 * entry_10 + sine_12 * entry_9 + cosine_6 * entry_12;
-              entry_9 = turned_143;
-              entry_10 = turned_144;
-              entry_11 = turned_145;
-              entry_12 = turned_146;
-              const turned_147 = cosine_6 * vector_21 - (sine_11 * vector_23 + sine_12 * vector_24);
-              const turned_148 = cosine_6 * vector_22 - (sine_11 * vector_24 - sine_12 * vector_23);
-              const turned_149 = sine_11 * vector_21 - sine_12 * vector_22 + cosine_6 * vector_23;
-              const turned_150 = sine_11 * vector_22 + sine_12 * vector_21 + cosine_6 * vector_24;
-              vector_21 = turned_147;
-              vector_22 = turned_148;
-              vector_23 = turned_149;
-              vector_24 = turned_150;
-              const turned_151 = cosine_6 * vector_29 - (sine_11 * vector_31 + sine_12 * vector_32);
-              const turned_152 = cosine_6 * vector_30 - (sine_11 * vector_32 - sine_12 * vector_31);
-              const turned_153 = sine_11 * vector_29 - sine_12 * vector_30 + cosine_6 * vector_31;
-              const turned_154 = sine_11 * vector_30 + sine_12 * vector_29 + cosine_6 * vector_32;
-              vector_29 = turned_151;
-              vector_30 = turned_152;
-              vector_31 = turned_153;
-              vector_32 = turned_154;
-              const turned_155 = entry_13 - tangent_6 * size_6;
-              const turned_156 = entry_16 + tangent_6 * size_6;
-              entry_13 = turned_155;
-              entry_16 = turned_156;
-              entry_14 = 0;
-              entry_15 = 0;
-            }
-          }
-          kept.reduced_53 = entry;
-          kept.reduced_54 = entry_8;
-          kept.reduced_55 = entry_13;
-          kept.reduced_56 = entry_16;
-          kept.reduced_57 = vector;
-          kept.reduced_58 = vector_3;
-          kept.reduced_59 = vector_5;
-          kept.reduced_60 = vector_7;
-          kept.reduced_61 = vector_9;
-          kept.reduced_62 = vector_11;
-          kept.reduced_63 = vector_13;
-          kept.reduced_64 = vector_15;
-          kept.reduced_65 = vector_17;
-          kept.reduced_66 = vector_19;
-          kept.reduced_67 = vector_21;
-          kept.reduced_68 = vector_23;
-          kept.reduced_69 = vector_25;
-          kept.reduced_70 = vector_27;
-          kept.reduced_71 = vector_29;
-          kept.reduced_72 = vector_31;
-          kept.reduced_73 = vector_2;
-          kept.reduced_74 = vector_4;
-          kept.reduced_75 = vector_6;
-          kept.reduced_76 = vector_8;
-          kept.reduced_77 = vector_10;
-          kept.reduced_78 = vector_12;
-          kept.reduced_79 = vector_14;
-          kept.reduced_80 = vector_16;
-          kept.reduced_81 = vector_18;
-          kept.reduced_82 = vector_20;
-          kept.reduced_83 = vector_22;
-          kept.reduced_84 = vector_24;
-          kept.reduced_85 = vector_26;
-          kept.reduced_86 = vector_28;
-          kept.reduced_87 = vector_30;
-          kept.reduced_88 = vector_32;
-          let total_54 = 0;
-          let total_55 = 0;
-          for (let i = 0; i < Nx; i++) {
-            total_54 += basis_re_2[i] * u[i];
-            total_55 = total_55 - basis_im_2[i] * u[i];
-          }
-          kept.reduced_89 = total_54;
-          kept.reduced_90 = total_55;
-          let total_56 = 0;
-          let total_57 = 0;
-          for (let i = 0; i < Nx; i++) {
-            total_56 += basis_re_5[i] * u[i];
-            total_57 = total_57 - basis_im_5[i] * u[i];
-          }
-          kept.reduced_91 = total_56;
-          kept.reduced_92 = total_57;
-          const s_35 = kept.reduced_89 / Nx;
-          const s_36 = kept.reduced_90 / Nx;
-          const s_37 = kept.reduced_91 / Nx;
-          const s_38 = kept.reduced_92 / Nx;
-          const s_39 = kept.reduced_57 * s_35 + kept.reduced_73 * s_36 + (kept.reduced_61 * s_37
-            + kept.reduced_77 * s_38);
-          const s_40 = kept.reduced_57 * s_36 - kept.reduced_73 * s_35 + (kept.reduced_61 * s_38
-            - kept.reduced_77 * s_37);
-          const s_41 = Math.cos(h * Math.sqrt(kept.reduced_53));
-          const s_42 = (Math.sqrt(s_39 * s_39 + s_40 * s_40) === 0 ? 0 : s_41 * s_39);
-          const s_43 = (Math.sqrt(s_39 * s_39 + s_40 * s_40) === 0 ? 0 : s_41 * s_40);
-          const s_44 = kept.reduced_58 * s_35 + kept.reduced_74 * s_36 + (kept.reduced_62 * s_37
-            + kept.reduced_78 * s_38);
-          const s_45 = kept.reduced_58 * s_36 - kept.reduced_74 * s_35 + (kept.reduced_62 * s_38
-            - kept.reduced_78 * s_37);
-          const s_46 = Math.cos(h * Math.sqrt(kept.reduced_54));
-          const s_47 = (Math.sqrt(s_44 * s_44 + s_45 * s_45) === 0 ? 0 : s_46 * s_44);
-          const s_48 = (Math.sqrt(s_44 * s_44 + s_45 * s_45) === 0 ? 0 : s_46 * s_45);
-          const s_49 = kept.reduced_59 * s_35 + kept.reduced_75 * s_36 + (kept.reduced_63 * s_37
-            + kept.reduced_79 * s_38);
-          const s_50 = kept.reduced_59 * s_36 - kept.reduced_75 * s_35 + (kept.reduced_63 * s_38
-            - kept.reduced_79 * s_37);
-          const s_51 = Math.cos(h * Math.sqrt(kept.reduced_55));
-          const s_52 = (Math.sqrt(s_49 * s_49 + s_50 * s_50) === 0 ? 0 : s_51 * s_49);
-          const s_53 = (Math.sqrt(s_49 * s_49 + s_50 * s_50) === 0 ? 0 : s_51 * s_50);
-          const s_54 = kept.reduced_60 * s_35 + kept.reduced_76 * s_36 + (kept.reduced_64 * s_37
-            + kept.reduced_80 * s_38);
-          const s_55 = kept.reduced_60 * s_36 - kept.reduced_76 * s_35 + (kept.reduced_64 * s_38
-            - kept.reduced_80 * s_37);
-          const s_56 = Math.cos(h * Math.sqrt(kept.reduced_56));
-          const s_57 = (Math.sqrt(s_54 * s_54 + s_55 * s_55) === 0 ? 0 : s_56 * s_54);
-          const s_58 = (Math.sqrt(s_54 * s_54 + s_55 * s_55) === 0 ? 0 : s_56 * s_55);
-          const c_56 = kept.reduced_57 * s_42 - kept.reduced_73 * s_43 + (kept.reduced_58 * s_47
-            - kept.reduced_74 * s_48) + (kept.reduced_59 * s_52 - kept.reduced_75 * s_53) + (kept.reduced_60 * s_57
-              - kept.reduced_76 * s_58);
-          const c_57 = kept.reduced_57 * s_43 + kept.reduced_73 * s_42 + (kept.reduced_58 * s_48
-            + kept.reduced_74 * s_47) + (kept.reduced_59 * s_53 + kept.reduced_75 * s_52) + (kept.reduced_60 * s_58
-              + kept.reduced_76 * s_57);
-          const s_59 = kept.reduced_89 / Nx;
-          const s_60 = kept.reduced_90 / Nx;
-          const s_61 = kept.reduced_91 / Nx;
-          const s_62 = kept.reduced_92 / Nx;
-          const s_63 = kept.reduced_57 * s_59 + kept.reduced_73 * s_60 + (kept.reduced_61 * s_61
-            + kept.reduced_77 * s_62);
-          const s_64 = kept.reduced_57 * s_60 - kept.reduced_73 * s_59 + (kept.reduced_61 * s_62
-            - kept.reduced_77 * s_61);
-          const s_65 = Math.cos(h * Math.sqrt(kept.reduced_53));
-          const s_66 = (Math.sqrt(s_63 * s_63 + s_64 * s_64) === 0 ? 0 : s_65 * s_63);
-          const s_67 = (Math.sqrt(s_63 * s_63 + s_64 * s_64) === 0 ? 0 : s_65 * s_64);
-          const s_68 = kept.reduced_58 * s_59 + kept.reduced_74 * s_60 + (kept.reduced_62 * s_61
-            + kept.reduced_78 * s_62);
-          const s_69 = kept.reduced_58 * s_60 - kept.reduced_74 * s_59 + (kept.reduced_62 * s_62
-            - kept.reduced_78 * s_61);
-          const s_70 = Math.cos(h * Math.sqrt(kept.reduced_54));
-          const s_71 = (Math.sqrt(s_68 * s_68 + s_69 * s_69) === 0 ? 0 : s_70 * s_68);
-          const s_72 = (Math.sqrt(s_68 * s_68 + s_69 * s_69) === 0 ? 0 : s_70 * s_69);
-          const s_73 = kept.reduced_59 * s_59 + kept.reduced_75 * s_60 + (kept.reduced_63 * s_61
-            + kept.reduced_79 * s_62);
-          const s_74 = kept.reduced_59 * s_60 - kept.reduced_75 * s_59 + (kept.reduced_63 * s_62
-            - kept.reduced_79 * s_61);
-          const s_75 = Math.cos(h * Math.sqrt(kept.reduced_55));
-          const s_76 = (Math.sqrt(s_73 * s_73 + s_74 * s_74) === 0 ? 0 : s_75 * s_73);
-          const s_77 = (Math.sqrt(s_73 * s_73 + s_74 * s_74) === 0 ? 0 : s_75 * s_74);
-          const s_78 = kept.reduced_60 * s_59 + kept.reduced_76 * s_60 + (kept.reduced_64 * s_61
-            + kept.reduced_80 * s_62);
-          const s_79 = kept.reduced_60 * s_60 - kept.reduced_76 * s_59 + (kept.reduced_64 * s_62
-            - kept.reduced_80 * s_61);
-          const s_80 = Math.cos(h * Math.sqrt(kept.reduced_56));
-          const s_81 = (Math.sqrt(s_78 * s_78 + s_79 * s_79) === 0 ? 0 : s_80 * s_78);
-          const s_82 = (Math.sqrt(s_78 * s_78 + s_79 * s_79) === 0 ? 0 : s_80 * s_79);
-          const c_58 = kept.reduced_61 * s_66 - kept.reduced_77 * s_67 + (kept.reduced_62 * s_71
-            - kept.reduced_78 * s_72) + (kept.reduced_63 * s_76 - kept.reduced_79 * s_77) + (kept.reduced_64 * s_81
-              - kept.reduced_80 * s_82);
-          const c_59 = kept.reduced_61 * s_67 + kept.reduced_77 * s_66 + (kept.reduced_62 * s_72
-            + kept.reduced_78 * s_71) + (kept.reduced_63 * s_77 + kept.reduced_79 * s_76) + (kept.reduced_64 * s_82
-              + kept.reduced_80 * s_81);
-          const s_83 = kept.reduced_89 / Nx;
-          const s_84 = kept.reduced_90 / Nx;
-          const s_85 = kept.reduced_91 / Nx;
-          const s_86 = kept.reduced_92 / Nx;
-          const s_87 = kept.reduced_57 * s_83 + kept.reduced_73 * s_84 + (kept.reduced_61 * s_85
-            + kept.reduced_77 * s_86);
-          const s_88 = kept.reduced_57 * s_84 - kept.reduced_73 * s_83 + (kept.reduced_61 * s_86
-            - kept.reduced_77 * s_85);
-          const s_89 = Math.cos(h * Math.sqrt(kept.reduced_53));
-          const s_90 = (Math.sqrt(s_87 * s_87 + s_88 * s_88) === 0 ? 0 : s_89 * s_87);
-          const s_91 = (Math.sqrt(s_87 * s_87 + s_88 * s_88) === 0 ? 0 : s_89 * s_88);
-          const s_92 = kept.reduced_58 * s_83 + kept.reduced_74 * s_84 + (kept.reduced_62 * s_85
-            + kept.reduced_78 * s_86);
-          const s_93 = kept.reduced_58 * s_84 - kept.reduced_74 * s_83 + (kept.reduced_62 * s_86
-            - kept.reduced_78 * s_85);
-          const s_94 = Math.cos(h * Math.sqrt(kept.reduced_54));
-          const s_95 = (Math.sqrt(s_92 * s_92 + s_93 * s_93) === 0 ? 0 : s_94 * s_92);
-          const s_96 = (Math.sqrt(s_92 * s_92 + s_93 * s_93) === 0 ? 0 : s_94 * s_93);
-          const s_97 = kept.reduced_59 * s_83 + kept.reduced_75 * s_84 + (kept.reduced_63 * s_85
-            + kept.reduced_79 * s_86);
-          const s_98 = kept.reduced_59 * s_84 - kept.reduced_75 * s_83 + (kept.reduced_63 * s_86
-            - kept.reduced_79 * s_85);
-          const s_99 = Math.cos(h * Math.sqrt(kept.reduced_55));
-          const s_100 = (Math.sqrt(s_97 * s_97 + s_98 * s_98) === 0 ? 0 : s_99 * s_97);
-          const s_101 = (Math.sqrt(s_97 * s_97 + s_98 * s_98) === 0 ? 0 : s_99 * s_98);
-          const s_102 = kept.reduced_60 * s_83 + kept.reduced_76 * s_84 + (kept.reduced_64 * s_85
-            + kept.reduced_80 * s_86);
-          const s_103 = kept.reduced_60 * s_84 - kept.reduced_76 * s_83 + (kept.reduced_64 * s_86
-            - kept.reduced_80 * s_85);
-          const s_104 = Math.cos(h * Math.sqrt(kept.reduced_56));
-          const s_105 = (Math.sqrt(s_102 * s_102 + s_103 * s_103) === 0 ? 0 : s_104 * s_102);
-          const s_106 = (Math.sqrt(s_102 * s_102 + s_103 * s_103) === 0 ? 0 : s_104 * s_103);
-          const c_60 = kept.reduced_65 * s_90 - kept.reduced_81 * s_91 + (kept.reduced_66 * s_95
-            - kept.reduced_82 * s_96) + (kept.reduced_67 * s_100 - kept.reduced_83 * s_101)
-            + (kept.reduced_68 * s_105 - kept.reduced_84 * s_106);
-          const c_61 = kept.reduced_65 * s_91 + kept.reduced_81 * s_90 + (kept.reduced_66 * s_96
-            + kept.reduced_82 * s_95) + (kept.reduced_67 * s_101 + kept.reduced_83 * s_100)
-            + (kept.reduced_68 * s_106 + kept.reduced_84 * s_105);
-          const s_107 = kept.reduced_89 / Nx;
-          const s_108 = kept.reduced_90 / Nx;
-          const s_109 = kept.reduced_91 / Nx;
-          const s_110 = kept.reduced_92 / Nx;
-          const s_111 = kept.reduced_57 * s_107 + kept.reduced_73 * s_108 + (kept.reduced_61 * s_109
-            + kept.reduced_77 * s_110);
-          const s_112 = kept.reduced_57 * s_108 - kept.reduced_73 * s_107 + (kept.reduced_61 * s_110
-            - kept.reduced_77 * s_109);
-          const s_113 = Math.cos(h * Math.sqrt(kept.reduced_53));
-          const s_114 = (Math.sqrt(s_111 * s_111 + s_112 * s_112) === 0 ? 0 : s_113 * s_111);
-          const s_115 = (Math.sqrt(s_111 * s_111 + s_112 * s_112) === 0 ? 0 : s_113 * s_112);
-          const s_116 = kept.reduced_58 * s_107 + kept.reduced_74 * s_108 + (kept.reduced_62 * s_109
-            + kept.reduced_78 * s_110);
-          const s_117 = kept.reduced_58 * s_108 - kept.reduced_74 * s_107 + (kept.reduced_62 * s_110
-            - kept.reduced_78 * s_109);
-          const s_118 = Math.cos(h * Math.sqrt(kept.reduced_54));
-          const s_119 = (Math.sqrt(s_116 * s_116 + s_117 * s_117) === 0 ? 0 : s_118 * s_116);
-          const s_120 = (Math.sqrt(s_116 * s_116 + s_117 * s_117) === 0 ? 0 : s_118 * s_117);
-          const s_121 = kept.reduced_59 * s_107 + kept.reduced_75 * s_108 + (kept.reduced_63 * s_109
-            + kept.reduced_79 * s_110);
-          const s_122 = kept.reduced_59 * s_108 - kept.reduced_75 * s_107 + (kept.reduced_63 * s_110
-            - kept.reduced_79 * s_109);
-          const s_123 = Math.cos(h * Math.sqrt(kept.reduced_55));
-          const s_124 = (Math.sqrt(s_121 * s_121 + s_122 * s_122) === 0 ? 0 : s_123 * s_121);
-          const s_125 = (Math.sqrt(s_121 * s_121 + s_122 * s_122) === 0 ? 0 : s_123 * s_122);
-          const s_126 = kept.reduced_60 * s_107 + kept.reduced_76 * s_108 + (kept.reduced_64 * s_109
-            + kept.reduced_80 * s_110);
-          const s_127 = kept.reduced_60 * s_108 - kept.reduced_76 * s_107 + (kept.reduced_64 * s_110
-            - kept.reduced_80 * s_109);
-          const s_128 = Math.cos(h * Math.sqrt(kept.reduced_56));
-          const s_129 = (Math.sqrt(s_126 * s_126 + s_127 * s_127) === 0 ? 0 : s_128 * s_126);
-          const s_130 = (Math.sqrt(s_126 * s_126 + s_127 * s_127) === 0 ? 0 : s_128 * s_127);
-          const c_62 = kept.reduced_69 * s_114 - kept.reduced_85 * s_115 + (kept.reduced_70 * s_119
-            - kept.reduced_86 * s_120) + (kept.reduced_71 * s_124 - kept.reduced_87 * s_125)
-            + (kept.reduced_72 * s_129 - kept.reduced_88 * s_130);
-          const c_63 = kept.reduced_69 * s_115 + kept.reduced_85 * s_114 + (kept.reduced_70 * s_120
-            + kept.reduced_86 * s_119) + (kept.reduced_71 * s_125 + kept.reduced_87 * s_124)
-            + (kept.reduced_72 * s_130 + kept.reduced_88 * s_129);
-          let total_58 = 0;
-          let total_59 = 0;
-          for (let i = 0; i < Nx; i++) {
-            const s_131 = turn * i * fixed_6;
-            const s_132 = fixed_5 * (s_131 - Math.floor(s_131));
-            const s_133 = Math.cos(s_132);
-            const s_134 = c_56 * basis_re_2[i] - c_57 * basis_im_2[i] + (c_58 * basis_re_5[i]
-              - c_59 * basis_im_5[i]) + (c_60 * basis_re_9[i] - c_61 * basis_im_9[i]) + (c_62 * basis_re_13[i]
-                - c_63 * basis_im_13[i]);
-            const s_135 = inlineSin(s_132);
-            const s_136 = c_56 * basis_im_2[i] + c_57 * basis_re_2[i] + (c_58 * basis_im_5[i]
-              + c_59 * basis_re_5[i]) + (c_60 * basis_im_9[i] + c_61 * basis_re_9[i]) + (c_62 * basis_im_13[i]
-                + c_63 * basis_re_13[i]);
-            total_58 += s_133 * s_134 + s_135 * s_136;
-            total_59 += s_133 * s_136 - s_135 * s_134;
-          }
-          kept.reduced_93 = total_58;
-          kept.reduced_94 = total_59;
-          const c_64 = kept.reduced_93 / Nx;
-          const c_65 = kept.reduced_94 / Nx;
-          const c_70 = kept.reduced_3 / Nx;
-          let total_60 = 0;
-          let total_61 = 0;
-          for (let i = 0; i < Nx; i++) {
-            total_60 += basis_re_2[i] * basis_2[i];
-            total_61 = total_61 - basis_im_2[i] * basis_2[i];
-          }
-          kept.reduced_95 = total_60;
-          kept.reduced_96 = total_61;
-          const c_71 = kept.reduced_95 / Nx;
-          const c_72 = kept.reduced_96 / Nx;
-          let total_62 = 0;
-          let total_63 = 0;
-          for (let i = 0; i < Nx; i++) {
-            const value_43 = basis_2[i] - (c_71 * basis_re_2[i] - c_72 * basis_im_2[i]);
-            const value_44 = -(c_71 * basis_im_2[i] + c_72 * basis_re_2[i]);
-            basis_re_14[i] = value_43;
-            basis_im_14[i] = value_44;
-            total_62 += basis_re_2[i] * basis_re_14[i] + basis_im_2[i] * basis_im_14[i];
-            total_63 += basis_re_2[i] * basis_im_14[i] - basis_im_2[i] * basis_re_14[i];
-          }
-          kept.reduced_97 = total_62;
-          kept.reduced_98 = total_63;
-          const c_73 = kept.reduced_97 / Nx;
-          const c_74 = kept.reduced_98 / Nx;
-          let total_64 = 0;
-          for (let i = 0; i < Nx; i++) {
-            const value_45 = basis_re_14[i] - (c_73 * basis_re_2[i] - c_74 * basis_im_2[i]);
-            const value_46 = basis_im_14[i] - (c_73 * basis_im_2[i] + c_74 * basis_re_2[i]);
-            basis_re_15[i] = value_45;
-            basis_im_15[i] = value_46;
-            total_64 += basis_re_15[i] * basis_re_15[i] + basis_im_15[i] * basis_im_15[i];
-          }
-          kept.reduced_99 = total_64;
-          const s_137 = Math.sqrt(kept.reduced_99 / Nx);
-          const c_75 = (s_137 <= 1e-13 * Math.sqrt(kept.reduced_100 / Nx) ? 0 : 1 / s_137);
-          for (let i = 0; i < Nx; i++) {
-            const value_47 = c_75 * basis_re_15[i];
-            const value_48 = c_75 * basis_im_15[i];
-            basis_re_16[i] = value_47;
-            basis_im_16[i] = value_48;
-            const value_49 = basis_re_16[i];
-            const value_50 = basis_im_16[i];
-            basis_hat_re_5[i] = value_49;
-            basis_hat_im_5[i] = value_50;
-          }
-          transform(basis_hat_re_5, basis_hat_im_5, 1, Nx, 1, 1 / Nx);
-          for (let i = 0; i < Nx; i++) {
-            const value_51 = fixed_4[i] * basis_hat_re_5[i];
-            const value_52 = fixed_4[i] * basis_hat_im_5[i];
-            sum_re_5[i] = value_51;
-            sum_im_5[i] = value_52;
-          }
-          transform(sum_im_5, sum_re_5, 1, Nx, 1, 1);
-          let total_66 = 0;
-          let total_67 = 0;
-          for (let i = 0; i < Nx; i++) {
-            const s_138 = fixed_3[i] * basis_re_16[i] + sum_re_5[i];
-            const s_139 = fixed_3[i] * basis_im_16[i] + sum_im_5[i];
-            total_66 += basis_re_2[i] * s_138 + basis_im_2[i] * s_139;
-            total_67 += basis_re_2[i] * s_139 - basis_im_2[i] * s_138;
-          }
-          kept.reduced_101 = total_66;
-          kept.reduced_102 = total_67;
-          const c_76 = kept.reduced_101 / Nx;
-          const c_77 = kept.reduced_13 / Nx;
-          const c_78 = kept.reduced_14 / Nx;
-          let total_68 = 0;
-          let total_69 = 0;
-          for (let i = 0; i < Nx; i++) {
-            total_68 += basis_re_16[i] * basis_re_6[i] + basis_im_16[i] * basis_im_6[i];
-            total_69 += basis_re_16[i] * basis_im_6[i] - basis_im_16[i] * basis_re_6[i];
-          }
-          kept.reduced_103 = total_68;
-          kept.reduced_104 = total_69;
-          const c_79 = kept.reduced_103 / Nx;
-          const c_80 = kept.reduced_104 / Nx;
-          let total_70 = 0;
-          let total_71 = 0;
-          for (let i = 0; i < Nx; i++) {
-            const value_53 = basis_re_6[i] - (c_77 * basis_re_2[i] - c_78 * basis_im_2[i] + (c_79 * basis_re_16[i]
-              - c_80 * basis_im_16[i]));
-            const value_54 = basis_im_6[i] - (c_77 * basis_im_2[i] + c_78 * basis_re_2[i] + (c_79 * basis_im_16[i]
-              + c_80 * basis_re_16[i]));
-            basis_re_17[i] = value_53;
-            basis_im_17[i] = value_54;
-            total_70 += basis_re_2[i] * basis_re_17[i] + basis_im_2[i] * basis_im_17[i];
-            total_71 += basis_re_2[i] * basis_im_17[i] - basis_im_2[i] * basis_re_17[i];
-          }
-          kept.reduced_105 = total_70;
-          kept.reduced_106 = total_71;
-          const c_81 = kept.reduced_105 / Nx;
-          const c_82 = kept.reduced_106 / Nx;
-          let total_72 = 0;
-          let total_73 = 0;
-          for (let i = 0; i < Nx; i++) {
-            total_72 += basis_re_16[i] * basis_re_17[i] + basis_im_16[i] * basis_im_17[i];
-            total_73 += basis_re_16[i] * basis_im_17[i] - basis_im_16[i] * basis_re_17[i];
-          }
-          kept.reduced_107 = total_72;
-          kept.reduced_108 = total_73;
-          const c_83 = kept.reduced_107 / Nx;
-          const c_84 = kept.reduced_108 / Nx;
-          let total_74 = 0;
-          for (let i = 0; i < Nx; i++) {
-            const value_55 = basis_re_17[i] - (c_81 * basis_re_2[i] - c_82 * basis_im_2[i] + (c_83 * basis_re_16[i]
-              - c_84 * basis_im_16[i]));
-            const value_56 = basis_im_17[i] - (c_81 * basis_im_2[i] + c_82 * basis_re_2[i] + (c_83 * basis_im_16[i]
-              + c_84 * basis_re_16[i]));
-            basis_re_18[i] = value_55;
-            basis_im_18[i] = value_56;
-            total_74 += basis_re_18[i] * basis_re_18[i] + basis_im_18[i] * basis_im_18[i];
-          }
-          kept.reduced_109 = total_74;
-          const s_140 = Math.sqrt(kept.reduced_109 / Nx);
-          const c_85 = (s_140 <= 1e-13 * Math.sqrt(kept.reduced_22 / Nx) ? 0 : 1 / s_140);
-          for (let i = 0; i < Nx; i++) {
-            const value_57 = c_85 * basis_re_18[i];
-            const value_58 = c_85 * basis_im_18[i];
-            basis_re_19[i] = value_57;
-            basis_im_19[i] = value_58;
-            const value_59 = basis_re_19[i];
-            const value_60 = basis_im_19[i];
-            basis_hat_re_6[i] = value_59;
-            basis_hat_im_6[i] = value_60;
-          }
-          transform(basis_hat_re_6, basis_hat_im_6, 1, Nx, 1, 1 / Nx);
-          for (let i = 0; i < Nx; i++) {
-            const value_61 = fixed_4[i] * basis_hat_re_6[i];
-            const value_62 = fixed_4[i] * basis_hat_im_6[i];
-            sum_re_6[i] = value_61;
-            sum_im_6[i] = value_62;
-          }
-          transform(sum_im_6, sum_re_6, 1, Nx, 1, 1);
-          let total_75 = 0;
-          let total_76 = 0;
-          for (let i = 0; i < Nx; i++) {
-            const s_141 = fixed_3[i] * basis_re_19[i] + sum_re_6[i];
-            const s_142 = fixed_3[i] * basis_im_19[i] + sum_im_6[i];
-            total_75 += basis_re_2[i] * s_141 + basis_im_2[i] * s_142;
-            total_76 += basis_re_2[i] * s_142 - basis_im_2[i] * s_141;
-          }
-          kept.reduced_110 = total_75;
-          kept.reduced_111 = total_76;
-          const c_86 = kept.reduced_110 / Nx;
-          let total_77 = 0;
-          let total_78 = 0;
-          for (let i = 0; i < Nx; i++) {
-            const value_63 = fixed_3[i] * basis_re_16[i] + sum_re_5[i];
-            const value_64 = fixed_3[i] * basis_im_16[i] + sum_im_5[i];
-            basis_re_20[i] = value_63;
-            basis_im_20[i] = value_64;
-            total_77 += basis_re_2[i] * basis_re_20[i] + basis_im_2[i] * basis_im_20[i];
-            total_78 += basis_re_2[i] * basis_im_20[i] - basis_im_2[i] * basis_re_20[i];
-          }
-          kept.reduced_112 = total_77;
-          kept.reduced_113 = total_78;
-          const c_87 = kept.reduced_112 / Nx;
-          const c_88 = kept.reduced_113 / Nx;
-          let total_79 = 0;
-          let total_80 = 0;
-          for (let i = 0; i < Nx; i++) {
-            total_79 += basis_re_16[i] * basis_re_20[i] + basis_im_16[i] * basis_im_20[i];
-            total_80 += basis_re_16[i] * basis_im_20[i] - basis_im_16[i] * basis_re_20[i];
-          }
-          kept.reduced_114 = total_79;
-          kept.reduced_115 = total_80;
-          const c_89 = kept.reduced_114 / Nx;
-          const c_90 = kept.reduced_115 / Nx;
-          let total_81 = 0;
-          let total_82 = 0;
-          for (let i = 0; i < Nx; i++) {
-            total_81 += basis_re_19[i] * basis_re_20[i] + basis_im_19[i] * basis_im_20[i];
-            total_82 += basis_re_19[i] * basis_im_20[i] - basis_im_19[i] * basis_re_20[i];
-          }
-          kept.reduced_116 = total_81;
-          kept.reduced_117 = total_82;
-          const c_91 = kept.reduced_116 / Nx;
-          const c_92 = kept.reduced_117 / Nx;
-          let total_83 = 0;
-          let total_84 = 0;
-          for (let i = 0; i < Nx; i++) {
-            const value_65 = basis_re_20[i] - (c_87 * basis_re_2[i] - c_88 * basis_im_2[i] + (c_89 * basis_re_16[i]
-              - c_90 * basis_im_16[i]) + (c_91 * basis_re_19[i] - c_92 * basis_im_19[i]));
-            const value_66 = basis_im_20[i] - (c_87 * basis_im_2[i] + c_88 * basis_re_2[i] + (c_89 * basis_im_16[i]
-              + c_90 * basis_re_16[i]) + (c_91 * basis_im_19[i] + c_92 * basis_re_19[i]));
-            basis_re_21[i] = value_65;
-            basis_im_21[i] = value_66;
-            total_83 += basis_re_2[i] * basis_re_21[i] + basis_im_2[i] * basis_im_21[i];
-            total_84 += basis_re_2[i] * basis_im_21[i] - basis_im_2[i] * basis_re_21[i];
-          }
-          kept.reduced_118 = total_83;
-          kept.reduced_119 = total_84;
-          const c_93 = kept.reduced_118 / Nx;
-          const c_94 = kept.reduced_119 / Nx;
-          let total_85 = 0;
-          let total_86 = 0;
-          for (let i = 0; i < Nx; i++) {
-            total_85 += basis_re_16[i] * basis_re_21[i] + basis_im_16[i] * basis_im_21[i];
-            total_86 += basis_re_16[i] * basis_im_21[i] - basis_im_16[i] * basis_re_21[i];
-          }
-          kept.reduced_120 = total_85;
-          kept.reduced_121 = total_86;
-          const c_95 = kept.reduced_120 / Nx;
-          const c_96 = kept.reduced_121 / Nx;
-          let total_87 = 0;
-          let total_88 = 0;
-          for (let i = 0; i < Nx; i++) {
-            total_87 += basis_re_19[i] * basis_re_21[i] + basis_im_19[i] * basis_im_21[i];
-            total_88 += basis_re_19[i] * basis_im_21[i] - basis_im_19[i] * basis_re_21[i];
-          }
-          kept.reduced_122 = total_87;
-          kept.reduced_123 = total_88;
-          const c_97 = kept.reduced_122 / Nx;
-          const c_98 = kept.reduced_123 / Nx;
-          let total_89 = 0;
-          for (let i = 0; i < Nx; i++) {
-            const value_67 = basis_re_21[i] - (c_93 * basis_re_2[i] - c_94 * basis_im_2[i] + (c_95 * basis_re_16[i]
-              - c_96 * basis_im_16[i]) + (c_97 * basis_re_19[i] - c_98 * basis_im_19[i]));
-            const value_68 = basis_im_21[i] - (c_93 * basis_im_2[i] + c_94 * basis_re_2[i] + (c_95 * basis_im_16[i]
-              + c_96 * basis_re_16[i]) + (c_97 * basis_im_19[i] + c_98 * basis_re_19[i]));
-            basis_re_22[i] = value_67;
-            basis_im_22[i] = value_68;
-            total_89 += basis_re_22[i] * basis_re_22[i] + basis_im_22[i] * basis_im_22[i];
-          }
-          kept.reduced_124 = total_89;
-          let total_90 = 0;
-          for (let i = 0; i < Nx; i++) {
-            total_90 += basis_re_20[i] * basis_re_20[i] + basis_im_20[i] * basis_im_20[i];
-          }
-          kept.reduced_125 = total_90;
-          const s_143 = Math.sqrt(kept.reduced_124 / Nx);
-          const c_99 = (s_143 <= 1e-13 * Math.sqrt(kept.reduced_125 / Nx) ? 0 : 1 / s_143);
-          for (let i = 0; i < Nx; i++) {
-            const value_69 = c_99 * basis_re_22[i];
-            const value_70 = c_99 * basis_im_22[i];
-            basis_re_23[i] = value_69;
-            basis_im_23[i] = value_70;
-            const value_71 = basis_re_23[i];
-            const value_72 = basis_im_23[i];
-            basis_hat_re_7[i] = value_71;
-            basis_hat_im_7[i] = value_72;
-          }
-          transform(basis_hat_re_7, basis_hat_im_7, 1, Nx, 1, 1 / Nx);
-          for (let i = 0; i < Nx; i++) {
-            const value_73 = fixed_4[i] * basis_hat_re_7[i];
-            const value_74 = fixed_4[i] * basis_hat_im_7[i];
-            sum_re_7[i] = value_73;
-            sum_im_7[i] = value_74;
-          }
-          transform(sum_im_7, sum_re_7, 1, Nx, 1, 1);
-          let total_91 = 0;
-          let total_92 = 0;
-          for (let i = 0; i < Nx; i++) {
-            const s_144 = fixed_3[i] * basis_re_23[i] + sum_re_7[i];
-            const s_145 = fixed_3[i] * basis_im_23[i] + sum_im_7[i];
-            total_91 += basis_re_2[i] * s_144 + basis_im_2[i] * s_145;
-            total_92 += basis_re_2[i] * s_145 - basis_im_2[i] * s_144;
-          }
-          kept.reduced_126 = total_91;
-          kept.reduced_127 = total_92;
-          const c_100 = kept.reduced_126 / Nx;
-          let total_93 = 0;
-          let total_94 = 0;
-          for (let i = 0; i < Nx; i++) {
-            const s_146 = fixed_3[i] * basis_re_16[i] + sum_re_5[i];
-            const s_147 = fixed_3[i] * basis_im_16[i] + sum_im_5[i];
-            total_93 += basis_re_16[i] * s_146 + basis_im_16[i] * s_147;
-            total_94 += basis_re_16[i] * s_147 - basis_im_16[i] * s_146;
-          }
-          kept.reduced_128 = total_93;
-          kept.reduced_129 = total_94;
-          const c_101 = kept.reduced_128 / Nx;
-          let total_95 = 0;
-          let total_96 = 0;
-          for (let i = 0; i < Nx; i++) {
-            const s_148 = fixed_3[i] * basis_re_19[i] + sum_re_6[i];
-            const s_149 = fixed_3[i] * basis_im_19[i] + sum_im_6[i];
-            total_95 += basis_re_16[i] * s_148 + basis_im_16[i] * s_149;
-            total_96 += basis_re_16[i] * s_149 - basis_im_16[i] * s_148;
-          }
-          kept.reduced_130 = total_95;
-          kept.reduced_131 = total_96;
-          const c_102 = kept.reduced_130 / Nx;
-          let total_97 = 0;
-          let total_98 = 0;
-          for (let i = 0; i < Nx; i++) {
-            const s_150 = fixed_3[i] * basis_re_23[i] + sum_re_7[i];
-            const s_151 = fixed_3[i] * basis_im_23[i] + sum_im_7[i];
-            total_97 += basis_re_16[i] * s_150 + basis_im_16[i] * s_151;
-            total_98 += basis_re_16[i] * s_151 - basis_im_16[i] * s_150;
-          }
-          kept.reduced_132 = total_97;
-          kept.reduced_133 = total_98;
-          const c_103 = kept.reduced_132 / Nx;
-          let total_99 = 0;
-          let total_100 = 0;
-          for (let i = 0; i < Nx; i++) {
-            const s_152 = fixed_3[i] * basis_re_19[i] + sum_re_6[i];
-            const s_153 = fixed_3[i] * basis_im_19[i] + sum_im_6[i];
-            total_99 += basis_re_19[i] * s_152 + basis_im_19[i] * s_153;
-            total_100 += basis_re_19[i] * s_153 - basis_im_19[i] * s_152;
-          }
-          kept.reduced_134 = total_99;
-          kept.reduced_135 = total_100;
-          const c_104 = kept.reduced_134 / Nx;
-          let total_101 = 0;
-          let total_102 = 0;
-          for (let i = 0; i < Nx; i++) {
-            const s_154 = fixed_3[i] * basis_re_23[i] + sum_re_7[i];
-            const s_155 = fixed_3[i] * basis_im_23[i] + sum_im_7[i];
-            total_101 += basis_re_19[i] * s_154 + basis_im_19[i] * s_155;
-            total_102 += basis_re_19[i] * s_155 - basis_im_19[i] * s_154;
-          }
-          kept.reduced_136 = total_101;
-          kept.reduced_137 = total_102;
-          const c_105 = kept.reduced_136 / Nx;
-          let total_103 = 0;
-          let total_104 = 0;
-          for (let i = 0; i < Nx; i++) {
-            const s_156 = fixed_3[i] * basis_re_23[i] + sum_re_7[i];
-            const s_157 = fixed_3[i] * basis_im_23[i] + sum_im_7[i];
-            total_103 += basis_re_23[i] * s_156 + basis_im_23[i] * s_157;
-            total_104 += basis_re_23[i] * s_157 - basis_im_23[i] * s_156;
-          }
-          kept.reduced_138 = total_103;
-          kept.reduced_139 = total_104;
-          const c_106 = kept.reduced_138 / Nx;
-          const c_108 = kept.reduced_102 / Nx;
-          const c_109 = kept.reduced_111 / Nx;
-          const c_110 = kept.reduced_127 / Nx;
-          const c_112 = kept.reduced_131 / Nx;
-          const c_113 = kept.reduced_133 / Nx;
-          const c_115 = kept.reduced_137 / Nx;
-          let entry_17 = c_70;
-          let entry_18 = c_76;
-          let entry_19 = c_108;
-          let entry_20 = c_86;
-          let entry_21 = c_109;
-          let entry_22 = c_100;
-          let entry_23 = c_110;
-          let entry_24 = c_101;
-          let entry_25 = c_102;
-          let entry_26 = c_112;
-          let entry_27 = c_103;
-          let entry_28 = c_113;
-          let entry_29 = c_104;
-          let entry_30 = c_105;
-          let entry_31 = c_115;
-          let entry_32 = c_106;
-          let vector_33 = 1;
-          let vector_34 = 0;
-          let vector_35 = 0;
-          let vector_36 = 0;
-          let vector_37 = 0;
-          let vector_38 = 0;
-          let vector_39 = 0;
-          let vector_40 = 0;
-          let vector_41 = 0;
-          let vector_42 = 0;
-          let vector_43 = 1;
-          let vector_44 = 0;
-          let vector_45 = 0;
-          let vector_46 = 0;
-          let vector_47 = 0;
-          let vector_48 = 0;
-          let vector_49 = 0;
-          let vector_50 = 0;
-          let vector_51 = 0;
-          let vector_52 = 0;
-          let vector_53 = 1;
-          let vector_54 = 0;
-          let vector_55 = 0;
-          let vector_56 = 0;
-          let vector_57 = 0;
-          let vector_58 = 0;
-          let vector_59 = 0;
-          let vector_60 = 0;
-          let vector_61 = 0;
-          let vector_62 = 0;
-          let vector_63 = 1;
-          let vector_64 = 0;
-          for (let sweep_2 = 0; sweep_2 < 12; sweep_2++) {
-            const size_7 = Math.sqrt(((entry_18) ** (2)) + ((entry_19) ** (2)));
-            if (size_7 > 8.470329472543003e-22 * (Math.abs(entry_17) + Math.abs(entry_24))) {
-              const cotangent_7 = (entry_24 - entry_17) / (2 * size_7);
-              const tangent_7 = (cotangent_7 < 0 ? -1 : 1) / (Math.abs(cotangent_7) + Math.sqrt(1
-                + ((cotangent_7) ** (2))));
-              const cosine_7 = 1 / Math.sqrt(1 + ((tangent_7) ** (2)));
-              const sine_13 = tangent_7 * cosine_7 * (entry_18 / size_7);
-              const sine_14 = tangent_7 * cosine_7 * (entry_19 / size_7);
-              const turned_157 = cosine_7 * vector_33 - (sine_13 * vector_35 + sine_14 * vector_36);
-              const turned_158 = cosine_7 * vector_34 - (sine_13 * vector_36 - sine_14 * vector_35);
-              const turned_159 = sine_13 * vector_33 - sine_14 * vector_34 + cosine_7 * vector_35;
-              const turned_160 = sine_13 * vector_34 + sine_14 * vector_33 + cosine_7 * vector_36;
-              vector_33 = turned_157;
-              vector_34 = turned_158;
-              vector_35 = turned_159;
-              vector_36 = turned_160;
-              const turned_161 = cosine_7 * vector_41 - (sine_13 * vector_43 + sine_14 * vector_44);
-              const turned_162 = cosine_7 * vector_42 - (sine_13 * vector_44 - sine_14 * vector_43);
-              const turned_163 = sine_13 * vector_41 - sine_14 * vector_42 + cosine_7 * vector_43;
-              const turned_164 = sine_13 * vector_42 + sine_14 * vector_41 + cosine_7 * vector_44;
-              vector_41 = turned_161;
-              vector_42 = turned_162;
-              vector_43 = turned_163;
-              vector_44 = turned_164;
-              const turned_165 = cosine_7 * vector_49 - (sine_13 * vector_51 + sine_14 * vector_52);
-              const turned_166 = cosine_7 * vector_50 - (sine_13 * vector_52 - sine_14 * vector_51);
-              const turned_167 = sine_13 * vector_49 - sine_14 * vector_50 + cosine_7 * vector_51;
-              const turned_168 = sine_13 * vector_50 + sine_14 * vector_49 + cosine_7 * vector_52;
-              vector_49 = turned_165;
-              vector_50 = turned_166;
-              vector_51 = turned_167;
-              vector_52 = turned_168;
-              const turned_169 = cosine_7 * entry_20 - (sine_13 * entry_25 - sine_14 * entry_26);
-              const turned_170 = -(-cosine_7 * entry_21 - (-sine_13 * entry_26 - sine_14 * entry_25));
-              const turned_171 = sine_13 * entry_20 + sine_14 * entry_21 + cosine_7 * entry_25;
-              const turned_172 = -(sine_14 * entry_20 - sine_13 * entry_21 - cosine_7 * entry_26);
-              entry_20 = turned_169;
-              entry_21 = turned_170;
-              entry_25 = turned_171;
-              entry_26 = turned_172;
-              const turned_173 = cosine_7 * vector_57 - (sine_13 * vector_59 + sine_14 * vector_60);
-              const turned_174 = cosine_7 * vector_58 - (sine_13 * vector_60 - sine_14 * vector_59);
-              const turned_175 = sine_13 * vector_57 - sine_14 * vector_58 + cosine_7 * vector_59;
-              const turned_176 = sine_13 * vector_58 + sine_14 * vector_57 + cosine_7 * vector_60;
-              vector_57 = turned_173;
-              vector_58 = turned_174;
-              vector_59 = turned_175;
-              vector_60 = turned_176;
-              const turned_177 = cosine_7 * entry_22 - (sine_13 * entry_27 - sine_14 * entry_28);
-              const turned_178 = -(-cosine_7 * entry_23 - (-sine_13 * entry_28 - sine_14 * entry_27));
-              const turned_179 = sine_13 * entry_22 + sine_14 * entry_23 + cosine_7 * entry_27;
-              const turned_180 = -(sine_14 * entry_22 - sine_13 * entry_23 - cosine_7 * entry_28);
-              entry_22 = turned_177;
-              entry_23 = turned_178;
-              entry_27 = turned_179;
-              entry_28 = turned_180;
-              const turned_181 = entry_17 - tangent_7 * size_7;
-              const turned_182 = entry_24 + tangent_7 * size_7;
-              entry_17 = turned_181;
-              entry_24 = turned_182;
-              entry_18 = 0;
-              entry_19 = 0;
-            }
-            const size_8 = Math.sqrt(((entry_20) ** (2)) + ((entry_21) ** (2)));
-            if (size_8 > 8.470329472543003e-22 * (Math.abs(entry_17) + Math.abs(entry_29))) {
-              const cotangent_8 = (entry_29 - entry_17) / (2 * size_8);
-              const tangent_8 = (cotangent_8 < 0 ? -1 : 1) / (Math.abs(cotangent_8) + Math.sqrt(1
-                + ((cotangent_8) ** (2))));
-              const cosine_8 = 1 / Math.sqrt(1 + ((tangent_8) ** (2)));
-              const sine_15 = tangent_8 * cosine_8 * (entry_20 / size_8);
-              const sine_16 = tangent_8 * cosine_8 * (entry_21 / size_8);
-              const turned_183 = cosine_8 * vector_33 - (sine_15 * vector_37 + sine_16 * vector_38);
-              const turned_184 = cosine_8 * vector_34 - (sine_15 * vector_38 - sine_16 * vector_37);
-              const turned_185 = sine_15 * vector_33 - sine_16 * vector_34 + cosine_8 * vector_37;
-              const turned_186 = sine_15 * vector_34 + sine_16 * vector_33 + cosine_8 * vector_38;
-              vector_33 = turned_183;
-              vector_34 = turned_184;
-              vector_37 = turned_185;
-              vector_38 = turned_186;
-              const turned_187 = cosine_8 * vector_41 - (sine_15 * vector_45 + sine_16 * vector_46);
-              const turned_188 = cosine_8 * vector_42 - (sine_15 * vector_46 - sine_16 * vector_45);
-              const turned_189 = sine_15 * vector_41 - sine_16 * vector_42 + cosine_8 * vector_45;
-              const turned_190 = sine_15 * vector_42 + sine_16 * vector_41 + cosine_8 * vector_46;
-              vector_41 = turned_187;
-              vector_42 = turned_188;
-              vector_45 = turned_189;
-              vector_46 = turned_190;
-              const turned_191 = cosine_8 * entry_18 - (sine_15 * entry_25 + sine_16 * entry_26);
-              const turned_192 = -(-cosine_8 * entry_19 - (sine_15 * entry_26 - sine_16 * entry_25));
-              const turned_193 = sine_15 * entry_18 + sine_16 * entry_19 + cosine_8 * entry_25;
-              const turned_194 = sine_16 * entry_18 - sine_15 * entry_19 + cosine_8 * entry_26;
-              entry_18 = turned_191;
-              entry_19 = turned_192;
-              entry_25 = turned_193;
-              entry_26 = turned_194;
-              const turned_195 = cosine_8 * vector_49 - (sine_15 * vector_53 + sine_16 * vector_54);
-              const turned_196 = cosine_8 * vector_50 - (sine_15 * vector_54 - sine_16 * vector_53);
-              const turned_197 = sine_15 * vector_49 - sine_16 * vector_50 + cosine_8 * vector_53;
-              const turned_198 = sine_15 * vector_50 + sine_16 * vector_49 + cosine_8 * vector_54;
-              vector_49 = turned_195;
-              vector_50 = turned_196;
-              vector_53 = turned_197;
-              vector_54 = turned_198;
-              const turned_199 = cosine_8 * vector_57 - (sine_15 * vector_61 + sine_16 * vector_62);
-              const turned_200 = cosine_8 * vector_58 - (sine_15 * vector_62 - sine_16 * vector_61);
-              const turned_201 = sine_15 * vector_57 - sine_16 * vector_58 + cosine_8 * vector_61;
-              const turned_202 = sine_15 * vector_58 + sine_16 * vector_57 + cosine_8 * vector_62;
-              vector_57 = turned_199;
-              vector_58 = turned_200;
-              vector_61 = turned_201;
-              vector_62 = turned_202;
-              const turned_203 = cosine_8 * entry_22 - (sine_15 * entry_30 - sine_16 * entry_31);
-              const turned_204 = -(-cosine_8 * entry_23 - (-sine_15 * entry_31 - sine_16 * entry_30));
-              const turned_205 = sine_15 * entry_22 + sine_16 * entry_23 + cosine_8 * entry_30;
-              const turned_206 = -(sine_16 * entry_22 - sine_15 * entry_23 - cosine_8 * entry_31);
-              entry_22 = turned_203;
-              entry_23 = turned_204;
-              entry_30 = turned_205;
-              entry_31 = turned_206;
-              const turned_207 = entry_17 - tangent_8 * size_8;
-              const turned_208 = entry_29 + tangent_8 * size_8;
-              entry_17 = turned_207;
-              entry_29 = turned_208;
-              entry_20 = 0;
-              entry_21 = 0;
-            }
-            const size_9 = Math.sqrt(((entry_22) ** (2)) + ((entry_23) ** (2)));
-            if (size_9 > 8.470329472543003e-22 * (Math.abs(entry_17) + Math.abs(entry_32))) {
-              const cotangent_9 = (entry_32 - entry_17) / (2 * size_9);
-              const tangent_9 = (cotangent_9 < 0 ? -1 : 1) / (Math.abs(cotangent_9) + Math.sqrt(1
-                + ((cotangent_9) ** (2))));
-              const cosine_9 = 1 / Math.sqrt(1 + ((tangent_9) ** (2)));
-              const sine_17 = tangent_9 * cosine_9 * (entry_22 / size_9);
-              const sine_18 = tangent_9 * cosine_9 * (entry_23 / size_9);
-              const turned_209 = cosine_9 * vector_33 - (sine_17 * vector_39 + sine_18 * vector_40);
-              const turned_210 = cosine_9 * vector_34 - (sine_17 * vector_40 - sine_18 * vector_39);
-              const turned_211 = sine_17 * vector_33 - sine_18 * vector_34 + cosine_9 * vector_39;
-              const turned_212 = sine_17 * vector_34 + sine_18 * vector_33 + cosine_9 * vector_40;
-              vector_33 = turned_209;
-              vector_34 = turned_210;
-              vector_39 = turned_211;
-              vector_40 = turned_212;
-              const turned_213 = cosine_9 * vector_41 - (sine_17 * vector_47 + sine_18 * vector_48);
-              const turned_214 = cosine_9 * vector_42 - (sine_17 * vector_48 - sine_18 * vector_47);
-              const turned_215 = sine_17 * vector_41 - sine_18 * vector_42 + cosine_9 * vector_47;
-              const turned_216 = sine_17 * vector_42 + sine_18 * vector_41 + cosine_9 * vector_48;
-              vector_41 = turned_213;
-              vector_42 = turned_214;
-              vector_47 = turned_215;
-              vector_48 = turned_216;
-              const turned_217 = cosine_9 * entry_18 - (sine_17 * entry_27 + sine_18 * entry_28);
-              const turned_218 = -(-cosine_9 * entry_19 - (sine_17 * entry_28 - sine_18 * entry_27));
-              const turned_219 = sine_17 * entry_18 + sine_18 * entry_19 + cosine_9 * entry_27;
-              const turned_220 = sine_18 * entry_18 - sine_17 * entry_19 + cosine_9 * entry_28;
-              entry_18 = turned_217;
-              entry_19 = turned_218;
-              entry_27 = turned_219;
-              entry_28 = turned_220;
-              const turned_221 = cosine_9 * vector_49 - (sine_17 * vector_55 + sine_18 * vector_56);
-              const turned_222 = cosine_9 * vector_50 - (sine_17 * vector_56 - sine_18 * vector_55);
-              const turned_223 = sine_17 * vector_49 - sine_18 * vector_50 + cosine_9 * vector_55;
-              const turned_224 = sine_17 * vector_50 + sine_18 * vector_49 + cosine_9 * vector_56;
-              vector_49 = turned_221;
-              vector_50 = turned_222;
-              vector_55 = turned_223;
-              vector_56 = turned_224;
-              const turned_225 = cosine_9 * entry_20 - (sine_17 * entry_30 + sine_18 * entry_31);
-              const turned_226 = -(-cosine_9 * entry_21 - (sine_17 * entry_31 - sine_18 * entry_30));
-              const turned_227 = sine_17 * entry_20 + sine_18 * entry_21 + cosine_9 * entry_30;
-              const turned_228 = sine_18 * entry_20 - sine_17 * entry_21 + cosine_9 * entry_31;
-              entry_20 = turned_225;
-              entry_21 = turned_226;
-              entry_30 = turned_227;
-              entry_31 = turned_228;
-              const turned_229 = cosine_9 * vector_57 - (sine_17 * vector_63 + sine_18 * vector_64);
-              const turned_230 = cosine_9 * vector_58 - (sine_17 * vector_64 - sine_18 * vector_63);
-              const turned_231 = sine_17 * vector_57 - sine_18 * vector_58 + cosine_9 * vector_63;
-              const turned_232 = sine_17 * vector_58 + sine_18 * vector_57 + cosine_9 * vector_64;
-              vector_57 = turned_229;
-              vector_58 = turned_230;
-              vector_63 = turned_231;
-              vector_64 = turned_232;
-              const turned_233 = entry_17 - tangent_9 * size_9;
-              const turned_234 = entry_32 + tangent_9 * size_9;
-              entry_17 = turned_233;
-              entry_32 = turned_234;
-              entry_22 = 0;
-              entry_23 = 0;
-            }
-            const size_10 = Math.sqrt(((entry_25) ** (2)) + ((entry_26) ** (2)));
-            if (size_10 > 8.470329472543003e-22 * (Math.abs(entry_24) + Math.abs(entry_29))) {
-              const cotangent_10 = (entry_29 - entry_24) / (2 * size_10);
-              const tangent_10 = (cotangent_10 < 0 ? -1 : 1) / (Math.abs(cotangent_10) + Math.sqrt(1
-                + ((cotangent_10) ** (2))));
-              const cosine_10 = 1 / Math.sqrt(1 + ((tangent_10) ** (2)));
-              const sine_19 = tangent_10 * cosine_10 * (entry_25 / size_10);
-              const sine_20 = tangent_10 * cosine_10 * (entry_26 / size_10);
-              const turned_235 = cosine_10 * vector_35 - (sine_19 * vector_37 + sine_20 * vector_38);
-              const turned_236 = cosine_10 * vector_36 - (sine_19 * vector_38 - sine_20 * vector_37);
-              const turned_237 = sine_19 * vector_35 - sine_20 * vector_36 + cosine_10 * vector_37;
-              const turned_238 = sine_19 * vector_36 + sine_20 * vector_35 + cosine_10 * vector_38;
-              vector_35 = turned_235;
-              vector_36 = turned_236;
-              vector_37 = turned_237;
-              vector_38 = turned_238;
-              const turned_239 = cosine_10 * entry_18 - (sine_19 * entry_20 + sine_20 * entry_21);
-              const turned_240 = cosine_10 * entry_19 - (sine_19 * entry_21 - sine_20 * entry_20);
-              const turned_241 = sine_19 * entry_18 - sine_20 * entry_19 + cosine_10 * entry_20;
-              const turned_242 = sine_19 * entry_19 + sine_20 * entry_18 + cosine_10 * entry_21;
-              entry_18 = turned_239;
-              entry_19 = turned_240;
-              entry_20 = turned_241;
-              entry_21 = turned_242;
-              const turned_243 = cosine_10 * vector_43 - (sine_19 * vector_45 + sine_20 * vector_46);
-              const turned_244 = cosine_10 * vector_44 - (sine_19 * vector_46 - sine_20 * vector_45);
-              const turned_245 = sine_19 * vector_43 - sine_20 * vector_44 + cosine_10 * vector_45;
-              const turned_246 = sine_19 * vector_44 + sine_20 * vector_43 + cosine_10 * vector_46;
-              vector_43 = turned_243;
-              vector_44 = turned_244;
-              vector_45 = turned_245;
-              vector_46 = turned_246;
-              const turned_247 = cosine_10 * vector_51 - (sine_19 * vector_53 + sine_20 * vector_54);
-              const turned_248 = cosine_10 * vector_52 - (sine_19 * vector_54 - sine_20 * vector_53);
-              const turned_249 = sine_19 * vector_51 - sine_20 * vector_52 + cosine_10 * vector_53;
-              const turned_250 = sine_19 * vector_52 + sine_20 * vector_51 + cosine_10 * vector_54;
-              vector_51 = turned_247;
-              vector_52 = turned_248;
-              vector_53 = turned_249;
-              vector_54 = turned_250;
-              const turned_251 = cosine_10 * vector_59 - (sine_19 * vector_61 + sine_20 * vector_62);
-              const turned_252 = cosine_10 * vector_60 - (sine_19 * vector_62 - sine_20 * vector_61);
-              const turned_253 = sine_19 * vector_59 - sine_20 * vector_60 + cosine_10 * vector_61;
-              const turned_254 = sine_19 * vector_60 + sine_20 * vector_59 + cosine_10 * vector_62;
-              vector_59 = turned_251;
-              vector_60 = turned_252;
-              vector_61 = turned_253;
-              vector_62 = turned_254;
-              const turned_255 = cosine_10 * entry_27 - (sine_19 * entry_30 - sine_20 * entry_31);
-              const turned_256 = -(-cosine_10 * entry_28 - (-sine_19 * entry_31 - sine_20 * entry_30));
-              const turned_257 = sine_19 * entry_27 + sine_20 * entry_28 + cosine_10 * entry_30;
-              const turned_258 = -(sine_20 * entry_27 - sine_19 * entry_28 - cosine_10 * entry_31);
-              entry_27 = turned_255;
-              entry_28 = turned_256;
-              entry_30 = turned_257;
-              entry_31 = turned_258;
-              const turned_259 = entry_24 - tangent_10 * size_10;
-              const turned_260 = entry_29 + tangent_10 * size_10;
-              entry_24 = turned_259;
-              entry_29 = turned_260;
-              entry_25 = 0;
-              entry_26 = 0;
-            }
-            const size_11 = Math.sqrt(((entry_27) ** (2)) + ((entry_28) ** (2)));
-            if (size_11 > 8.470329472543003e-22 * (Math.abs(entry_24) + Math.abs(entry_32))) {
-              const cotangent_11 = (entry_32 - entry_24) / (2 * size_11);
-              const tangent_11 = (cotangent_11 < 0 ? -1 : 1) / (Math.abs(cotangent_11) + Math.sqrt(1
-                + ((cotangent_11) ** (2))));
-              const cosine_11 = 1 / Math.sqrt(1 + ((tangent_11) ** (2)));
-              const sine_21 = tangent_11 * cosine_11 * (entry_27 / size_11);
-              const sine_22 = tangent_11 * cosine_11 * (entry_28 / size_11);
-              const turned_261 = cosine_11 * vector_35 - (sine_21 * vector_39 + sine_22 * vector_40);
-              const turned_262 = cosine_11 * vector_36 - (sine_21 * vector_40 - sine_22 * vector_39);
-              const turned_263 = sine_21 * vector_35 - sine_22 * vector_36 + cosine_11 * vector_39;
-              const turned_264 = sine_21 * vector_36 + sine_22 * vector_35 + cosine_11 * vector_40;
-              vector_35 = turned_261;
-              vector_36 = turned_262;
-              vector_39 = turned_263;
-              vector_40 = turned_264;
-              const turned_265 = cosine_11 * entry_18 - (sine_21 * entry_22 + sine_22 * entry_23);
-              const turned_266 = cosine_11 * entry_19 - (sine_21 * entry_23 - sine_22 * entry_22);
-              const turned_267 = sine_21 * entry_18 - sine_22 * entry_19 + cosine_11 * entry_22;
-              const turned_268 = sine_21 * entry_19 + sine_22 * entry_18 + cosine_11 * entry_23;
-              entry_18 = turned_265;
-              entry_19 = turned_266;
-              entry_22 = turned_267;
-              entry_23 = turned_268;
-              const turned_269 = cosine_11 * vector_43 - (sine_21 * vector_47 + sine_22 * vector_48);
-              const turned_270 = cosine_11 * vector_44 - (sine_21 * vector_48 - sine_22 * vector_47);
-              const turned_271 = sine_21 * vector_43 - sine_22 * vector_44 + cosine_11 * vector_47;
-              const turned_272 = sine_21 * vector_44 + sine_22 * vector_43 + cosine_11 * vector_48;
-              vector_43 = turned_269;
-              vector_44 = turned_270;
-              vector_47 = turned_271;
-              vector_48 = turned_272;
-              const turned_273 = cosine_11 * vector_51 - (sine_21 * vector_55 + sine_22 * vector_56);
-              const turned_274 = cosine_11 * vector_52 - (sine_21 * vector_56 - sine_22 * vector_55);
-              const turned_275 = sine_21 * vector_51 - sine_22 * vector_52 + cosine_11 * vector_55;
-              const turned_276 = sine_21 * vector_52 + sine_22 * vector_51 + cosine_11 * vector_56;
-              vector_51 = turned_273;
-              vector_52 = turned_274;
-              vector_55 = turned_275;
-              vector_56 = turned_276;
-              const turned_277 = cosine_11 * entry_25 - (sine_21 * entry_30 + sine_22 * entry_31);
-              const turned_278 = -(-cosine_11 * entry_26 - (sine_21 * entry_31 - sine_22 * entry_30));
-              const turned_279 = sine_21 * entry_25 + sine_22 * entry_26 + cosine_11 * entry_30;
-              const turned_280 = sine_22 * entry_25 - sine_21 * entry_26 + cosine_11 * entry_31;
-              entry_25 = turned_277;
-              entry_26 = turned_278;
-              entry_30 = turned_279;
-              entry_31 = turned_280;
-              const turned_281 = cosine_11 * vector_59 - (sine_21 * vector_63 + sine_22 * vector_64);
-              const turned_282 = cosine_11 * vector_60 - (sine_21 * vector_64 - sine_22 * vector_63);
-              const turned_283 = sine_21 * vector_59 - sine_22 * vector_60 + cosine_11 * vector_63;
-              const turned_284 = sine_21 * vector_60 + sine_22 * vector_59 + cosine_11 * vector_64;
-              vector_59 = turned_281;
-              vector_60 = turned_282;
-              vector_63 = turned_283;
-              vector_64 = turned_284;
-              const turned_285 = entry_24 - tangent_11 * size_11;
-              const turned_286 = entry_32 + tangent_11 * size_11;
-              entry_24 = turned_285;
-              entry_32 = turned_286;
-              entry_27 = 0;
-              entry_28 = 0;
-            }
-            const size_12 = Math.sqrt(((entry_30) ** (2)) + ((entry_31) ** (2)));
-            if (size_12 > 8.470329472543003e-22 * (Math.abs(entry_29) + Math.abs(entry_32))) {
-              const cotangent_12 = (entry_32 - entry_29) / (2 * size_12);
-              const tangent_12 = (cotangent_12 < 0 ? -1 : 1) / (Math.abs(cotangent_12) + Math.sqrt(1
-                + ((cotangent_12) ** (2))));
-              const cosine_12 = 1 / Math.sqrt(1 + ((tangent_12) ** (2)));
-              const sine_23 = tangent_12 * cosine_12 * (entry_30 / size_12);
-              const sine_24 = tangent_12 * cosine_12 * (entry_31 / size_12);
-              const turned_287 = cosine_12 * vector_37 - (sine_23 * vector_39 + sine_24 * vector_40);
-              const turned_288 = cosine_12 * vector_38 - (sine_23 * vector_40 - sine_24 * vector_39);
-              const turned_289 = sine_23 * vector_37 - sine_24 * vector_38 + cosine_12 * vector_39;
-              const turned_290 = sine_23 * vector_38 + sine_24 * vector_37 + cosine_12 * vector_40;
-              vector_37 = turned_287;
-              vector_38 = turned_288;
-              vector_39 = turned_289;
-              vector_40 = turned_290;
-              const turned_291 = cosine_12 * entry_20 - (sine_23 * entry_22 + sine_24 * entry_23);
-              const turned_292 = cosine_12 * entry_21 - (sine_23 * entry_23 - sine_24 * entry_22);
-              const turned_293 = sine_23 * entry_20 - sine_24 * entry_21 + cosine_12 * entry_22;
-              const turned_294 = sine_23 * entry_21 + sine_24 * entry_20 + cosine_12 * entry_23;
-              entry_20 = turned_291;
-              entry_21 = turned_292;
-              entry_22 = turned_293;
-              entry_23 = turned_294;
-              const turned_295 = cosine_12 * vector_45 - (sine_23 * vector_47 + sine_24 * vector_48);
-              const turned_296 = cosine_12 * vector_46 - (sine_23 * vector_48 - sine_24 * vector_47);
-              const turned_297 = sine_23 * vector_45 - sine_24 * vector_46 + cosine_12 * vector_47;
-              const turned_298 = sine_23 * vector_46 + sine_24 * vector_45 + cosine_12 * vector_48;
-              vector_45 = turned_295;
-              vector_46 = turned_296;
-              vector_47 = turned_297;
-              vector_48 = turned_298;
-              const turned_299 = cosine_12 * entry_25 - (sine_23 * entry_27 + sine_24 * entry_28);
-              const turned_300 = cosine_12 * entry_26 - (sine_23 * entry_28 - sine_24 * entry_27);
-              const turned_301 = sine_23 * entry_25 - sine_24 * entry_26 + cosine_12 * entry_27;
-              const turned_302 = sine_23 * entry_26 + sine_24 * entry_25 + cosine_12 * entry_28;
-              entry_25 = turned_299;
-              entry_26 = turned_300;
-              entry_27 = turned_301;
-              entry_28 = turned_302;
-              const turned_303 = cosine_12 * vector_53 - (sine_23 * vector_55 + sine_24 * vector_56);
-              const turned_304 = cosine_12 * vector_54 - (sine_23 * vector_56 - sine_24 * vector_55);
-              const turned_305 = sine_23 * vector_53 - sine_24 * vector_54 + cosine_12 * vector_55;
-              const turned_306 = sine_23 * vector_54 + sine_24 * vector_53 + cosine_12 * vector_56;
-              vector_53 = turned_303;
-              vector_54 = turned_304;
-              vector_55 = turned_305;
-              vector_56 = turned_306;
-              const turned_307 = cosine_12 * vector_61 - (sine_23 * vector_63 + sine_24 * vector_64);
-              const turned_308 = cosine_12 * vector_62 - (sine_23 * vector_64 - sine_24 * vector_63);
-              const turned_309 = sine_23 * vector_61 - sine_24 * vector_62 + cosine_12 * vector_63;
-              const turned_310 = sine_23 * vector_62 + sine_24 * vector_61 + cosine_12 * vector_64;
-              vector_61 = turned_307;
-              vector_62 = turned_308;
-              vector_63 = turned_309;
-              vector_64 = turned_310;
-              const turned_311 = entry_29 - tangent_12 * size_12;
-              const turned_312 = entry_32 + tangent_12 * size_12;
-              entry_29 = turned_311;
-              entry_32 = turned_312;
-              entry_30 = 0;
-              entry_31 = 0;
-            }
-          }
-          kept.reduced_140 = entry_17;
-          kept.reduced_141 = entry_24;
-          kept.reduced_142 = entry_29;
-          kept.reduced_143 = entry_32;
-          kept.reduced_144 = vector_33;
-          kept.reduced_145 = vector_35;
-          kept.reduced_146 = vector_37;
-          kept.reduced_147 = vector_39;
-          kept.reduced_148 = vector_41;
-          kept.reduced_149 = vector_43;
-          kept.reduced_150 = vector_45;
-          kept.reduced_151 = vector_47;
-          kept.reduced_152 = vector_49;
-          kept.reduced_153 = vector_51;
-          kept.reduced_154 = vector_53;
-          kept.reduced_155 = vector_55;
-          kept.reduced_156 = vector_57;
-          kept.reduced_157 = vector_59;
-          kept.reduced_158 = vector_61;
-          kept.reduced_159 = vector_63;
-          kept.reduced_160 = vector_34;
-          kept.reduced_161 = vector_36;
-          kept.reduced_162 = vector_38;
-          kept.reduced_163 = vector_40;
-          kept.reduced_164 = vector_42;
-          kept.reduced_165 = vector_44;
-          kept.reduced_166 = vector_46;
-          kept.reduced_167 = vector_48;
-          kept.reduced_168 = vector_50;
-          kept.reduced_169 = vector_52;
-          kept.reduced_170 = vector_54;
-          kept.reduced_171 = vector_56;
-          kept.reduced_172 = vector_58;
-          kept.reduced_173 = vector_60;
-          kept.reduced_174 = vector_62;
-          kept.reduced_175 = vector_64;
-          let total_105 = 0;
-          let total_106 = 0;
-          for (let i = 0; i < Nx; i++) {
-            total_105 += basis_re_2[i] * u_t[i];
-            total_106 = total_106 - basis_im_2[i] * u_t[i];
-          }
-          kept.reduced_176 = total_105;
-          kept.reduced_177 = total_106;
-          let total_107 = 0;
-          let total_108 = 0;
-          for (let i = 0; i < Nx; i++) {
-            total_107 += basis_re_16[i] * u_t[i];
-            total_108 = total_108 - basis_im_16[i] * u_t[i];
-          }
-          kept.reduced_178 = total_107;
-          kept.reduced_179 = total_108;
-          const s_158 = kept.reduced_176 / Nx;
-          const s_159 = kept.reduced_177 / Nx;
-          const s_160 = kept.reduced_178 / Nx;
-          const s_161 = kept.reduced_179 / Nx;
-          const s_162 = kept.reduced_144 * s_158 + kept.reduced_160 * s_159 + (kept.reduced_148 * s_160
-            + kept.reduced_164 * s_161);
-          const s_163 = kept.reduced_144 * s_159 - kept.reduced_160 * s_158 + (kept.reduced_148 * s_161
-            - kept.reduced_164 * s_160);
-          const s_164 = Math.sqrt(kept.reduced_140);
-          const s_165 = inlineSin(h * s_164) / s_164;
-          const s_166 = (Math.sqrt(s_162 * s_162 + s_163 * s_163) === 0 ? 0 : s_165 * s_162);
-          const s_167 = (Math.sqrt(s_162 * s_162 + s_163 * s_163) === 0 ? 0 : s_165 * s_163);
-          const s_168 = kept.reduced_145 * s_158 + kept.reduced_161 * s_159 + (kept.reduced_149 * s_160
-            + kept.reduced_165 * s_161);
-          const s_169 = kept.reduced_145 * s_159 - kept.reduced_161 * s_158 + (kept.reduced_149 * s_161
-            - kept.reduced_165 * s_160);
-          const s_170 = Math.sqrt(kept.reduced_141);
-          const s_171 = inlineSin(h * s_170) / s_170;
-          const s_172 = (Math.sqrt(s_168 * s_168 + s_169 * s_169) === 0 ? 0 : s_171 * s_168);
-          const s_173 = (Math.sqrt(s_168 * s_168 + s_169 * s_169) === 0 ? 0 : s_171 * s_169);
-          const s_174 = kept.reduced_146 * s_158 + kept.reduced_162 * s_159 + (kept.reduced_150 * s_160
-            + kept.reduced_166 * s_161);
-          const s_175 = kept.reduced_146 * s_159 - kept.reduced_162 * s_158 + (kept.reduced_150 * s_161
-            - kept.reduced_166 * s_160);
-          const s_176 = Math.sqrt(kept.reduced_142);
-          const s_177 = inlineSin(h * s_176) / s_176;
-          const s_178 = (Math.sqrt(s_174 * s_174 + s_175 * s_175) === 0 ? 0 : s_177 * s_174);
-          const s_179 = (Math.sqrt(s_174 * s_174 + s_175 * s_175) === 0 ? 0 : s_177 * s_175);
-          const s_180 = kept.reduced_147 * s_158 + kept.reduced_163 * s_159 + (kept.reduced_151 * s_160
-            + kept.reduced_167 * s_161);
-          const s_181 = kept.reduced_147 * s_159 - kept.reduced_163 * s_158 + (kept.reduced_151 * s_161
-            - kept.reduced_167 * s_160);
-          const s_182 = Math.sqrt(kept.reduced_143);
-          const s_183 = inlineSin(h * s_182) / s_182;
-          const s_184 = (Math.sqrt(s_180 * s_180 + s_181 * s_181) === 0 ? 0 : s_183 * s_180);
-          const s_185 = (Math.sqrt(s_180 * s_180 + s_181 * s_181) === 0 ? 0 : s_183 * s_181);
-          const c_117 = kept.reduced_144 * s_166 - kept.reduced_160 * s_167 + (kept.reduced_145 * s_172
-            - kept.reduced_161 * s_173) + (kept.reduced_146 * s_178 - kept.reduced_162 * s_179)
-            + (kept.reduced_147 * s_184 - kept.reduced_163 * s_185);
-          const c_118 = kept.reduced_144 * s_167 + kept.reduced_160 * s_166 + (kept.reduced_145 * s_173
-            + kept.reduced_161 * s_172) + (kept.reduced_146 * s_179 + kept.reduced_162 * s_178)
-            + (kept.reduced_147 * s_185 + kept.reduced_163 * s_184);
-          const s_186 = kept.reduced_176 / Nx;
-          const s_187 = kept.reduced_177 / Nx;
-          const s_188 = kept.reduced_178 / Nx;
-          const s_189 = kept.reduced_179 / Nx;
-          const s_190 = kept.reduced_144 * s_186 + kept.reduced_160 * s_187 + (kept.reduced_148 * s_188
-            + kept.reduced_164 * s_189);
-          const s_191 = kept.reduced_144 * s_187 - kept.reduced_160 * s_186 + (kept.reduced_148 * s_189
-            - kept.reduced_164 * s_188);
-          const s_192 = Math.sqrt(kept.reduced_140);
-          const s_193 = inlineSin(h * s_192) / s_192;
-          const s_194 = (Math.sqrt(s_190 * s_190 + s_191 * s_191) === 0 ? 0 : s_193 * s_190);
-          const s_195 = (Math.sqrt(s_190 * s_190 + s_191 * s_191) === 0 ? 0 : s_193 * s_191);
-          const s_196 = kept.reduced_145 * s_186 + kept.reduced_161 * s_187 + (kept.reduced_149 * s_188
-            + kept.reduced_165 * s_189);
-          const s_197 = kept.reduced_145 * s_187 - kept.reduced_161 * s_186 + (kept.reduced_149 * s_189
-            - kept.reduced_165 * s_188);
-          const s_198 = Math.sqrt(kept.reduced_141);
-          const s_199 = inlineSin(h * s_198) / s_198;
-          const s_200 = (Math.sqrt(s_196 * s_196 + s_197 * s_197) === 0 ? 0 : s_199 * s_196);
-          const s_201 = (Math.sqrt(s_196 * s_196 + s_197 * s_197) === 0 ? 0 : s_199 * s_197);
-          const s_202 = kept.reduced_146 * s_186 + kept.reduced_162 * s_187 + (kept.reduced_150 * s_188
-            + kept.reduced_166 * s_189);
-          const s_203 = kept.reduced_146 * s_187 - kept.reduced_162 * s_186 + (kept.reduced_150 * s_189
-            - kept.reduced_166 * s_188);
-          const s_204 = Math.sqrt(kept.reduced_142);
-          const s_205 = inlineSin(h * s_204) / s_204;
-          const s_206 = (Math.sqrt(s_202 * s_202 + s_203 * s_203) === 0 ? 0 : s_205 * s_202);
-          const s_207 = (Math.sqrt(s_202 * s_202 + s_203 * s_203) === 0 ? 0 : s_205 * s_203);
-          const s_208 = kept.reduced_147 * s_186 + kept.reduced_163 * s_187 + (kept.reduced_151 * s_188
-            + kept.reduced_167 * s_189);
-          const s_209 = kept.reduced_147 * s_187 - kept.reduced_163 * s_186 + (kept.reduced_151 * s_189
-            - kept.reduced_167 * s_188);
-          const s_210 = Math.sqrt(kept.reduced_143);
-          const s_211 = inlineSin(h * s_210) / s_210;
-          const s_212 = (Math.sqrt(s_208 * s_208 + s_209 * s_209) === 0 ? 0 : s_211 * s_208);
-          const s_213 = (Math.sqrt(s_208 * s_208 + s_209 * s_209) === 0 ? 0 : s_211 * s_209);
-          const c_119 = kept.reduced_148 * s_194 - kept.reduced_164 * s_195 + (kept.reduced_149 * s_200
-            - kept.reduced_165 * s_201) + (kept.reduced_150 * s_206 - kept.reduced_166 * s_207)
-            + (kept.reduced_151 * s_212 - kept.reduced_167 * s_213);
-          const c_120 = kept.reduced_148 * s_195 + kept.reduced_164 * s_194 + (kept.reduced_149 * s_201
-            + kept.reduced_165 * s_200) + (kept.reduced_150 * s_207 + kept.reduced_166 * s_206)
-            + (kept.reduced_151 * s_213 + kept.reduced_167 * s_212);
-          const s_214 = kept.reduced_176 / Nx;
-          const s_215 = kept.reduced_177 / Nx;
-          const s_216 = kept.reduced_178 / Nx;
-          const s_217 = kept.reduced_179 / Nx;
-          const s_218 = kept.reduced_144 * s_214 + kept.reduced_160 * s_215 + (kept.reduced_148 * s_216
-            + kept.reduced_164 * s_217);
-          const s_219 = kept.reduced_144 * s_215 - kept.reduced_160 * s_214 + (kept.reduced_148 * s_217
-            - kept.reduced_164 * s_216);
-          const s_220 = Math.sqrt(kept.reduced_140);
-          const s_221 = inlineSin(h * s_220) / s_220;
-          const s_222 = (Math.sqrt(s_218 * s_218 + s_219 * s_219) === 0 ? 0 : s_221 * s_218);
-          const s_223 = (Math.sqrt(s_218 * s_218 + s_219 * s_219) === 0 ? 0 : s_221 * s_219);
-          const s_224 = kept.reduced_145 * s_214 + kept.reduced_161 * s_215 + (kept.reduced_149 * s_216
-            + kept.reduced_165 * s_217);
-          const s_225 = kept.reduced_145 * s_215 - kept.reduced_161 * s_214 + (kept.reduced_149 * s_217
-            - kept.reduced_165 * s_216);
-          const s_226 = Math.sqrt(kept.reduced_141);
-          const s_227 = inlineSin(h * s_226) / s_226;
-          const s_228 = (Math.sqrt(s_224 * s_224 + s_225 * s_225) === 0 ? 0 : s_227 * s_224);
-          const s_229 = (Math.sqrt(s_224 * s_224 + s_225 * s_225) === 0 ? 0 : s_227 * s_225);
-          const s_230 = kept.reduced_146 * s_214 + kept.reduced_162 * s_215 + (kept.reduced_150 * s_216
-            + kept.reduced_166 * s_217);
-          const s_231 = kept.reduced_146 * s_215 - kept.reduced_162 * s_214 + (kept.reduced_150 * s_217
-            - kept.reduced_166 * s_216);
-          const s_232 = Math.sqrt(kept.reduced_142);
-          const s_233 = inlineSin(h * s_232) / s_232;
-          const s_234 = (Math.sqrt(s_230 * s_230 + s_231 * s_231) === 0 ? 0 : s_233 * s_230);
-          const s_235 = (Math.sqrt(s_230 * s_230 + s_231 * s_231) === 0 ? 0 : s_233 * s_231);
-          const s_236 = kept.reduced_147 * s_214 + kept.reduced_163 * s_215 + (kept.reduced_151 * s_216
-            + kept.reduced_167 * s_217);
-          const s_237 = kept.reduced_147 * s_215 - kept.reduced_163 * s_214 + (kept.reduced_151 * s_217
-            - kept.reduced_167 * s_216);
-          const s_238 = Math.sqrt(kept.reduced_143);
-          const s_239 = inlineSin(h * s_238) / s_238;
-          const s_240 = (Math.sqrt(s_236 * s_236 + s_237 * s_237) === 0 ? 0 : s_239 * s_236);
-          const s_241 = (Math.sqrt(s_236 * s_236 + s_237 * s_237) === 0 ? 0 : s_239 * s_237);
-          const c_121 = kept.reduced_152 * s_222 - kept.reduced_168 * s_223 + (kept.reduced_153 * s_228
-            - kept.reduced_169 * s_229) + (kept.reduced_154 * s_234 - kept.reduced_170 * s_235)
-            + (kept.reduced_155 * s_240 - kept.reduced_171 * s_241);
-          const c_122 = kept.reduced_152 * s_223 + kept.reduced_168 * s_222 + (kept.reduced_153 * s_229
-            + kept.reduced_169 * s_228) + (kept.reduced_154 * s_235 + kept.reduced_170 * s_234)
-            + (kept.reduced_155 * s_241 + kept.reduced_171 * s_240);
-          const s_242 = kept.reduced_176 / Nx;
-          const s_243 = kept.reduced_177 / Nx;
-          const s_244 = kept.reduced_178 / Nx;
-          const s_245 = kept.reduced_179 / Nx;
-          const s_246 = kept.reduced_144 * s_242 + kept.reduced_160 * s_243 + (kept.reduced_148 * s_244
-            + kept.reduced_164 * s_245);
-          const s_247 = kept.reduced_144 * s_243 - kept.reduced_160 * s_242 + (kept.reduced_148 * s_245
-            - kept.reduced_164 * s_244);
-          const s_248 = Math.sqrt(kept.reduced_140);
-          const s_249 = inlineSin(h * s_248) / s_248;
-          const s_250 = (Math.sqrt(s_246 * s_246 + s_247 * s_247) === 0 ? 0 : s_249 * s_246);
-          const s_251 = (Math.sqrt(s_246 * s_246 + s_247 * s_247) === 0 ? 0 : s_249 * s_247);
-          const s_252 = kept.reduced_145 * s_242 + kept.reduced_161 * s_243 + (kept.reduced_149 * s_244
-            + kept.reduced_165 * s_245);
-          const s_253 = kept.reduced_145 * s_243 - kept.reduced_161 * s_242 + (kept.reduced_149 * s_245
-            - kept.reduced_165 * s_244);
-          const s_254 = Math.sqrt(kept.reduced_141);
-          const s_255 = inlineSin(h * s_254) / s_254;
-          const s_256 = (Math.sqrt(s_252 * s_252 + s_253 * s_253) === 0 ? 0 : s_255 * s_252);
-          const s_257 = (Math.sqrt(s_252 * s_252 + s_253 * s_253) === 0 ? 0 : s_255 * s_253);
-          const s_258 = kept.reduced_146 * s_242 + kept.reduced_162 * s_243 + (kept.reduced_150 * s_244
-            + kept.reduced_166 * s_245);
-          const s_259 = kept.reduced_146 * s_243 - kept.reduced_162 * s_242 + (kept.reduced_150 * s_245
-            - kept.reduced_166 * s_244);
-          const s_260 = Math.sqrt(kept.reduced_142);
-          const s_261 = inlineSin(h * s_260) / s_260;
-          const s_262 = (Math.sqrt(s_258 * s_258 + s_259 * s_259) === 0 ? 0 : s_261 * s_258);
-          const s_263 = (Math.sqrt(s_258 * s_258 + s_259 * s_259) === 0 ? 0 : s_261 * s_259);
-          const s_264 = kept.reduced_147 * s_242 + kept.reduced_163 * s_243 + (kept.reduced_151 * s_244
-            + kept.reduced_167 * s_245);
-          const s_265 = kept.reduced_147 * s_243 - kept.reduced_163 * s_242 + (kept.reduced_151 * s_245
-            - kept.reduced_167 * s_244);
-          const s_266 = Math.sqrt(kept.reduced_143);
-          const s_267 = inlineSin(h * s_266) / s_266;
-          const s_268 = (Math.sqrt(s_264 * s_264 + s_265 * s_265) === 0 ? 0 : s_267 * s_264);
-          const s_269 = (Math.sqrt(s_264 * s_264 + s_265 * s_265) === 0 ? 0 : s_267 * s_265);
-          const c_123 = kept.reduced_156 * s_250 - kept.reduced_172 * s_251 + (kept.reduced_157 * s_256
-            - kept.reduced_173 * s_257) + (kept.reduced_158 * s_262 - kept.reduced_174 * s_263)
-            + (kept.reduced_159 * s_268 - kept.reduced_175 * s_269);
-          const c_124 = kept.reduced_156 * s_251 + kept.reduced_172 * s_250 + (kept.reduced_157 * s_257
-            + kept.reduced_173 * s_256) + (kept.reduced_158 * s_263 + kept.reduced_174 * s_262)
-            + (kept.reduced_159 * s_269 + kept.reduced_175 * s_268);
-          let total_109 = 0;
-          let total_110 = 0;
-          for (let i = 0; i < Nx; i++) {
-            const s_270 = turn * i * fixed_6;
-            const s_271 = fixed_5 * (s_270 - Math.floor(s_270));
-            const s_272 = Math.cos(s_271);
-            const s_273 = c_117 * basis_re_2[i] - c_118 * basis_im_2[i] + (c_119 * basis_re_16[i]
-              - c_120 * basis_im_16[i]) + (c_121 * basis_re_19[i] - c_122 * basis_im_19[i]) + (c_123 * basis_re_23[i]
-                - c_124 * basis_im_23[i]);
-            const s_274 = inlineSin(s_271);
-            const s_275 = c_117 * basis_im_2[i] + c_118 * basis_re_2[i] + (c_119 * basis_im_16[i]
-              + c_120 * basis_re_16[i]) + (c_121 * basis_im_19[i] + c_122 * basis_re_19[i]) + (c_123 * basis_im_23[i]
-                + c_124 * basis_re_23[i]);
-            total_109 += s_272 * s_273 + s_274 * s_275;
-            total_110 += s_272 * s_275 - s_274 * s_273;
-          }
-          kept.reduced_180 = total_109;
-          kept.reduced_181 = total_110;
-          const c_125 = kept.reduced_180 / Nx;
-          const c_126 = kept.reduced_181 / Nx;
-          for (let i = 0; i < Nx; i++) {
-            const s_276 = turn * i * fixed_6;
-            const s_277 = fixed_5 * (s_276 - Math.floor(s_276));
-            const s_278 = Math.cos(s_277);
-            const s_279 = inlineSin(s_277);
-            w_2[i] = w[i] + (c_64 * s_278 - c_65 * s_279) + (c_125 * s_278 - c_126 * s_279);
-          }
-          const s_280 = kept.reduced_176 / Nx;
-          const s_281 = kept.reduced_177 / Nx;
-          const s_282 = kept.reduced_178 / Nx;
-          const s_283 = kept.reduced_179 / Nx;
-          const s_284 = kept.reduced_144 * s_280 + kept.reduced_160 * s_281 + (kept.reduced_148 * s_282
-            + kept.reduced_164 * s_283);
-          const s_285 = kept.reduced_144 * s_281 - kept.reduced_160 * s_280 + (kept.reduced_148 * s_283
-            - kept.reduced_164 * s_282);
-          const s_286 = Math.cos(h * Math.sqrt(kept.reduced_140));
-          const s_287 = (Math.sqrt(s_284 * s_284 + s_285 * s_285) === 0 ? 0 : s_286 * s_284);
-          const s_288 = (Math.sqrt(s_284 * s_284 + s_285 * s_285) === 0 ? 0 : s_286 * s_285);
-          const s_289 = kept.reduced_145 * s_280 + kept.reduced_161 * s_281 + (kept.reduced_149 * s_282
-            + kept.reduced_165 * s_283);
-          const s_290 = kept.reduced_145 * s_281 - kept.reduced_161 * s_280 + (kept.reduced_149 * s_283
-            - kept.reduced_165 * s_282);
-          const s_291 = Math.cos(h * Math.sqrt(kept.reduced_141));
-          const s_292 = (Math.sqrt(s_289 * s_289 + s_290 * s_290) === 0 ? 0 : s_291 * s_289);
-          const s_293 = (Math.sqrt(s_289 * s_289 + s_290 * s_290) === 0 ? 0 : s_291 * s_290);
-          const s_294 = kept.reduced_146 * s_280 + kept.reduced_162 * s_281 + (kept.reduced_150 * s_282
-            + kept.reduced_166 * s_283);
-          const s_295 = kept.reduced_146 * s_281 - kept.reduced_162 * s_280 + (kept.reduced_150 * s_283
-            - kept.reduced_166 * s_282);
-          const s_296 = Math.cos(h * Math.sqrt(kept.reduced_142));
-          const s_297 = (Math.sqrt(s_294 * s_294 + s_295 * s_295) === 0 ? 0 : s_296 * s_294);
-          const s_298 = (Math.sqrt(s_294 * s_294 + s_295 * s_295) === 0 ? 0 : s_296 * s_295);
-          const s_299 = kept.reduced_147 * s_280 + kept.reduced_163 * s_281 + (kept.reduced_151 * s_282
-            + kept.reduced_167 * s_283);
-          const s_300 = kept.reduced_147 * s_281 - kept.reduced_163 * s_280 + (kept.reduced_151 * s_283
-            - kept.reduced_167 * s_282);
-          const s_301 = Math.cos(h * Math.sqrt(kept.reduced_143));
-          const s_302 = (Math.sqrt(s_299 * s_299 + s_300 * s_300) === 0 ? 0 : s_301 * s_299);
-          const s_303 = (Math.sqrt(s_299 * s_299 + s_300 * s_300) === 0 ? 0 : s_301 * s_300);
-          const c_129 = kept.reduced_144 * s_287 - kept.reduced_160 * s_288 + (kept.reduced_145 * s_292
-            - kept.reduced_161 * s_293) + (kept.reduced_146 * s_297 - kept.reduced_162 * s_298)
-            + (kept.reduced_147 * s_302 - kept.reduced_163 * s_303);
-          const c_130 = kept.reduced_144 * s_288 + kept.reduced_160 * s_287 + (kept.reduced_145 * s_293
-            + kept.reduced_161 * s_292) + (kept.reduced_146 * s_298 + kept.reduced_162 * s_297)
-            + (kept.reduced_147 * s_303 + kept.reduced_163 * s_302);
-          const s_304 = kept.reduced_176 / Nx;
-          const s_305 = kept.reduced_177 / Nx;
-          const s_306 = kept.reduced_178 / Nx;
-          const s_307 = kept.reduced_179 / Nx;
-          const s_308 = kept.reduced_144 * s_304 + kept.reduced_160 * s_305 + (kept.reduced_148 * s_306
-            + kept.reduced_164 * s_307);
-          const s_309 = kept.reduced_144 * s_305 - kept.reduced_160 * s_304 + (kept.reduced_148 * s_307
-            - kept.reduced_164 * s_306);
-          const s_310 = Math.cos(h * Math.sqrt(kept.reduced_140));
-          const s_311 = (Math.sqrt(s_308 * s_308 + s_309 * s_309) === 0 ? 0 : s_310 * s_308);
-          const s_312 = (Math.sqrt(s_308 * s_308 + s_309 * s_309) === 0 ? 0 : s_310 * s_309);
-          const s_313 = kept.reduced_145 * s_304 + kept.reduced_161 * s_305 + (kept.reduced_149 * s_306
-            + kept.reduced_165 * s_307);
-          const s_314 = kept.reduced_145 * s_305 - kept.reduced_161 * s_304 + (kept.reduced_149 * s_307
-            - kept.reduced_165 * s_306);
-          const s_315 = Math.cos(h * Math.sqrt(kept.reduced_141));
-          const s_316 = (Math.sqrt(s_313 * s_313 + s_314 * s_314) === 0 ? 0 : s_315 * s_313);
-          const s_317 = (Math.sqrt(s_313 * s_313 + s_314 * s_314) === 0 ? 0 : s_315 * s_314);
-          const s_318 = kept.reduced_146 * s_304 + kept.reduced_162 * s_305 + (kept.reduced_150 * s_306
-            + kept.reduced_166 * s_307);
-          const s_319 = kept.reduced_146 * s_305 - kept.reduced_162 * s_304 + (kept.reduced_150 * s_307
-            - kept.reduced_166 * s_306);
-          const s_320 = Math.cos(h * Math.sqrt(kept.reduced_142));
-          const s_321 = (Math.sqrt(s_318 * s_318 + s_319 * s_319) === 0 ? 0 : s_320 * s_318);
-          const s_322 = (Math.sqrt(s_318 * s_318 + s_319 * s_319) === 0 ? 0 : s_320 * s_319);
-          const s_323 = kept.reduced_147 * s_304 + kept.reduced_163 * s_305 + (kept.reduced_151 * s_306
-            + kept.reduced_167 * s_307);
-          const s_324 = kept.reduced_147 * s_305 - kept.reduced_163 * s_304 + (kept.reduced_151 * s_307
-            - kept.reduced_167 * s_306);
-          const s_325 = Math.cos(h * Math.sqrt(kept.reduced_143));
-          const s_326 = (Math.sqrt(s_323 * s_323 + s_324 * s_324) === 0 ? 0 : s_325 * s_323);
-          const s_327 = (Math.sqrt(s_323 * s_323 + s_324 * s_324) === 0 ? 0 : s_325 * s_324);
-          const c_131 = kept.reduced_148 * s_311 - kept.reduced_164 * s_312 + (kept.reduced_149 * s_316
-            - kept.reduced_165 * s_317) + (kept.reduced_150 * s_321 - kept.reduced_166 * s_322)
-            + (kept.reduced_151 * s_326 - kept.reduced_167 * s_327);
-          const c_132 = kept.reduced_148 * s_312 + kept.reduced_164 * s_311 + (kept.reduced_149 * s_317
-            + kept.reduced_165 * s_316) + (kept.reduced_150 * s_322 + kept.reduced_166 * s_321)
-            + (kept.reduced_151 * s_327 + kept.reduced_167 * s_326);
-          const s_328 = kept.reduced_176 / Nx;
-          const s_329 = kept.reduced_177 / Nx;
-          const s_330 = kept.reduced_178 / Nx;
-          const s_331 = kept.reduced_179 / Nx;
-          const s_332 = kept.reduced_144 * s_328 + kept.reduced_160 * s_329 + (kept.reduced_148 * s_330
-            + kept.reduced_164 * s_331);
-          const s_333 = kept.reduced_144 * s_329 - kept.reduced_160 * s_328 + (kept.reduced_148 * s_331
-            - kept.reduced_164 * s_330);
-          const s_334 = Math.cos(h * Math.sqrt(kept.reduced_140));
-          const s_335 = (Math.sqrt(s_332 * s_332 + s_333 * s_333) === 0 ? 0 : s_334 * s_332);
-          const s_336 = (Math.sqrt(s_332 * s_332 + s_333 * s_333) === 0 ? 0 : s_334 * s_333);
-          const s_337 = kept.reduced_145 * s_328 + kept.reduced_161 * s_329 + (kept.reduced_149 * s_330
-            + kept.reduced_165 * s_331);
-          const s_338 = kept.reduced_145 * s_329 - kept.reduced_161 * s_328 + (kept.reduced_149 * s_331
-            - kept.reduced_165 * s_330);
-          const s_339 = Math.cos(h * Math.sqrt(kept.reduced_141));
-          const s_340 = (Math.sqrt(s_337 * s_337 + s_338 * s_338) === 0 ? 0 : s_339 * s_337);
-          const s_341 = (Math.sqrt(s_337 * s_337 + s_338 * s_338) === 0 ? 0 : s_339 * s_338);
-          const s_342 = kept.reduced_146 * s_328 + kept.reduced_162 * s_329 + (kept.reduced_150 * s_330
-            + kept.reduced_166 * s_331);
-          const s_343 = kept.reduced_146 * s_329 - kept.reduced_162 * s_328 + (kept.reduced_150 * s_331
-            - kept.reduced_166 * s_330);
-          const s_344 = Math.cos(h * Math.sqrt(kept.reduced_142));
-          const s_345 = (Math.sqrt(s_342 * s_342 + s_343 * s_343) === 0 ? 0 : s_344 * s_342);
-          const s_346 = (Math.sqrt(s_342 * s_342 + s_343 * s_343) === 0 ? 0 : s_344 * s_343);
-          const s_347 = kept.reduced_147 * s_328 + kept.reduced_163 * s_329 + (kept.reduced_151 * s_330
-            + kept.reduced_167 * s_331);
-          const s_348 = kept.reduced_147 * s_329 - kept.reduced_163 * s_328 + (kept.reduced_151 * s_331
-            - kept.reduced_167 * s_330);
-          const s_349 = Math.cos(h * Math.sqrt(kept.reduced_143));
-          const s_350 = (Math.sqrt(s_347 * s_347 + s_348 * s_348) === 0 ? 0 : s_349 * s_347);
-          const s_351 = (Math.sqrt(s_347 * s_347 + s_348 * s_348) === 0 ? 0 : s_349 * s_348);
-          const c_133 = kept.reduced_152 * s_335 - kept.reduced_168 * s_336 + (kept.reduced_153 * s_340
-            - kept.reduced_169 * s_341) + (kept.reduced_154 * s_345 - kept.reduced_170 * s_346)
-            + (kept.reduced_155 * s_350 - kept.reduced_171 * s_351);
-          const c_134 = kept.reduced_152 * s_336 + kept.reduced_168 * s_335 + (kept.reduced_153 * s_341
-            + kept.reduced_169 * s_340) + (kept.reduced_154 * s_346 + kept.reduced_170 * s_345)
-            + (kept.reduced_155 * s_351 + kept.reduced_171 * s_350);
-          const s_352 = kept.reduced_176 / Nx;
-          const s_353 = kept.reduced_177 / Nx;
-          const s_354 = kept.reduced_178 / Nx;
-          const s_355 = kept.reduced_179 / Nx;
-          const s_356 = kept.reduced_144 * s_352 + kept.reduced_160 * s_353 + (kept.reduced_148 * s_354
-            + kept.reduced_164 * s_355);
-          const s_357 = kept.reduced_144 * s_353 - kept.reduced_160 * s_352 + (kept.reduced_148 * s_355
-            - kept.reduced_164 * s_354);
-          const s_358 = Math.cos(h * Math.sqrt(kept.reduced_140));
-          const s_359 = (Math.sqrt(s_356 * s_356 + s_357 * s_357) === 0 ? 0 : s_358 * s_356);
-          const s_360 = (Math.sqrt(s_356 * s_356 + s_357 * s_357) === 0 ? 0 : s_358 * s_357);
-          const s_361 = kept.reduced_145 * s_352 + kept.reduced_161 * s_353 + (kept.reduced_149 * s_354
-            + kept.reduced_165 * s_355);
-          const s_362 = kept.reduced_145 * s_353 - kept.reduced_161 * s_352 + (kept.reduced_149 * s_355
-            - kept.reduced_165 * s_354);
-          const s_363 = Math.cos(h * Math.sqrt(kept.reduced_141));
-          const s_364 = (Math.sqrt(s_361 * s_361 + s_362 * s_362) === 0 ? 0 : s_363 * s_361);
-          const s_365 = (Math.sqrt(s_361 * s_361 + s_362 * s_362) === 0 ? 0 : s_363 * s_362);
-          const s_366 = kept.reduced_146 * s_352 + kept.reduced_162 * s_353 + (kept.reduced_150 * s_354
-            + kept.reduced_166 * s_355);
-          const s_367 = kept.reduced_146 * s_353 - kept.reduced_162 * s_352 + (kept.reduced_150 * s_355
-            - kept.reduced_166 * s_354);
-          const s_368 = Math.cos(h * Math.sqrt(kept.reduced_142));
-          const s_369 = (Math.sqrt(s_366 * s_366 + s_367 * s_367) === 0 ? 0 : s_368 * s_366);
-          const s_370 = (Math.sqrt(s_366 * s_366 + s_367 * s_367) === 0 ? 0 : s_368 * s_367);
-          const s_371 = kept.reduced_147 * s_352 + kept.reduced_163 * s_353 + (kept.reduced_151 * s_354
-            + kept.reduced_167 * s_355);
-          const s_372 = kept.reduced_147 * s_353 - kept.reduced_163 * s_352 + (kept.reduced_151 * s_355
-            - kept.reduced_167 * s_354);
-          const s_373 = Math.cos(h * Math.sqrt(kept.reduced_143));
-          const s_374 = (Math.sqrt(s_371 * s_371 + s_372 * s_372) === 0 ? 0 : s_373 * s_371);
-          const s_375 = (Math.sqrt(s_371 * s_371 + s_372 * s_372) === 0 ? 0 : s_373 * s_372);
-          const c_135 = kept.reduced_156 * s_359 - kept.reduced_172 * s_360 + (kept.reduced_157 * s_364
-            - kept.reduced_173 * s_365) + (kept.reduced_158 * s_369 - kept.reduced_174 * s_370)
-            + (kept.reduced_159 * s_374 - kept.reduced_175 * s_375);
-          const c_136 = kept.reduced_156 * s_360 + kept.reduced_172 * s_359 + (kept.reduced_157 * s_365
-            + kept.reduced_173 * s_364) + (kept.reduced_158 * s_370 + kept.reduced_174 * s_369)
-            + (kept.reduced_159 * s_375 + kept.reduced_175 * s_374);
-          let total_111 = 0;
-          let total_112 = 0;
-          for (let i = 0; i < Nx; i++) {
-            const s_376 = turn * i * fixed_6;
-            const s_377 = fixed_5 * (s_376 - Math.floor(s_376));
-            const s_378 = Math.cos(s_377);
-            const s_379 = c_129 * basis_re_2[i] - c_130 * basis_im_2[i] + (c_131 * basis_re_16[i]
-              - c_132 * basis_im_16[i]) + (c_133 * basis_re_19[i] - c_134 * basis_im_19[i]) + (c_135 * basis_re_23[i]
-                - c_136 * basis_im_23[i]);
-            const s_380 = inlineSin(s_377);
-            const s_381 = c_129 * basis_im_2[i] + c_130 * basis_re_2[i] + (c_131 * basis_im_16[i]
-              + c_132 * basis_re_16[i]) + (c_133 * basis_im_19[i] + c_134 * basis_re_19[i]) + (c_135 * basis_im_23[i]
-                + c_136 * basis_re_23[i]);
-            total_111 += s_378 * s_379 + s_380 * s_381;
-            total_112 += s_378 * s_381 - s_380 * s_379;
-          }
-          kept.reduced_182 = total_111;
-          kept.reduced_183 = total_112;
-          const c_137 = kept.reduced_182 / Nx;
-          const c_138 = kept.reduced_183 / Nx;
-          const s_382 = kept.reduced_89 / Nx;
-          const s_383 = kept.reduced_90 / Nx;
-          const s_384 = kept.reduced_91 / Nx;
-          const s_385 = kept.reduced_92 / Nx;
-          const s_386 = kept.reduced_57 * s_382 + kept.reduced_73 * s_383 + (kept.reduced_61 * s_384
-            + kept.reduced_77 * s_385);
-          const s_387 = kept.reduced_57 * s_383 - kept.reduced_73 * s_382 + (kept.reduced_61 * s_385
-            - kept.reduced_77 * s_384);
-          const s_388 = Math.sqrt(kept.reduced_53);
-          const s_389 = inlineSin(h * s_388) * s_388;
-          const s_390 = (Math.sqrt(s_386 * s_386 + s_387 * s_387) === 0 ? 0 : s_389 * s_386);
-          const s_391 = (Math.sqrt(s_386 * s_386 + s_387 * s_387) === 0 ? 0 : s_389 * s_387);
-          const s_392 = kept.reduced_58 * s_382 + kept.reduced_74 * s_383 + (kept.reduced_62 * s_384
-            + kept.reduced_78 * s_385);
-          const s_393 = kept.reduced_58 * s_383 - kept.reduced_74 * s_382 + (kept.reduced_62 * s_385
-            - kept.reduced_78 * s_384);
-          const s_394 = Math.sqrt(kept.reduced_54);
-          const s_395 = inlineSin(h * s_394) * s_394;
-          const s_396 = (Math.sqrt(s_392 * s_392 + s_393 * s_393) === 0 ? 0 : s_395 * s_392);
-          const s_397 = (Math.sqrt(s_392 * s_392 + s_393 * s_393) === 0 ? 0 : s_395 * s_393);
-          const s_398 = kept.reduced_59 * s_382 + kept.reduced_75 * s_383 + (kept.reduced_63 * s_384
-            + kept.reduced_79 * s_385);
-          const s_399 = kept.reduced_59 * s_383 - kept.reduced_75 * s_382 + (kept.reduced_63 * s_385
-            - kept.reduced_79 * s_384);
-          const s_400 = Math.sqrt(kept.reduced_55);
-          const s_401 = inlineSin(h * s_400) * s_400;
-          const s_402 = (Math.sqrt(s_398 * s_398 + s_399 * s_399) === 0 ? 0 : s_401 * s_398);
-          const s_403 = (Math.sqrt(s_398 * s_398 + s_399 * s_399) === 0 ? 0 : s_401 * s_399);
-          const s_404 = kept.reduced_60 * s_382 + kept.reduced_76 * s_383 + (kept.reduced_64 * s_384
-            + kept.reduced_80 * s_385);
-          const s_405 = kept.reduced_60 * s_383 - kept.reduced_76 * s_382 + (kept.reduced_64 * s_385
-            - kept.reduced_80 * s_384);
-          const s_406 = Math.sqrt(kept.reduced_56);
-          const s_407 = inlineSin(h * s_406) * s_406;
-          const s_408 = (Math.sqrt(s_404 * s_404 + s_405 * s_405) === 0 ? 0 : s_407 * s_404);
-          const s_409 = (Math.sqrt(s_404 * s_404 + s_405 * s_405) === 0 ? 0 : s_407 * s_405);
-          const c_143 = kept.reduced_57 * s_390 - kept.reduced_73 * s_391 + (kept.reduced_58 * s_396
-            - kept.reduced_74 * s_397) + (kept.reduced_59 * s_402 - kept.reduced_75 * s_403)
-            + (kept.reduced_60 * s_408 - kept.reduced_76 * s_409);
-          const c_144 = kept.reduced_57 * s_391 + kept.reduced_73 * s_390 + (kept.reduced_58 * s_397
-            + kept.reduced_74 * s_396) + (kept.reduced_59 * s_403 + kept.reduced_75 * s_402)
-            + (kept.reduced_60 * s_409 + kept.reduced_76 * s_408);
-          const s_410 = kept.reduced_89 / Nx;
-          const s_411 = kept.reduced_90 / Nx;
-          const s_412 = kept.reduced_91 / Nx;
-          const s_413 = kept.reduced_92 / Nx;
-          const s_414 = kept.reduced_57 * s_410 + kept.reduced_73 * s_411 + (kept.reduced_61 * s_412
-            + kept.reduced_77 * s_413);
-          const s_415 = kept.reduced_57 * s_411 - kept.reduced_73 * s_410 + (kept.reduced_61 * s_413
-            - kept.reduced_77 * s_412);
-          const s_416 = Math.sqrt(kept.reduced_53);
-          const s_417 = inlineSin(h * s_416) * s_416;
-          const s_418 = (Math.sqrt(s_414 * s_414 + s_415 * s_415) === 0 ? 0 : s_417 * s_414);
-          const s_419 = (Math.sqrt(s_414 * s_414 + s_415 * s_415) === 0 ? 0 : s_417 * s_415);
-          const s_420 = kept.reduced_58 * s_410 + kept.reduced_74 * s_411 + (kept.reduced_62 * s_412
-            + kept.reduced_78 * s_413);
-          const s_421 = kept.reduced_58 * s_411 - kept.reduced_74 * s_410 + (kept.reduced_62 * s_413
-            - kept.reduced_78 * s_412);
-          const s_422 = Math.sqrt(kept.reduced_54);
-          const s_423 = inlineSin(h * s_422) * s_422;
-          const s_424 = (Math.sqrt(s_420 * s_420 + s_421 * s_421) === 0 ? 0 : s_423 * s_420);
-          const s_425 = (Math.sqrt(s_420 * s_420 + s_421 * s_421) === 0 ? 0 : s_423 * s_421);
-          const s_426 = kept.reduced_59 * s_410 + kept.reduced_75 * s_411 + (kept.reduced_63 * s_412
-            + kept.reduced_79 * s_413);
-          const s_427 = kept.reduced_59 * s_411 - kept.reduced_75 * s_410 + (kept.reduced_63 * s_413
-            - kept.reduced_79 * s_412);
-          const s_428 = Math.sqrt(kept.reduced_55);
-          const s_429 = inlineSin(h * s_428) * s_428;
-          const s_430 = (Math.sqrt(s_426 * s_426 + s_427 * s_427) === 0 ? 0 : s_429 * s_426);
-          const s_431 = (Math.sqrt(s_426 * s_426 + s_427 * s_427) === 0 ? 0 : s_429 * s_427);
-          const s_432 = kept.reduced_60 * s_410 + kept.reduced_76 * s_411 + (kept.reduced_64 * s_412
-            + kept.reduced_80 * s_413);
-          const s_433 = kept.reduced_60 * s_411 - kept.reduced_76 * s_410 + (kept.reduced_64 * s_413
-            - kept.reduced_80 * s_412);
-          const s_434 = Math.sqrt(kept.reduced_56);
-          const s_435 = inlineSin(h * s_434) * s_434;
-          const s_436 = (Math.sqrt(s_432 * s_432 + s_433 * s_433) === 0 ? 0 : s_435 * s_432);
-          const s_437 = (Math.sqrt(s_432 * s_432 + s_433 * s_433) === 0 ? 0 : s_435 * s_433);
-          const c_145 = kept.reduced_61 * s_418 - kept.reduced_77 * s_419 + (kept.reduced_62 * s_424
-            - kept.reduced_78 * s_425) + (kept.reduced_63 * s_430 - kept.reduced_79 * s_431)
-            + (kept.reduced_64 * s_436 - kept.reduced_80 * s_437);
-          const c_146 = kept.reduced_61 * s_419 + kept.reduced_77 * s_418 + (kept.reduced_62 * s_425
-            + kept.reduced_78 * s_424) + (kept.reduced_63 * s_431 + kept.reduced_79 * s_430)
-            + (kept.reduced_64 * s_437 + kept.reduced_80 * s_436);
-          const s_438 = kept.reduced_89 / Nx;
-          const s_439 = kept.reduced_90 / Nx;
-          const s_440 = kept.reduced_91 / Nx;
-          const s_441 = kept.reduced_92 / Nx;
-          const s_442 = kept.reduced_57 * s_438 + kept.reduced_73 * s_439 + (kept.reduced_61 * s_440
-            + kept.reduced_77 * s_441);
-          const s_443 = kept.reduced_57 * s_439 - kept.reduced_73 * s_438 + (kept.reduced_61 * s_441
-            - kept.reduced_77 * s_440);
-          const s_444 = Math.sqrt(kept.reduced_53);
-          const s_445 = inlineSin(h * s_444) * s_444;
-          const s_446 = (Math.sqrt(s_442 * s_442 + s_443 * s_443) === 0 ? 0 : s_445 * s_442);
-          const s_447 = (Math.sqrt(s_442 * s_442 + s_443 * s_443) === 0 ? 0 : s_445 * s_443);
-          const s_448 = kept.reduced_58 * s_438 + kept.reduced_74 * s_439 + (kept.reduced_62 * s_440
-            + kept.reduced_78 * s_441);
-          const s_449 = kept.reduced_58 * s_439 - kept.reduced_74 * s_438 + (kept.reduced_62 * s_441
-            - kept.reduced_78 * s_440);
-          const s_450 = Math.sqrt(kept.reduced_54);
-          const s_451 = inlineSin(h * s_450) * s_450;
-          const s_452 = (Math.sqrt(s_448 * s_448 + s_449 * s_449) === 0 ? 0 : s_451 * s_448);
-          const s_453 = (Math.sqrt(s_448 * s_448 + s_449 * s_449) === 0 ? 0 : s_451 * s_449);
-          const s_454 = kept.reduced_59 * s_438 + kept.reduced_75 * s_439 + (kept.reduced_63 * s_440
-            + kept.reduced_79 * s_441);
-          const s_455 = kept.reduced_59 * s_439 - kept.reduced_75 * s_438 + (kept.reduced_63 * s_441
-            - kept.reduced_79 * s_440);
-          const s_456 = Math.sqrt(kept.reduced_55);
-          const s_457 = inlineSin(h * s_456) * s_456;
-          const s_458 = (Math.sqrt(s_454 * s_454 + s_455 * s_455) === 0 ? 0 : s_457 * s_454);
-          const s_459 = (Math.sqrt(s_454 * s_454 + s_455 * s_455) === 0 ? 0 : s_457 * s_455);
-          const s_460 = kept.reduced_60 * s_438 + kept.reduced_76 * s_439 + (kept.reduced_64 * s_440
-            + kept.reduced_80 * s_441);
-          const s_461 = kept.reduced_60 * s_439 - kept.reduced_76 * s_438 + (kept.reduced_64 * s_441
-            - kept.reduced_80 * s_440);
-          const s_462 = Math.sqrt(kept.reduced_56);
-          const s_463 = inlineSin(h * s_462) * s_462;
-          const s_464 = (Math.sqrt(s_460 * s_460 + s_461 * s_461) === 0 ? 0 : s_463 * s_460);
-          const s_465 = (Math.sqrt(s_460 * s_460 + s_461 * s_461) === 0 ? 0 : s_463 * s_461);
-          const c_147 = kept.reduced_65 * s_446 - kept.reduced_81 * s_447 + (kept.reduced_66 * s_452
-            - kept.reduced_82 * s_453) + (kept.reduced_67 * s_458 - kept.reduced_83 * s_459)
-            + (kept.reduced_68 * s_464 - kept.reduced_84 * s_465);
-          const c_148 = kept.reduced_65 * s_447 + kept.reduced_81 * s_446 + (kept.reduced_66 * s_453
-            + kept.reduced_82 * s_452) + (kept.reduced_67 * s_459 + kept.reduced_83 * s_458)
-            + (kept.reduced_68 * s_465 + kept.reduced_84 * s_464);
-          const s_466 = kept.reduced_89 / Nx;
-          const s_467 = kept.reduced_90 / Nx;
-          const s_468 = kept.reduced_91 / Nx;
-          const s_469 = kept.reduced_92 / Nx;
-          const s_470 = kept.reduced_57 * s_466 + kept.reduced_73 * s_467 + (kept.reduced_61 * s_468
-            + kept.reduced_77 * s_469);
-          const s_471 = kept.reduced_57 * s_467 - kept.reduced_73 * s_466 + (kept.reduced_61 * s_469
-            - kept.reduced_77 * s_468);
-          const s_472 = Math.sqrt(kept.reduced_53);
-          const s_473 = inlineSin(h * s_472) * s_472;
-          const s_474 = (Math.sqrt(s_470 * s_470 + s_471 * s_471) === 0 ? 0 : s_473 * s_470);
-          const s_475 = (Math.sqrt(s_470 * s_470 + s_471 * s_471) === 0 ? 0 : s_473 * s_471);
-          const s_476 = kept.reduced_58 * s_466 + kept.reduced_74 * s_467 + (kept.reduced_62 * s_468
-            + kept.reduced_78 * s_469);
-          const s_477 = kept.reduced_58 * s_467 - kept.reduced_74 * s_466 + (kept.reduced_62 * s_469
-            - kept.reduced_78 * s_468);
-          const s_478 = Math.sqrt(kept.reduced_54);
-          const s_479 = inlineSin(h * s_478) * s_478;
-          const s_480 = (Math.sqrt(s_476 * s_476 + s_477 * s_477) === 0 ? 0 : s_479 * s_476);
-          const s_481 = (Math.sqrt(s_476 * s_476 + s_477 * s_477) === 0 ? 0 : s_479 * s_477);
-          const s_482 = kept.reduced_59 * s_466 + kept.reduced_75 * s_467 + (kept.reduced_63 * s_468
-            + kept.reduced_79 * s_469);
-          const s_483 = kept.reduced_59 * s_467 - kept.reduced_75 * s_466 + (kept.reduced_63 * s_469
-            - kept.reduced_79 * s_468);
-          const s_484 = Math.sqrt(kept.reduced_55);
-          const s_485 = inlineSin(h * s_484) * s_484;
-          const s_486 = (Math.sqrt(s_482 * s_482 + s_483 * s_483) === 0 ? 0 : s_485 * s_482);
-          const s_487 = (Math.sqrt(s_482 * s_482 + s_483 * s_483) === 0 ? 0 : s_485 * s_483);
-          const s_488 = kept.reduced_60 * s_466 + kept.reduced_76 * s_467 + (kept.reduced_64 * s_468
-            + kept.reduced_80 * s_469);
-          const s_489 = kept.reduced_60 * s_467 - kept.reduced_76 * s_466 + (kept.reduced_64 * s_469
-            - kept.reduced_80 * s_468);
-          const s_490 = Math.sqrt(kept.reduced_56);
-          const s_491 = inlineSin(h * s_490) * s_490;
-          const s_492 = (Math.sqrt(s_488 * s_488 + s_489 * s_489) === 0 ? 0 : s_491 * s_488);
-          const s_493 = (Math.sqrt(s_488 * s_488 + s_489 * s_489) === 0 ? 0 : s_491 * s_489);
-          const c_149 = kept.reduced_69 * s_474 - kept.reduced_85 * s_475 + (kept.reduced_70 * s_480
-            - kept.reduced_86 * s_481) + (kept.reduced_71 * s_486 - kept.reduced_87 * s_487)
-            + (kept.reduced_72 * s_492 - kept.reduced_88 * s_493);
-          const c_150 = kept.reduced_69 * s_475 + kept.reduced_85 * s_474 + (kept.reduced_70 * s_481
-            + kept.reduced_86 * s_480) + (kept.reduced_71 * s_487 + kept.reduced_87 * s_486)
-            + (kept.reduced_72 * s_493 + kept.reduced_88 * s_492);
-          let total_113 = 0;
-          let total_114 = 0;
-          for (let i = 0; i < Nx; i++) {
-            const s_494 = turn * i * fixed_6;
-            const s_495 = fixed_5 * (s_494 - Math.floor(s_494));
-            const s_496 = Math.cos(s_495);
-            const s_497 = c_143 * basis_re_2[i] - c_144 * basis_im_2[i] + (c_145 * basis_re_5[i]
-              - c_146 * basis_im_5[i]) + (c_147 * basis_re_9[i] - c_148 * basis_im_9[i]) + (c_149 * basis_re_13[i]
-                - c_150 * basis_im_13[i]);
-            const s_498 = inlineSin(s_495);
-            const s_499 = c_143 * basis_im_2[i] + c_144 * basis_re_2[i] + (c_145 * basis_im_5[i]
-              + c_146 * basis_re_5[i]) + (c_147 * basis_im_9[i] + c_148 * basis_re_9[i]) + (c_149 * basis_im_13[i]
-                + c_150 * basis_re_13[i]);
-            total_113 += s_496 * s_497 + s_498 * s_499;
-            total_114 += s_496 * s_499 - s_498 * s_497;
-          }
-          kept.reduced_184 = total_113;
-          kept.reduced_185 = total_114;
-          const c_151 = kept.reduced_184 / Nx;
-          const c_152 = kept.reduced_185 / Nx;
-          for (let i = 0; i < Nx; i++) {
-            const s_500 = turn * i * fixed_6;
-            const s_501 = fixed_5 * (s_500 - Math.floor(s_500));
-            const s_502 = Math.cos(s_501);
-            const s_503 = inlineSin(s_501);
-            v_2[i] = v[i] + (c_137 * s_502 - c_138 * s_503) - (c_151 * s_502 - c_152 * s_503);
-          }
-          const $held1 = w;
-          w = w_2;
-          w_2 = $held1;
-          const $held2 = v;
-          v = v_2;
-          v_2 = $held2;
-        }
-        for (let i = 0; i < Nx; i++) {
-          const value_75 = w[i];
-          u_new[i] = value_75;
-          total += value_75;
-        }
-        for (let i = 0; i < Nx; i++) {
-          const value_76 = v[i];
-          u_t_new[i] = value_76;
-          total += value_76;
-        }
-        kept.evaluations += 1;
-        if (!Number.isFinite(total)) return "not-finite";
-        kept.lastStep = h;
-        if (estimating) {
-          for (let i = 0; i < Nx; i++) next[i] = u_new[i];
-          for (let i = 0; i < Nx; i++) next[Nx + i] = u_t_new[i];
-        }
-        return "ok";
+        return $step(h, Nx, estimating, fixed_5, fixed_6, u_new, u, u_t_new, u_t, y, next, w, v, w_2, v_2,
+          basis_re, basis_im, basis_re_2, basis_im_2, fixed_3, sum_re, sum_im, fixed_4, basis_hat_re,
+          basis_hat_im, basis, basis_re_3, basis_im_3, basis_re_4, basis_im_4, basis_re_5, basis_im_5, sum_re_2,
+          sum_im_2, basis_hat_re_2, basis_hat_im_2, basis_re_6, basis_im_6, basis_re_7, basis_im_7, basis_re_8,
+          basis_im_8, basis_re_9, basis_im_9, sum_re_3, sum_im_3, basis_hat_re_3, basis_hat_im_3, basis_re_10,
+          basis_im_10, basis_re_11, basis_im_11, basis_re_12, basis_im_12, basis_re_13, basis_im_13, sum_re_4,
+          sum_im_4, basis_hat_re_4, basis_hat_im_4, basis_2, basis_re_14, basis_im_14, basis_re_15, basis_im_15,
+          basis_re_16, basis_im_16, sum_re_5, sum_im_5, basis_hat_re_5, basis_hat_im_5, basis_re_17, basis_im_17,
+          basis_re_18, basis_im_18, basis_re_19, basis_im_19, sum_re_6, sum_im_6, basis_hat_re_6, basis_hat_im_6,
+          basis_re_20, basis_im_20, basis_re_21, basis_im_21, basis_re_22, basis_im_22, basis_re_23, basis_im_23,
+          sum_re_7, sum_im_7, basis_hat_re_7, basis_hat_im_7, kept);
       },
 
       accept() {

@@ -2,7 +2,7 @@
 // Scheme: kvaerno-5
 // Source: Kværnø, Singly diagonally implicit Runge-Kutta methods with an explicit first stage (2004)
 
-import { type Kernel, luFactor, luSolve, newtonProgress } from "../src/runtime/index.js";
+import { type Kernel, type StepStatus, type System, luFactor, luSolve, newtonProgress } from "../src/runtime/index.js";
 
 const a22 = 0.26;
 const c2 = 0.52;
@@ -44,6 +44,309 @@ const e4 = -0.06565284626324189; // -0.065652846263241888343
 const e5 = 0.01050265826535727; // 0.010502658265357270092
 const e6 = -0.1903752055179727; // -0.19037520551797271051
 const e7 = 0.26; // 13/50
+
+// This stands outside `create`, so that the engine optimises it once for all steppers.
+function $step(t: number, h: number, n: number, newtonIterations: number, newtonFloor: number,
+  newtonTolerance: number, compensated: boolean, estimating: boolean, y: Float64Array, next: Float64Array,
+  k1: Float64Array, k2: Float64Array, k3: Float64Array, k4: Float64Array, k5: Float64Array,
+  k6: Float64Array, k7: Float64Array, J: Float64Array, factors: Float64Array, pivots: Int32Array,
+  Y2: Float64Array, update: Float64Array, F: Float64Array, Y3: Float64Array, update_2: Float64Array,
+  F_2: Float64Array, Y4: Float64Array, update_3: Float64Array, F_3: Float64Array, Y5: Float64Array,
+  update_4: Float64Array, F_4: Float64Array, Y6: Float64Array, update_5: Float64Array, F_5: Float64Array,
+  Y7: Float64Array, update_6: Float64Array, F_6: Float64Array, carry: Float64Array,
+  nextCarry: Float64Array, error: Float64Array,
+  kept: { evaluations: number; stale: number; factoredFor: number }, system: System): StepStatus {
+  const h_a21 = h * a21;
+  const h_a22 = h * a22;
+  const h_a31 = h * a31;
+  const h_a32 = h * a32;
+  const h_a33 = h * a33;
+  const h_a41 = h * a41;
+  const h_a42 = h * a42;
+  const h_a43 = h * a43;
+  const h_a44 = h * a44;
+  // stage 2
+  for (let i = 0; i < n; i++) k2[i] = 0;
+  let previous = 0;
+  let progress = 3;
+  for (let iteration = 0; iteration < newtonIterations; iteration++) {
+    for (let i = 0; i < n; i++) Y2[i] = y[i] + (h_a21 * k1[i] + h_a22 * k2[i]);
+    system.f(t + h * c2, Y2, F);
+    for (let i = 0; i < n; i++) update[i] = F[i] - k2[i];
+    const fresh = kept.stale;
+    kept.evaluations += 1;
+    if (fresh !== 0) system.jacobian(t + h * c2, Y2, J);
+    if (fresh !== 0 || kept.factoredFor !== h) {
+      for (let i = 0; i < n; i++) for (let j = 0; j < n; j++) factors[i * n + j] = -h_a22 * J[i * n + j];
+      for (let i = 0; i < n; i++) factors[i * (n + 1)] += 1;
+      const singular = luFactor(factors, pivots, n);
+      kept.stale = singular;
+      kept.factoredFor = h;
+      if (singular !== 0) return "singular";
+    }
+    luSolve(factors, pivots, n, update);
+    let largest = 0;
+    for (let i = 0; i < n; i++) {
+      largest = Math.max(largest, Math.abs(Y2[i]) + Math.abs(h * (k2[i] + update[i])));
+    }
+    const floor = Math.min(newtonFloor, 0.001 * largest);
+    let change = 0;
+    for (let i = 0; i < n; i++) {
+      change = Math.max(change, Math.abs(h * update[i]) / (Math.abs(Y2[i]) + Math.abs(h * (k2[i] + update[i]))
+        + floor + 1e-300));
+    }
+    if (!Number.isFinite(change)) break;
+    const verdict = newtonProgress(change, previous, fresh, newtonTolerance);
+    progress = verdict;
+    if (progress !== 3) for (let i = 0; i < n; i++) k2[i] += update[i];
+    if (progress === 0) break;
+    if (progress >= 2) kept.stale = 1;
+    previous = change;
+  }
+  if (progress !== 0) {
+    kept.stale = 1;
+    return "no-convergence";
+  }
+  // stage 3
+  for (let i = 0; i < n; i++) k3[i] = 0;
+  let previous_2 = 0;
+  let progress_2 = 3;
+  for (let iteration_2 = 0; iteration_2 < newtonIterations; iteration_2++) {
+    for (let i = 0; i < n; i++) Y3[i] = y[i] + (h_a31 * k1[i] + h_a32 * k2[i] + h_a33 * k3[i]);
+    system.f(t + h * c3, Y3, F_2);
+    for (let i = 0; i < n; i++) update_2[i] = F_2[i] - k3[i];
+    const fresh_2 = kept.stale;
+    kept.evaluations += 1;
+    if (fresh_2 !== 0) system.jacobian(t + h * c3, Y3, J);
+    if (fresh_2 !== 0 || kept.factoredFor !== h) {
+      for (let i = 0; i < n; i++) for (let j = 0; j < n; j++) factors[i * n + j] = -h_a22 * J[i * n + j];
+      for (let i = 0; i < n; i++) factors[i * (n + 1)] += 1;
+      const singular_2 = luFactor(factors, pivots, n);
+      kept.stale = singular_2;
+      kept.factoredFor = h;
+      if (singular_2 !== 0) return "singular";
+    }
+    luSolve(factors, pivots, n, update_2);
+    let largest_2 = 0;
+    for (let i = 0; i < n; i++) {
+      largest_2 = Math.max(largest_2, Math.abs(Y3[i]) + Math.abs(h * (k3[i] + update_2[i])));
+    }
+    const floor_2 = Math.min(newtonFloor, 0.001 * largest_2);
+    let change_2 = 0;
+    for (let i = 0; i < n; i++) {
+      change_2 = Math.max(change_2, Math.abs(h * update_2[i]) / (Math.abs(Y3[i]) + Math.abs(h * (k3[i]
+        + update_2[i])) + floor_2 + 1e-300));
+    }
+    if (!Number.isFinite(change_2)) break;
+    const verdict_2 = newtonProgress(change_2, previous_2, fresh_2, newtonTolerance);
+    progress_2 = verdict_2;
+    if (progress_2 !== 3) for (let i = 0; i < n; i++) k3[i] += update_2[i];
+    if (progress_2 === 0) break;
+    if (progress_2 >= 2) kept.stale = 1;
+    previous_2 = change_2;
+  }
+  if (progress_2 !== 0) {
+    kept.stale = 1;
+    return "no-convergence";
+  }
+  // stage 4
+  for (let i = 0; i < n; i++) k4[i] = 0;
+  let previous_3 = 0;
+  let progress_3 = 3;
+  for (let iteration_3 = 0; iteration_3 < newtonIterations; iteration_3++) {
+    for (let i = 0; i < n; i++) {
+      Y4[i] = y[i] + (h_a41 * k1[i] + h_a42 * k2[i] + h_a43 * k3[i] + h_a44 * k4[i]);
+    }
+    system.f(t + h * c4, Y4, F_3);
+    for (let i = 0; i < n; i++) update_3[i] = F_3[i] - k4[i];
+    const fresh_3 = kept.stale;
+    kept.evaluations += 1;
+    if (fresh_3 !== 0) system.jacobian(t + h * c4, Y4, J);
+    if (fresh_3 !== 0 || kept.factoredFor !== h) {
+      for (let i = 0; i < n; i++) for (let j = 0; j < n; j++) factors[i * n + j] = -h_a22 * J[i * n + j];
+      for (let i = 0; i < n; i++) factors[i * (n + 1)] += 1;
+      const singular_3 = luFactor(factors, pivots, n);
+      kept.stale = singular_3;
+      kept.factoredFor = h;
+      if (singular_3 !== 0) return "singular";
+    }
+    luSolve(factors, pivots, n, update_3);
+    let largest_3 = 0;
+    for (let i = 0; i < n; i++) {
+      largest_3 = Math.max(largest_3, Math.abs(Y4[i]) + Math.abs(h * (k4[i] + update_3[i])));
+    }
+    const floor_3 = Math.min(newtonFloor, 0.001 * largest_3);
+    let change_3 = 0;
+    for (let i = 0; i < n; i++) {
+      change_3 = Math.max(change_3, Math.abs(h * update_3[i]) / (Math.abs(Y4[i]) + Math.abs(h * (k4[i]
+        + update_3[i])) + floor_3 + 1e-300));
+    }
+    if (!Number.isFinite(change_3)) break;
+    const verdict_3 = newtonProgress(change_3, previous_3, fresh_3, newtonTolerance);
+    progress_3 = verdict_3;
+    if (progress_3 !== 3) for (let i = 0; i < n; i++) k4[i] += update_3[i];
+    if (progress_3 === 0) break;
+    if (progress_3 >= 2) kept.stale = 1;
+    previous_3 = change_3;
+  }
+  if (progress_3 !== 0) {
+    kept.stale = 1;
+    return "no-convergence";
+  }
+  // stage 5
+  for (let i = 0; i < n; i++) k5[i] = 0;
+  let previous_4 = 0;
+  let progress_4 = 3;
+  for (let iteration_4 = 0; iteration_4 < newtonIterations; iteration_4++) {
+    for (let i = 0; i < n; i++) {
+      Y5[i] = y[i] + h * (a51 * k1[i] + a52 * k2[i] + a53 * k3[i] + a54 * k4[i] + a55 * k5[i]);
+    }
+    system.f(t + h * c5, Y5, F_4);
+    for (let i = 0; i < n; i++) update_4[i] = F_4[i] - k5[i];
+    const fresh_4 = kept.stale;
+    kept.evaluations += 1;
+    if (fresh_4 !== 0) system.jacobian(t + h * c5, Y5, J);
+    if (fresh_4 !== 0 || kept.factoredFor !== h) {
+      for (let i = 0; i < n; i++) for (let j = 0; j < n; j++) factors[i * n + j] = -h_a22 * J[i * n + j];
+      for (let i = 0; i < n; i++) factors[i * (n + 1)] += 1;
+      const singular_4 = luFactor(factors, pivots, n);
+      kept.stale = singular_4;
+      kept.factoredFor = h;
+      if (singular_4 !== 0) return "singular";
+    }
+    luSolve(factors, pivots, n, update_4);
+    let largest_4 = 0;
+    for (let i = 0; i < n; i++) {
+      largest_4 = Math.max(largest_4, Math.abs(Y5[i]) + Math.abs(h * (k5[i] + update_4[i])));
+    }
+    const floor_4 = Math.min(newtonFloor, 0.001 * largest_4);
+    let change_4 = 0;
+    for (let i = 0; i < n; i++) {
+      change_4 = Math.max(change_4, Math.abs(h * update_4[i]) / (Math.abs(Y5[i]) + Math.abs(h * (k5[i]
+        + update_4[i])) + floor_4 + 1e-300));
+    }
+    if (!Number.isFinite(change_4)) break;
+    const verdict_4 = newtonProgress(change_4, previous_4, fresh_4, newtonTolerance);
+    progress_4 = verdict_4;
+    if (progress_4 !== 3) for (let i = 0; i < n; i++) k5[i] += update_4[i];
+    if (progress_4 === 0) break;
+    if (progress_4 >= 2) kept.stale = 1;
+    previous_4 = change_4;
+  }
+  if (progress_4 !== 0) {
+    kept.stale = 1;
+    return "no-convergence";
+  }
+  // stage 6
+  for (let i = 0; i < n; i++) k6[i] = 0;
+  let previous_5 = 0;
+  let progress_5 = 3;
+  for (let iteration_5 = 0; iteration_5 < newtonIterations; iteration_5++) {
+    for (let i = 0; i < n; i++) {
+      Y6[i] = y[i] + h * (a61 * k1[i] + a63 * k3[i] + a64 * k4[i] + a65 * k5[i] + a66 * k6[i]);
+    }
+    system.f(t + h, Y6, F_5);
+    for (let i = 0; i < n; i++) update_5[i] = F_5[i] - k6[i];
+    const fresh_5 = kept.stale;
+    kept.evaluations += 1;
+    if (fresh_5 !== 0) system.jacobian(t + h, Y6, J);
+    if (fresh_5 !== 0 || kept.factoredFor !== h) {
+      for (let i = 0; i < n; i++) for (let j = 0; j < n; j++) factors[i * n + j] = -h_a22 * J[i * n + j];
+      for (let i = 0; i < n; i++) factors[i * (n + 1)] += 1;
+      const singular_5 = luFactor(factors, pivots, n);
+      kept.stale = singular_5;
+      kept.factoredFor = h;
+      if (singular_5 !== 0) return "singular";
+    }
+    luSolve(factors, pivots, n, update_5);
+    let largest_5 = 0;
+    for (let i = 0; i < n; i++) {
+      largest_5 = Math.max(largest_5, Math.abs(Y6[i]) + Math.abs(h * (k6[i] + update_5[i])));
+    }
+    const floor_5 = Math.min(newtonFloor, 0.001 * largest_5);
+    let change_5 = 0;
+    for (let i = 0; i < n; i++) {
+      change_5 = Math.max(change_5, Math.abs(h * update_5[i]) / (Math.abs(Y6[i]) + Math.abs(h * (k6[i]
+        + update_5[i])) + floor_5 + 1e-300));
+    }
+    if (!Number.isFinite(change_5)) break;
+    const verdict_5 = newtonProgress(change_5, previous_5, fresh_5, newtonTolerance);
+    progress_5 = verdict_5;
+    if (progress_5 !== 3) for (let i = 0; i < n; i++) k6[i] += update_5[i];
+    if (progress_5 === 0) break;
+    if (progress_5 >= 2) kept.stale = 1;
+    previous_5 = change_5;
+  }
+  if (progress_5 !== 0) {
+    kept.stale = 1;
+    return "no-convergence";
+  }
+  // stage 7
+  for (let i = 0; i < n; i++) k7[i] = 0;
+  let previous_6 = 0;
+  let progress_6 = 3;
+  for (let iteration_6 = 0; iteration_6 < newtonIterations; iteration_6++) {
+    for (let i = 0; i < n; i++) {
+      Y7[i] = y[i] + h * (a71 * k1[i] + a73 * k3[i] + a74 * k4[i] + a75 * k5[i] + a76 * k6[i] + a77 * k7[i]);
+    }
+    system.f(t + h, Y7, F_6);
+    for (let i = 0; i < n; i++) update_6[i] = F_6[i] - k7[i];
+    const fresh_6 = kept.stale;
+    kept.evaluations += 1;
+    if (fresh_6 !== 0) system.jacobian(t + h, Y7, J);
+    if (fresh_6 !== 0 || kept.factoredFor !== h) {
+      for (let i = 0; i < n; i++) for (let j = 0; j < n; j++) factors[i * n + j] = -h_a22 * J[i * n + j];
+      for (let i = 0; i < n; i++) factors[i * (n + 1)] += 1;
+      const singular_6 = luFactor(factors, pivots, n);
+      kept.stale = singular_6;
+      kept.factoredFor = h;
+      if (singular_6 !== 0) return "singular";
+    }
+    luSolve(factors, pivots, n, update_6);
+    let largest_6 = 0;
+    for (let i = 0; i < n; i++) {
+      largest_6 = Math.max(largest_6, Math.abs(Y7[i]) + Math.abs(h * (k7[i] + update_6[i])));
+    }
+    const floor_6 = Math.min(newtonFloor, 0.001 * largest_6);
+    let change_6 = 0;
+    for (let i = 0; i < n; i++) {
+      change_6 = Math.max(change_6, Math.abs(h * update_6[i]) / (Math.abs(Y7[i]) + Math.abs(h * (k7[i]
+        + update_6[i])) + floor_6 + 1e-300));
+    }
+    if (!Number.isFinite(change_6)) break;
+    const verdict_6 = newtonProgress(change_6, previous_6, fresh_6, newtonTolerance);
+    progress_6 = verdict_6;
+    if (progress_6 !== 3) for (let i = 0; i < n; i++) k7[i] += update_6[i];
+    if (progress_6 === 0) break;
+    if (progress_6 >= 2) kept.stale = 1;
+    previous_6 = change_6;
+  }
+  if (progress_6 !== 0) {
+    kept.stale = 1;
+    return "no-convergence";
+  }
+  // the new state
+  let total = 0;
+  for (let i = 0; i < n; i++) {
+    const change_7 = h * (b1 * k1[i] + b3 * k3[i] + b4 * k4[i] + b5 * k5[i] + b6 * k6[i] + b7 * k7[i]);
+    if (compensated) {
+      const corrected = change_7 + carry[i];
+      next[i] = y[i] + corrected;
+      nextCarry[i] = corrected - (next[i] - y[i]);
+    } else {
+      next[i] = y[i] + change_7;
+    }
+    total += next[i];
+  }
+  if (!Number.isFinite(total)) return "not-finite";
+  if (estimating) {
+    for (let i = 0; i < n; i++) {
+      error[i] = h * (e3 * (k3[i] - k1[i]) + e4 * (k4[i] - k1[i]) + e5 * (k5[i] - k1[i]) + e6 * (k6[i]
+        - k1[i]) + e7 * (k7[i] - k1[i]));
+    }
+  }
+  return "ok";
+}
 
 export const kvaerno5: Kernel = {
   name: "kvaerno-5",
@@ -107,296 +410,9 @@ export const kvaerno5: Kernel = {
       },
 
       step(t, h) {
-        const h_a21 = h * a21;
-        const h_a22 = h * a22;
-        const h_a31 = h * a31;
-        const h_a32 = h * a32;
-        const h_a33 = h * a33;
-        const h_a41 = h * a41;
-        const h_a42 = h * a42;
-        const h_a43 = h * a43;
-        const h_a44 = h * a44;
-        // stage 2
-        for (let i = 0; i < n; i++) k2[i] = 0;
-        let previous = 0;
-        let progress = 3;
-        for (let iteration = 0; iteration < newtonIterations; iteration++) {
-          for (let i = 0; i < n; i++) Y2[i] = y[i] + (h_a21 * k1[i] + h_a22 * k2[i]);
-          system.f(t + h * c2, Y2, F);
-          for (let i = 0; i < n; i++) update[i] = F[i] - k2[i];
-          const fresh = kept.stale;
-          kept.evaluations += 1;
-          if (fresh !== 0) system.jacobian(t + h * c2, Y2, J);
-          if (fresh !== 0 || kept.factoredFor !== h) {
-            for (let i = 0; i < n; i++) for (let j = 0; j < n; j++) factors[i * n + j] = -h_a22 * J[i * n + j];
-            for (let i = 0; i < n; i++) factors[i * (n + 1)] += 1;
-            const singular = luFactor(factors, pivots, n);
-            kept.stale = singular;
-            kept.factoredFor = h;
-            if (singular !== 0) return "singular";
-          }
-          luSolve(factors, pivots, n, update);
-          let largest = 0;
-          for (let i = 0; i < n; i++) {
-            largest = Math.max(largest, Math.abs(Y2[i]) + Math.abs(h * (k2[i] + update[i])));
-          }
-          const floor = Math.min(newtonFloor, 0.001 * largest);
-          let change = 0;
-          for (let i = 0; i < n; i++) {
-            change = Math.max(change, Math.abs(h * update[i]) / (Math.abs(Y2[i]) + Math.abs(h * (k2[i] + update[i]))
-              + floor + 1e-300));
-          }
-          if (!Number.isFinite(change)) break;
-          const verdict = newtonProgress(change, previous, fresh, newtonTolerance);
-          progress = verdict;
-          if (progress !== 3) for (let i = 0; i < n; i++) k2[i] += update[i];
-          if (progress === 0) break;
-          if (progress >= 2) kept.stale = 1;
-          previous = change;
-        }
-        if (progress !== 0) {
-          kept.stale = 1;
-          return "no-convergence";
-        }
-        // stage 3
-        for (let i = 0; i < n; i++) k3[i] = 0;
-        let previous_2 = 0;
-        let progress_2 = 3;
-        for (let iteration_2 = 0; iteration_2 < newtonIterations; iteration_2++) {
-          for (let i = 0; i < n; i++) Y3[i] = y[i] + (h_a31 * k1[i] + h_a32 * k2[i] + h_a33 * k3[i]);
-          system.f(t + h * c3, Y3, F_2);
-          for (let i = 0; i < n; i++) update_2[i] = F_2[i] - k3[i];
-          const fresh_2 = kept.stale;
-          kept.evaluations += 1;
-          if (fresh_2 !== 0) system.jacobian(t + h * c3, Y3, J);
-          if (fresh_2 !== 0 || kept.factoredFor !== h) {
-            for (let i = 0; i < n; i++) for (let j = 0; j < n; j++) factors[i * n + j] = -h_a22 * J[i * n + j];
-            for (let i = 0; i < n; i++) factors[i * (n + 1)] += 1;
-            const singular_2 = luFactor(factors, pivots, n);
-            kept.stale = singular_2;
-            kept.factoredFor = h;
-            if (singular_2 !== 0) return "singular";
-          }
-          luSolve(factors, pivots, n, update_2);
-          let largest_2 = 0;
-          for (let i = 0; i < n; i++) {
-            largest_2 = Math.max(largest_2, Math.abs(Y3[i]) + Math.abs(h * (k3[i] + update_2[i])));
-          }
-          const floor_2 = Math.min(newtonFloor, 0.001 * largest_2);
-          let change_2 = 0;
-          for (let i = 0; i < n; i++) {
-            change_2 = Math.max(change_2, Math.abs(h * update_2[i]) / (Math.abs(Y3[i]) + Math.abs(h * (k3[i]
-              + update_2[i])) + floor_2 + 1e-300));
-          }
-          if (!Number.isFinite(change_2)) break;
-          const verdict_2 = newtonProgress(change_2, previous_2, fresh_2, newtonTolerance);
-          progress_2 = verdict_2;
-          if (progress_2 !== 3) for (let i = 0; i < n; i++) k3[i] += update_2[i];
-          if (progress_2 === 0) break;
-          if (progress_2 >= 2) kept.stale = 1;
-          previous_2 = change_2;
-        }
-        if (progress_2 !== 0) {
-          kept.stale = 1;
-          return "no-convergence";
-        }
-        // stage 4
-        for (let i = 0; i < n; i++) k4[i] = 0;
-        let previous_3 = 0;
-        let progress_3 = 3;
-        for (let iteration_3 = 0; iteration_3 < newtonIterations; iteration_3++) {
-          for (let i = 0; i < n; i++) {
-            Y4[i] = y[i] + (h_a41 * k1[i] + h_a42 * k2[i] + h_a43 * k3[i] + h_a44 * k4[i]);
-          }
-          system.f(t + h * c4, Y4, F_3);
-          for (let i = 0; i < n; i++) update_3[i] = F_3[i] - k4[i];
-          const fresh_3 = kept.stale;
-          kept.evaluations += 1;
-          if (fresh_3 !== 0) system.jacobian(t + h * c4, Y4, J);
-          if (fresh_3 !== 0 || kept.factoredFor !== h) {
-            for (let i = 0; i < n; i++) for (let j = 0; j < n; j++) factors[i * n + j] = -h_a22 * J[i * n + j];
-            for (let i = 0; i < n; i++) factors[i * (n + 1)] += 1;
-            const singular_3 = luFactor(factors, pivots, n);
-            kept.stale = singular_3;
-            kept.factoredFor = h;
-            if (singular_3 !== 0) return "singular";
-          }
-          luSolve(factors, pivots, n, update_3);
-          let largest_3 = 0;
-          for (let i = 0; i < n; i++) {
-            largest_3 = Math.max(largest_3, Math.abs(Y4[i]) + Math.abs(h * (k4[i] + update_3[i])));
-          }
-          const floor_3 = Math.min(newtonFloor, 0.001 * largest_3);
-          let change_3 = 0;
-          for (let i = 0; i < n; i++) {
-            change_3 = Math.max(change_3, Math.abs(h * update_3[i]) / (Math.abs(Y4[i]) + Math.abs(h * (k4[i]
-              + update_3[i])) + floor_3 + 1e-300));
-          }
-          if (!Number.isFinite(change_3)) break;
-          const verdict_3 = newtonProgress(change_3, previous_3, fresh_3, newtonTolerance);
-          progress_3 = verdict_3;
-          if (progress_3 !== 3) for (let i = 0; i < n; i++) k4[i] += update_3[i];
-          if (progress_3 === 0) break;
-          if (progress_3 >= 2) kept.stale = 1;
-          previous_3 = change_3;
-        }
-        if (progress_3 !== 0) {
-          kept.stale = 1;
-          return "no-convergence";
-        }
-        // stage 5
-        for (let i = 0; i < n; i++) k5[i] = 0;
-        let previous_4 = 0;
-        let progress_4 = 3;
-        for (let iteration_4 = 0; iteration_4 < newtonIterations; iteration_4++) {
-          for (let i = 0; i < n; i++) {
-            Y5[i] = y[i] + h * (a51 * k1[i] + a52 * k2[i] + a53 * k3[i] + a54 * k4[i] + a55 * k5[i]);
-          }
-          system.f(t + h * c5, Y5, F_4);
-          for (let i = 0; i < n; i++) update_4[i] = F_4[i] - k5[i];
-          const fresh_4 = kept.stale;
-          kept.evaluations += 1;
-          if (fresh_4 !== 0) system.jacobian(t + h * c5, Y5, J);
-          if (fresh_4 !== 0 || kept.factoredFor !== h) {
-            for (let i = 0; i < n; i++) for (let j = 0; j < n; j++) factors[i * n + j] = -h_a22 * J[i * n + j];
-            for (let i = 0; i < n; i++) factors[i * (n + 1)] += 1;
-            const singular_4 = luFactor(factors, pivots, n);
-            kept.stale = singular_4;
-            kept.factoredFor = h;
-            if (singular_4 !== 0) return "singular";
-          }
-          luSolve(factors, pivots, n, update_4);
-          let largest_4 = 0;
-          for (let i = 0; i < n; i++) {
-            largest_4 = Math.max(largest_4, Math.abs(Y5[i]) + Math.abs(h * (k5[i] + update_4[i])));
-          }
-          const floor_4 = Math.min(newtonFloor, 0.001 * largest_4);
-          let change_4 = 0;
-          for (let i = 0; i < n; i++) {
-            change_4 = Math.max(change_4, Math.abs(h * update_4[i]) / (Math.abs(Y5[i]) + Math.abs(h * (k5[i]
-              + update_4[i])) + floor_4 + 1e-300));
-          }
-          if (!Number.isFinite(change_4)) break;
-          const verdict_4 = newtonProgress(change_4, previous_4, fresh_4, newtonTolerance);
-          progress_4 = verdict_4;
-          if (progress_4 !== 3) for (let i = 0; i < n; i++) k5[i] += update_4[i];
-          if (progress_4 === 0) break;
-          if (progress_4 >= 2) kept.stale = 1;
-          previous_4 = change_4;
-        }
-        if (progress_4 !== 0) {
-          kept.stale = 1;
-          return "no-convergence";
-        }
-        // stage 6
-        for (let i = 0; i < n; i++) k6[i] = 0;
-        let previous_5 = 0;
-        let progress_5 = 3;
-        for (let iteration_5 = 0; iteration_5 < newtonIterations; iteration_5++) {
-          for (let i = 0; i < n; i++) {
-            Y6[i] = y[i] + h * (a61 * k1[i] + a63 * k3[i] + a64 * k4[i] + a65 * k5[i] + a66 * k6[i]);
-          }
-          system.f(t + h, Y6, F_5);
-          for (let i = 0; i < n; i++) update_5[i] = F_5[i] - k6[i];
-          const fresh_5 = kept.stale;
-          kept.evaluations += 1;
-          if (fresh_5 !== 0) system.jacobian(t + h, Y6, J);
-          if (fresh_5 !== 0 || kept.factoredFor !== h) {
-            for (let i = 0; i < n; i++) for (let j = 0; j < n; j++) factors[i * n + j] = -h_a22 * J[i * n + j];
-            for (let i = 0; i < n; i++) factors[i * (n + 1)] += 1;
-            const singular_5 = luFactor(factors, pivots, n);
-            kept.stale = singular_5;
-            kept.factoredFor = h;
-            if (singular_5 !== 0) return "singular";
-          }
-          luSolve(factors, pivots, n, update_5);
-          let largest_5 = 0;
-          for (let i = 0; i < n; i++) {
-            largest_5 = Math.max(largest_5, Math.abs(Y6[i]) + Math.abs(h * (k6[i] + update_5[i])));
-          }
-          const floor_5 = Math.min(newtonFloor, 0.001 * largest_5);
-          let change_5 = 0;
-          for (let i = 0; i < n; i++) {
-            change_5 = Math.max(change_5, Math.abs(h * update_5[i]) / (Math.abs(Y6[i]) + Math.abs(h * (k6[i]
-              + update_5[i])) + floor_5 + 1e-300));
-          }
-          if (!Number.isFinite(change_5)) break;
-          const verdict_5 = newtonProgress(change_5, previous_5, fresh_5, newtonTolerance);
-          progress_5 = verdict_5;
-          if (progress_5 !== 3) for (let i = 0; i < n; i++) k6[i] += update_5[i];
-          if (progress_5 === 0) break;
-          if (progress_5 >= 2) kept.stale = 1;
-          previous_5 = change_5;
-        }
-        if (progress_5 !== 0) {
-          kept.stale = 1;
-          return "no-convergence";
-        }
-        // stage 7
-        for (let i = 0; i < n; i++) k7[i] = 0;
-        let previous_6 = 0;
-        let progress_6 = 3;
-        for (let iteration_6 = 0; iteration_6 < newtonIterations; iteration_6++) {
-          for (let i = 0; i < n; i++) {
-            Y7[i] = y[i] + h * (a71 * k1[i] + a73 * k3[i] + a74 * k4[i] + a75 * k5[i] + a76 * k6[i] + a77 * k7[i]);
-          }
-          system.f(t + h, Y7, F_6);
-          for (let i = 0; i < n; i++) update_6[i] = F_6[i] - k7[i];
-          const fresh_6 = kept.stale;
-          kept.evaluations += 1;
-          if (fresh_6 !== 0) system.jacobian(t + h, Y7, J);
-          if (fresh_6 !== 0 || kept.factoredFor !== h) {
-            for (let i = 0; i < n; i++) for (let j = 0; j < n; j++) factors[i * n + j] = -h_a22 * J[i * n + j];
-            for (let i = 0; i < n; i++) factors[i * (n + 1)] += 1;
-            const singular_6 = luFactor(factors, pivots, n);
-            kept.stale = singular_6;
-            kept.factoredFor = h;
-            if (singular_6 !== 0) return "singular";
-          }
-          luSolve(factors, pivots, n, update_6);
-          let largest_6 = 0;
-          for (let i = 0; i < n; i++) {
-            largest_6 = Math.max(largest_6, Math.abs(Y7[i]) + Math.abs(h * (k7[i] + update_6[i])));
-          }
-          const floor_6 = Math.min(newtonFloor, 0.001 * largest_6);
-          let change_6 = 0;
-          for (let i = 0; i < n; i++) {
-            change_6 = Math.max(change_6, Math.abs(h * update_6[i]) / (Math.abs(Y7[i]) + Math.abs(h * (k7[i]
-              + update_6[i])) + floor_6 + 1e-300));
-          }
-          if (!Number.isFinite(change_6)) break;
-          const verdict_6 = newtonProgress(change_6, previous_6, fresh_6, newtonTolerance);
-          progress_6 = verdict_6;
-          if (progress_6 !== 3) for (let i = 0; i < n; i++) k7[i] += update_6[i];
-          if (progress_6 === 0) break;
-          if (progress_6 >= 2) kept.stale = 1;
-          previous_6 = change_6;
-        }
-        if (progress_6 !== 0) {
-          kept.stale = 1;
-          return "no-convergence";
-        }
-        // the new state
-        let total = 0;
-        for (let i = 0; i < n; i++) {
-          const change_7 = h * (b1 * k1[i] + b3 * k3[i] + b4 * k4[i] + b5 * k5[i] + b6 * k6[i] + b7 * k7[i]);
-          if (compensated) {
-            const corrected = change_7 + carry[i];
-            next[i] = y[i] + corrected;
-            nextCarry[i] = corrected - (next[i] - y[i]);
-          } else {
-            next[i] = y[i] + change_7;
-          }
-          total += next[i];
-        }
-        if (!Number.isFinite(total)) return "not-finite";
-        if (estimating) {
-          for (let i = 0; i < n; i++) {
-            error[i] = h * (e3 * (k3[i] - k1[i]) + e4 * (k4[i] - k1[i]) + e5 * (k5[i] - k1[i]) + e6 * (k6[i]
-              - k1[i]) + e7 * (k7[i] - k1[i]));
-          }
-        }
-        return "ok";
+        return $step(t, h, n, newtonIterations, newtonFloor, newtonTolerance, compensated, estimating, y, next,
+          k1, k2, k3, k4, k5, k6, k7, J, factors, pivots, Y2, update, F, Y3, update_2, F_2, Y4, update_3, F_3, Y5,
+          update_4, F_4, Y6, update_5, F_5, Y7, update_6, F_6, carry, nextCarry, error, kept, system);
       },
 
       accept() {

@@ -2,7 +2,156 @@
 // Scheme: lawson-midpoint
 // Source: Celledoni, Cohen and Owren, Symmetric exponential integrators with an application to the cubic Schrödinger equation (2008)
 
-import { type Kernel, inlineSin, transform } from "../src/runtime/index.js";
+import { type Kernel, type StepStatus, inlineSin, transform } from "../src/runtime/index.js";
+
+// This stands outside `create`, so that the engine optimises it once for all steppers.
+function $step(h: number, mu: number, Nx: number, estimating: boolean, newtonIterations: number,
+  fixed_4: number, u_new_hat_re: Float64Array, u_new_hat_im: Float64Array, u_hat_re: Float64Array,
+  u_hat_im: Float64Array, y: Float64Array, next: Float64Array, u_0_hat_re: Float64Array,
+  u_0_hat_im: Float64Array, fixed_re: Float64Array, fixed_im: Float64Array, fixed_re_2: Float64Array,
+  fixed_im_2: Float64Array, fixed_re_3: Float64Array, fixed_im_3: Float64Array, term_hat_re: Float64Array,
+  term_hat_im: Float64Array, u_stage1_hat_re: Float64Array, u_stage1_hat_im: Float64Array,
+  fixed_re_4: Float64Array, fixed_im_4: Float64Array, u_stage1_hat_re_2: Float64Array,
+  u_stage1_hat_im_2: Float64Array, term_hat_re_2: Float64Array, term_hat_im_2: Float64Array,
+  u_stage1_re: Float64Array, u_stage1_im: Float64Array, u_stage1_re_2: Float64Array,
+  u_stage1_im_2: Float64Array, u_re: Float64Array, u_im: Float64Array,
+  kept: { evaluations: number; fresh: number; lastStep: number; preparedFor_3: number }): StepStatus {
+  const fixed_3 = h * 0.5;
+  let total = 0;
+  if (kept.fresh !== 0) {
+    for (let i = 0; i < Nx; i++) {
+      const value_2 = y[i];
+      const value_3 = y[Nx + i];
+      u_0_hat_re[i] = value_2;
+      u_0_hat_im[i] = value_3;
+    }
+    transform(u_0_hat_re, u_0_hat_im, 1, Nx, 1, 1 / Nx);
+    for (let i = 0; i < Nx; i++) {
+      const value_4 = u_0_hat_re[i];
+      const value_5 = u_0_hat_im[i];
+      u_hat_re[i] = value_4;
+      u_hat_im[i] = value_5;
+    }
+  }
+  if (kept.preparedFor_3 !== h) {
+    for (let i = 0; i < Nx; i++) {
+      const s_3 = Math.exp(-h * fixed_re[i]);
+      const value_7 = s_3 * Math.cos(-h * fixed_im[i]);
+      const value_8 = s_3 * inlineSin(-h * fixed_im[i]);
+      fixed_re_2[i] = value_7;
+      fixed_im_2[i] = value_8;
+      const s_4 = Math.exp(-0.5 * (h * fixed_re[i]));
+      const value_9 = h * (s_4 * inlineSin(-0.5 * (h * fixed_im[i])));
+      const value_10 = -h * (s_4 * Math.cos(-0.5 * (h * fixed_im[i])));
+      fixed_re_3[i] = value_9;
+      fixed_im_3[i] = value_10;
+      const s_5 = Math.exp(-0.5 * (h * fixed_re[i]));
+      const value_11 = s_5 * Math.cos(-0.5 * (h * fixed_im[i]));
+      const value_12 = s_5 * inlineSin(-0.5 * (h * fixed_im[i]));
+      fixed_re_4[i] = value_11;
+      fixed_im_4[i] = value_12;
+    }
+  }
+  if (kept.preparedFor_3 !== h) kept.preparedFor_3 = h;
+  for (let i = 0; i < Nx; i++) {
+    const value_13 = fixed_re_4[i] * u_hat_re[i] - fixed_im_4[i] * u_hat_im[i];
+    const value_14 = fixed_re_4[i] * u_hat_im[i] + fixed_im_4[i] * u_hat_re[i];
+    u_stage1_hat_re[i] = value_13;
+    u_stage1_hat_im[i] = value_14;
+  }
+  let last = 1e+308;
+  let earlier = 1e+308;
+  let converged = 0;
+  for (let sweep = 0; sweep < 5 * newtonIterations; sweep++) {
+    const c = -fixed_3;
+    for (let i = 0; i < Nx; i++) {
+      const value_15 = u_stage1_hat_re[i];
+      const value_16 = u_stage1_hat_im[i];
+      u_stage1_re[i] = value_15;
+      u_stage1_im[i] = value_16;
+    }
+    transform(u_stage1_im, u_stage1_re, 1, Nx, 1, 1);
+    for (let i = 0; i < Nx; i++) {
+      const s_6 = mu * (u_stage1_re[i] * u_stage1_re[i] + u_stage1_im[i] * u_stage1_im[i]);
+      const value_17 = s_6 * u_stage1_re[i];
+      const value_18 = s_6 * u_stage1_im[i];
+      term_hat_re_2[i] = value_17;
+      term_hat_im_2[i] = value_18;
+    }
+    transform(term_hat_re_2, term_hat_im_2, 1, Nx, 1, 1 / Nx);
+    let gap = 0;
+    let size = 1e-300;
+    for (let i = 0; i < Nx; i++) {
+      const value_19 = fixed_re_4[i] * u_hat_re[i] - fixed_im_4[i] * u_hat_im[i] - c * term_hat_im_2[i];
+      const value_20 = fixed_re_4[i] * u_hat_im[i] + fixed_im_4[i] * u_hat_re[i] + c * term_hat_re_2[i];
+      u_stage1_hat_re_2[i] = value_19;
+      u_stage1_hat_im_2[i] = value_20;
+      gap = Math.max(gap, Math.abs(u_stage1_hat_re_2[i] - u_stage1_hat_re[i]));
+      gap = Math.max(gap, Math.abs(u_stage1_hat_im_2[i] - u_stage1_hat_im[i]));
+      size = Math.max(size, Math.abs(u_stage1_hat_re_2[i]));
+      size = Math.max(size, Math.abs(u_stage1_hat_im_2[i]));
+    }
+    const $held1 = u_stage1_hat_re;
+    u_stage1_hat_re = u_stage1_hat_re_2;
+    u_stage1_hat_re_2 = $held1;
+    const $held2 = u_stage1_hat_im;
+    u_stage1_hat_im = u_stage1_hat_im_2;
+    u_stage1_hat_im_2 = $held2;
+    const change = gap / size;
+    if (change <= fixed_4 || change <= 1e-9 && change >= earlier) {
+      converged = 1;
+      break;
+    }
+    if (!Number.isFinite(change)) break;
+    earlier = last;
+    last = change;
+  }
+  if (converged === 0) return "no-convergence";
+  for (let i = 0; i < Nx; i++) {
+    const value_21 = u_stage1_hat_re[i];
+    const value_22 = u_stage1_hat_im[i];
+    u_stage1_re_2[i] = value_21;
+    u_stage1_im_2[i] = value_22;
+  }
+  transform(u_stage1_im_2, u_stage1_re_2, 1, Nx, 1, 1);
+  for (let i = 0; i < Nx; i++) {
+    const s_7 = mu * (u_stage1_re_2[i] * u_stage1_re_2[i] + u_stage1_im_2[i] * u_stage1_im_2[i]);
+    const value_23 = s_7 * u_stage1_re_2[i];
+    const value_24 = s_7 * u_stage1_im_2[i];
+    term_hat_re[i] = value_23;
+    term_hat_im[i] = value_24;
+  }
+  transform(term_hat_re, term_hat_im, 1, Nx, 1, 1 / Nx);
+  for (let i = 0; i < Nx; i++) {
+    const value_25 = fixed_re_2[i] * u_hat_re[i] - fixed_im_2[i] * u_hat_im[i]
+      + (fixed_re_3[i] * term_hat_re[i] - fixed_im_3[i] * term_hat_im[i]);
+    const value_26 = fixed_re_2[i] * u_hat_im[i] + fixed_im_2[i] * u_hat_re[i]
+      + (fixed_re_3[i] * term_hat_im[i] + fixed_im_3[i] * term_hat_re[i]);
+    u_new_hat_re[i] = value_25;
+    u_new_hat_im[i] = value_26;
+    total += value_25;
+    total += value_26;
+  }
+  kept.evaluations += 1;
+  if (!Number.isFinite(total)) return "not-finite";
+  kept.lastStep = h;
+  if (estimating) {
+    for (let i = 0; i < Nx; i++) {
+      const value_27 = u_new_hat_re[i];
+      const value_28 = u_new_hat_im[i];
+      u_re[i] = value_27;
+      u_im[i] = value_28;
+    }
+    transform(u_im, u_re, 1, Nx, 1, 1);
+    for (let i = 0; i < Nx; i++) {
+      const value_29 = u_re[i];
+      const value_30 = u_im[i];
+      next[i] = value_29;
+      next[Nx + i] = value_30;
+    }
+  }
+  return "ok";
+}
 
 export const lawsonMidpoint: Kernel = {
   name: "lawson-midpoint",
@@ -48,12 +197,12 @@ export const lawsonMidpoint: Kernel = {
     const fixed_im_3 = new Float64Array(Nx);
     const term_hat_re = u_0_hat_re;
     const term_hat_im = u_0_hat_im;
-    let u_stage1_hat_re: Float64Array = new Float64Array(Nx);
-    let u_stage1_hat_im: Float64Array = new Float64Array(Nx);
+    const u_stage1_hat_re = new Float64Array(Nx);
+    const u_stage1_hat_im = new Float64Array(Nx);
     const fixed_re_4 = new Float64Array(Nx);
     const fixed_im_4 = new Float64Array(Nx);
-    let u_stage1_hat_re_2: Float64Array = new Float64Array(Nx);
-    let u_stage1_hat_im_2: Float64Array = new Float64Array(Nx);
+    const u_stage1_hat_re_2 = new Float64Array(Nx);
+    const u_stage1_hat_im_2 = new Float64Array(Nx);
     const term_hat_re_2 = u_0_hat_re;
     const term_hat_im_2 = u_0_hat_im;
     const u_stage1_re = new Float64Array(Nx);
@@ -99,141 +248,11 @@ export const lawsonMidpoint: Kernel = {
       },
 
       step(_t, h) {
-        const fixed_3 = h * 0.5;
-        let total = 0;
-        if (kept.fresh !== 0) {
-          for (let i = 0; i < Nx; i++) {
-            const value_2 = y[i];
-            const value_3 = y[Nx + i];
-            u_0_hat_re[i] = value_2;
-            u_0_hat_im[i] = value_3;
-          }
-          transform(u_0_hat_re, u_0_hat_im, 1, Nx, 1, 1 / Nx);
-          for (let i = 0; i < Nx; i++) {
-            const value_4 = u_0_hat_re[i];
-            const value_5 = u_0_hat_im[i];
-            u_hat_re[i] = value_4;
-            u_hat_im[i] = value_5;
-          }
-        }
-        if (kept.preparedFor_3 !== h) {
-          for (let i = 0; i < Nx; i++) {
-            const s_3 = Math.exp(-h * fixed_re[i]);
-            const value_7 = s_3 * Math.cos(-h * fixed_im[i]);
-            const value_8 = s_3 * inlineSin(-h * fixed_im[i]);
-            fixed_re_2[i] = value_7;
-            fixed_im_2[i] = value_8;
-            const s_4 = Math.exp(-0.5 * (h * fixed_re[i]));
-            const value_9 = h * (s_4 * inlineSin(-0.5 * (h * fixed_im[i])));
-            const value_10 = -h * (s_4 * Math.cos(-0.5 * (h * fixed_im[i])));
-            fixed_re_3[i] = value_9;
-            fixed_im_3[i] = value_10;
-            const s_5 = Math.exp(-0.5 * (h * fixed_re[i]));
-            const value_11 = s_5 * Math.cos(-0.5 * (h * fixed_im[i]));
-            const value_12 = s_5 * inlineSin(-0.5 * (h * fixed_im[i]));
-            fixed_re_4[i] = value_11;
-            fixed_im_4[i] = value_12;
-          }
-        }
-        if (kept.preparedFor_3 !== h) kept.preparedFor_3 = h;
-        for (let i = 0; i < Nx; i++) {
-          const value_13 = fixed_re_4[i] * u_hat_re[i] - fixed_im_4[i] * u_hat_im[i];
-          const value_14 = fixed_re_4[i] * u_hat_im[i] + fixed_im_4[i] * u_hat_re[i];
-          u_stage1_hat_re[i] = value_13;
-          u_stage1_hat_im[i] = value_14;
-        }
-        let last = 1e+308;
-        let earlier = 1e+308;
-        let converged = 0;
-        for (let sweep = 0; sweep < 5 * newtonIterations; sweep++) {
-          const c = -fixed_3;
-          for (let i = 0; i < Nx; i++) {
-            const value_15 = u_stage1_hat_re[i];
-            const value_16 = u_stage1_hat_im[i];
-            u_stage1_re[i] = value_15;
-            u_stage1_im[i] = value_16;
-          }
-          transform(u_stage1_im, u_stage1_re, 1, Nx, 1, 1);
-          for (let i = 0; i < Nx; i++) {
-            const s_6 = mu * (u_stage1_re[i] * u_stage1_re[i] + u_stage1_im[i] * u_stage1_im[i]);
-            const value_17 = s_6 * u_stage1_re[i];
-            const value_18 = s_6 * u_stage1_im[i];
-            term_hat_re_2[i] = value_17;
-            term_hat_im_2[i] = value_18;
-          }
-          transform(term_hat_re_2, term_hat_im_2, 1, Nx, 1, 1 / Nx);
-          let gap = 0;
-          let size = 1e-300;
-          for (let i = 0; i < Nx; i++) {
-            const value_19 = fixed_re_4[i] * u_hat_re[i] - fixed_im_4[i] * u_hat_im[i] - c * term_hat_im_2[i];
-            const value_20 = fixed_re_4[i] * u_hat_im[i] + fixed_im_4[i] * u_hat_re[i] + c * term_hat_re_2[i];
-            u_stage1_hat_re_2[i] = value_19;
-            u_stage1_hat_im_2[i] = value_20;
-            gap = Math.max(gap, Math.abs(u_stage1_hat_re_2[i] - u_stage1_hat_re[i]));
-            gap = Math.max(gap, Math.abs(u_stage1_hat_im_2[i] - u_stage1_hat_im[i]));
-            size = Math.max(size, Math.abs(u_stage1_hat_re_2[i]));
-            size = Math.max(size, Math.abs(u_stage1_hat_im_2[i]));
-          }
-          const $held1 = u_stage1_hat_re;
-          u_stage1_hat_re = u_stage1_hat_re_2;
-          u_stage1_hat_re_2 = $held1;
-          const $held2 = u_stage1_hat_im;
-          u_stage1_hat_im = u_stage1_hat_im_2;
-          u_stage1_hat_im_2 = $held2;
-          const change = gap / size;
-          if (change <= fixed_4 || change <= 1e-9 && change >= earlier) {
-            converged = 1;
-            break;
-          }
-          if (!Number.isFinite(change)) break;
-          earlier = last;
-          last = change;
-        }
-        if (converged === 0) return "no-convergence";
-        for (let i = 0; i < Nx; i++) {
-          const value_21 = u_stage1_hat_re[i];
-          const value_22 = u_stage1_hat_im[i];
-          u_stage1_re_2[i] = value_21;
-          u_stage1_im_2[i] = value_22;
-        }
-        transform(u_stage1_im_2, u_stage1_re_2, 1, Nx, 1, 1);
-        for (let i = 0; i < Nx; i++) {
-          const s_7 = mu * (u_stage1_re_2[i] * u_stage1_re_2[i] + u_stage1_im_2[i] * u_stage1_im_2[i]);
-          const value_23 = s_7 * u_stage1_re_2[i];
-          const value_24 = s_7 * u_stage1_im_2[i];
-          term_hat_re[i] = value_23;
-          term_hat_im[i] = value_24;
-        }
-        transform(term_hat_re, term_hat_im, 1, Nx, 1, 1 / Nx);
-        for (let i = 0; i < Nx; i++) {
-          const value_25 = fixed_re_2[i] * u_hat_re[i] - fixed_im_2[i] * u_hat_im[i]
-            + (fixed_re_3[i] * term_hat_re[i] - fixed_im_3[i] * term_hat_im[i]);
-          const value_26 = fixed_re_2[i] * u_hat_im[i] + fixed_im_2[i] * u_hat_re[i]
-            + (fixed_re_3[i] * term_hat_im[i] + fixed_im_3[i] * term_hat_re[i]);
-          u_new_hat_re[i] = value_25;
-          u_new_hat_im[i] = value_26;
-          total += value_25;
-          total += value_26;
-        }
-        kept.evaluations += 1;
-        if (!Number.isFinite(total)) return "not-finite";
-        kept.lastStep = h;
-        if (estimating) {
-          for (let i = 0; i < Nx; i++) {
-            const value_27 = u_new_hat_re[i];
-            const value_28 = u_new_hat_im[i];
-            u_re[i] = value_27;
-            u_im[i] = value_28;
-          }
-          transform(u_im, u_re, 1, Nx, 1, 1);
-          for (let i = 0; i < Nx; i++) {
-            const value_29 = u_re[i];
-            const value_30 = u_im[i];
-            next[i] = value_29;
-            next[Nx + i] = value_30;
-          }
-        }
-        return "ok";
+        return $step(h, mu, Nx, estimating, newtonIterations, fixed_4, u_new_hat_re, u_new_hat_im, u_hat_re,
+          u_hat_im, y, next, u_0_hat_re, u_0_hat_im, fixed_re, fixed_im, fixed_re_2, fixed_im_2, fixed_re_3,
+          fixed_im_3, term_hat_re, term_hat_im, u_stage1_hat_re, u_stage1_hat_im, fixed_re_4, fixed_im_4,
+          u_stage1_hat_re_2, u_stage1_hat_im_2, term_hat_re_2, term_hat_im_2, u_stage1_re, u_stage1_im,
+          u_stage1_re_2, u_stage1_im_2, u_re, u_im, kept);
       },
 
       accept() {

@@ -2,7 +2,7 @@
 // Scheme: lobatto-iiia-iiib-2
 // Source: Sun, Symplectic partitioned Runge-Kutta methods (1993)
 
-import { type Kernel, luFactor, luSolve, newtonProgress } from "../src/runtime/index.js";
+import { type Kernel, type StepStatus, type System, luFactor, luSolve, newtonProgress } from "../src/runtime/index.js";
 
 const ap11 = 0.5; // 1/2
 const a21 = 0.5; // 1/2
@@ -11,6 +11,135 @@ const bq1 = 0.5; // 1/2
 const bq2 = 0.5; // 1/2
 const bp1 = 0.5; // 1/2
 const bp2 = 0.5; // 1/2
+
+// This stands outside `create`, so that the engine optimises it once for all steppers.
+function $step(t: number, h: number, n: number, newtonIterations: number, half: number,
+  newtonFloor: number, newtonTolerance: number, compensated: boolean, y: Float64Array, next: Float64Array,
+  k1: Float64Array, k2: Float64Array, Y1: Float64Array, J: Float64Array, factors: Float64Array,
+  pivots: Int32Array, update: Float64Array, F: Float64Array, Y2: Float64Array, J_2: Float64Array,
+  factors_2: Float64Array, pivots_2: Int32Array, update_2: Float64Array, F_2: Float64Array,
+  carry: Float64Array, nextCarry: Float64Array,
+  kept: { evaluations: number; stale: number; factoredFor: number; stale_2: number; factoredFor_2: number },
+  system: System): StepStatus {
+  const h_a21 = h * a21;
+  const h_bq1 = h * bq1;
+  const h_bq2 = h * bq2;
+  const h_bp1 = h * bp1;
+  const h_bp2 = h * bp2;
+  // stage 1
+  for (let i = 0; i < n; i++) k1[i] = 0;
+  let previous = 0;
+  let progress = 3;
+  for (let iteration = 0; iteration < newtonIterations; iteration++) {
+    for (let i = 0; i < n; i++) Y1[i] = y[i] + h * (i < half ? 0 : ap11) * k1[i];
+    system.f(t, Y1, F);
+    for (let i = 0; i < n; i++) update[i] = F[i] - k1[i];
+    const fresh = kept.stale;
+    kept.evaluations += 1;
+    if (fresh !== 0) system.jacobian(t, Y1, J);
+    if (fresh !== 0 || kept.factoredFor !== h) {
+      for (let i = 0; i < n; i++) {
+        for (let j = 0; j < n; j++) factors[i * n + j] = -h * (j < half ? 0 : ap11) * J[i * n + j];
+      }
+      for (let i = 0; i < n; i++) factors[i * (n + 1)] += 1;
+      const singular = luFactor(factors, pivots, n);
+      kept.stale = singular;
+      kept.factoredFor = h;
+      if (singular !== 0) return "singular";
+    }
+    luSolve(factors, pivots, n, update);
+    let largest = 0;
+    for (let i = 0; i < n; i++) {
+      largest = Math.max(largest, Math.abs(Y1[i]) + Math.abs(h * (k1[i] + update[i])));
+    }
+    const floor = Math.min(newtonFloor, 0.001 * largest);
+    let change = 0;
+    for (let i = 0; i < n; i++) {
+      change = Math.max(change, Math.abs(h * update[i]) / (Math.abs(Y1[i]) + Math.abs(h * (k1[i] + update[i]))
+        + floor + 1e-300));
+    }
+    if (!Number.isFinite(change)) break;
+    const verdict = newtonProgress(change, previous, fresh, newtonTolerance);
+    progress = verdict;
+    if (progress !== 3) for (let i = 0; i < n; i++) k1[i] += update[i];
+    if (progress === 0) break;
+    if (progress >= 2) kept.stale = 1;
+    previous = change;
+  }
+  if (progress !== 0) {
+    kept.stale = 1;
+    return "no-convergence";
+  }
+  // stage 2
+  for (let i = 0; i < n; i++) k2[i] = 0;
+  let previous_2 = 0;
+  let progress_2 = 3;
+  for (let iteration_2 = 0; iteration_2 < newtonIterations; iteration_2++) {
+    for (let i = 0; i < n; i++) Y2[i] = y[i] + (h_a21 * k1[i] + h * (i < half ? aq22 : 0) * k2[i]);
+    system.f(t + h, Y2, F_2);
+    for (let i = 0; i < n; i++) update_2[i] = F_2[i] - k2[i];
+    const fresh_2 = kept.stale_2;
+    kept.evaluations += 1;
+    if (fresh_2 !== 0) system.jacobian(t + h, Y2, J_2);
+    if (fresh_2 !== 0 || kept.factoredFor_2 !== h) {
+      for (let i = 0; i < n; i++) {
+        for (let j = 0; j < n; j++) factors_2[i * n + j] = -h * (j < half ? aq22 : 0) * J_2[i * n + j];
+      }
+      for (let i = 0; i < n; i++) factors_2[i * (n + 1)] += 1;
+      const singular_2 = luFactor(factors_2, pivots_2, n);
+      kept.stale_2 = singular_2;
+      kept.factoredFor_2 = h;
+      if (singular_2 !== 0) return "singular";
+    }
+    luSolve(factors_2, pivots_2, n, update_2);
+    let largest_2 = 0;
+    for (let i = 0; i < n; i++) {
+      largest_2 = Math.max(largest_2, Math.abs(Y2[i]) + Math.abs(h * (k2[i] + update_2[i])));
+    }
+    const floor_2 = Math.min(newtonFloor, 0.001 * largest_2);
+    let change_2 = 0;
+    for (let i = 0; i < n; i++) {
+      change_2 = Math.max(change_2, Math.abs(h * update_2[i]) / (Math.abs(Y2[i]) + Math.abs(h * (k2[i]
+        + update_2[i])) + floor_2 + 1e-300));
+    }
+    if (!Number.isFinite(change_2)) break;
+    const verdict_2 = newtonProgress(change_2, previous_2, fresh_2, newtonTolerance);
+    progress_2 = verdict_2;
+    if (progress_2 !== 3) for (let i = 0; i < n; i++) k2[i] += update_2[i];
+    if (progress_2 === 0) break;
+    if (progress_2 >= 2) kept.stale_2 = 1;
+    previous_2 = change_2;
+  }
+  if (progress_2 !== 0) {
+    kept.stale_2 = 1;
+    return "no-convergence";
+  }
+  // the new state
+  for (let i = 0; i < half; i++) {
+    const change_3 = h_bq1 * k1[i] + h_bq2 * k2[i];
+    if (compensated) {
+      const corrected = change_3 + carry[i];
+      next[i] = y[i] + corrected;
+      nextCarry[i] = corrected - (next[i] - y[i]);
+    } else {
+      next[i] = y[i] + change_3;
+    }
+  }
+  for (let i = 0; i < half; i++) {
+    const change_4 = h_bp1 * k1[half + i] + h_bp2 * k2[half + i];
+    if (compensated) {
+      const corrected_2 = change_4 + carry[half + i];
+      next[half + i] = y[half + i] + corrected_2;
+      nextCarry[half + i] = corrected_2 - (next[half + i] - y[half + i]);
+    } else {
+      next[half + i] = y[half + i] + change_4;
+    }
+  }
+  let total = 0;
+  for (let i = 0; i < n; i++) total += next[i];
+  if (!Number.isFinite(total)) return "not-finite";
+  return "ok";
+}
 
 export const lobattoIiiaIiib2: Kernel = {
   name: "lobatto-iiia-iiib-2",
@@ -58,124 +187,9 @@ export const lobattoIiiaIiib2: Kernel = {
       },
 
       step(t, h) {
-        const h_a21 = h * a21;
-        const h_bq1 = h * bq1;
-        const h_bq2 = h * bq2;
-        const h_bp1 = h * bp1;
-        const h_bp2 = h * bp2;
-        // stage 1
-        for (let i = 0; i < n; i++) k1[i] = 0;
-        let previous = 0;
-        let progress = 3;
-        for (let iteration = 0; iteration < newtonIterations; iteration++) {
-          for (let i = 0; i < n; i++) Y1[i] = y[i] + h * (i < half ? 0 : ap11) * k1[i];
-          system.f(t, Y1, F);
-          for (let i = 0; i < n; i++) update[i] = F[i] - k1[i];
-          const fresh = kept.stale;
-          kept.evaluations += 1;
-          if (fresh !== 0) system.jacobian(t, Y1, J);
-          if (fresh !== 0 || kept.factoredFor !== h) {
-            for (let i = 0; i < n; i++) {
-              for (let j = 0; j < n; j++) factors[i * n + j] = -h * (j < half ? 0 : ap11) * J[i * n + j];
-            }
-            for (let i = 0; i < n; i++) factors[i * (n + 1)] += 1;
-            const singular = luFactor(factors, pivots, n);
-            kept.stale = singular;
-            kept.factoredFor = h;
-            if (singular !== 0) return "singular";
-          }
-          luSolve(factors, pivots, n, update);
-          let largest = 0;
-          for (let i = 0; i < n; i++) {
-            largest = Math.max(largest, Math.abs(Y1[i]) + Math.abs(h * (k1[i] + update[i])));
-          }
-          const floor = Math.min(newtonFloor, 0.001 * largest);
-          let change = 0;
-          for (let i = 0; i < n; i++) {
-            change = Math.max(change, Math.abs(h * update[i]) / (Math.abs(Y1[i]) + Math.abs(h * (k1[i] + update[i]))
-              + floor + 1e-300));
-          }
-          if (!Number.isFinite(change)) break;
-          const verdict = newtonProgress(change, previous, fresh, newtonTolerance);
-          progress = verdict;
-          if (progress !== 3) for (let i = 0; i < n; i++) k1[i] += update[i];
-          if (progress === 0) break;
-          if (progress >= 2) kept.stale = 1;
-          previous = change;
-        }
-        if (progress !== 0) {
-          kept.stale = 1;
-          return "no-convergence";
-        }
-        // stage 2
-        for (let i = 0; i < n; i++) k2[i] = 0;
-        let previous_2 = 0;
-        let progress_2 = 3;
-        for (let iteration_2 = 0; iteration_2 < newtonIterations; iteration_2++) {
-          for (let i = 0; i < n; i++) Y2[i] = y[i] + (h_a21 * k1[i] + h * (i < half ? aq22 : 0) * k2[i]);
-          system.f(t + h, Y2, F_2);
-          for (let i = 0; i < n; i++) update_2[i] = F_2[i] - k2[i];
-          const fresh_2 = kept.stale_2;
-          kept.evaluations += 1;
-          if (fresh_2 !== 0) system.jacobian(t + h, Y2, J_2);
-          if (fresh_2 !== 0 || kept.factoredFor_2 !== h) {
-            for (let i = 0; i < n; i++) {
-              for (let j = 0; j < n; j++) factors_2[i * n + j] = -h * (j < half ? aq22 : 0) * J_2[i * n + j];
-            }
-            for (let i = 0; i < n; i++) factors_2[i * (n + 1)] += 1;
-            const singular_2 = luFactor(factors_2, pivots_2, n);
-            kept.stale_2 = singular_2;
-            kept.factoredFor_2 = h;
-            if (singular_2 !== 0) return "singular";
-          }
-          luSolve(factors_2, pivots_2, n, update_2);
-          let largest_2 = 0;
-          for (let i = 0; i < n; i++) {
-            largest_2 = Math.max(largest_2, Math.abs(Y2[i]) + Math.abs(h * (k2[i] + update_2[i])));
-          }
-          const floor_2 = Math.min(newtonFloor, 0.001 * largest_2);
-          let change_2 = 0;
-          for (let i = 0; i < n; i++) {
-            change_2 = Math.max(change_2, Math.abs(h * update_2[i]) / (Math.abs(Y2[i]) + Math.abs(h * (k2[i]
-              + update_2[i])) + floor_2 + 1e-300));
-          }
-          if (!Number.isFinite(change_2)) break;
-          const verdict_2 = newtonProgress(change_2, previous_2, fresh_2, newtonTolerance);
-          progress_2 = verdict_2;
-          if (progress_2 !== 3) for (let i = 0; i < n; i++) k2[i] += update_2[i];
-          if (progress_2 === 0) break;
-          if (progress_2 >= 2) kept.stale_2 = 1;
-          previous_2 = change_2;
-        }
-        if (progress_2 !== 0) {
-          kept.stale_2 = 1;
-          return "no-convergence";
-        }
-        // the new state
-        for (let i = 0; i < half; i++) {
-          const change_3 = h_bq1 * k1[i] + h_bq2 * k2[i];
-          if (compensated) {
-            const corrected = change_3 + carry[i];
-            next[i] = y[i] + corrected;
-            nextCarry[i] = corrected - (next[i] - y[i]);
-          } else {
-            next[i] = y[i] + change_3;
-          }
-        }
-        for (let i = 0; i < half; i++) {
-          const change_4 = h_bp1 * k1[half + i] + h_bp2 * k2[half + i];
-          if (compensated) {
-            const corrected_2 = change_4 + carry[half + i];
-            next[half + i] = y[half + i] + corrected_2;
-            nextCarry[half + i] = corrected_2 - (next[half + i] - y[half + i]);
-          } else {
-            next[half + i] = y[half + i] + change_4;
-          }
-        }
-        let total = 0;
-        for (let i = 0; i < n; i++) total += next[i];
-        if (!Number.isFinite(total)) return "not-finite";
-        return "ok";
+        return $step(t, h, n, newtonIterations, half, newtonFloor, newtonTolerance, compensated, y, next, k1,
+          k2, Y1, J, factors, pivots, update, F, Y2, J_2, factors_2, pivots_2, update_2, F_2, carry, nextCarry,
+          kept, system);
       },
 
       accept() {

@@ -2,7 +2,7 @@
 // Scheme: lobatto-iiia-iiib-3
 // Source: Sun, Symplectic partitioned Runge-Kutta methods (1993)
 
-import { type Kernel, luFactor, luSolve, newtonProgress } from "../src/runtime/index.js";
+import { type Kernel, type StepStatus, type System, luFactor, luSolve, newtonProgress } from "../src/runtime/index.js";
 
 const c2 = 0.5; // 1/2
 const ap11 = 0.16666666666666666; // 1/6
@@ -21,6 +21,145 @@ const bq3 = 0.16666666666666666; // 1/6
 const bp1 = 0.16666666666666666; // 1/6
 const bp2 = 0.6666666666666666; // 2/3
 const bp3 = 0.16666666666666666; // 1/6
+
+// This stands outside `create`, so that the engine optimises it once for all steppers.
+function $step(t: number, h: number, n: number, unknowns: number, newtonIterations: number,
+  half: number, newtonFloor: number, newtonTolerance: number, compensated: boolean, y: Float64Array,
+  next: Float64Array, k1: Float64Array, k2: Float64Array, k3: Float64Array, Y1: Float64Array,
+  Y2: Float64Array, Y3: Float64Array, J: Float64Array, J_2: Float64Array, J_3: Float64Array,
+  factors: Float64Array, pivots: Int32Array, update: Float64Array, F: Float64Array, F_2: Float64Array,
+  F_3: Float64Array, carry: Float64Array, nextCarry: Float64Array,
+  kept: { evaluations: number; stale: number; factoredFor: number }, system: System): StepStatus {
+  const h_a22 = h * a22;
+  const h_a31 = h * a31;
+  const h_bq1 = h * bq1;
+  const h_bq2 = h * bq2;
+  const h_bq3 = h * bq3;
+  const h_bp1 = h * bp1;
+  const h_bp2 = h * bp2;
+  const h_bp3 = h * bp3;
+  // stages 1, 2, 3
+  for (let i = 0; i < n; i++) {
+    k1[i] = 0;
+    k2[i] = 0;
+    k3[i] = 0;
+  }
+  let previous = 0;
+  let progress = 3;
+  for (let iteration = 0; iteration < newtonIterations; iteration++) {
+    for (let i = 0; i < n; i++) {
+      Y1[i] = y[i] + (h * (i < half ? 0 : ap11) * k1[i] + h * (i < half ? 0 : ap12) * k2[i]);
+    }
+    system.f(t, Y1, F);
+    for (let i = 0; i < n; i++) {
+      update[i] = F[i] - k1[i];
+      Y2[i] = y[i] + (h * (i < half ? aq21 : ap21) * k1[i] + h_a22 * k2[i]
+        + h * (i < half ? aq23 : 0) * k3[i]);
+    }
+    system.f(t + h * c2, Y2, F_2);
+    for (let i = 0; i < n; i++) {
+      update[n + i] = F_2[i] - k2[i];
+      Y3[i] = y[i] + (h_a31 * k1[i] + h * (i < half ? aq32 : ap32) * k2[i]
+        + h * (i < half ? aq33 : 0) * k3[i]);
+    }
+    system.f(t + h, Y3, F_3);
+    for (let i = 0; i < n; i++) update[2 * n + i] = F_3[i] - k3[i];
+    const fresh = kept.stale;
+    kept.evaluations += 3;
+    if (fresh !== 0) {
+      system.jacobian(t, Y1, J);
+      system.jacobian(t + h * c2, Y2, J_2);
+      system.jacobian(t + h, Y3, J_3);
+    }
+    if (fresh !== 0 || kept.factoredFor !== h) {
+      for (let i = 0; i < n; i++) {
+        for (let j = 0; j < n; j++) {
+          factors[i * unknowns + j] = -h * (j < half ? 0 : ap11) * J[i * n + j];
+          factors[i * unknowns + n + j] = -h * (j < half ? 0 : ap12) * J[i * n + j];
+          factors[i * unknowns + 2 * n + j] = 0;
+          factors[(n + i) * unknowns + j] = -h * (j < half ? aq21 : ap21) * J_2[i * n + j];
+          factors[(n + i) * unknowns + n + j] = -h_a22 * J_2[i * n + j];
+          factors[(n + i) * unknowns + 2 * n + j] = -h * (j < half ? aq23 : 0) * J_2[i * n + j];
+          factors[(2 * n + i) * unknowns + j] = -h_a31 * J_3[i * n + j];
+          factors[(2 * n + i) * unknowns + n + j] = -h * (j < half ? aq32 : ap32) * J_3[i * n + j];
+          factors[(2 * n + i) * unknowns + 2 * n + j] = -h * (j < half ? aq33 : 0) * J_3[i * n + j];
+        }
+      }
+      for (let i = 0; i < unknowns; i++) factors[i * (unknowns + 1)] += 1;
+      const singular = luFactor(factors, pivots, unknowns);
+      kept.stale = singular;
+      kept.factoredFor = h;
+      if (singular !== 0) return "singular";
+    }
+    luSolve(factors, pivots, unknowns, update);
+    let largest = 0;
+    for (let i = 0; i < n; i++) {
+      largest = Math.max(largest, Math.abs(Y1[i]) + Math.abs(h * (k1[i] + update[i])));
+    }
+    for (let i = 0; i < n; i++) {
+      largest = Math.max(largest, Math.abs(Y2[i]) + Math.abs(h * (k2[i] + update[n + i])));
+    }
+    for (let i = 0; i < n; i++) {
+      largest = Math.max(largest, Math.abs(Y3[i]) + Math.abs(h * (k3[i] + update[2 * n + i])));
+    }
+    const floor = Math.min(newtonFloor, 0.001 * largest);
+    let change = 0;
+    for (let i = 0; i < n; i++) {
+      change = Math.max(change, Math.abs(h * update[i]) / (Math.abs(Y1[i]) + Math.abs(h * (k1[i] + update[i]))
+        + floor + 1e-300));
+    }
+    for (let i = 0; i < n; i++) {
+      change = Math.max(change, Math.abs(h * update[n + i]) / (Math.abs(Y2[i]) + Math.abs(h * (k2[i]
+        + update[n + i])) + floor + 1e-300));
+    }
+    for (let i = 0; i < n; i++) {
+      change = Math.max(change, Math.abs(h * update[2 * n + i]) / (Math.abs(Y3[i]) + Math.abs(h * (k3[i]
+        + update[2 * n + i])) + floor + 1e-300));
+    }
+    if (!Number.isFinite(change)) break;
+    const verdict = newtonProgress(change, previous, fresh, newtonTolerance);
+    progress = verdict;
+    if (progress !== 3) {
+      for (let i = 0; i < n; i++) {
+        k1[i] += update[i];
+        k2[i] += update[n + i];
+        k3[i] += update[2 * n + i];
+      }
+    }
+    if (progress === 0) break;
+    if (progress >= 2) kept.stale = 1;
+    previous = change;
+  }
+  if (progress !== 0) {
+    kept.stale = 1;
+    return "no-convergence";
+  }
+  // the new state
+  for (let i = 0; i < half; i++) {
+    const change_2 = h_bq1 * k1[i] + h_bq2 * k2[i] + h_bq3 * k3[i];
+    if (compensated) {
+      const corrected = change_2 + carry[i];
+      next[i] = y[i] + corrected;
+      nextCarry[i] = corrected - (next[i] - y[i]);
+    } else {
+      next[i] = y[i] + change_2;
+    }
+  }
+  for (let i = 0; i < half; i++) {
+    const change_3 = h_bp1 * k1[half + i] + h_bp2 * k2[half + i] + h_bp3 * k3[half + i];
+    if (compensated) {
+      const corrected_2 = change_3 + carry[half + i];
+      next[half + i] = y[half + i] + corrected_2;
+      nextCarry[half + i] = corrected_2 - (next[half + i] - y[half + i]);
+    } else {
+      next[half + i] = y[half + i] + change_3;
+    }
+  }
+  let total = 0;
+  for (let i = 0; i < n; i++) total += next[i];
+  if (!Number.isFinite(total)) return "not-finite";
+  return "ok";
+}
 
 export const lobattoIiiaIiib3: Kernel = {
   name: "lobatto-iiia-iiib-3",
@@ -69,135 +208,9 @@ export const lobattoIiiaIiib3: Kernel = {
       },
 
       step(t, h) {
-        const h_a22 = h * a22;
-        const h_a31 = h * a31;
-        const h_bq1 = h * bq1;
-        const h_bq2 = h * bq2;
-        const h_bq3 = h * bq3;
-        const h_bp1 = h * bp1;
-        const h_bp2 = h * bp2;
-        const h_bp3 = h * bp3;
-        // stages 1, 2, 3
-        for (let i = 0; i < n; i++) {
-          k1[i] = 0;
-          k2[i] = 0;
-          k3[i] = 0;
-        }
-        let previous = 0;
-        let progress = 3;
-        for (let iteration = 0; iteration < newtonIterations; iteration++) {
-          for (let i = 0; i < n; i++) {
-            Y1[i] = y[i] + (h * (i < half ? 0 : ap11) * k1[i] + h * (i < half ? 0 : ap12) * k2[i]);
-          }
-          system.f(t, Y1, F);
-          for (let i = 0; i < n; i++) {
-            update[i] = F[i] - k1[i];
-            Y2[i] = y[i] + (h * (i < half ? aq21 : ap21) * k1[i] + h_a22 * k2[i]
-              + h * (i < half ? aq23 : 0) * k3[i]);
-          }
-          system.f(t + h * c2, Y2, F_2);
-          for (let i = 0; i < n; i++) {
-            update[n + i] = F_2[i] - k2[i];
-            Y3[i] = y[i] + (h_a31 * k1[i] + h * (i < half ? aq32 : ap32) * k2[i]
-              + h * (i < half ? aq33 : 0) * k3[i]);
-          }
-          system.f(t + h, Y3, F_3);
-          for (let i = 0; i < n; i++) update[2 * n + i] = F_3[i] - k3[i];
-          const fresh = kept.stale;
-          kept.evaluations += 3;
-          if (fresh !== 0) {
-            system.jacobian(t, Y1, J);
-            system.jacobian(t + h * c2, Y2, J_2);
-            system.jacobian(t + h, Y3, J_3);
-          }
-          if (fresh !== 0 || kept.factoredFor !== h) {
-            for (let i = 0; i < n; i++) {
-              for (let j = 0; j < n; j++) {
-                factors[i * unknowns + j] = -h * (j < half ? 0 : ap11) * J[i * n + j];
-                factors[i * unknowns + n + j] = -h * (j < half ? 0 : ap12) * J[i * n + j];
-                factors[i * unknowns + 2 * n + j] = 0;
-                factors[(n + i) * unknowns + j] = -h * (j < half ? aq21 : ap21) * J_2[i * n + j];
-                factors[(n + i) * unknowns + n + j] = -h_a22 * J_2[i * n + j];
-                factors[(n + i) * unknowns + 2 * n + j] = -h * (j < half ? aq23 : 0) * J_2[i * n + j];
-                factors[(2 * n + i) * unknowns + j] = -h_a31 * J_3[i * n + j];
-                factors[(2 * n + i) * unknowns + n + j] = -h * (j < half ? aq32 : ap32) * J_3[i * n + j];
-                factors[(2 * n + i) * unknowns + 2 * n + j] = -h * (j < half ? aq33 : 0) * J_3[i * n + j];
-              }
-            }
-            for (let i = 0; i < unknowns; i++) factors[i * (unknowns + 1)] += 1;
-            const singular = luFactor(factors, pivots, unknowns);
-            kept.stale = singular;
-            kept.factoredFor = h;
-            if (singular !== 0) return "singular";
-          }
-          luSolve(factors, pivots, unknowns, update);
-          let largest = 0;
-          for (let i = 0; i < n; i++) {
-            largest = Math.max(largest, Math.abs(Y1[i]) + Math.abs(h * (k1[i] + update[i])));
-          }
-          for (let i = 0; i < n; i++) {
-            largest = Math.max(largest, Math.abs(Y2[i]) + Math.abs(h * (k2[i] + update[n + i])));
-          }
-          for (let i = 0; i < n; i++) {
-            largest = Math.max(largest, Math.abs(Y3[i]) + Math.abs(h * (k3[i] + update[2 * n + i])));
-          }
-          const floor = Math.min(newtonFloor, 0.001 * largest);
-          let change = 0;
-          for (let i = 0; i < n; i++) {
-            change = Math.max(change, Math.abs(h * update[i]) / (Math.abs(Y1[i]) + Math.abs(h * (k1[i] + update[i]))
-              + floor + 1e-300));
-          }
-          for (let i = 0; i < n; i++) {
-            change = Math.max(change, Math.abs(h * update[n + i]) / (Math.abs(Y2[i]) + Math.abs(h * (k2[i]
-              + update[n + i])) + floor + 1e-300));
-          }
-          for (let i = 0; i < n; i++) {
-            change = Math.max(change, Math.abs(h * update[2 * n + i]) / (Math.abs(Y3[i]) + Math.abs(h * (k3[i]
-              + update[2 * n + i])) + floor + 1e-300));
-          }
-          if (!Number.isFinite(change)) break;
-          const verdict = newtonProgress(change, previous, fresh, newtonTolerance);
-          progress = verdict;
-          if (progress !== 3) {
-            for (let i = 0; i < n; i++) {
-              k1[i] += update[i];
-              k2[i] += update[n + i];
-              k3[i] += update[2 * n + i];
-            }
-          }
-          if (progress === 0) break;
-          if (progress >= 2) kept.stale = 1;
-          previous = change;
-        }
-        if (progress !== 0) {
-          kept.stale = 1;
-          return "no-convergence";
-        }
-        // the new state
-        for (let i = 0; i < half; i++) {
-          const change_2 = h_bq1 * k1[i] + h_bq2 * k2[i] + h_bq3 * k3[i];
-          if (compensated) {
-            const corrected = change_2 + carry[i];
-            next[i] = y[i] + corrected;
-            nextCarry[i] = corrected - (next[i] - y[i]);
-          } else {
-            next[i] = y[i] + change_2;
-          }
-        }
-        for (let i = 0; i < half; i++) {
-          const change_3 = h_bp1 * k1[half + i] + h_bp2 * k2[half + i] + h_bp3 * k3[half + i];
-          if (compensated) {
-            const corrected_2 = change_3 + carry[half + i];
-            next[half + i] = y[half + i] + corrected_2;
-            nextCarry[half + i] = corrected_2 - (next[half + i] - y[half + i]);
-          } else {
-            next[half + i] = y[half + i] + change_3;
-          }
-        }
-        let total = 0;
-        for (let i = 0; i < n; i++) total += next[i];
-        if (!Number.isFinite(total)) return "not-finite";
-        return "ok";
+        return $step(t, h, n, unknowns, newtonIterations, half, newtonFloor, newtonTolerance, compensated, y,
+          next, k1, k2, k3, Y1, Y2, Y3, J, J_2, J_3, factors, pivots, update, F, F_2, F_3, carry, nextCarry, kept,
+          system);
       },
 
       accept() {

@@ -2,7 +2,7 @@
 // Scheme: mclachlan-adjoint-4
 // Source: McLachlan, On the numerical integration of ordinary differential equations by symmetric composition methods (1995)
 
-import type { Kernel } from "../src/runtime/index.js";
+import type { Kernel, StepStatus, System } from "../src/runtime/index.js";
 
 const c2 = 0.08926945422647524; // 0.089269454226475244887
 const c3 = 0.08926945422647524; // 0.089269454226475244887
@@ -25,6 +25,29 @@ const w8 = -0.1; // -1/10
 const w9 = -0.0973360426368955; // -0.097336042636895508015
 const w10 = 0.4; // 2/5
 const w11 = 0.08926945422647524; // 0.089269454226475244887
+
+// This stands outside `create`, so that the engine optimises it once for all steppers.
+function $step(t: number, h: number, n: number, y: Float64Array, next: Float64Array,
+  nodes: Float64Array, weights: Float64Array, kept: { evaluations: number }, system: System): StepStatus {
+  for (let i = 0; i < n; i++) next[i] = y[i];
+  for (let turn = 0; turn < 6; turn++) {
+    const time = t + h * nodes[2 * turn];
+    const span = h * weights[2 * turn];
+    // flow A
+    system.flow(0, time, span, next);
+    kept.evaluations += 1;
+    if (turn === 5) break;
+    const time_2 = t + h * nodes[2 * turn + 1];
+    const span_2 = h * weights[2 * turn + 1];
+    // flow B
+    system.flow(1, time_2, span_2, next);
+    kept.evaluations += 1;
+  }
+  let total = 0;
+  for (let i = 0; i < n; i++) total += next[i];
+  if (!Number.isFinite(total)) return "not-finite";
+  return "ok";
+}
 
 export const mclachlanAdjoint4: Kernel = {
   name: "mclachlan-adjoint-4",
@@ -71,24 +94,7 @@ export const mclachlanAdjoint4: Kernel = {
       },
 
       step(t, h) {
-        for (let i = 0; i < n; i++) next[i] = y[i];
-        for (let turn = 0; turn < 6; turn++) {
-          const time = t + h * nodes[2 * turn];
-          const span = h * weights[2 * turn];
-          // flow A
-          system.flow(0, time, span, next);
-          kept.evaluations += 1;
-          if (turn === 5) break;
-          const time_2 = t + h * nodes[2 * turn + 1];
-          const span_2 = h * weights[2 * turn + 1];
-          // flow B
-          system.flow(1, time_2, span_2, next);
-          kept.evaluations += 1;
-        }
-        let total = 0;
-        for (let i = 0; i < n; i++) total += next[i];
-        if (!Number.isFinite(total)) return "not-finite";
-        return "ok";
+        return $step(t, h, n, y, next, nodes, weights, kept, system);
       },
 
       accept() {

@@ -2,10 +2,38 @@
 // Scheme: midpoint
 // Source: Runge, Über die numerische Auflösung von Differentialgleichungen (1895)
 
-import type { Kernel } from "../src/runtime/index.js";
+import type { Kernel, StepStatus, System } from "../src/runtime/index.js";
 
 const c2 = 0.5; // 1/2
 const a21 = 0.5; // 1/2
+
+// This stands outside `create`, so that the engine optimises it once for all steppers.
+function $step(t: number, h: number, n: number, compensated: boolean, y: Float64Array,
+  next: Float64Array, k1: Float64Array, k2: Float64Array, Y2: Float64Array, carry: Float64Array,
+  nextCarry: Float64Array, kept: { evaluations: number }, system: System): StepStatus {
+  const h_a21 = h * a21;
+  // stage 1
+  system.f(t, y, k1);
+  // stage 2
+  for (let i = 0; i < n; i++) Y2[i] = y[i] + h_a21 * k1[i];
+  system.f(t + h * c2, Y2, k2);
+  // the new state
+  let total = 0;
+  for (let i = 0; i < n; i++) {
+    const change = h * k2[i];
+    if (compensated) {
+      const corrected = change + carry[i];
+      next[i] = y[i] + corrected;
+      nextCarry[i] = corrected - (next[i] - y[i]);
+    } else {
+      next[i] = y[i] + change;
+    }
+    total += next[i];
+  }
+  kept.evaluations += 2;
+  if (!Number.isFinite(total)) return "not-finite";
+  return "ok";
+}
 
 export const midpoint: Kernel = {
   name: "midpoint",
@@ -36,28 +64,7 @@ export const midpoint: Kernel = {
       },
 
       step(t, h) {
-        const h_a21 = h * a21;
-        // stage 1
-        system.f(t, y, k1);
-        // stage 2
-        for (let i = 0; i < n; i++) Y2[i] = y[i] + h_a21 * k1[i];
-        system.f(t + h * c2, Y2, k2);
-        // the new state
-        let total = 0;
-        for (let i = 0; i < n; i++) {
-          const change = h * k2[i];
-          if (compensated) {
-            const corrected = change + carry[i];
-            next[i] = y[i] + corrected;
-            nextCarry[i] = corrected - (next[i] - y[i]);
-          } else {
-            next[i] = y[i] + change;
-          }
-          total += next[i];
-        }
-        kept.evaluations += 2;
-        if (!Number.isFinite(total)) return "not-finite";
-        return "ok";
+        return $step(t, h, n, compensated, y, next, k1, k2, Y2, carry, nextCarry, kept, system);
       },
 
       accept() {

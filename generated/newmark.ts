@@ -2,7 +2,7 @@
 // Scheme: newmark
 // Source: Newmark, A method of computation for structural dynamics (1959)
 
-import { type Kernel, luFactor, luSolve, newtonProgress } from "../src/runtime/index.js";
+import { type Kernel, type StepStatus, type System, luFactor, luSolve, newtonProgress } from "../src/runtime/index.js";
 
 const a22 = 0.25; // 1/4
 const a21 = 0.25; // 1/4
@@ -10,6 +10,91 @@ const bbar1 = 0.25; // 1/4
 const bbar2 = 0.25; // 1/4
 const b1 = 0.5; // 1/2
 const b2 = 0.5; // 1/2
+
+// This stands outside `create`, so that the engine optimises it once for all steppers.
+function $step(t: number, h: number, n: number, half: number, newtonIterations: number,
+  newtonFloor: number, newtonTolerance: number, compensated: boolean, y: Float64Array, next: Float64Array,
+  k1: Float64Array, k2: Float64Array, Q2: Float64Array, J: Float64Array, factors: Float64Array,
+  pivots: Int32Array, update: Float64Array, F: Float64Array, carry: Float64Array, nextCarry: Float64Array,
+  kept: { evaluations: number; stale: number; factoredFor: number }, system: System): StepStatus {
+  const h_a21 = h * a21;
+  const h_a22 = h * a22;
+  const h_h = h * h;
+  const fixed = h * h * a22;
+  const h_bbar1 = h * bbar1;
+  const h_bbar2 = h * bbar2;
+  const h_b1 = h * b1;
+  const h_b2 = h * b2;
+  // stage 2
+  for (let i = 0; i < half; i++) k2[i] = 0;
+  let previous = 0;
+  let progress = 3;
+  for (let iteration = 0; iteration < newtonIterations; iteration++) {
+    for (let i = 0; i < half; i++) Q2[i] = y[i] + h * (y[half + i] + (h_a21 * k1[i] + h_a22 * k2[i]));
+    system.force(t + h, Q2, F);
+    for (let i = 0; i < half; i++) update[i] = F[i] - k2[i];
+    const fresh = kept.stale;
+    kept.evaluations += 1;
+    if (fresh !== 0) system.forceJacobian(t + h, Q2, J);
+    if (fresh !== 0 || kept.factoredFor !== h_h) {
+      for (let i = 0; i < half; i++) {
+        for (let j = 0; j < half; j++) factors[i * half + j] = -fixed * J[i * half + j];
+      }
+      for (let i = 0; i < half; i++) factors[i * (half + 1)] += 1;
+      const singular = luFactor(factors, pivots, half);
+      kept.stale = singular;
+      kept.factoredFor = h_h;
+      if (singular !== 0) return "singular";
+    }
+    luSolve(factors, pivots, half, update);
+    let largest = 0;
+    for (let i = 0; i < half; i++) {
+      largest = Math.max(largest, Math.abs(Q2[i]) + Math.abs(h_h * (k2[i] + update[i])));
+    }
+    const floor = Math.min(newtonFloor, 0.001 * largest);
+    let change = 0;
+    for (let i = 0; i < half; i++) {
+      change = Math.max(change, Math.abs(h_h * update[i]) / (Math.abs(Q2[i]) + Math.abs(h_h * (k2[i]
+        + update[i])) + floor + 1e-300));
+    }
+    if (!Number.isFinite(change)) break;
+    const verdict = newtonProgress(change, previous, fresh, newtonTolerance);
+    progress = verdict;
+    if (progress !== 3) for (let i = 0; i < half; i++) k2[i] += update[i];
+    if (progress === 0) break;
+    if (progress >= 2) kept.stale = 1;
+    previous = change;
+  }
+  if (progress !== 0) {
+    kept.stale = 1;
+    return "no-convergence";
+  }
+  // the new state
+  for (let i = 0; i < half; i++) {
+    const change_2 = h * (y[half + i] + (h_bbar1 * k1[i] + h_bbar2 * k2[i]));
+    if (compensated) {
+      const corrected = change_2 + carry[i];
+      next[i] = y[i] + corrected;
+      nextCarry[i] = corrected - (next[i] - y[i]);
+    } else {
+      next[i] = y[i] + change_2;
+    }
+  }
+  for (let i = 0; i < half; i++) {
+    const change_3 = h_b1 * k1[i] + h_b2 * k2[i];
+    if (compensated) {
+      const corrected_2 = change_3 + carry[half + i];
+      next[half + i] = y[half + i] + corrected_2;
+      nextCarry[half + i] = corrected_2 - (next[half + i] - y[half + i]);
+    } else {
+      next[half + i] = y[half + i] + change_3;
+    }
+  }
+  let total = 0;
+  for (let i = 0; i < n; i++) total += next[i];
+  if (!Number.isFinite(total)) return "not-finite";
+  return "ok";
+}
 
 export const newmark: Kernel = {
   name: "newmark",
@@ -54,83 +139,8 @@ export const newmark: Kernel = {
       },
 
       step(t, h) {
-        const h_a21 = h * a21;
-        const h_a22 = h * a22;
-        const h_h = h * h;
-        const fixed = h * h * a22;
-        const h_bbar1 = h * bbar1;
-        const h_bbar2 = h * bbar2;
-        const h_b1 = h * b1;
-        const h_b2 = h * b2;
-        // stage 2
-        for (let i = 0; i < half; i++) k2[i] = 0;
-        let previous = 0;
-        let progress = 3;
-        for (let iteration = 0; iteration < newtonIterations; iteration++) {
-          for (let i = 0; i < half; i++) Q2[i] = y[i] + h * (y[half + i] + (h_a21 * k1[i] + h_a22 * k2[i]));
-          system.force(t + h, Q2, F);
-          for (let i = 0; i < half; i++) update[i] = F[i] - k2[i];
-          const fresh = kept.stale;
-          kept.evaluations += 1;
-          if (fresh !== 0) system.forceJacobian(t + h, Q2, J);
-          if (fresh !== 0 || kept.factoredFor !== h_h) {
-            for (let i = 0; i < half; i++) {
-              for (let j = 0; j < half; j++) factors[i * half + j] = -fixed * J[i * half + j];
-            }
-            for (let i = 0; i < half; i++) factors[i * (half + 1)] += 1;
-            const singular = luFactor(factors, pivots, half);
-            kept.stale = singular;
-            kept.factoredFor = h_h;
-            if (singular !== 0) return "singular";
-          }
-          luSolve(factors, pivots, half, update);
-          let largest = 0;
-          for (let i = 0; i < half; i++) {
-            largest = Math.max(largest, Math.abs(Q2[i]) + Math.abs(h_h * (k2[i] + update[i])));
-          }
-          const floor = Math.min(newtonFloor, 0.001 * largest);
-          let change = 0;
-          for (let i = 0; i < half; i++) {
-            change = Math.max(change, Math.abs(h_h * update[i]) / (Math.abs(Q2[i]) + Math.abs(h_h * (k2[i]
-              + update[i])) + floor + 1e-300));
-          }
-          if (!Number.isFinite(change)) break;
-          const verdict = newtonProgress(change, previous, fresh, newtonTolerance);
-          progress = verdict;
-          if (progress !== 3) for (let i = 0; i < half; i++) k2[i] += update[i];
-          if (progress === 0) break;
-          if (progress >= 2) kept.stale = 1;
-          previous = change;
-        }
-        if (progress !== 0) {
-          kept.stale = 1;
-          return "no-convergence";
-        }
-        // the new state
-        for (let i = 0; i < half; i++) {
-          const change_2 = h * (y[half + i] + (h_bbar1 * k1[i] + h_bbar2 * k2[i]));
-          if (compensated) {
-            const corrected = change_2 + carry[i];
-            next[i] = y[i] + corrected;
-            nextCarry[i] = corrected - (next[i] - y[i]);
-          } else {
-            next[i] = y[i] + change_2;
-          }
-        }
-        for (let i = 0; i < half; i++) {
-          const change_3 = h_b1 * k1[i] + h_b2 * k2[i];
-          if (compensated) {
-            const corrected_2 = change_3 + carry[half + i];
-            next[half + i] = y[half + i] + corrected_2;
-            nextCarry[half + i] = corrected_2 - (next[half + i] - y[half + i]);
-          } else {
-            next[half + i] = y[half + i] + change_3;
-          }
-        }
-        let total = 0;
-        for (let i = 0; i < n; i++) total += next[i];
-        if (!Number.isFinite(total)) return "not-finite";
-        return "ok";
+        return $step(t, h, n, half, newtonIterations, newtonFloor, newtonTolerance, compensated, y, next, k1,
+          k2, Q2, J, factors, pivots, update, F, carry, nextCarry, kept, system);
       },
 
       accept() {

@@ -2,7 +2,7 @@
 // Scheme: numerov
 // Source: Numerov, A method of extrapolation of perturbations (1924)
 
-import { type Kernel, luFactor, luSolve, newtonProgress } from "../src/runtime/index.js";
+import { type Kernel, type StepStatus, type System, luFactor, luSolve, newtonProgress } from "../src/runtime/index.js";
 
 const c1 = 0.1550510257216822; // 0.15505102572168219018
 const c2 = 0.6449489742783178; // 0.64494897427831780982
@@ -25,6 +25,229 @@ const beta3 = 0.08333333333333333; // 1/12
 const gamma1 = -0.041666666666666664; // -1/24
 const gamma2 = 0.25; // 1/4
 const gamma3 = 0.2916666666666667; // 7/24
+
+// This stands outside `create`, so that the engine optimises it once for all steppers.
+function $step(t: number, h: number, n: number, half: number, unknowns: number,
+  newtonIterations: number, newtonFloor: number, newtonTolerance: number, compensated: boolean,
+  y: Float64Array, next: Float64Array, m1: Float64Array, mNew: Float64Array, f1: Float64Array,
+  f2: Float64Array, fNew: Float64Array, kick: Float64Array, k1: Float64Array, k2: Float64Array,
+  k3: Float64Array, Q1: Float64Array, Q2: Float64Array, Q3: Float64Array, J: Float64Array,
+  J_2: Float64Array, J_3: Float64Array, factors: Float64Array, pivots: Int32Array, update: Float64Array,
+  F: Float64Array, F_2: Float64Array, F_3: Float64Array, end: Float64Array, J_4: Float64Array,
+  factors_2: Float64Array, pivots_2: Int32Array, end_2: Float64Array, update_2: Float64Array,
+  F_4: Float64Array, carry: Float64Array, nextCarry: Float64Array,
+  kept: { evaluations: number; lacking: number; stale: number; factoredFor: number; stale_2: number; factoredFor_2: number },
+  system: System): StepStatus {
+  const h_a11 = h * a11;
+  const h_a12 = h * a12;
+  const h_a13 = h * a13;
+  const h_a21 = h * a21;
+  const h_a22 = h * a22;
+  const h_a23 = h * a23;
+  const h_a31 = h * a31;
+  const h_a32 = h * a32;
+  const h_h = h * h;
+  const fixed = h * h * a11;
+  const fixed_2 = h * h * a12;
+  const fixed_3 = h * h * a13;
+  const fixed_4 = h * h * a21;
+  const fixed_5 = h * h * a22;
+  const fixed_6 = h * h * a23;
+  const fixed_7 = h * h * a31;
+  const fixed_8 = h * h * a32;
+  const h_bbar1 = h * bbar1;
+  const h_bbar2 = h * bbar2;
+  const h_b1 = h * b1;
+  const h_b2 = h * b2;
+  const h_b3 = h * b3;
+  const h_beta1 = h * beta1;
+  const h_beta2 = h * beta2;
+  const h_beta3 = h * beta3;
+  const fixed_9 = h * h * beta3;
+  const h_gamma1 = h * gamma1;
+  const h_gamma2 = h * gamma2;
+  const h_gamma3 = h * gamma3;
+  if (kept.lacking > 0) {
+    // a Runge-Kutta step, while past values are lacking
+    // stages 1, 2, 3
+    for (let i = 0; i < half; i++) {
+      k1[i] = 0;
+      k2[i] = 0;
+      k3[i] = 0;
+    }
+    let previous = 0;
+    let progress = 3;
+    for (let iteration = 0; iteration < newtonIterations; iteration++) {
+      for (let i = 0; i < half; i++) {
+        Q1[i] = y[i] + h * (c1 * y[half + i] + (h_a11 * k1[i] + h_a12 * k2[i] + h_a13 * k3[i]));
+      }
+      system.force(t + h * c1, Q1, F);
+      for (let i = 0; i < half; i++) {
+        update[i] = F[i] - k1[i];
+        Q2[i] = y[i] + h * (c2 * y[half + i] + (h_a21 * k1[i] + h_a22 * k2[i] + h_a23 * k3[i]));
+      }
+      system.force(t + h * c2, Q2, F_2);
+      for (let i = 0; i < half; i++) {
+        update[half + i] = F_2[i] - k2[i];
+        Q3[i] = y[i] + h * (y[half + i] + (h_a31 * k1[i] + h_a32 * k2[i]));
+      }
+      system.force(t + h, Q3, F_3);
+      for (let i = 0; i < half; i++) update[2 * half + i] = F_3[i] - k3[i];
+      const fresh = kept.stale;
+      kept.evaluations += 3;
+      if (fresh !== 0) {
+        system.forceJacobian(t + h * c1, Q1, J);
+        system.forceJacobian(t + h * c2, Q2, J_2);
+        system.forceJacobian(t + h, Q3, J_3);
+      }
+      if (fresh !== 0 || kept.factoredFor !== h_h) {
+        for (let i = 0; i < half; i++) {
+          for (let j = 0; j < half; j++) {
+            factors[i * unknowns + j] = -fixed * J[i * half + j];
+            factors[i * unknowns + half + j] = -fixed_2 * J[i * half + j];
+            factors[i * unknowns + 2 * half + j] = -fixed_3 * J[i * half + j];
+            factors[(half + i) * unknowns + j] = -fixed_4 * J_2[i * half + j];
+            factors[(half + i) * unknowns + half + j] = -fixed_5 * J_2[i * half + j];
+            factors[(half + i) * unknowns + 2 * half + j] = -fixed_6 * J_2[i * half + j];
+            factors[(2 * half + i) * unknowns + j] = -fixed_7 * J_3[i * half + j];
+            factors[(2 * half + i) * unknowns + half + j] = -fixed_8 * J_3[i * half + j];
+            factors[(2 * half + i) * unknowns + 2 * half + j] = 0;
+          }
+        }
+        for (let i = 0; i < unknowns; i++) factors[i * (unknowns + 1)] += 1;
+        const singular = luFactor(factors, pivots, unknowns);
+        kept.stale = singular;
+        kept.factoredFor = h_h;
+        if (singular !== 0) return "singular";
+      }
+      luSolve(factors, pivots, unknowns, update);
+      let largest = 0;
+      for (let i = 0; i < half; i++) {
+        largest = Math.max(largest, Math.abs(Q1[i]) + Math.abs(h_h * (k1[i] + update[i])));
+      }
+      for (let i = 0; i < half; i++) {
+        largest = Math.max(largest, Math.abs(Q2[i]) + Math.abs(h_h * (k2[i] + update[half + i])));
+      }
+      for (let i = 0; i < half; i++) {
+        largest = Math.max(largest, Math.abs(Q3[i]) + Math.abs(h_h * (k3[i] + update[2 * half + i])));
+      }
+      const floor = Math.min(newtonFloor, 0.001 * largest);
+      let change = 0;
+      for (let i = 0; i < half; i++) {
+        change = Math.max(change, Math.abs(h_h * update[i]) / (Math.abs(Q1[i]) + Math.abs(h_h * (k1[i]
+          + update[i])) + floor + 1e-300));
+      }
+      for (let i = 0; i < half; i++) {
+        change = Math.max(change, Math.abs(h_h * update[half + i]) / (Math.abs(Q2[i]) + Math.abs(h_h * (k2[i]
+          + update[half + i])) + floor + 1e-300));
+      }
+      for (let i = 0; i < half; i++) {
+        change = Math.max(change, Math.abs(h_h * update[2 * half + i]) / (Math.abs(Q3[i])
+          + Math.abs(h_h * (k3[i] + update[2 * half + i])) + floor + 1e-300));
+      }
+      if (!Number.isFinite(change)) break;
+      const verdict = newtonProgress(change, previous, fresh, newtonTolerance);
+      progress = verdict;
+      if (progress !== 3) {
+        for (let i = 0; i < half; i++) {
+          k1[i] += update[i];
+          k2[i] += update[half + i];
+          k3[i] += update[2 * half + i];
+        }
+      }
+      if (progress === 0) break;
+      if (progress >= 2) kept.stale = 1;
+      previous = change;
+    }
+    if (progress !== 0) {
+      kept.stale = 1;
+      return "no-convergence";
+    }
+    for (let i = 0; i < half; i++) {
+      mNew[i] = y[half + i] + (h_bbar1 * k1[i] + h_bbar2 * k2[i]);
+      kick[i] = h_b1 * k1[i] + h_b2 * k2[i] + h_b3 * k3[i];
+      end[i] = y[i] + h * mNew[i];
+    }
+    system.force(t + h, end, fNew);
+    kept.evaluations += 1;
+  } else {
+    for (let i = 0; i < half; i++) {
+      mNew[i] = m1[i] + (h_beta1 * f1[i] + h_beta2 * f2[i]);
+      fNew[i] = 0;
+    }
+    let previous_2 = 0;
+    let progress_2 = 3;
+    for (let iteration_2 = 0; iteration_2 < newtonIterations; iteration_2++) {
+      for (let i = 0; i < half; i++) end_2[i] = y[i] + h * (mNew[i] + h_beta3 * fNew[i]);
+      system.force(t + h, end_2, F_4);
+      for (let i = 0; i < half; i++) update_2[i] = F_4[i] - fNew[i];
+      const fresh_2 = kept.stale_2;
+      kept.evaluations += 1;
+      if (fresh_2 !== 0) system.forceJacobian(t + h, end_2, J_4);
+      if (fresh_2 !== 0 || kept.factoredFor_2 !== h_h) {
+        for (let i = 0; i < half; i++) {
+          for (let j = 0; j < half; j++) factors_2[i * half + j] = -fixed_9 * J_4[i * half + j];
+        }
+        for (let i = 0; i < half; i++) factors_2[i * (half + 1)] += 1;
+        const singular_2 = luFactor(factors_2, pivots_2, half);
+        kept.stale_2 = singular_2;
+        kept.factoredFor_2 = h_h;
+        if (singular_2 !== 0) return "singular";
+      }
+      luSolve(factors_2, pivots_2, half, update_2);
+      let largest_2 = 0;
+      for (let i = 0; i < half; i++) {
+        largest_2 = Math.max(largest_2, Math.abs(end_2[i]) + Math.abs(h_h * (fNew[i] + update_2[i])));
+      }
+      const floor_2 = Math.min(newtonFloor, 0.001 * largest_2);
+      let change_2 = 0;
+      for (let i = 0; i < half; i++) {
+        change_2 = Math.max(change_2, Math.abs(h_h * update_2[i]) / (Math.abs(end_2[i])
+          + Math.abs(h_h * (fNew[i] + update_2[i])) + floor_2 + 1e-300));
+      }
+      if (!Number.isFinite(change_2)) break;
+      const verdict_2 = newtonProgress(change_2, previous_2, fresh_2, newtonTolerance);
+      progress_2 = verdict_2;
+      if (progress_2 !== 3) for (let i = 0; i < half; i++) fNew[i] += update_2[i];
+      if (progress_2 === 0) break;
+      if (progress_2 >= 2) kept.stale_2 = 1;
+      previous_2 = change_2;
+    }
+    if (progress_2 !== 0) {
+      kept.stale_2 = 1;
+      return "no-convergence";
+    }
+    for (let i = 0; i < half; i++) {
+      mNew[i] += h_beta3 * fNew[i];
+      kick[i] = mNew[i] - y[half + i] + (h_gamma1 * f1[i] + h_gamma2 * f2[i] + h_gamma3 * fNew[i]);
+    }
+  }
+  // the new state
+  for (let i = 0; i < half; i++) {
+    const change_3 = h * mNew[i];
+    if (compensated) {
+      const corrected = change_3 + carry[i];
+      next[i] = y[i] + corrected;
+      nextCarry[i] = corrected - (next[i] - y[i]);
+    } else {
+      next[i] = y[i] + change_3;
+    }
+  }
+  for (let i = 0; i < half; i++) {
+    const change_4 = kick[i];
+    if (compensated) {
+      const corrected_2 = change_4 + carry[half + i];
+      next[half + i] = y[half + i] + corrected_2;
+      nextCarry[half + i] = corrected_2 - (next[half + i] - y[half + i]);
+    } else {
+      next[half + i] = y[half + i] + change_4;
+    }
+  }
+  let total = 0;
+  for (let i = 0; i < n; i++) total += next[i];
+  if (!Number.isFinite(total)) return "not-finite";
+  return "ok";
+}
 
 export const numerov: Kernel = {
   name: "numerov",
@@ -93,215 +316,9 @@ export const numerov: Kernel = {
       },
 
       step(t, h) {
-        const h_a11 = h * a11;
-        const h_a12 = h * a12;
-        const h_a13 = h * a13;
-        const h_a21 = h * a21;
-        const h_a22 = h * a22;
-        const h_a23 = h * a23;
-        const h_a31 = h * a31;
-        const h_a32 = h * a32;
-        const h_h = h * h;
-        const fixed = h * h * a11;
-        const fixed_2 = h * h * a12;
-        const fixed_3 = h * h * a13;
-        const fixed_4 = h * h * a21;
-        const fixed_5 = h * h * a22;
-        const fixed_6 = h * h * a23;
-        const fixed_7 = h * h * a31;
-        const fixed_8 = h * h * a32;
-        const h_bbar1 = h * bbar1;
-        const h_bbar2 = h * bbar2;
-        const h_b1 = h * b1;
-        const h_b2 = h * b2;
-        const h_b3 = h * b3;
-        const h_beta1 = h * beta1;
-        const h_beta2 = h * beta2;
-        const h_beta3 = h * beta3;
-        const fixed_9 = h * h * beta3;
-        const h_gamma1 = h * gamma1;
-        const h_gamma2 = h * gamma2;
-        const h_gamma3 = h * gamma3;
-        if (kept.lacking > 0) {
-          // a Runge-Kutta step, while past values are lacking
-          // stages 1, 2, 3
-          for (let i = 0; i < half; i++) {
-            k1[i] = 0;
-            k2[i] = 0;
-            k3[i] = 0;
-          }
-          let previous = 0;
-          let progress = 3;
-          for (let iteration = 0; iteration < newtonIterations; iteration++) {
-            for (let i = 0; i < half; i++) {
-              Q1[i] = y[i] + h * (c1 * y[half + i] + (h_a11 * k1[i] + h_a12 * k2[i] + h_a13 * k3[i]));
-            }
-            system.force(t + h * c1, Q1, F);
-            for (let i = 0; i < half; i++) {
-              update[i] = F[i] - k1[i];
-              Q2[i] = y[i] + h * (c2 * y[half + i] + (h_a21 * k1[i] + h_a22 * k2[i] + h_a23 * k3[i]));
-            }
-            system.force(t + h * c2, Q2, F_2);
-            for (let i = 0; i < half; i++) {
-              update[half + i] = F_2[i] - k2[i];
-              Q3[i] = y[i] + h * (y[half + i] + (h_a31 * k1[i] + h_a32 * k2[i]));
-            }
-            system.force(t + h, Q3, F_3);
-            for (let i = 0; i < half; i++) update[2 * half + i] = F_3[i] - k3[i];
-            const fresh = kept.stale;
-            kept.evaluations += 3;
-            if (fresh !== 0) {
-              system.forceJacobian(t + h * c1, Q1, J);
-              system.forceJacobian(t + h * c2, Q2, J_2);
-              system.forceJacobian(t + h, Q3, J_3);
-            }
-            if (fresh !== 0 || kept.factoredFor !== h_h) {
-              for (let i = 0; i < half; i++) {
-                for (let j = 0; j < half; j++) {
-                  factors[i * unknowns + j] = -fixed * J[i * half + j];
-                  factors[i * unknowns + half + j] = -fixed_2 * J[i * half + j];
-                  factors[i * unknowns + 2 * half + j] = -fixed_3 * J[i * half + j];
-                  factors[(half + i) * unknowns + j] = -fixed_4 * J_2[i * half + j];
-                  factors[(half + i) * unknowns + half + j] = -fixed_5 * J_2[i * half + j];
-                  factors[(half + i) * unknowns + 2 * half + j] = -fixed_6 * J_2[i * half + j];
-                  factors[(2 * half + i) * unknowns + j] = -fixed_7 * J_3[i * half + j];
-                  factors[(2 * half + i) * unknowns + half + j] = -fixed_8 * J_3[i * half + j];
-                  factors[(2 * half + i) * unknowns + 2 * half + j] = 0;
-                }
-              }
-              for (let i = 0; i < unknowns; i++) factors[i * (unknowns + 1)] += 1;
-              const singular = luFactor(factors, pivots, unknowns);
-              kept.stale = singular;
-              kept.factoredFor = h_h;
-              if (singular !== 0) return "singular";
-            }
-            luSolve(factors, pivots, unknowns, update);
-            let largest = 0;
-            for (let i = 0; i < half; i++) {
-              largest = Math.max(largest, Math.abs(Q1[i]) + Math.abs(h_h * (k1[i] + update[i])));
-            }
-            for (let i = 0; i < half; i++) {
-              largest = Math.max(largest, Math.abs(Q2[i]) + Math.abs(h_h * (k2[i] + update[half + i])));
-            }
-            for (let i = 0; i < half; i++) {
-              largest = Math.max(largest, Math.abs(Q3[i]) + Math.abs(h_h * (k3[i] + update[2 * half + i])));
-            }
-            const floor = Math.min(newtonFloor, 0.001 * largest);
-            let change = 0;
-            for (let i = 0; i < half; i++) {
-              change = Math.max(change, Math.abs(h_h * update[i]) / (Math.abs(Q1[i]) + Math.abs(h_h * (k1[i]
-                + update[i])) + floor + 1e-300));
-            }
-            for (let i = 0; i < half; i++) {
-              change = Math.max(change, Math.abs(h_h * update[half + i]) / (Math.abs(Q2[i]) + Math.abs(h_h * (k2[i]
-                + update[half + i])) + floor + 1e-300));
-            }
-            for (let i = 0; i < half; i++) {
-              change = Math.max(change, Math.abs(h_h * update[2 * half + i]) / (Math.abs(Q3[i])
-                + Math.abs(h_h * (k3[i] + update[2 * half + i])) + floor + 1e-300));
-            }
-            if (!Number.isFinite(change)) break;
-            const verdict = newtonProgress(change, previous, fresh, newtonTolerance);
-            progress = verdict;
-            if (progress !== 3) {
-              for (let i = 0; i < half; i++) {
-                k1[i] += update[i];
-                k2[i] += update[half + i];
-                k3[i] += update[2 * half + i];
-              }
-            }
-            if (progress === 0) break;
-            if (progress >= 2) kept.stale = 1;
-            previous = change;
-          }
-          if (progress !== 0) {
-            kept.stale = 1;
-            return "no-convergence";
-          }
-          for (let i = 0; i < half; i++) {
-            mNew[i] = y[half + i] + (h_bbar1 * k1[i] + h_bbar2 * k2[i]);
-            kick[i] = h_b1 * k1[i] + h_b2 * k2[i] + h_b3 * k3[i];
-            end[i] = y[i] + h * mNew[i];
-          }
-          system.force(t + h, end, fNew);
-          kept.evaluations += 1;
-        } else {
-          for (let i = 0; i < half; i++) {
-            mNew[i] = m1[i] + (h_beta1 * f1[i] + h_beta2 * f2[i]);
-            fNew[i] = 0;
-          }
-          let previous_2 = 0;
-          let progress_2 = 3;
-          for (let iteration_2 = 0; iteration_2 < newtonIterations; iteration_2++) {
-            for (let i = 0; i < half; i++) end_2[i] = y[i] + h * (mNew[i] + h_beta3 * fNew[i]);
-            system.force(t + h, end_2, F_4);
-            for (let i = 0; i < half; i++) update_2[i] = F_4[i] - fNew[i];
-            const fresh_2 = kept.stale_2;
-            kept.evaluations += 1;
-            if (fresh_2 !== 0) system.forceJacobian(t + h, end_2, J_4);
-            if (fresh_2 !== 0 || kept.factoredFor_2 !== h_h) {
-              for (let i = 0; i < half; i++) {
-                for (let j = 0; j < half; j++) factors_2[i * half + j] = -fixed_9 * J_4[i * half + j];
-              }
-              for (let i = 0; i < half; i++) factors_2[i * (half + 1)] += 1;
-              const singular_2 = luFactor(factors_2, pivots_2, half);
-              kept.stale_2 = singular_2;
-              kept.factoredFor_2 = h_h;
-              if (singular_2 !== 0) return "singular";
-            }
-            luSolve(factors_2, pivots_2, half, update_2);
-            let largest_2 = 0;
-            for (let i = 0; i < half; i++) {
-              largest_2 = Math.max(largest_2, Math.abs(end_2[i]) + Math.abs(h_h * (fNew[i] + update_2[i])));
-            }
-            const floor_2 = Math.min(newtonFloor, 0.001 * largest_2);
-            let change_2 = 0;
-            for (let i = 0; i < half; i++) {
-              change_2 = Math.max(change_2, Math.abs(h_h * update_2[i]) / (Math.abs(end_2[i])
-                + Math.abs(h_h * (fNew[i] + update_2[i])) + floor_2 + 1e-300));
-            }
-            if (!Number.isFinite(change_2)) break;
-            const verdict_2 = newtonProgress(change_2, previous_2, fresh_2, newtonTolerance);
-            progress_2 = verdict_2;
-            if (progress_2 !== 3) for (let i = 0; i < half; i++) fNew[i] += update_2[i];
-            if (progress_2 === 0) break;
-            if (progress_2 >= 2) kept.stale_2 = 1;
-            previous_2 = change_2;
-          }
-          if (progress_2 !== 0) {
-            kept.stale_2 = 1;
-            return "no-convergence";
-          }
-          for (let i = 0; i < half; i++) {
-            mNew[i] += h_beta3 * fNew[i];
-            kick[i] = mNew[i] - y[half + i] + (h_gamma1 * f1[i] + h_gamma2 * f2[i] + h_gamma3 * fNew[i]);
-          }
-        }
-        // the new state
-        for (let i = 0; i < half; i++) {
-          const change_3 = h * mNew[i];
-          if (compensated) {
-            const corrected = change_3 + carry[i];
-            next[i] = y[i] + corrected;
-            nextCarry[i] = corrected - (next[i] - y[i]);
-          } else {
-            next[i] = y[i] + change_3;
-          }
-        }
-        for (let i = 0; i < half; i++) {
-          const change_4 = kick[i];
-          if (compensated) {
-            const corrected_2 = change_4 + carry[half + i];
-            next[half + i] = y[half + i] + corrected_2;
-            nextCarry[half + i] = corrected_2 - (next[half + i] - y[half + i]);
-          } else {
-            next[half + i] = y[half + i] + change_4;
-          }
-        }
-        let total = 0;
-        for (let i = 0; i < n; i++) total += next[i];
-        if (!Number.isFinite(total)) return "not-finite";
-        return "ok";
+        return $step(t, h, n, half, unknowns, newtonIterations, newtonFloor, newtonTolerance, compensated, y,
+          next, m1, mNew, f1, f2, fNew, kick, k1, k2, k3, Q1, Q2, Q3, J, J_2, J_3, factors, pivots, update, F,
+          F_2, F_3, end, J_4, factors_2, pivots_2, end_2, update_2, F_4, carry, nextCarry, kept, system);
       },
 
       accept() {

@@ -2,7 +2,7 @@
 // Scheme: nystrom-5
 // Source: Nyström, Über die numerische Integration von Differentialgleichungen (1925)
 
-import type { Kernel } from "../src/runtime/index.js";
+import type { Kernel, StepStatus, System } from "../src/runtime/index.js";
 
 const c2 = 0.2; // 1/5
 const a21 = 0.02; // 1/50
@@ -19,6 +19,66 @@ const b1 = 0.041666666666666664; // 14/336
 const b2 = 0.37202380952380953; // 125/336
 const b3 = 0.48214285714285715; // 162/336
 const b4 = 0.10416666666666667; // 35/336
+
+// This stands outside `create`, so that the engine optimises it once for all steppers.
+function $step(t: number, h: number, n: number, half: number, compensated: boolean, y: Float64Array,
+  next: Float64Array, k1: Float64Array, k2: Float64Array, k3: Float64Array, k4: Float64Array,
+  Q1: Float64Array, Q2: Float64Array, Q3: Float64Array, Q4: Float64Array, carry: Float64Array,
+  nextCarry: Float64Array, kept: { evaluations: number }, system: System): StepStatus {
+  const h_a21 = h * a21;
+  const h_a31 = h * a31;
+  const h_a32 = h * a32;
+  const h_a41 = h * a41;
+  const h_a42 = h * a42;
+  const h_a43 = h * a43;
+  const h_bbar1 = h * bbar1;
+  const h_bbar2 = h * bbar2;
+  const h_bbar3 = h * bbar3;
+  const h_b1 = h * b1;
+  const h_b2 = h * b2;
+  const h_b3 = h * b3;
+  const h_b4 = h * b4;
+  // stage 1
+  for (let i = 0; i < half; i++) Q1[i] = y[i];
+  system.force(t, Q1, k1);
+  // stage 2
+  for (let i = 0; i < half; i++) Q2[i] = y[i] + h * (c2 * y[half + i] + h_a21 * k1[i]);
+  system.force(t + h * c2, Q2, k2);
+  // stage 3
+  for (let i = 0; i < half; i++) Q3[i] = y[i] + h * (c3 * y[half + i] + (h_a31 * k1[i] + h_a32 * k2[i]));
+  system.force(t + h * c3, Q3, k3);
+  // stage 4
+  for (let i = 0; i < half; i++) {
+    Q4[i] = y[i] + h * (y[half + i] + (h_a41 * k1[i] + h_a42 * k2[i] + h_a43 * k3[i]));
+  }
+  system.force(t + h, Q4, k4);
+  // the new state
+  for (let i = 0; i < half; i++) {
+    const change = h * (y[half + i] + (h_bbar1 * k1[i] + h_bbar2 * k2[i] + h_bbar3 * k3[i]));
+    if (compensated) {
+      const corrected = change + carry[i];
+      next[i] = y[i] + corrected;
+      nextCarry[i] = corrected - (next[i] - y[i]);
+    } else {
+      next[i] = y[i] + change;
+    }
+  }
+  for (let i = 0; i < half; i++) {
+    const change_2 = h_b1 * k1[i] + h_b2 * k2[i] + h_b3 * k3[i] + h_b4 * k4[i];
+    if (compensated) {
+      const corrected_2 = change_2 + carry[half + i];
+      next[half + i] = y[half + i] + corrected_2;
+      nextCarry[half + i] = corrected_2 - (next[half + i] - y[half + i]);
+    } else {
+      next[half + i] = y[half + i] + change_2;
+    }
+  }
+  let total = 0;
+  for (let i = 0; i < n; i++) total += next[i];
+  kept.evaluations += 4;
+  if (!Number.isFinite(total)) return "not-finite";
+  return "ok";
+}
 
 export const nystrom5: Kernel = {
   name: "nystrom-5",
@@ -55,59 +115,8 @@ export const nystrom5: Kernel = {
       },
 
       step(t, h) {
-        const h_a21 = h * a21;
-        const h_a31 = h * a31;
-        const h_a32 = h * a32;
-        const h_a41 = h * a41;
-        const h_a42 = h * a42;
-        const h_a43 = h * a43;
-        const h_bbar1 = h * bbar1;
-        const h_bbar2 = h * bbar2;
-        const h_bbar3 = h * bbar3;
-        const h_b1 = h * b1;
-        const h_b2 = h * b2;
-        const h_b3 = h * b3;
-        const h_b4 = h * b4;
-        // stage 1
-        for (let i = 0; i < half; i++) Q1[i] = y[i];
-        system.force(t, Q1, k1);
-        // stage 2
-        for (let i = 0; i < half; i++) Q2[i] = y[i] + h * (c2 * y[half + i] + h_a21 * k1[i]);
-        system.force(t + h * c2, Q2, k2);
-        // stage 3
-        for (let i = 0; i < half; i++) Q3[i] = y[i] + h * (c3 * y[half + i] + (h_a31 * k1[i] + h_a32 * k2[i]));
-        system.force(t + h * c3, Q3, k3);
-        // stage 4
-        for (let i = 0; i < half; i++) {
-          Q4[i] = y[i] + h * (y[half + i] + (h_a41 * k1[i] + h_a42 * k2[i] + h_a43 * k3[i]));
-        }
-        system.force(t + h, Q4, k4);
-        // the new state
-        for (let i = 0; i < half; i++) {
-          const change = h * (y[half + i] + (h_bbar1 * k1[i] + h_bbar2 * k2[i] + h_bbar3 * k3[i]));
-          if (compensated) {
-            const corrected = change + carry[i];
-            next[i] = y[i] + corrected;
-            nextCarry[i] = corrected - (next[i] - y[i]);
-          } else {
-            next[i] = y[i] + change;
-          }
-        }
-        for (let i = 0; i < half; i++) {
-          const change_2 = h_b1 * k1[i] + h_b2 * k2[i] + h_b3 * k3[i] + h_b4 * k4[i];
-          if (compensated) {
-            const corrected_2 = change_2 + carry[half + i];
-            next[half + i] = y[half + i] + corrected_2;
-            nextCarry[half + i] = corrected_2 - (next[half + i] - y[half + i]);
-          } else {
-            next[half + i] = y[half + i] + change_2;
-          }
-        }
-        let total = 0;
-        for (let i = 0; i < n; i++) total += next[i];
-        kept.evaluations += 4;
-        if (!Number.isFinite(total)) return "not-finite";
-        return "ok";
+        return $step(t, h, n, half, compensated, y, next, k1, k2, k3, k4, Q1, Q2, Q3, Q4, carry, nextCarry,
+          kept, system);
       },
 
       accept() {

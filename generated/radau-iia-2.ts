@@ -2,7 +2,7 @@
 // Scheme: radau-iia-2
 // Source: Ehle, On Padé approximations to the exponential function and A-stable methods for the numerical solution of initial value problems (1969)
 
-import { type Kernel, luFactor, luSolve, newtonProgress } from "../src/runtime/index.js";
+import { type Kernel, type StepStatus, type System, luFactor, luSolve, newtonProgress } from "../src/runtime/index.js";
 
 const a11 = 0.4166666666666667; // 5/12
 const a12 = -0.08333333333333333; // -1/12
@@ -11,6 +11,108 @@ const a22 = 0.25; // 1/4
 const c1 = 0.3333333333333333; // 1/3
 const b1 = 0.75; // 3/4
 const b2 = 0.25; // 1/4
+
+// This stands outside `create`, so that the engine optimises it once for all steppers.
+function $step(t: number, h: number, n: number, unknowns: number, newtonIterations: number,
+  newtonFloor: number, newtonTolerance: number, compensated: boolean, y: Float64Array, next: Float64Array,
+  k1: Float64Array, k2: Float64Array, J: Float64Array, J_2: Float64Array, factors: Float64Array,
+  pivots: Int32Array, Y1: Float64Array, Y2: Float64Array, update: Float64Array, F: Float64Array,
+  F_2: Float64Array, carry: Float64Array, nextCarry: Float64Array,
+  kept: { evaluations: number; stale: number; factoredFor: number }, system: System): StepStatus {
+  const h_a11 = h * a11;
+  const h_a12 = h * a12;
+  const h_a21 = h * a21;
+  const h_a22 = h * a22;
+  const h_b1 = h * b1;
+  const h_b2 = h * b2;
+  // stages 1, 2
+  for (let i = 0; i < n; i++) {
+    k1[i] = 0;
+    k2[i] = 0;
+  }
+  let previous = 0;
+  let progress = 3;
+  for (let iteration = 0; iteration < newtonIterations; iteration++) {
+    for (let i = 0; i < n; i++) Y1[i] = y[i] + (h_a11 * k1[i] + h_a12 * k2[i]);
+    system.f(t + h * c1, Y1, F);
+    for (let i = 0; i < n; i++) {
+      update[i] = F[i] - k1[i];
+      Y2[i] = y[i] + (h_a21 * k1[i] + h_a22 * k2[i]);
+    }
+    system.f(t + h, Y2, F_2);
+    for (let i = 0; i < n; i++) update[n + i] = F_2[i] - k2[i];
+    const fresh = kept.stale;
+    kept.evaluations += 2;
+    if (fresh !== 0) {
+      system.jacobian(t + h * c1, Y1, J);
+      system.jacobian(t + h, Y2, J_2);
+    }
+    if (fresh !== 0 || kept.factoredFor !== h) {
+      for (let i = 0; i < n; i++) {
+        for (let j = 0; j < n; j++) {
+          factors[i * unknowns + j] = -h_a11 * J[i * n + j];
+          factors[i * unknowns + n + j] = -h_a12 * J[i * n + j];
+          factors[(n + i) * unknowns + j] = -h_a21 * J_2[i * n + j];
+          factors[(n + i) * unknowns + n + j] = -h_a22 * J_2[i * n + j];
+        }
+      }
+      for (let i = 0; i < unknowns; i++) factors[i * (unknowns + 1)] += 1;
+      const singular = luFactor(factors, pivots, unknowns);
+      kept.stale = singular;
+      kept.factoredFor = h;
+      if (singular !== 0) return "singular";
+    }
+    luSolve(factors, pivots, unknowns, update);
+    let largest = 0;
+    for (let i = 0; i < n; i++) {
+      largest = Math.max(largest, Math.abs(Y1[i]) + Math.abs(h * (k1[i] + update[i])));
+    }
+    for (let i = 0; i < n; i++) {
+      largest = Math.max(largest, Math.abs(Y2[i]) + Math.abs(h * (k2[i] + update[n + i])));
+    }
+    const floor = Math.min(newtonFloor, 0.001 * largest);
+    let change = 0;
+    for (let i = 0; i < n; i++) {
+      change = Math.max(change, Math.abs(h * update[i]) / (Math.abs(Y1[i]) + Math.abs(h * (k1[i] + update[i]))
+        + floor + 1e-300));
+    }
+    for (let i = 0; i < n; i++) {
+      change = Math.max(change, Math.abs(h * update[n + i]) / (Math.abs(Y2[i]) + Math.abs(h * (k2[i]
+        + update[n + i])) + floor + 1e-300));
+    }
+    if (!Number.isFinite(change)) break;
+    const verdict = newtonProgress(change, previous, fresh, newtonTolerance);
+    progress = verdict;
+    if (progress !== 3) {
+      for (let i = 0; i < n; i++) {
+        k1[i] += update[i];
+        k2[i] += update[n + i];
+      }
+    }
+    if (progress === 0) break;
+    if (progress >= 2) kept.stale = 1;
+    previous = change;
+  }
+  if (progress !== 0) {
+    kept.stale = 1;
+    return "no-convergence";
+  }
+  // the new state
+  let total = 0;
+  for (let i = 0; i < n; i++) {
+    const change_2 = h_b1 * k1[i] + h_b2 * k2[i];
+    if (compensated) {
+      const corrected = change_2 + carry[i];
+      next[i] = y[i] + corrected;
+      nextCarry[i] = corrected - (next[i] - y[i]);
+    } else {
+      next[i] = y[i] + change_2;
+    }
+    total += next[i];
+  }
+  if (!Number.isFinite(total)) return "not-finite";
+  return "ok";
+}
 
 export const radauIia2: Kernel = {
   name: "radau-iia-2",
@@ -53,99 +155,8 @@ export const radauIia2: Kernel = {
       },
 
       step(t, h) {
-        const h_a11 = h * a11;
-        const h_a12 = h * a12;
-        const h_a21 = h * a21;
-        const h_a22 = h * a22;
-        const h_b1 = h * b1;
-        const h_b2 = h * b2;
-        // stages 1, 2
-        for (let i = 0; i < n; i++) {
-          k1[i] = 0;
-          k2[i] = 0;
-        }
-        let previous = 0;
-        let progress = 3;
-        for (let iteration = 0; iteration < newtonIterations; iteration++) {
-          for (let i = 0; i < n; i++) Y1[i] = y[i] + (h_a11 * k1[i] + h_a12 * k2[i]);
-          system.f(t + h * c1, Y1, F);
-          for (let i = 0; i < n; i++) {
-            update[i] = F[i] - k1[i];
-            Y2[i] = y[i] + (h_a21 * k1[i] + h_a22 * k2[i]);
-          }
-          system.f(t + h, Y2, F_2);
-          for (let i = 0; i < n; i++) update[n + i] = F_2[i] - k2[i];
-          const fresh = kept.stale;
-          kept.evaluations += 2;
-          if (fresh !== 0) {
-            system.jacobian(t + h * c1, Y1, J);
-            system.jacobian(t + h, Y2, J_2);
-          }
-          if (fresh !== 0 || kept.factoredFor !== h) {
-            for (let i = 0; i < n; i++) {
-              for (let j = 0; j < n; j++) {
-                factors[i * unknowns + j] = -h_a11 * J[i * n + j];
-                factors[i * unknowns + n + j] = -h_a12 * J[i * n + j];
-                factors[(n + i) * unknowns + j] = -h_a21 * J_2[i * n + j];
-                factors[(n + i) * unknowns + n + j] = -h_a22 * J_2[i * n + j];
-              }
-            }
-            for (let i = 0; i < unknowns; i++) factors[i * (unknowns + 1)] += 1;
-            const singular = luFactor(factors, pivots, unknowns);
-            kept.stale = singular;
-            kept.factoredFor = h;
-            if (singular !== 0) return "singular";
-          }
-          luSolve(factors, pivots, unknowns, update);
-          let largest = 0;
-          for (let i = 0; i < n; i++) {
-            largest = Math.max(largest, Math.abs(Y1[i]) + Math.abs(h * (k1[i] + update[i])));
-          }
-          for (let i = 0; i < n; i++) {
-            largest = Math.max(largest, Math.abs(Y2[i]) + Math.abs(h * (k2[i] + update[n + i])));
-          }
-          const floor = Math.min(newtonFloor, 0.001 * largest);
-          let change = 0;
-          for (let i = 0; i < n; i++) {
-            change = Math.max(change, Math.abs(h * update[i]) / (Math.abs(Y1[i]) + Math.abs(h * (k1[i] + update[i]))
-              + floor + 1e-300));
-          }
-          for (let i = 0; i < n; i++) {
-            change = Math.max(change, Math.abs(h * update[n + i]) / (Math.abs(Y2[i]) + Math.abs(h * (k2[i]
-              + update[n + i])) + floor + 1e-300));
-          }
-          if (!Number.isFinite(change)) break;
-          const verdict = newtonProgress(change, previous, fresh, newtonTolerance);
-          progress = verdict;
-          if (progress !== 3) {
-            for (let i = 0; i < n; i++) {
-              k1[i] += update[i];
-              k2[i] += update[n + i];
-            }
-          }
-          if (progress === 0) break;
-          if (progress >= 2) kept.stale = 1;
-          previous = change;
-        }
-        if (progress !== 0) {
-          kept.stale = 1;
-          return "no-convergence";
-        }
-        // the new state
-        let total = 0;
-        for (let i = 0; i < n; i++) {
-          const change_2 = h_b1 * k1[i] + h_b2 * k2[i];
-          if (compensated) {
-            const corrected = change_2 + carry[i];
-            next[i] = y[i] + corrected;
-            nextCarry[i] = corrected - (next[i] - y[i]);
-          } else {
-            next[i] = y[i] + change_2;
-          }
-          total += next[i];
-        }
-        if (!Number.isFinite(total)) return "not-finite";
-        return "ok";
+        return $step(t, h, n, unknowns, newtonIterations, newtonFloor, newtonTolerance, compensated, y, next,
+          k1, k2, J, J_2, factors, pivots, Y1, Y2, update, F, F_2, carry, nextCarry, kept, system);
       },
 
       accept() {

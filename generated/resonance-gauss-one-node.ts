@@ -2,7 +2,901 @@
 // Scheme: resonance-gauss-one-node
 // Source: Maierhofer and Schratz, Bridging the gap: symplecticity and low regularity in Runge-Kutta resonance-based schemes
 
-import { type Kernel, inlineSin, transform } from "../src/runtime/index.js";
+import { type Kernel, type StepStatus, inlineSin, transform } from "../src/runtime/index.js";
+
+// This stands outside `create`, so that the engine optimises it once for all steppers.
+function $step(h: number, mu: number, Nx: number, estimating: boolean, newtonIterations: number,
+  fixed_26: number, u_new_hat_re: Float64Array, u_new_hat_im: Float64Array, u_hat_re: Float64Array,
+  u_hat_im: Float64Array, y: Float64Array, next: Float64Array, u_0_hat_re: Float64Array,
+  u_0_hat_im: Float64Array, fixed_re: Float64Array, fixed_im: Float64Array, fixed_re_2: Float64Array,
+  fixed_im_2: Float64Array, stage1_hat_re: Float64Array, stage1_hat_im: Float64Array,
+  stage2_hat_re: Float64Array, stage2_hat_im: Float64Array, stage3_hat_re: Float64Array,
+  stage3_hat_im: Float64Array, stage4_hat_re: Float64Array, stage4_hat_im: Float64Array,
+  stage1_hat_re_2: Float64Array, stage1_hat_im_2: Float64Array, stage2_hat_re_2: Float64Array,
+  stage2_hat_im_2: Float64Array, stage3_hat_re_2: Float64Array, stage3_hat_im_2: Float64Array,
+  stage4_hat_re_2: Float64Array, stage4_hat_im_2: Float64Array, fixed: Float64Array,
+  fixed_re_3: Float64Array, fixed_im_3: Float64Array, fixed_re_4: Float64Array, fixed_im_4: Float64Array,
+  term_hat_re: Float64Array, term_hat_im: Float64Array, modes_re: Float64Array, modes_im: Float64Array,
+  fixed_re_5: Float64Array, fixed_im_5: Float64Array, fixed_re_6: Float64Array, fixed_im_6: Float64Array,
+  fixed_re_7: Float64Array, fixed_im_7: Float64Array, fixed_re_8: Float64Array, fixed_im_8: Float64Array,
+  fixed_re_9: Float64Array, fixed_im_9: Float64Array, modes_re_2: Float64Array, modes_im_2: Float64Array,
+  fixed_re_10: Float64Array, fixed_im_10: Float64Array, term_hat_re_2: Float64Array,
+  term_hat_im_2: Float64Array, modes_re_3: Float64Array, modes_im_3: Float64Array, fixed_2: Float64Array,
+  fixed_3: Float64Array, fixed_4: Float64Array, fixed_5: Float64Array, fixed_6: Float64Array,
+  fixed_re_11: Float64Array, fixed_im_11: Float64Array, term_hat_re_3: Float64Array,
+  term_hat_im_3: Float64Array, modes_re_4: Float64Array, modes_im_4: Float64Array,
+  fixed_re_12: Float64Array, fixed_im_12: Float64Array, fixed_re_13: Float64Array,
+  fixed_im_13: Float64Array, fixed_re_14: Float64Array, fixed_im_14: Float64Array,
+  fixed_re_15: Float64Array, fixed_im_15: Float64Array, fixed_re_16: Float64Array,
+  fixed_im_16: Float64Array, fixed_re_17: Float64Array, fixed_im_17: Float64Array,
+  term_hat_re_4: Float64Array, term_hat_im_4: Float64Array, modes_re_5: Float64Array,
+  modes_im_5: Float64Array, fixed_re_18: Float64Array, fixed_im_18: Float64Array,
+  term_hat_re_5: Float64Array, term_hat_im_5: Float64Array, fixed_7: Float64Array,
+  fixed_re_19: Float64Array, fixed_im_19: Float64Array, term_hat_re_6: Float64Array,
+  term_hat_im_6: Float64Array, modes_re_6: Float64Array, modes_im_6: Float64Array,
+  fixed_re_20: Float64Array, fixed_im_20: Float64Array, fixed_re_21: Float64Array,
+  fixed_im_21: Float64Array, fixed_re_22: Float64Array, fixed_im_22: Float64Array,
+  fixed_re_23: Float64Array, fixed_im_23: Float64Array, fixed_re_24: Float64Array,
+  fixed_im_24: Float64Array, fixed_re_25: Float64Array, fixed_im_25: Float64Array,
+  term_hat_re_7: Float64Array, term_hat_im_7: Float64Array, modes_re_7: Float64Array,
+  modes_im_7: Float64Array, fixed_8: Float64Array, fixed_9: Float64Array, fixed_10: Float64Array,
+  fixed_11: Float64Array, fixed_12: Float64Array, term_hat_re_8: Float64Array,
+  term_hat_im_8: Float64Array, modes_re_8: Float64Array, modes_im_8: Float64Array,
+  term_hat_re_9: Float64Array, term_hat_im_9: Float64Array, term_hat_re_10: Float64Array,
+  term_hat_im_10: Float64Array, modes_re_9: Float64Array, modes_im_9: Float64Array,
+  fixed_re_26: Float64Array, fixed_im_26: Float64Array, fixed_re_27: Float64Array,
+  fixed_im_27: Float64Array, fixed_re_28: Float64Array, fixed_im_28: Float64Array,
+  fixed_re_29: Float64Array, fixed_im_29: Float64Array, fixed_re_30: Float64Array,
+  fixed_im_30: Float64Array, modes_re_10: Float64Array, modes_im_10: Float64Array,
+  term_hat_re_11: Float64Array, term_hat_im_11: Float64Array, modes_re_11: Float64Array,
+  modes_im_11: Float64Array, fixed_13: Float64Array, fixed_14: Float64Array, fixed_15: Float64Array,
+  fixed_16: Float64Array, fixed_17: Float64Array, term_hat_re_12: Float64Array,
+  term_hat_im_12: Float64Array, modes_re_12: Float64Array, modes_im_12: Float64Array,
+  fixed_re_31: Float64Array, fixed_im_31: Float64Array, fixed_re_32: Float64Array,
+  fixed_im_32: Float64Array, fixed_re_33: Float64Array, fixed_im_33: Float64Array,
+  fixed_re_34: Float64Array, fixed_im_34: Float64Array, fixed_re_35: Float64Array,
+  fixed_im_35: Float64Array, term_hat_re_13: Float64Array, term_hat_im_13: Float64Array,
+  modes_re_13: Float64Array, modes_im_13: Float64Array, term_hat_re_14: Float64Array,
+  term_hat_im_14: Float64Array, term_hat_re_15: Float64Array, term_hat_im_15: Float64Array,
+  modes_re_14: Float64Array, modes_im_14: Float64Array, fixed_re_36: Float64Array,
+  fixed_im_36: Float64Array, fixed_re_37: Float64Array, fixed_im_37: Float64Array,
+  fixed_re_38: Float64Array, fixed_im_38: Float64Array, fixed_re_39: Float64Array,
+  fixed_im_39: Float64Array, fixed_re_40: Float64Array, fixed_im_40: Float64Array,
+  term_hat_re_16: Float64Array, term_hat_im_16: Float64Array, modes_re_15: Float64Array,
+  modes_im_15: Float64Array, fixed_18: Float64Array, fixed_19: Float64Array, fixed_20: Float64Array,
+  fixed_21: Float64Array, fixed_22: Float64Array, term_hat_re_17: Float64Array,
+  term_hat_im_17: Float64Array, modes_re_16: Float64Array, modes_im_16: Float64Array,
+  term_hat_re_18: Float64Array, term_hat_im_18: Float64Array, fixed_re_41: Float64Array,
+  fixed_im_41: Float64Array, fixed_re_42: Float64Array, fixed_im_42: Float64Array,
+  fixed_re_43: Float64Array, fixed_im_43: Float64Array, u_re: Float64Array, u_im: Float64Array,
+  kept: { evaluations: number; fresh: number; lastStep: number; preparedFor_3: number; reduced: number; reduced_2: number; reduced_3: number; reduced_4: number; reduced_5: number; reduced_6: number; reduced_7: number; reduced_8: number; reduced_9: number; reduced_10: number; reduced_11: number; reduced_12: number }): StepStatus {
+  const fixed_24 = 1 / h;
+  const fixed_25 = 1 / (h * h);
+  let total = 0;
+  if (kept.fresh !== 0) {
+    for (let i = 0; i < Nx; i++) {
+      const value_5 = y[i];
+      const value_6 = y[Nx + i];
+      u_0_hat_re[i] = value_5;
+      u_0_hat_im[i] = value_6;
+    }
+    transform(u_0_hat_re, u_0_hat_im, 1, Nx, 1, 1 / Nx);
+    for (let i = 0; i < Nx; i++) {
+      const value_7 = u_0_hat_re[i];
+      const value_8 = u_0_hat_im[i];
+      u_hat_re[i] = value_7;
+      u_hat_im[i] = value_8;
+    }
+  }
+  if (kept.preparedFor_3 !== h) {
+    for (let i = 0; i < Nx; i++) {
+      const s_6 = Math.exp(-h * fixed_re[i]);
+      const value_10 = s_6 * Math.cos(-h * fixed_im[i]) * 1.3660254037844386;
+      const value_11 = s_6 * inlineSin(-h * fixed_im[i]) * 1.3660254037844386;
+      fixed_re_2[i] = value_10;
+      fixed_im_2[i] = value_11;
+    }
+    const c_2 = h * mu;
+    const c_5 = -0.5 / h;
+    for (let i = 0; i < Nx; i++) {
+      const s_8 = c_2 * fixed[i] * c_5;
+      const s_9 = Math.exp(h * fixed_re[i]);
+      const s_10 = h * fixed_im[i];
+      const s_11 = s_9 * Math.cos(s_10);
+      const s_12 = s_9 * inlineSin(s_10);
+      const value_21 = -s_8 * (s_11 * fixed_re_3[i] - s_12 * fixed_im_3[i]);
+      const value_22 = -s_8 * (s_11 * fixed_im_3[i] + s_12 * fixed_re_3[i]);
+      fixed_re_4[i] = value_21;
+      fixed_im_4[i] = value_22;
+      const s_13 = Math.exp(-h * fixed_re[i]);
+      const s_14 = s_13 * Math.cos(-h * fixed_im[i]);
+      const s_15 = s_13 * inlineSin(-h * fixed_im[i]);
+      const value_23 = (s_14 * fixed_re_3[i] - s_15 * fixed_im_3[i]) * fixed[i] * 1.2886751345948129;
+      const value_24 = (s_14 * fixed_im_3[i] + s_15 * fixed_re_3[i]) * fixed[i] * 1.2886751345948129;
+      fixed_re_5[i] = value_23;
+      fixed_im_5[i] = value_24;
+      const s_16 = Math.exp(-h * fixed_re[i]);
+      const s_17 = s_16 * Math.cos(-h * fixed_im[i]);
+      const s_18 = s_16 * inlineSin(-h * fixed_im[i]);
+      const value_25 = (s_17 * fixed_re_3[i] - s_18 * fixed_im_3[i]) * fixed[i] * 0.6830127018922193;
+      const value_26 = (s_17 * fixed_im_3[i] + s_18 * fixed_re_3[i]) * fixed[i] * 0.6830127018922193;
+      fixed_re_6[i] = value_25;
+      fixed_im_6[i] = value_26;
+      const s_19 = Math.exp(-h * fixed_re[i]);
+      const s_20 = s_19 * Math.cos(-h * fixed_im[i]);
+      const s_21 = s_19 * inlineSin(-h * fixed_im[i]);
+      const value_27 = -(s_20 * fixed_re_3[i] - s_21 * fixed_im_3[i]) * fixed[i] * 0.8660254037844386;
+      const value_28 = -(s_20 * fixed_im_3[i] + s_21 * fixed_re_3[i]) * fixed[i] * 0.8660254037844386;
+      fixed_re_7[i] = value_27;
+      fixed_im_7[i] = value_28;
+      const s_22 = Math.exp(-h * fixed_re[i]);
+      const s_23 = s_22 * Math.cos(-h * fixed_im[i]);
+      const s_24 = s_22 * inlineSin(-h * fixed_im[i]);
+      const value_29 = (s_23 * fixed_re_3[i] - s_24 * fixed_im_3[i]) * fixed[i] * 0.028312163512967795;
+      const value_30 = (s_23 * fixed_im_3[i] + s_24 * fixed_re_3[i]) * fixed[i] * 0.028312163512967795;
+      fixed_re_8[i] = value_29;
+      fixed_im_8[i] = value_30;
+      const s_25 = Math.exp(-h * fixed_re[i]);
+      const s_26 = s_25 * Math.cos(-h * fixed_im[i]);
+      const s_27 = s_25 * inlineSin(-h * fixed_im[i]);
+      const value_31 = -(s_26 * fixed_re_3[i] - s_27 * fixed_im_3[i]) * fixed[i] * 0.13397459621556135;
+      const value_32 = -(s_26 * fixed_im_3[i] + s_27 * fixed_re_3[i]) * fixed[i] * 0.13397459621556135;
+      fixed_re_9[i] = value_31;
+      fixed_im_9[i] = value_32;
+      const s_28 = Math.exp(-h * fixed_re[i]);
+      const value_35 = s_28 * Math.cos(-h * fixed_im[i]);
+      const value_36 = s_28 * inlineSin(-h * fixed_im[i]);
+      fixed_re_10[i] = value_35;
+      fixed_im_10[i] = value_36;
+    }
+    const c_16 = h * mu;
+    const c_17 = -0.5 / h;
+    for (let i = 0; i < Nx; i++) {
+      const s_30 = c_16 * fixed[i] * c_17;
+      const value_45 = s_30 * fixed_re_3[i];
+      const value_46 = s_30 * fixed_im_3[i];
+      fixed_re_11[i] = value_45;
+      fixed_im_11[i] = value_46;
+    }
+    const c_28 = h * mu;
+    for (let i = 0; i < Nx; i++) {
+      const value_56 = -c_28 * fixed[i];
+      fixed_re_17[i] = 0;
+      fixed_im_17[i] = value_56;
+      const s_43 = Math.exp(h * fixed_re[i]);
+      const s_44 = h * fixed_im[i];
+      const value_57 = s_43 * Math.cos(s_44);
+      const value_58 = s_43 * inlineSin(s_44);
+      fixed_re_18[i] = value_57;
+      fixed_im_18[i] = value_58;
+    }
+    const c_38 = h * mu;
+    const c_39 = -0.25 / (h * h);
+    for (let i = 0; i < Nx; i++) {
+      const s_57 = c_38 * fixed[i] * c_39;
+      const s_58 = Math.exp(h * fixed_re[i]);
+      const s_59 = h * fixed_im[i];
+      const value_67 = -s_57 * (s_58 * inlineSin(s_59) * fixed_7[i]);
+      const value_68 = s_57 * (s_58 * Math.cos(s_59) * fixed_7[i]);
+      fixed_re_19[i] = value_67;
+      fixed_im_19[i] = value_68;
+      const s_60 = Math.exp(-h * fixed_re[i]);
+      const value_69 = s_60 * Math.cos(-h * fixed_im[i]) * fixed_7[i] * fixed[i] * 1.2886751345948129;
+      const value_70 = s_60 * inlineSin(-h * fixed_im[i]) * fixed_7[i] * fixed[i] * 1.2886751345948129;
+      fixed_re_20[i] = value_69;
+      fixed_im_20[i] = value_70;
+      const s_61 = Math.exp(-h * fixed_re[i]);
+      const value_71 = s_61 * Math.cos(-h * fixed_im[i]) * fixed_7[i] * fixed[i] * 0.6830127018922193;
+      const value_72 = s_61 * inlineSin(-h * fixed_im[i]) * fixed_7[i] * fixed[i] * 0.6830127018922193;
+      fixed_re_21[i] = value_71;
+      fixed_im_21[i] = value_72;
+      const s_62 = Math.exp(-h * fixed_re[i]);
+      const value_73 = -s_62 * Math.cos(-h * fixed_im[i]) * fixed_7[i] * fixed[i] * 0.8660254037844386;
+      const value_74 = -s_62 * inlineSin(-h * fixed_im[i]) * fixed_7[i] * fixed[i] * 0.8660254037844386;
+      fixed_re_22[i] = value_73;
+      fixed_im_22[i] = value_74;
+      const s_63 = Math.exp(-h * fixed_re[i]);
+      const value_75 = s_63 * Math.cos(-h * fixed_im[i]) * fixed_7[i] * fixed[i] * 0.028312163512967795;
+      const value_76 = s_63 * inlineSin(-h * fixed_im[i]) * fixed_7[i] * fixed[i] * 0.028312163512967795;
+      fixed_re_23[i] = value_75;
+      fixed_im_23[i] = value_76;
+      const s_64 = Math.exp(-h * fixed_re[i]);
+      const value_77 = -s_64 * Math.cos(-h * fixed_im[i]) * fixed_7[i] * fixed[i] * 0.13397459621556135;
+      const value_78 = -s_64 * inlineSin(-h * fixed_im[i]) * fixed_7[i] * fixed[i] * 0.13397459621556135;
+      fixed_re_24[i] = value_77;
+      fixed_im_24[i] = value_78;
+    }
+    const c_40 = h * mu;
+    const c_41 = -0.25 / (h * h);
+    for (let i = 0; i < Nx; i++) {
+      const value_83 = -c_40 * fixed[i] * c_41 * fixed_7[i];
+      fixed_re_25[i] = 0;
+      fixed_im_25[i] = value_83;
+      const s_84 = Math.exp(-h * fixed_re[i]);
+      const s_85 = s_84 * Math.cos(-h * fixed_im[i]);
+      const s_86 = s_84 * inlineSin(-h * fixed_im[i]);
+      const value_96 = (s_85 * fixed_re_3[i] - s_86 * fixed_im_3[i]) * fixed[i] * 0.7113248654051871;
+      const value_97 = (s_85 * fixed_im_3[i] + s_86 * fixed_re_3[i]) * fixed[i] * 0.7113248654051871;
+      fixed_re_26[i] = value_96;
+      fixed_im_26[i] = value_97;
+      const s_87 = Math.exp(-h * fixed_re[i]);
+      const s_88 = s_87 * Math.cos(-h * fixed_im[i]);
+      const s_89 = s_87 * inlineSin(-h * fixed_im[i]);
+      const value_98 = (s_88 * fixed_re_3[i] - s_89 * fixed_im_3[i]) * fixed[i] * 1.4716878364870323;
+      const value_99 = (s_88 * fixed_im_3[i] + s_89 * fixed_re_3[i]) * fixed[i] * 1.4716878364870323;
+      fixed_re_27[i] = value_98;
+      fixed_im_27[i] = value_99;
+      const s_90 = Math.exp(-h * fixed_re[i]);
+      const s_91 = s_90 * Math.cos(-h * fixed_im[i]);
+      const s_92 = s_90 * inlineSin(-h * fixed_im[i]);
+      const value_100 = -(s_91 * fixed_re_3[i] - s_92 * fixed_im_3[i]) * fixed[i] * 1.8660254037844386;
+      const value_101 = -(s_91 * fixed_im_3[i] + s_92 * fixed_re_3[i]) * fixed[i] * 1.8660254037844386;
+      fixed_re_28[i] = value_100;
+      fixed_im_28[i] = value_101;
+      const s_93 = Math.exp(-h * fixed_re[i]);
+      const s_94 = s_93 * Math.cos(-h * fixed_im[i]);
+      const s_95 = s_93 * inlineSin(-h * fixed_im[i]);
+      const value_102 = -(s_94 * fixed_re_3[i] - s_95 * fixed_im_3[i]) * fixed[i] * 0.18301270189221933;
+      const value_103 = -(s_94 * fixed_im_3[i] + s_95 * fixed_re_3[i]) * fixed[i] * 0.18301270189221933;
+      fixed_re_29[i] = value_102;
+      fixed_im_29[i] = value_103;
+      const s_96 = Math.exp(-h * fixed_re[i]);
+      const s_97 = s_96 * Math.cos(-h * fixed_im[i]);
+      const s_98 = s_96 * inlineSin(-h * fixed_im[i]);
+      const value_104 = (s_97 * fixed_re_3[i] - s_98 * fixed_im_3[i]) * fixed[i] * 0.8660254037844386;
+      const value_105 = (s_97 * fixed_im_3[i] + s_98 * fixed_re_3[i]) * fixed[i] * 0.8660254037844386;
+      fixed_re_30[i] = value_104;
+      fixed_im_30[i] = value_105;
+      const s_123 = Math.exp(-h * fixed_re[i]);
+      const value_133 = s_123 * Math.cos(-h * fixed_im[i]) * fixed_7[i] * fixed[i] * 0.7113248654051871;
+      const value_134 = s_123 * inlineSin(-h * fixed_im[i]) * fixed_7[i] * fixed[i] * 0.7113248654051871;
+      fixed_re_36[i] = value_133;
+      fixed_im_36[i] = value_134;
+      const s_124 = Math.exp(-h * fixed_re[i]);
+      const value_135 = s_124 * Math.cos(-h * fixed_im[i]) * fixed_7[i] * fixed[i] * 1.4716878364870323;
+      const value_136 = s_124 * inlineSin(-h * fixed_im[i]) * fixed_7[i] * fixed[i] * 1.4716878364870323;
+      fixed_re_37[i] = value_135;
+      fixed_im_37[i] = value_136;
+      const s_125 = Math.exp(-h * fixed_re[i]);
+      const value_137 = -s_125 * Math.cos(-h * fixed_im[i]) * fixed_7[i] * fixed[i] * 1.8660254037844386;
+      const value_138 = -s_125 * inlineSin(-h * fixed_im[i]) * fixed_7[i] * fixed[i] * 1.8660254037844386;
+      fixed_re_38[i] = value_137;
+      fixed_im_38[i] = value_138;
+      const s_126 = Math.exp(-h * fixed_re[i]);
+      const value_139 = -s_126 * Math.cos(-h * fixed_im[i]) * fixed_7[i] * fixed[i] * 0.18301270189221933;
+      const value_140 = -s_126 * inlineSin(-h * fixed_im[i]) * fixed_7[i] * fixed[i] * 0.18301270189221933;
+      fixed_re_39[i] = value_139;
+      fixed_im_39[i] = value_140;
+      const s_127 = Math.exp(-h * fixed_re[i]);
+      const value_141 = s_127 * Math.cos(-h * fixed_im[i]) * fixed_7[i] * fixed[i] * 0.8660254037844386;
+      const value_142 = s_127 * inlineSin(-h * fixed_im[i]) * fixed_7[i] * fixed[i] * 0.8660254037844386;
+      fixed_re_40[i] = value_141;
+      fixed_im_40[i] = value_142;
+      const s_147 = Math.exp(-h * fixed_re[i]);
+      const value_159 = -s_147 * Math.cos(-h * fixed_im[i]) * 1.7320508075688772;
+      const value_160 = -s_147 * inlineSin(-h * fixed_im[i]) * 1.7320508075688772;
+      fixed_re_41[i] = value_159;
+      fixed_im_41[i] = value_160;
+      const s_148 = Math.exp(-h * fixed_re[i]);
+      const value_161 = -s_148 * Math.cos(-h * fixed_im[i]) * 0.36602540378443865;
+      const value_162 = -s_148 * inlineSin(-h * fixed_im[i]) * 0.36602540378443865;
+      fixed_re_42[i] = value_161;
+      fixed_im_42[i] = value_162;
+      const s_149 = Math.exp(-h * fixed_re[i]);
+      const value_163 = s_149 * Math.cos(-h * fixed_im[i]) * 1.7320508075688772;
+      const value_164 = s_149 * inlineSin(-h * fixed_im[i]) * 1.7320508075688772;
+      fixed_re_43[i] = value_163;
+      fixed_im_43[i] = value_164;
+    }
+  }
+  if (kept.preparedFor_3 !== h) kept.preparedFor_3 = h;
+  for (let i = 0; i < Nx; i++) {
+    const value_12 = u_hat_re[i];
+    const value_13 = u_hat_im[i];
+    stage1_hat_re[i] = value_12;
+    stage1_hat_im[i] = value_13;
+    const value_14 = u_hat_re[i];
+    const value_15 = u_hat_im[i];
+    stage2_hat_re[i] = value_14;
+    stage2_hat_im[i] = value_15;
+    const value_16 = u_hat_re[i];
+    const value_17 = u_hat_im[i];
+    stage3_hat_re[i] = value_16;
+    stage3_hat_im[i] = value_17;
+    const value_18 = u_hat_re[i];
+    const value_19 = u_hat_im[i];
+    stage4_hat_re[i] = value_18;
+    stage4_hat_im[i] = value_19;
+  }
+  let last = 1e+308;
+  let earlier = 1e+308;
+  let converged = 0;
+  for (let sweep = 0; sweep < 5 * newtonIterations; sweep++) {
+    for (let i = 0; i < Nx; i++) {
+      const value_33 = fixed_re_5[i] * u_hat_re[i] - fixed_im_5[i] * u_hat_im[i]
+        + (fixed_re_6[i] * stage1_hat_re[i] - fixed_im_6[i] * stage1_hat_im[i])
+        + (fixed_re_7[i] * stage2_hat_re[i] - fixed_im_7[i] * stage2_hat_im[i])
+        + (fixed_re_8[i] * stage3_hat_re[i] - fixed_im_8[i] * stage3_hat_im[i])
+        + (fixed_re_9[i] * stage4_hat_re[i] - fixed_im_9[i] * stage4_hat_im[i]);
+      const value_34 = fixed_re_5[i] * u_hat_im[i] + fixed_im_5[i] * u_hat_re[i]
+        + (fixed_re_6[i] * stage1_hat_im[i] + fixed_im_6[i] * stage1_hat_re[i])
+        + (fixed_re_7[i] * stage2_hat_im[i] + fixed_im_7[i] * stage2_hat_re[i])
+        + (fixed_re_8[i] * stage3_hat_im[i] + fixed_im_8[i] * stage3_hat_re[i])
+        + (fixed_re_9[i] * stage4_hat_im[i] + fixed_im_9[i] * stage4_hat_re[i]);
+      modes_re[i] = value_33;
+      modes_im[i] = value_34;
+    }
+    transform(modes_im, modes_re, 1, Nx, 1, 1);
+    for (let i = 0; i < Nx; i++) {
+      const value_37 = fixed_2[i] * u_hat_re[i] + fixed_3[i] * stage1_hat_re[i]
+        + fixed_4[i] * stage2_hat_re[i] + fixed_5[i] * stage3_hat_re[i] + fixed_6[i] * stage4_hat_re[i];
+      const value_38 = fixed_2[i] * u_hat_im[i] + fixed_3[i] * stage1_hat_im[i]
+        + fixed_4[i] * stage2_hat_im[i] + fixed_5[i] * stage3_hat_im[i] + fixed_6[i] * stage4_hat_im[i];
+      modes_re_3[i] = value_37;
+      modes_im_3[i] = value_38;
+    }
+    transform(modes_im_3, modes_re_3, 1, Nx, 1, 1);
+    for (let i = 0; i < Nx; i++) {
+      const s_29 = modes_re_3[i] * modes_im_3[i];
+      const value_39 = modes_re_3[i] * modes_re_3[i] - modes_im_3[i] * modes_im_3[i];
+      const value_40 = s_29 + s_29;
+      term_hat_re_2[i] = value_39;
+      term_hat_im_2[i] = value_40;
+    }
+    transform(term_hat_re_2, term_hat_im_2, 1, Nx, 1, 1 / Nx);
+    for (let i = 0; i < Nx; i++) {
+      const value_41 = fixed_re_10[i] * term_hat_re_2[i] - fixed_im_10[i] * term_hat_im_2[i];
+      const value_42 = fixed_re_10[i] * term_hat_im_2[i] + fixed_im_10[i] * term_hat_re_2[i];
+      modes_re_2[i] = value_41;
+      modes_im_2[i] = value_42;
+    }
+    transform(modes_im_2, modes_re_2, 1, Nx, 1, 1);
+    for (let i = 0; i < Nx; i++) {
+      const value_43 = modes_re[i] * modes_re_2[i] + modes_im[i] * modes_im_2[i];
+      const value_44 = modes_re[i] * modes_im_2[i] - modes_im[i] * modes_re_2[i];
+      term_hat_re[i] = value_43;
+      term_hat_im[i] = value_44;
+    }
+    transform(term_hat_re, term_hat_im, 1, Nx, 1, 1 / Nx);
+    for (let i = 0; i < Nx; i++) {
+      const value_52 = fixed_re_12[i] * u_hat_re[i] - fixed_im_12[i] * u_hat_im[i]
+        + (fixed_re_13[i] * stage1_hat_re[i] - fixed_im_13[i] * stage1_hat_im[i])
+        + (fixed_re_14[i] * stage2_hat_re[i] - fixed_im_14[i] * stage2_hat_im[i])
+        + (fixed_re_15[i] * stage3_hat_re[i] - fixed_im_15[i] * stage3_hat_im[i])
+        + (fixed_re_16[i] * stage4_hat_re[i] - fixed_im_16[i] * stage4_hat_im[i]);
+      const value_53 = fixed_re_12[i] * u_hat_im[i] + fixed_im_12[i] * u_hat_re[i]
+        + (fixed_re_13[i] * stage1_hat_im[i] + fixed_im_13[i] * stage1_hat_re[i])
+        + (fixed_re_14[i] * stage2_hat_im[i] + fixed_im_14[i] * stage2_hat_re[i])
+        + (fixed_re_15[i] * stage3_hat_im[i] + fixed_im_15[i] * stage3_hat_re[i])
+        + (fixed_re_16[i] * stage4_hat_im[i] + fixed_im_16[i] * stage4_hat_re[i]);
+      modes_re_4[i] = value_52;
+      modes_im_4[i] = value_53;
+    }
+    transform(modes_im_4, modes_re_4, 1, Nx, 1, 1);
+    for (let i = 0; i < Nx; i++) {
+      const s_36 = modes_re_3[i] * modes_re_3[i] - modes_im_3[i] * modes_im_3[i];
+      const s_37 = modes_re_3[i] * modes_im_3[i];
+      const s_38 = s_37 + s_37;
+      const value_54 = modes_re_4[i] * s_36 + modes_im_4[i] * s_38;
+      const value_55 = modes_re_4[i] * s_38 - modes_im_4[i] * s_36;
+      term_hat_re_3[i] = value_54;
+      term_hat_im_3[i] = value_55;
+    }
+    transform(term_hat_re_3, term_hat_im_3, 1, Nx, 1, 1 / Nx);
+    let total_2 = 0;
+    let total_3 = 0;
+    for (let i = 0; i < Nx; i++) {
+      total_2 += modes_re_3[i];
+      total_3 += modes_im_3[i];
+    }
+    kept.reduced = total_2;
+    kept.reduced_2 = total_3;
+    const c_29 = kept.reduced / Nx;
+    const c_30 = -kept.reduced_2 / Nx;
+    let total_4 = 0;
+    let total_5 = 0;
+    for (let i = 0; i < Nx; i++) {
+      const s_39 = modes_re_3[i] * modes_im_3[i];
+      total_4 += modes_re_3[i] * modes_re_3[i] - modes_im_3[i] * modes_im_3[i];
+      total_5 += s_39 + s_39;
+    }
+    kept.reduced_3 = total_4;
+    kept.reduced_4 = total_5;
+    const c_31 = kept.reduced_3 / Nx;
+    const c_32 = kept.reduced_4 / Nx;
+    let total_6 = 0;
+    let total_7 = 0;
+    for (let i = 0; i < Nx; i++) {
+      const s_40 = modes_re_3[i] * modes_re_3[i] - modes_im_3[i] * modes_im_3[i];
+      const s_41 = modes_re_3[i] * modes_im_3[i];
+      const s_42 = s_41 + s_41;
+      total_6 += modes_re_3[i] * s_40 + modes_im_3[i] * s_42;
+      total_7 += modes_re_3[i] * s_42 - modes_im_3[i] * s_40;
+    }
+    kept.reduced_5 = total_6;
+    kept.reduced_6 = total_7;
+    const c_33 = kept.reduced_5 / Nx;
+    const c_34 = kept.reduced_6 / Nx;
+    const c_35 = kept.reduced / Nx;
+    const c_36 = kept.reduced_2 / Nx;
+    for (let i = 0; i < Nx; i++) {
+      const s_45 = modes_re[i] * modes_im[i];
+      const value_59 = modes_re[i] * modes_re[i] - modes_im[i] * modes_im[i];
+      const value_60 = s_45 + s_45;
+      term_hat_re_5[i] = value_59;
+      term_hat_im_5[i] = value_60;
+    }
+    transform(term_hat_re_5, term_hat_im_5, 1, Nx, 1, 1 / Nx);
+    for (let i = 0; i < Nx; i++) {
+      const value_61 = fixed_re_18[i] * term_hat_re_5[i] - fixed_im_18[i] * term_hat_im_5[i];
+      const value_62 = fixed_re_18[i] * term_hat_im_5[i] + fixed_im_18[i] * term_hat_re_5[i];
+      modes_re_5[i] = value_61;
+      modes_im_5[i] = value_62;
+    }
+    transform(modes_im_5, modes_re_5, 1, Nx, 1, 1);
+    for (let i = 0; i < Nx; i++) {
+      const s_46 = modes_re_3[i] * modes_re_3[i] - modes_im_3[i] * modes_im_3[i];
+      const s_47 = s_46 - c_31;
+      const s_48 = modes_re_3[i] * modes_im_3[i];
+      const s_49 = s_48 + s_48;
+      const s_50 = s_49 - c_32;
+      const s_51 = 2 * modes_re_3[i] - c_35;
+      const s_52 = 2 * modes_im_3[i] - c_36;
+      const s_53 = modes_re_4[i] * modes_im_4[i];
+      const s_54 = c_35 * s_51 - c_36 * s_52 + fixed_24 * (0.5 * (s_53 + s_53) - 0.5 * modes_im_5[i]) - s_46;
+      const s_55 = c_35 * s_52 + c_36 * s_51 + fixed_24 * (0.5 * modes_re_5[i]
+        - 0.5 * (modes_re_4[i] * modes_re_4[i] - modes_im_4[i] * modes_im_4[i])) - s_49;
+      const value_63 = c_29 * s_47 - c_30 * s_50 + c_33 + (modes_re_3[i] * s_54 + modes_im_3[i] * s_55);
+      const value_64 = c_29 * s_50 + c_30 * s_47 + c_34 + (modes_re_3[i] * s_55 - modes_im_3[i] * s_54);
+      term_hat_re_4[i] = value_63;
+      term_hat_im_4[i] = value_64;
+    }
+    transform(term_hat_re_4, term_hat_im_4, 1, Nx, 1, 1 / Nx);
+    for (let i = 0; i < Nx; i++) {
+      const value_65 = u_hat_re[i] + (fixed_re_4[i] * term_hat_re[i] - fixed_im_4[i] * term_hat_im[i])
+        + (fixed_re_11[i] * term_hat_re_3[i] - fixed_im_11[i] * term_hat_im_3[i])
+        + (fixed_re_17[i] * term_hat_re_4[i] - fixed_im_17[i] * term_hat_im_4[i]);
+      const value_66 = u_hat_im[i] + (fixed_re_4[i] * term_hat_im[i] + fixed_im_4[i] * term_hat_re[i])
+        + (fixed_re_11[i] * term_hat_im_3[i] + fixed_im_11[i] * term_hat_re_3[i])
+        + (fixed_re_17[i] * term_hat_im_4[i] + fixed_im_17[i] * term_hat_re_4[i]);
+      stage1_hat_re_2[i] = value_65;
+      stage1_hat_im_2[i] = value_66;
+      const value_79 = fixed_re_20[i] * u_hat_re[i] - fixed_im_20[i] * u_hat_im[i]
+        + (fixed_re_21[i] * stage1_hat_re[i] - fixed_im_21[i] * stage1_hat_im[i])
+        + (fixed_re_22[i] * stage2_hat_re[i] - fixed_im_22[i] * stage2_hat_im[i])
+        + (fixed_re_23[i] * stage3_hat_re[i] - fixed_im_23[i] * stage3_hat_im[i])
+        + (fixed_re_24[i] * stage4_hat_re[i] - fixed_im_24[i] * stage4_hat_im[i]);
+      const value_80 = fixed_re_20[i] * u_hat_im[i] + fixed_im_20[i] * u_hat_re[i]
+        + (fixed_re_21[i] * stage1_hat_im[i] + fixed_im_21[i] * stage1_hat_re[i])
+        + (fixed_re_22[i] * stage2_hat_im[i] + fixed_im_22[i] * stage2_hat_re[i])
+        + (fixed_re_23[i] * stage3_hat_im[i] + fixed_im_23[i] * stage3_hat_re[i])
+        + (fixed_re_24[i] * stage4_hat_im[i] + fixed_im_24[i] * stage4_hat_re[i]);
+      modes_re_6[i] = value_79;
+      modes_im_6[i] = value_80;
+    }
+    transform(modes_im_6, modes_re_6, 1, Nx, 1, 1);
+    for (let i = 0; i < Nx; i++) {
+      const value_81 = modes_re_6[i] * modes_re_2[i] + modes_im_6[i] * modes_im_2[i];
+      const value_82 = modes_re_6[i] * modes_im_2[i] - modes_im_6[i] * modes_re_2[i];
+      term_hat_re_6[i] = value_81;
+      term_hat_im_6[i] = value_82;
+    }
+    transform(term_hat_re_6, term_hat_im_6, 1, Nx, 1, 1 / Nx);
+    for (let i = 0; i < Nx; i++) {
+      const value_84 = fixed_8[i] * u_hat_re[i] + fixed_9[i] * stage1_hat_re[i]
+        + fixed_10[i] * stage2_hat_re[i] + fixed_11[i] * stage3_hat_re[i] + fixed_12[i] * stage4_hat_re[i];
+      const value_85 = fixed_8[i] * u_hat_im[i] + fixed_9[i] * stage1_hat_im[i]
+        + fixed_10[i] * stage2_hat_im[i] + fixed_11[i] * stage3_hat_im[i] + fixed_12[i] * stage4_hat_im[i];
+      modes_re_7[i] = value_84;
+      modes_im_7[i] = value_85;
+    }
+    transform(modes_im_7, modes_re_7, 1, Nx, 1, 1);
+    for (let i = 0; i < Nx; i++) {
+      const s_70 = modes_re_3[i] * modes_re_3[i] - modes_im_3[i] * modes_im_3[i];
+      const s_71 = modes_re_3[i] * modes_im_3[i];
+      const s_72 = s_71 + s_71;
+      const value_86 = modes_re_7[i] * s_70 + modes_im_7[i] * s_72;
+      const value_87 = modes_re_7[i] * s_72 - modes_im_7[i] * s_70;
+      term_hat_re_7[i] = value_86;
+      term_hat_im_7[i] = value_87;
+    }
+    transform(term_hat_re_7, term_hat_im_7, 1, Nx, 1, 1 / Nx);
+    const c_52 = kept.reduced / Nx;
+    const c_53 = -kept.reduced_2 / Nx;
+    const c_54 = kept.reduced_3 / Nx;
+    const c_55 = kept.reduced_4 / Nx;
+    const c_56 = kept.reduced_5 / Nx;
+    const c_57 = kept.reduced_6 / Nx;
+    const c_58 = kept.reduced / Nx;
+    const c_59 = kept.reduced_2 / Nx;
+    for (let i = 0; i < Nx; i++) {
+      const s_73 = modes_re_6[i] * modes_im_6[i];
+      const value_88 = modes_re_6[i] * modes_re_6[i] - modes_im_6[i] * modes_im_6[i];
+      const value_89 = s_73 + s_73;
+      term_hat_re_9[i] = value_88;
+      term_hat_im_9[i] = value_89;
+    }
+    transform(term_hat_re_9, term_hat_im_9, 1, Nx, 1, 1 / Nx);
+    for (let i = 0; i < Nx; i++) {
+      const value_90 = fixed_re_18[i] * term_hat_re_9[i] - fixed_im_18[i] * term_hat_im_9[i];
+      const value_91 = fixed_re_18[i] * term_hat_im_9[i] + fixed_im_18[i] * term_hat_re_9[i];
+      modes_re_8[i] = value_90;
+      modes_im_8[i] = value_91;
+    }
+    transform(modes_im_8, modes_re_8, 1, Nx, 1, 1);
+    for (let i = 0; i < Nx; i++) {
+      const s_74 = modes_re_3[i] * modes_re_3[i] - modes_im_3[i] * modes_im_3[i];
+      const s_75 = s_74 - c_54;
+      const s_76 = modes_re_3[i] * modes_im_3[i];
+      const s_77 = s_76 + s_76;
+      const s_78 = s_77 - c_55;
+      const s_79 = 2 * modes_re_3[i] - c_58;
+      const s_80 = 2 * modes_im_3[i] - c_59;
+      const s_81 = 0.5 * (c_58 * s_79 - c_59 * s_80) - fixed_24 * (0.5 * modes_im_5[i])
+        - fixed_25 * (0.25 * (modes_re_7[i] * modes_re_7[i] - modes_im_7[i] * modes_im_7[i])
+          - 0.25 * modes_re_8[i]) - 0.5 * s_74;
+      const s_82 = modes_re_7[i] * modes_im_7[i];
+      const s_83 = 0.5 * (c_58 * s_80 + c_59 * s_79) + fixed_24 * (0.5 * modes_re_5[i])
+        - fixed_25 * (0.25 * (s_82 + s_82) - 0.25 * modes_im_8[i]) - 0.5 * s_77;
+      const value_92 = 0.5 * (c_52 * s_75 - c_53 * s_78 + c_56) + (modes_re_3[i] * s_81
+        + modes_im_3[i] * s_83);
+      const value_93 = 0.5 * (c_52 * s_78 + c_53 * s_75 + c_57) + (modes_re_3[i] * s_83
+        - modes_im_3[i] * s_81);
+      term_hat_re_8[i] = value_92;
+      term_hat_im_8[i] = value_93;
+    }
+    transform(term_hat_re_8, term_hat_im_8, 1, Nx, 1, 1 / Nx);
+    for (let i = 0; i < Nx; i++) {
+      const value_94 = u_hat_re[i] + (fixed_re_4[i] * term_hat_re[i] - fixed_im_4[i] * term_hat_im[i])
+        + (fixed_re_19[i] * term_hat_re_6[i] - fixed_im_19[i] * term_hat_im_6[i])
+        + (fixed_re_25[i] * term_hat_re_7[i] - fixed_im_25[i] * term_hat_im_7[i])
+        + (fixed_re_17[i] * term_hat_re_8[i] - fixed_im_17[i] * term_hat_im_8[i]);
+      const value_95 = u_hat_im[i] + (fixed_re_4[i] * term_hat_im[i] + fixed_im_4[i] * term_hat_re[i])
+        + (fixed_re_19[i] * term_hat_im_6[i] + fixed_im_19[i] * term_hat_re_6[i])
+        + (fixed_re_25[i] * term_hat_im_7[i] + fixed_im_25[i] * term_hat_re_7[i])
+        + (fixed_re_17[i] * term_hat_im_8[i] + fixed_im_17[i] * term_hat_re_8[i]);
+      stage2_hat_re_2[i] = value_94;
+      stage2_hat_im_2[i] = value_95;
+      const value_106 = fixed_re_26[i] * u_hat_re[i] - fixed_im_26[i] * u_hat_im[i]
+        + (fixed_re_27[i] * stage1_hat_re[i] - fixed_im_27[i] * stage1_hat_im[i])
+        + (fixed_re_28[i] * stage2_hat_re[i] - fixed_im_28[i] * stage2_hat_im[i])
+        + (fixed_re_29[i] * stage3_hat_re[i] - fixed_im_29[i] * stage3_hat_im[i])
+        + (fixed_re_30[i] * stage4_hat_re[i] - fixed_im_30[i] * stage4_hat_im[i]);
+      const value_107 = fixed_re_26[i] * u_hat_im[i] + fixed_im_26[i] * u_hat_re[i]
+        + (fixed_re_27[i] * stage1_hat_im[i] + fixed_im_27[i] * stage1_hat_re[i])
+        + (fixed_re_28[i] * stage2_hat_im[i] + fixed_im_28[i] * stage2_hat_re[i])
+        + (fixed_re_29[i] * stage3_hat_im[i] + fixed_im_29[i] * stage3_hat_re[i])
+        + (fixed_re_30[i] * stage4_hat_im[i] + fixed_im_30[i] * stage4_hat_re[i]);
+      modes_re_9[i] = value_106;
+      modes_im_9[i] = value_107;
+    }
+    transform(modes_im_9, modes_re_9, 1, Nx, 1, 1);
+    for (let i = 0; i < Nx; i++) {
+      const value_108 = fixed_13[i] * u_hat_re[i] + fixed_14[i] * stage1_hat_re[i]
+        + fixed_15[i] * stage2_hat_re[i] + fixed_16[i] * stage3_hat_re[i] + fixed_17[i] * stage4_hat_re[i];
+      const value_109 = fixed_13[i] * u_hat_im[i] + fixed_14[i] * stage1_hat_im[i]
+        + fixed_15[i] * stage2_hat_im[i] + fixed_16[i] * stage3_hat_im[i] + fixed_17[i] * stage4_hat_im[i];
+      modes_re_11[i] = value_108;
+      modes_im_11[i] = value_109;
+    }
+    transform(modes_im_11, modes_re_11, 1, Nx, 1, 1);
+    for (let i = 0; i < Nx; i++) {
+      const s_99 = modes_re_11[i] * modes_im_11[i];
+      const value_110 = modes_re_11[i] * modes_re_11[i] - modes_im_11[i] * modes_im_11[i];
+      const value_111 = s_99 + s_99;
+      term_hat_re_11[i] = value_110;
+      term_hat_im_11[i] = value_111;
+    }
+    transform(term_hat_re_11, term_hat_im_11, 1, Nx, 1, 1 / Nx);
+    for (let i = 0; i < Nx; i++) {
+      const value_112 = fixed_re_10[i] * term_hat_re_11[i] - fixed_im_10[i] * term_hat_im_11[i];
+      const value_113 = fixed_re_10[i] * term_hat_im_11[i] + fixed_im_10[i] * term_hat_re_11[i];
+      modes_re_10[i] = value_112;
+      modes_im_10[i] = value_113;
+    }
+    transform(modes_im_10, modes_re_10, 1, Nx, 1, 1);
+    for (let i = 0; i < Nx; i++) {
+      const value_114 = modes_re_9[i] * modes_re_10[i] + modes_im_9[i] * modes_im_10[i];
+      const value_115 = modes_re_9[i] * modes_im_10[i] - modes_im_9[i] * modes_re_10[i];
+      term_hat_re_10[i] = value_114;
+      term_hat_im_10[i] = value_115;
+    }
+    transform(term_hat_re_10, term_hat_im_10, 1, Nx, 1, 1 / Nx);
+    for (let i = 0; i < Nx; i++) {
+      const value_121 = fixed_re_31[i] * u_hat_re[i] - fixed_im_31[i] * u_hat_im[i]
+        + (fixed_re_32[i] * stage1_hat_re[i] - fixed_im_32[i] * stage1_hat_im[i])
+        + (fixed_re_33[i] * stage2_hat_re[i] - fixed_im_33[i] * stage2_hat_im[i])
+        + (fixed_re_34[i] * stage3_hat_re[i] - fixed_im_34[i] * stage3_hat_im[i])
+        + (fixed_re_35[i] * stage4_hat_re[i] - fixed_im_35[i] * stage4_hat_im[i]);
+      const value_122 = fixed_re_31[i] * u_hat_im[i] + fixed_im_31[i] * u_hat_re[i]
+        + (fixed_re_32[i] * stage1_hat_im[i] + fixed_im_32[i] * stage1_hat_re[i])
+        + (fixed_re_33[i] * stage2_hat_im[i] + fixed_im_33[i] * stage2_hat_re[i])
+        + (fixed_re_34[i] * stage3_hat_im[i] + fixed_im_34[i] * stage3_hat_re[i])
+        + (fixed_re_35[i] * stage4_hat_im[i] + fixed_im_35[i] * stage4_hat_re[i]);
+      modes_re_12[i] = value_121;
+      modes_im_12[i] = value_122;
+    }
+    transform(modes_im_12, modes_re_12, 1, Nx, 1, 1);
+    for (let i = 0; i < Nx; i++) {
+      const s_105 = modes_re_11[i] * modes_re_11[i] - modes_im_11[i] * modes_im_11[i];
+      const s_106 = modes_re_11[i] * modes_im_11[i];
+      const s_107 = s_106 + s_106;
+      const value_123 = modes_re_12[i] * s_105 + modes_im_12[i] * s_107;
+      const value_124 = modes_re_12[i] * s_107 - modes_im_12[i] * s_105;
+      term_hat_re_12[i] = value_123;
+      term_hat_im_12[i] = value_124;
+    }
+    transform(term_hat_re_12, term_hat_im_12, 1, Nx, 1, 1 / Nx);
+    let total_8 = 0;
+    let total_9 = 0;
+    for (let i = 0; i < Nx; i++) {
+      total_8 += modes_re_11[i];
+      total_9 += modes_im_11[i];
+    }
+    kept.reduced_7 = total_8;
+    kept.reduced_8 = total_9;
+    const c_82 = kept.reduced_7 / Nx;
+    const c_83 = -kept.reduced_8 / Nx;
+    let total_10 = 0;
+    let total_11 = 0;
+    for (let i = 0; i < Nx; i++) {
+      const s_108 = modes_re_11[i] * modes_im_11[i];
+      total_10 += modes_re_11[i] * modes_re_11[i] - modes_im_11[i] * modes_im_11[i];
+      total_11 += s_108 + s_108;
+    }
+    kept.reduced_9 = total_10;
+    kept.reduced_10 = total_11;
+    const c_84 = kept.reduced_9 / Nx;
+    const c_85 = kept.reduced_10 / Nx;
+    let total_12 = 0;
+    let total_13 = 0;
+    for (let i = 0; i < Nx; i++) {
+      const s_109 = modes_re_11[i] * modes_re_11[i] - modes_im_11[i] * modes_im_11[i];
+      const s_110 = modes_re_11[i] * modes_im_11[i];
+      const s_111 = s_110 + s_110;
+      total_12 += modes_re_11[i] * s_109 + modes_im_11[i] * s_111;
+      total_13 += modes_re_11[i] * s_111 - modes_im_11[i] * s_109;
+    }
+    kept.reduced_11 = total_12;
+    kept.reduced_12 = total_13;
+    const c_86 = kept.reduced_11 / Nx;
+    const c_87 = kept.reduced_12 / Nx;
+    const c_88 = kept.reduced_7 / Nx;
+    const c_89 = kept.reduced_8 / Nx;
+    for (let i = 0; i < Nx; i++) {
+      const s_112 = modes_re_9[i] * modes_im_9[i];
+      const value_125 = modes_re_9[i] * modes_re_9[i] - modes_im_9[i] * modes_im_9[i];
+      const value_126 = s_112 + s_112;
+      term_hat_re_14[i] = value_125;
+      term_hat_im_14[i] = value_126;
+    }
+    transform(term_hat_re_14, term_hat_im_14, 1, Nx, 1, 1 / Nx);
+    for (let i = 0; i < Nx; i++) {
+      const value_127 = fixed_re_18[i] * term_hat_re_14[i] - fixed_im_18[i] * term_hat_im_14[i];
+      const value_128 = fixed_re_18[i] * term_hat_im_14[i] + fixed_im_18[i] * term_hat_re_14[i];
+      modes_re_13[i] = value_127;
+      modes_im_13[i] = value_128;
+    }
+    transform(modes_im_13, modes_re_13, 1, Nx, 1, 1);
+    for (let i = 0; i < Nx; i++) {
+      const s_113 = modes_re_11[i] * modes_re_11[i] - modes_im_11[i] * modes_im_11[i];
+      const s_114 = s_113 - c_84;
+      const s_115 = modes_re_11[i] * modes_im_11[i];
+      const s_116 = s_115 + s_115;
+      const s_117 = s_116 - c_85;
+      const s_118 = 2 * modes_re_11[i] - c_88;
+      const s_119 = 2 * modes_im_11[i] - c_89;
+      const s_120 = modes_re_12[i] * modes_im_12[i];
+      const s_121 = c_88 * s_118 - c_89 * s_119 + fixed_24 * (0.5 * (s_120 + s_120) - 0.5 * modes_im_13[i])
+        - s_113;
+      const s_122 = c_88 * s_119 + c_89 * s_118 + fixed_24 * (0.5 * modes_re_13[i]
+        - 0.5 * (modes_re_12[i] * modes_re_12[i] - modes_im_12[i] * modes_im_12[i])) - s_116;
+      const value_129 = c_82 * s_114 - c_83 * s_117 + c_86 + (modes_re_11[i] * s_121
+        + modes_im_11[i] * s_122);
+      const value_130 = c_82 * s_117 + c_83 * s_114 + c_87 + (modes_re_11[i] * s_122
+        - modes_im_11[i] * s_121);
+      term_hat_re_13[i] = value_129;
+      term_hat_im_13[i] = value_130;
+    }
+    transform(term_hat_re_13, term_hat_im_13, 1, Nx, 1, 1 / Nx);
+    for (let i = 0; i < Nx; i++) {
+      const value_131 = u_hat_re[i] + (fixed_re_4[i] * term_hat_re_10[i] - fixed_im_4[i] * term_hat_im_10[i])
+        + (fixed_re_11[i] * term_hat_re_12[i] - fixed_im_11[i] * term_hat_im_12[i])
+        + (fixed_re_17[i] * term_hat_re_13[i] - fixed_im_17[i] * term_hat_im_13[i]);
+      const value_132 = u_hat_im[i] + (fixed_re_4[i] * term_hat_im_10[i] + fixed_im_4[i] * term_hat_re_10[i])
+        + (fixed_re_11[i] * term_hat_im_12[i] + fixed_im_11[i] * term_hat_re_12[i])
+        + (fixed_re_17[i] * term_hat_im_13[i] + fixed_im_17[i] * term_hat_re_13[i]);
+      stage3_hat_re_2[i] = value_131;
+      stage3_hat_im_2[i] = value_132;
+      const value_143 = fixed_re_36[i] * u_hat_re[i] - fixed_im_36[i] * u_hat_im[i]
+        + (fixed_re_37[i] * stage1_hat_re[i] - fixed_im_37[i] * stage1_hat_im[i])
+        + (fixed_re_38[i] * stage2_hat_re[i] - fixed_im_38[i] * stage2_hat_im[i])
+        + (fixed_re_39[i] * stage3_hat_re[i] - fixed_im_39[i] * stage3_hat_im[i])
+        + (fixed_re_40[i] * stage4_hat_re[i] - fixed_im_40[i] * stage4_hat_im[i]);
+      const value_144 = fixed_re_36[i] * u_hat_im[i] + fixed_im_36[i] * u_hat_re[i]
+        + (fixed_re_37[i] * stage1_hat_im[i] + fixed_im_37[i] * stage1_hat_re[i])
+        + (fixed_re_38[i] * stage2_hat_im[i] + fixed_im_38[i] * stage2_hat_re[i])
+        + (fixed_re_39[i] * stage3_hat_im[i] + fixed_im_39[i] * stage3_hat_re[i])
+        + (fixed_re_40[i] * stage4_hat_im[i] + fixed_im_40[i] * stage4_hat_re[i]);
+      modes_re_14[i] = value_143;
+      modes_im_14[i] = value_144;
+    }
+    transform(modes_im_14, modes_re_14, 1, Nx, 1, 1);
+    for (let i = 0; i < Nx; i++) {
+      const value_145 = modes_re_14[i] * modes_re_10[i] + modes_im_14[i] * modes_im_10[i];
+      const value_146 = modes_re_14[i] * modes_im_10[i] - modes_im_14[i] * modes_re_10[i];
+      term_hat_re_15[i] = value_145;
+      term_hat_im_15[i] = value_146;
+    }
+    transform(term_hat_re_15, term_hat_im_15, 1, Nx, 1, 1 / Nx);
+    for (let i = 0; i < Nx; i++) {
+      const value_147 = fixed_18[i] * u_hat_re[i] + fixed_19[i] * stage1_hat_re[i]
+        + fixed_20[i] * stage2_hat_re[i] + fixed_21[i] * stage3_hat_re[i] + fixed_22[i] * stage4_hat_re[i];
+      const value_148 = fixed_18[i] * u_hat_im[i] + fixed_19[i] * stage1_hat_im[i]
+        + fixed_20[i] * stage2_hat_im[i] + fixed_21[i] * stage3_hat_im[i] + fixed_22[i] * stage4_hat_im[i];
+      modes_re_15[i] = value_147;
+      modes_im_15[i] = value_148;
+    }
+    transform(modes_im_15, modes_re_15, 1, Nx, 1, 1);
+    for (let i = 0; i < Nx; i++) {
+      const s_133 = modes_re_11[i] * modes_re_11[i] - modes_im_11[i] * modes_im_11[i];
+      const s_134 = modes_re_11[i] * modes_im_11[i];
+      const s_135 = s_134 + s_134;
+      const value_149 = modes_re_15[i] * s_133 + modes_im_15[i] * s_135;
+      const value_150 = modes_re_15[i] * s_135 - modes_im_15[i] * s_133;
+      term_hat_re_16[i] = value_149;
+      term_hat_im_16[i] = value_150;
+    }
+    transform(term_hat_re_16, term_hat_im_16, 1, Nx, 1, 1 / Nx);
+    const c_101 = kept.reduced_7 / Nx;
+    const c_102 = -kept.reduced_8 / Nx;
+    const c_103 = kept.reduced_9 / Nx;
+    const c_104 = kept.reduced_10 / Nx;
+    const c_105 = kept.reduced_11 / Nx;
+    const c_106 = kept.reduced_12 / Nx;
+    const c_107 = kept.reduced_7 / Nx;
+    const c_108 = kept.reduced_8 / Nx;
+    for (let i = 0; i < Nx; i++) {
+      const s_136 = modes_re_14[i] * modes_im_14[i];
+      const value_151 = modes_re_14[i] * modes_re_14[i] - modes_im_14[i] * modes_im_14[i];
+      const value_152 = s_136 + s_136;
+      term_hat_re_18[i] = value_151;
+      term_hat_im_18[i] = value_152;
+    }
+    transform(term_hat_re_18, term_hat_im_18, 1, Nx, 1, 1 / Nx);
+    for (let i = 0; i < Nx; i++) {
+      const value_153 = fixed_re_18[i] * term_hat_re_18[i] - fixed_im_18[i] * term_hat_im_18[i];
+      const value_154 = fixed_re_18[i] * term_hat_im_18[i] + fixed_im_18[i] * term_hat_re_18[i];
+      modes_re_16[i] = value_153;
+      modes_im_16[i] = value_154;
+    }
+    transform(modes_im_16, modes_re_16, 1, Nx, 1, 1);
+    for (let i = 0; i < Nx; i++) {
+      const s_137 = modes_re_11[i] * modes_re_11[i] - modes_im_11[i] * modes_im_11[i];
+      const s_138 = s_137 - c_103;
+      const s_139 = modes_re_11[i] * modes_im_11[i];
+      const s_140 = s_139 + s_139;
+      const s_141 = s_140 - c_104;
+      const s_142 = 2 * modes_re_11[i] - c_107;
+      const s_143 = 2 * modes_im_11[i] - c_108;
+      const s_144 = 0.5 * (c_107 * s_142 - c_108 * s_143) - fixed_24 * (0.5 * modes_im_13[i])
+        - fixed_25 * (0.25 * (modes_re_15[i] * modes_re_15[i] - modes_im_15[i] * modes_im_15[i])
+          - 0.25 * modes_re_16[i]) - 0.5 * s_137;
+      const s_145 = modes_re_15[i] * modes_im_15[i];
+      const s_146 = 0.5 * (c_107 * s_143 + c_108 * s_142) + fixed_24 * (0.5 * modes_re_13[i])
+        - fixed_25 * (0.25 * (s_145 + s_145) - 0.25 * modes_im_16[i]) - 0.5 * s_140;
+      const value_155 = 0.5 * (c_101 * s_138 - c_102 * s_141 + c_105) + (modes_re_11[i] * s_144
+        + modes_im_11[i] * s_146);
+      const value_156 = 0.5 * (c_101 * s_141 + c_102 * s_138 + c_106) + (modes_re_11[i] * s_146
+        - modes_im_11[i] * s_144);
+      term_hat_re_17[i] = value_155;
+      term_hat_im_17[i] = value_156;
+    }
+    transform(term_hat_re_17, term_hat_im_17, 1, Nx, 1, 1 / Nx);
+    let gap = 0;
+    let size = 1e-300;
+    for (let i = 0; i < Nx; i++) {
+      const value_157 = u_hat_re[i] + (fixed_re_4[i] * term_hat_re_10[i] - fixed_im_4[i] * term_hat_im_10[i])
+        + (fixed_re_19[i] * term_hat_re_15[i] - fixed_im_19[i] * term_hat_im_15[i])
+        + (fixed_re_25[i] * term_hat_re_16[i] - fixed_im_25[i] * term_hat_im_16[i])
+        + (fixed_re_17[i] * term_hat_re_17[i] - fixed_im_17[i] * term_hat_im_17[i]);
+      const value_158 = u_hat_im[i] + (fixed_re_4[i] * term_hat_im_10[i] + fixed_im_4[i] * term_hat_re_10[i])
+        + (fixed_re_19[i] * term_hat_im_15[i] + fixed_im_19[i] * term_hat_re_15[i])
+        + (fixed_re_25[i] * term_hat_im_16[i] + fixed_im_25[i] * term_hat_re_16[i])
+        + (fixed_re_17[i] * term_hat_im_17[i] + fixed_im_17[i] * term_hat_re_17[i]);
+      stage4_hat_re_2[i] = value_157;
+      stage4_hat_im_2[i] = value_158;
+      gap = Math.max(gap, Math.abs(stage1_hat_re_2[i] - stage1_hat_re[i]));
+      gap = Math.max(gap, Math.abs(stage1_hat_im_2[i] - stage1_hat_im[i]));
+      size = Math.max(size, Math.abs(stage1_hat_re_2[i]));
+      size = Math.max(size, Math.abs(stage1_hat_im_2[i]));
+    }
+    for (let i = 0; i < Nx; i++) {
+      gap = Math.max(gap, Math.abs(stage2_hat_re_2[i] - stage2_hat_re[i]));
+      gap = Math.max(gap, Math.abs(stage2_hat_im_2[i] - stage2_hat_im[i]));
+      size = Math.max(size, Math.abs(stage2_hat_re_2[i]));
+      size = Math.max(size, Math.abs(stage2_hat_im_2[i]));
+    }
+    for (let i = 0; i < Nx; i++) {
+      gap = Math.max(gap, Math.abs(stage3_hat_re_2[i] - stage3_hat_re[i]));
+      gap = Math.max(gap, Math.abs(stage3_hat_im_2[i] - stage3_hat_im[i]));
+      size = Math.max(size, Math.abs(stage3_hat_re_2[i]));
+      size = Math.max(size, Math.abs(stage3_hat_im_2[i]));
+    }
+    for (let i = 0; i < Nx; i++) {
+      gap = Math.max(gap, Math.abs(stage4_hat_re_2[i] - stage4_hat_re[i]));
+      gap = Math.max(gap, Math.abs(stage4_hat_im_2[i] - stage4_hat_im[i]));
+      size = Math.max(size, Math.abs(stage4_hat_re_2[i]));
+      size = Math.max(size, Math.abs(stage4_hat_im_2[i]));
+    }
+    const $held1 = stage1_hat_re;
+    stage1_hat_re = stage1_hat_re_2;
+    stage1_hat_re_2 = $held1;
+    const $held2 = stage1_hat_im;
+    stage1_hat_im = stage1_hat_im_2;
+    stage1_hat_im_2 = $held2;
+    const $held3 = stage2_hat_re;
+    stage2_hat_re = stage2_hat_re_2;
+    stage2_hat_re_2 = $held3;
+    const $held4 = stage2_hat_im;
+    stage2_hat_im = stage2_hat_im_2;
+    stage2_hat_im_2 = $held4;
+    const $held5 = stage3_hat_re;
+    stage3_hat_re = stage3_hat_re_2;
+    stage3_hat_re_2 = $held5;
+    const $held6 = stage3_hat_im;
+    stage3_hat_im = stage3_hat_im_2;
+    stage3_hat_im_2 = $held6;
+    const $held7 = stage4_hat_re;
+    stage4_hat_re = stage4_hat_re_2;
+    stage4_hat_re_2 = $held7;
+    const $held8 = stage4_hat_im;
+    stage4_hat_im = stage4_hat_im_2;
+    stage4_hat_im_2 = $held8;
+    const change = gap / size;
+    if (change <= fixed_26 || change <= 1e-9 && change >= earlier) {
+      converged = 1;
+      break;
+    }
+    if (!Number.isFinite(change)) break;
+    earlier = last;
+    last = change;
+  }
+  if (converged === 0) return "no-convergence";
+  for (let i = 0; i < Nx; i++) {
+    const value_165 = fixed_re_2[i] * stage1_hat_re[i] - fixed_im_2[i] * stage1_hat_im[i]
+      + (fixed_re_41[i] * stage2_hat_re[i] - fixed_im_41[i] * stage2_hat_im[i])
+      + (fixed_re_42[i] * stage3_hat_re[i] - fixed_im_42[i] * stage3_hat_im[i])
+      + (fixed_re_43[i] * stage4_hat_re[i] - fixed_im_43[i] * stage4_hat_im[i]);
+    const value_166 = fixed_re_2[i] * stage1_hat_im[i] + fixed_im_2[i] * stage1_hat_re[i]
+      + (fixed_re_41[i] * stage2_hat_im[i] + fixed_im_41[i] * stage2_hat_re[i])
+      + (fixed_re_42[i] * stage3_hat_im[i] + fixed_im_42[i] * stage3_hat_re[i])
+      + (fixed_re_43[i] * stage4_hat_im[i] + fixed_im_43[i] * stage4_hat_re[i]);
+    u_new_hat_re[i] = value_165;
+    u_new_hat_im[i] = value_166;
+    total += value_165;
+    total += value_166;
+  }
+  kept.evaluations += 1;
+  if (!Number.isFinite(total)) return "not-finite";
+  kept.lastStep = h;
+  if (estimating) {
+    for (let i = 0; i < Nx; i++) {
+      const value_167 = u_new_hat_re[i];
+      const value_168 = u_new_hat_im[i];
+      u_re[i] = value_167;
+      u_im[i] = value_168;
+    }
+    transform(u_im, u_re, 1, Nx, 1, 1);
+    for (let i = 0; i < Nx; i++) {
+      const value_169 = u_re[i];
+      const value_170 = u_im[i];
+      next[i] = value_169;
+      next[Nx + i] = value_170;
+    }
+  }
+  return "ok";
+}
 
 export const resonanceGaussOneNode: Kernel = {
   name: "resonance-gauss-one-node",
@@ -49,22 +943,22 @@ export const resonanceGaussOneNode: Kernel = {
     const fixed_im = new Float64Array(Nx);
     const fixed_re_2 = new Float64Array(Nx);
     const fixed_im_2 = new Float64Array(Nx);
-    let stage1_hat_re: Float64Array = new Float64Array(Nx);
-    let stage1_hat_im: Float64Array = new Float64Array(Nx);
-    let stage2_hat_re: Float64Array = new Float64Array(Nx);
-    let stage2_hat_im: Float64Array = new Float64Array(Nx);
-    let stage3_hat_re: Float64Array = new Float64Array(Nx);
-    let stage3_hat_im: Float64Array = new Float64Array(Nx);
-    let stage4_hat_re: Float64Array = new Float64Array(Nx);
-    let stage4_hat_im: Float64Array = new Float64Array(Nx);
-    let stage1_hat_re_2: Float64Array = new Float64Array(Nx);
-    let stage1_hat_im_2: Float64Array = new Float64Array(Nx);
-    let stage2_hat_re_2: Float64Array = new Float64Array(Nx);
-    let stage2_hat_im_2: Float64Array = new Float64Array(Nx);
-    let stage3_hat_re_2: Float64Array = new Float64Array(Nx);
-    let stage3_hat_im_2: Float64Array = new Float64Array(Nx);
-    let stage4_hat_re_2: Float64Array = new Float64Array(Nx);
-    let stage4_hat_im_2: Float64Array = new Float64Array(Nx);
+    const stage1_hat_re = new Float64Array(Nx);
+    const stage1_hat_im = new Float64Array(Nx);
+    const stage2_hat_re = new Float64Array(Nx);
+    const stage2_hat_im = new Float64Array(Nx);
+    const stage3_hat_re = new Float64Array(Nx);
+    const stage3_hat_im = new Float64Array(Nx);
+    const stage4_hat_re = new Float64Array(Nx);
+    const stage4_hat_im = new Float64Array(Nx);
+    const stage1_hat_re_2 = new Float64Array(Nx);
+    const stage1_hat_im_2 = new Float64Array(Nx);
+    const stage2_hat_re_2 = new Float64Array(Nx);
+    const stage2_hat_im_2 = new Float64Array(Nx);
+    const stage3_hat_re_2 = new Float64Array(Nx);
+    const stage3_hat_im_2 = new Float64Array(Nx);
+    const stage4_hat_re_2 = new Float64Array(Nx);
+    const stage4_hat_im_2 = new Float64Array(Nx);
     const fixed = new Float64Array(Nx);
     const fixed_re_3 = new Float64Array(Nx);
     const fixed_im_3 = new Float64Array(Nx);
@@ -456,832 +1350,33 @@ export const resonanceGaussOneNode: Kernel = {
       },
 
       step(_t, h) {
-        const fixed_24 = 1 / h;
-        const fixed_25 = 1 / (h * h);
-        let total = 0;
-        if (kept.fresh !== 0) {
-          for (let i = 0; i < Nx; i++) {
-            const value_5 = y[i];
-            const value_6 = y[Nx + i];
-            u_0_hat_re[i] = value_5;
-            u_0_hat_im[i] = value_6;
-          }
-          transform(u_0_hat_re, u_0_hat_im, 1, Nx, 1, 1 / Nx);
-          for (let i = 0; i < Nx; i++) {
-            const value_7 = u_0_hat_re[i];
-            const value_8 = u_0_hat_im[i];
-            u_hat_re[i] = value_7;
-            u_hat_im[i] = value_8;
-          }
-        }
-        if (kept.preparedFor_3 !== h) {
-          for (let i = 0; i < Nx; i++) {
-            const s_6 = Math.exp(-h * fixed_re[i]);
-            const value_10 = s_6 * Math.cos(-h * fixed_im[i]) * 1.3660254037844386;
-            const value_11 = s_6 * inlineSin(-h * fixed_im[i]) * 1.3660254037844386;
-            fixed_re_2[i] = value_10;
-            fixed_im_2[i] = value_11;
-          }
-          const c_2 = h * mu;
-          const c_5 = -0.5 / h;
-          for (let i = 0; i < Nx; i++) {
-            const s_8 = c_2 * fixed[i] * c_5;
-            const s_9 = Math.exp(h * fixed_re[i]);
-            const s_10 = h * fixed_im[i];
-            const s_11 = s_9 * Math.cos(s_10);
-            const s_12 = s_9 * inlineSin(s_10);
-            const value_21 = -s_8 * (s_11 * fixed_re_3[i] - s_12 * fixed_im_3[i]);
-            const value_22 = -s_8 * (s_11 * fixed_im_3[i] + s_12 * fixed_re_3[i]);
-            fixed_re_4[i] = value_21;
-            fixed_im_4[i] = value_22;
-            const s_13 = Math.exp(-h * fixed_re[i]);
-            const s_14 = s_13 * Math.cos(-h * fixed_im[i]);
-            const s_15 = s_13 * inlineSin(-h * fixed_im[i]);
-            const value_23 = (s_14 * fixed_re_3[i] - s_15 * fixed_im_3[i]) * fixed[i] * 1.2886751345948129;
-            const value_24 = (s_14 * fixed_im_3[i] + s_15 * fixed_re_3[i]) * fixed[i] * 1.2886751345948129;
-            fixed_re_5[i] = value_23;
-            fixed_im_5[i] = value_24;
-            const s_16 = Math.exp(-h * fixed_re[i]);
-            const s_17 = s_16 * Math.cos(-h * fixed_im[i]);
-            const s_18 = s_16 * inlineSin(-h * fixed_im[i]);
-            const value_25 = (s_17 * fixed_re_3[i] - s_18 * fixed_im_3[i]) * fixed[i] * 0.6830127018922193;
-            const value_26 = (s_17 * fixed_im_3[i] + s_18 * fixed_re_3[i]) * fixed[i] * 0.6830127018922193;
-            fixed_re_6[i] = value_25;
-            fixed_im_6[i] = value_26;
-            const s_19 = Math.exp(-h * fixed_re[i]);
-            const s_20 = s_19 * Math.cos(-h * fixed_im[i]);
-            const s_21 = s_19 * inlineSin(-h * fixed_im[i]);
-            const value_27 = -(s_20 * fixed_re_3[i] - s_21 * fixed_im_3[i]) * fixed[i] * 0.8660254037844386;
-            const value_28 = -(s_20 * fixed_im_3[i] + s_21 * fixed_re_3[i]) * fixed[i] * 0.8660254037844386;
-            fixed_re_7[i] = value_27;
-            fixed_im_7[i] = value_28;
-            const s_22 = Math.exp(-h * fixed_re[i]);
-            const s_23 = s_22 * Math.cos(-h * fixed_im[i]);
-            const s_24 = s_22 * inlineSin(-h * fixed_im[i]);
-            const value_29 = (s_23 * fixed_re_3[i] - s_24 * fixed_im_3[i]) * fixed[i] * 0.028312163512967795;
-            const value_30 = (s_23 * fixed_im_3[i] + s_24 * fixed_re_3[i]) * fixed[i] * 0.028312163512967795;
-            fixed_re_8[i] = value_29;
-            fixed_im_8[i] = value_30;
-            const s_25 = Math.exp(-h * fixed_re[i]);
-            const s_26 = s_25 * Math.cos(-h * fixed_im[i]);
-            const s_27 = s_25 * inlineSin(-h * fixed_im[i]);
-            const value_31 = -(s_26 * fixed_re_3[i] - s_27 * fixed_im_3[i]) * fixed[i] * 0.13397459621556135;
-            const value_32 = -(s_26 * fixed_im_3[i] + s_27 * fixed_re_3[i]) * fixed[i] * 0.13397459621556135;
-            fixed_re_9[i] = value_31;
-            fixed_im_9[i] = value_32;
-            const s_28 = Math.exp(-h * fixed_re[i]);
-            const value_35 = s_28 * Math.cos(-h * fixed_im[i]);
-            const value_36 = s_28 * inlineSin(-h * fixed_im[i]);
-            fixed_re_10[i] = value_35;
-            fixed_im_10[i] = value_36;
-          }
-          const c_16 = h * mu;
-          const c_17 = -0.5 / h;
-          for (let i = 0; i < Nx; i++) {
-            const s_30 = c_16 * fixed[i] * c_17;
-            const value_45 = s_30 * fixed_re_3[i];
-            const value_46 = s_30 * fixed_im_3[i];
-            fixed_re_11[i] = value_45;
-            fixed_im_11[i] = value_46;
-          }
-          const c_28 = h * mu;
-          for (let i = 0; i < Nx; i++) {
-            const value_56 = -c_28 * fixed[i];
-            fixed_re_17[i] = 0;
-            fixed_im_17[i] = value_56;
-            const s_43 = Math.exp(h * fixed_re[i]);
-            const s_44 = h * fixed_im[i];
-            const value_57 = s_43 * Math.cos(s_44);
-            const value_58 = s_43 * inlineSin(s_44);
-            fixed_re_18[i] = value_57;
-            fixed_im_18[i] = value_58;
-          }
-          const c_38 = h * mu;
-          const c_39 = -0.25 / (h * h);
-          for (let i = 0; i < Nx; i++) {
-            const s_57 = c_38 * fixed[i] * c_39;
-            const s_58 = Math.exp(h * fixed_re[i]);
-            const s_59 = h * fixed_im[i];
-            const value_67 = -s_57 * (s_58 * inlineSin(s_59) * fixed_7[i]);
-            const value_68 = s_57 * (s_58 * Math.cos(s_59) * fixed_7[i]);
-            fixed_re_19[i] = value_67;
-            fixed_im_19[i] = value_68;
-            const s_60 = Math.exp(-h * fixed_re[i]);
-            const value_69 = s_60 * Math.cos(-h * fixed_im[i]) * fixed_7[i] * fixed[i] * 1.2886751345948129;
-            const value_70 = s_60 * inlineSin(-h * fixed_im[i]) * fixed_7[i] * fixed[i] * 1.2886751345948129;
-            fixed_re_20[i] = value_69;
-            fixed_im_20[i] = value_70;
-            const s_61 = Math.exp(-h * fixed_re[i]);
-            const value_71 = s_61 * Math.cos(-h * fixed_im[i]) * fixed_7[i] * fixed[i] * 0.6830127018922193;
-            const value_72 = s_61 * inlineSin(-h * fixed_im[i]) * fixed_7[i] * fixed[i] * 0.6830127018922193;
-            fixed_re_21[i] = value_71;
-            fixed_im_21[i] = value_72;
-            const s_62 = Math.exp(-h * fixed_re[i]);
-            const value_73 = -s_62 * Math.cos(-h * fixed_im[i]) * fixed_7[i] * fixed[i] * 0.8660254037844386;
-            const value_74 = -s_62 * inlineSin(-h * fixed_im[i]) * fixed_7[i] * fixed[i] * 0.8660254037844386;
-            fixed_re_22[i] = value_73;
-            fixed_im_22[i] = value_74;
-            const s_63 = Math.exp(-h * fixed_re[i]);
-            const value_75 = s_63 * Math.cos(-h * fixed_im[i]) * fixed_7[i] * fixed[i] * 0.028312163512967795;
-            const value_76 = s_63 * inlineSin(-h * fixed_im[i]) * fixed_7[i] * fixed[i] * 0.028312163512967795;
-            fixed_re_23[i] = value_75;
-            fixed_im_23[i] = value_76;
-            const s_64 = Math.exp(-h * fixed_re[i]);
-            const value_77 = -s_64 * Math.cos(-h * fixed_im[i]) * fixed_7[i] * fixed[i] * 0.13397459621556135;
-            const value_78 = -s_64 * inlineSin(-h * fixed_im[i]) * fixed_7[i] * fixed[i] * 0.13397459621556135;
-            fixed_re_24[i] = value_77;
-            fixed_im_24[i] = value_78;
-          }
-          const c_40 = h * mu;
-          const c_41 = -0.25 / (h * h);
-          for (let i = 0; i < Nx; i++) {
-            const value_83 = -c_40 * fixed[i] * c_41 * fixed_7[i];
-            fixed_re_25[i] = 0;
-            fixed_im_25[i] = value_83;
-            const s_84 = Math.exp(-h * fixed_re[i]);
-            const s_85 = s_84 * Math.cos(-h * fixed_im[i]);
-            const s_86 = s_84 * inlineSin(-h * fixed_im[i]);
-            const value_96 = (s_85 * fixed_re_3[i] - s_86 * fixed_im_3[i]) * fixed[i] * 0.7113248654051871;
-            const value_97 = (s_85 * fixed_im_3[i] + s_86 * fixed_re_3[i]) * fixed[i] * 0.7113248654051871;
-            fixed_re_26[i] = value_96;
-            fixed_im_26[i] = value_97;
-            const s_87 = Math.exp(-h * fixed_re[i]);
-            const s_88 = s_87 * Math.cos(-h * fixed_im[i]);
-            const s_89 = s_87 * inlineSin(-h * fixed_im[i]);
-            const value_98 = (s_88 * fixed_re_3[i] - s_89 * fixed_im_3[i]) * fixed[i] * 1.4716878364870323;
-            const value_99 = (s_88 * fixed_im_3[i] + s_89 * fixed_re_3[i]) * fixed[i] * 1.4716878364870323;
-            fixed_re_27[i] = value_98;
-            fixed_im_27[i] = value_99;
-            const s_90 = Math.exp(-h * fixed_re[i]);
-            const s_91 = s_90 * Math.cos(-h * fixed_im[i]);
-            const s_92 = s_90 * inlineSin(-h * fixed_im[i]);
-            const value_100 = -(s_91 * fixed_re_3[i] - s_92 * fixed_im_3[i]) * fixed[i] * 1.8660254037844386;
-            const value_101 = -(s_91 * fixed_im_3[i] + s_92 * fixed_re_3[i]) * fixed[i] * 1.8660254037844386;
-            fixed_re_28[i] = value_100;
-            fixed_im_28[i] = value_101;
-            const s_93 = Math.exp(-h * fixed_re[i]);
-            const s_94 = s_93 * Math.cos(-h * fixed_im[i]);
-            const s_95 = s_93 * inlineSin(-h * fixed_im[i]);
-            const value_102 = -(s_94 * fixed_re_3[i] - s_95 * fixed_im_3[i]) * fixed[i] * 0.18301270189221933;
-            const value_103 = -(s_94 * fixed_im_3[i] + s_95 * fixed_re_3[i]) * fixed[i] * 0.18301270189221933;
-            fixed_re_29[i] = value_102;
-            fixed_im_29[i] = value_103;
-            const s_96 = Math.exp(-h * fixed_re[i]);
-            const s_97 = s_96 * Math.cos(-h * fixed_im[i]);
-            const s_98 = s_96 * inlineSin(-h * fixed_im[i]);
-            const value_104 = (s_97 * fixed_re_3[i] - s_98 * fixed_im_3[i]) * fixed[i] * 0.8660254037844386;
-            const value_105 = (s_97 * fixed_im_3[i] + s_98 * fixed_re_3[i]) * fixed[i] * 0.8660254037844386;
-            fixed_re_30[i] = value_104;
-            fixed_im_30[i] = value_105;
-            const s_123 = Math.exp(-h * fixed_re[i]);
-            const value_133 = s_123 * Math.cos(-h * fixed_im[i]) * fixed_7[i] * fixed[i] * 0.7113248654051871;
-            const value_134 = s_123 * inlineSin(-h * fixed_im[i]) * fixed_7[i] * fixed[i] * 0.7113248654051871;
-            fixed_re_36[i] = value_133;
-            fixed_im_36[i] = value_134;
-            const s_124 = Math.exp(-h * fixed_re[i]);
-            const value_135 = s_124 * Math.cos(-h * fixed_im[i]) * fixed_7[i] * fixed[i] * 1.4716878364870323;
-            const value_136 = s_124 * inlineSin(-h * fixed_im[i]) * fixed_7[i] * fixed[i] * 1.4716878364870323;
-            fixed_re_37[i] = value_135;
-            fixed_im_37[i] = value_136;
-            const s_125 = Math.exp(-h * fixed_re[i]);
-            const value_137 = -s_125 * Math.cos(-h * fixed_im[i]) * fixed_7[i] * fixed[i] * 1.8660254037844386;
-            const value_138 = -s_125 * inlineSin(-h * fixed_im[i]) * fixed_7[i] * fixed[i] * 1.8660254037844386;
-            fixed_re_38[i] = value_137;
-            fixed_im_38[i] = value_138;
-            const s_126 = Math.exp(-h * fixed_re[i]);
-            const value_139 = -s_126 * Math.cos(-h * fixed_im[i]) * fixed_7[i] * fixed[i] * 0.18301270189221933;
-            const value_140 = -s_126 * inlineSin(-h * fixed_im[i]) * fixed_7[i] * fixed[i] * 0.18301270189221933;
-            fixed_re_39[i] = value_139;
-            fixed_im_39[i] = value_140;
-            const s_127 = Math.exp(-h * fixed_re[i]);
-            const value_141 = s_127 * Math.cos(-h * fixed_im[i]) * fixed_7[i] * fixed[i] * 0.8660254037844386;
-            const value_142 = s_127 * inlineSin(-h * fixed_im[i]) * fixed_7[i] * fixed[i] * 0.8660254037844386;
-            fixed_re_40[i] = value_141;
-            fixed_im_40[i] = value_142;
-            const s_147 = Math.exp(-h * fixed_re[i]);
-            const value_159 = -s_147 * Math.cos(-h * fixed_im[i]) * 1.7320508075688772;
-            const value_160 = -s_147 * inlineSin(-h * fixed_im[i]) * 1.7320508075688772;
-            fixed_re_41[i] = value_159;
-            fixed_im_41[i] = value_160;
-            const s_148 = Math.exp(-h * fixed_re[i]);
-            const value_161 = -s_148 * Math.cos(-h * fixed_im[i]) * 0.36602540378443865;
-            const value_162 = -s_148 * inlineSin(-h * fixed_im[i]) * 0.36602540378443865;
-            fixed_re_42[i] = value_161;
-            fixed_im_42[i] = value_162;
-            const s_149 = Math.exp(-h * fixed_re[i]);
-            const value_163 = s_149 * Math.cos(-h * fixed_im[i]) * 1.7320508075688772;
-            const value_164 = s_149 * inlineSin(-h * fixed_im[i]) * 1.7320508075688772;
-            fixed_re_43[i] = value_163;
-            fixed_im_43[i] = value_164;
-          }
-        }
-        if (kept.preparedFor_3 !== h) kept.preparedFor_3 = h;
-        for (let i = 0; i < Nx; i++) {
-          const value_12 = u_hat_re[i];
-          const value_13 = u_hat_im[i];
-          stage1_hat_re[i] = value_12;
-          stage1_hat_im[i] = value_13;
-          const value_14 = u_hat_re[i];
-          const value_15 = u_hat_im[i];
-          stage2_hat_re[i] = value_14;
-          stage2_hat_im[i] = value_15;
-          const value_16 = u_hat_re[i];
-          const value_17 = u_hat_im[i];
-          stage3_hat_re[i] = value_16;
-          stage3_hat_im[i] = value_17;
-          const value_18 = u_hat_re[i];
-          const value_19 = u_hat_im[i];
-          stage4_hat_re[i] = value_18;
-          stage4_hat_im[i] = value_19;
-        }
-        let last = 1e+308;
-        let earlier = 1e+308;
-        let converged = 0;
-        for (let sweep = 0; sweep < 5 * newtonIterations; sweep++) {
-          for (let i = 0; i < Nx; i++) {
-            const value_33 = fixed_re_5[i] * u_hat_re[i] - fixed_im_5[i] * u_hat_im[i]
-              + (fixed_re_6[i] * stage1_hat_re[i] - fixed_im_6[i] * stage1_hat_im[i])
-              + (fixed_re_7[i] * stage2_hat_re[i] - fixed_im_7[i] * stage2_hat_im[i])
-              + (fixed_re_8[i] * stage3_hat_re[i] - fixed_im_8[i] * stage3_hat_im[i])
-              + (fixed_re_9[i] * stage4_hat_re[i] - fixed_im_9[i] * stage4_hat_im[i]);
-            const value_34 = fixed_re_5[i] * u_hat_im[i] + fixed_im_5[i] * u_hat_re[i]
-              + (fixed_re_6[i] * stage1_hat_im[i] + fixed_im_6[i] * stage1_hat_re[i])
-              + (fixed_re_7[i] * stage2_hat_im[i] + fixed_im_7[i] * stage2_hat_re[i])
-              + (fixed_re_8[i] * stage3_hat_im[i] + fixed_im_8[i] * stage3_hat_re[i])
-              + (fixed_re_9[i] * stage4_hat_im[i] + fixed_im_9[i] * stage4_hat_re[i]);
-            modes_re[i] = value_33;
-            modes_im[i] = value_34;
-          }
-          transform(modes_im, modes_re, 1, Nx, 1, 1);
-          for (let i = 0; i < Nx; i++) {
-            const value_37 = fixed_2[i] * u_hat_re[i] + fixed_3[i] * stage1_hat_re[i]
-              + fixed_4[i] * stage2_hat_re[i] + fixed_5[i] * stage3_hat_re[i] + fixed_6[i] * stage4_hat_re[i];
-            const value_38 = fixed_2[i] * u_hat_im[i] + fixed_3[i] * stage1_hat_im[i]
-              + fixed_4[i] * stage2_hat_im[i] + fixed_5[i] * stage3_hat_im[i] + fixed_6[i] * stage4_hat_im[i];
-            modes_re_3[i] = value_37;
-            modes_im_3[i] = value_38;
-          }
-          transform(modes_im_3, modes_re_3, 1, Nx, 1, 1);
-          for (let i = 0; i < Nx; i++) {
-            const s_29 = modes_re_3[i] * modes_im_3[i];
-            const value_39 = modes_re_3[i] * modes_re_3[i] - modes_im_3[i] * modes_im_3[i];
-            const value_40 = s_29 + s_29;
-            term_hat_re_2[i] = value_39;
-            term_hat_im_2[i] = value_40;
-          }
-          transform(term_hat_re_2, term_hat_im_2, 1, Nx, 1, 1 / Nx);
-          for (let i = 0; i < Nx; i++) {
-            const value_41 = fixed_re_10[i] * term_hat_re_2[i] - fixed_im_10[i] * term_hat_im_2[i];
-            const value_42 = fixed_re_10[i] * term_hat_im_2[i] + fixed_im_10[i] * term_hat_re_2[i];
-            modes_re_2[i] = value_41;
-            modes_im_2[i] = value_42;
-          }
-          transform(modes_im_2, modes_re_2, 1, Nx, 1, 1);
-          for (let i = 0; i < Nx; i++) {
-            const value_43 = modes_re[i] * modes_re_2[i] + modes_im[i] * modes_im_2[i];
-            const value_44 = modes_re[i] * modes_im_2[i] - modes_im[i] * modes_re_2[i];
-            term_hat_re[i] = value_43;
-            term_hat_im[i] = value_44;
-          }
-          transform(term_hat_re, term_hat_im, 1, Nx, 1, 1 / Nx);
-          for (let i = 0; i < Nx; i++) {
-            const value_52 = fixed_re_12[i] * u_hat_re[i] - fixed_im_12[i] * u_hat_im[i]
-              + (fixed_re_13[i] * stage1_hat_re[i] - fixed_im_13[i] * stage1_hat_im[i])
-              + (fixed_re_14[i] * stage2_hat_re[i] - fixed_im_14[i] * stage2_hat_im[i])
-              + (fixed_re_15[i] * stage3_hat_re[i] - fixed_im_15[i] * stage3_hat_im[i])
-              + (fixed_re_16[i] * stage4_hat_re[i] - fixed_im_16[i] * stage4_hat_im[i]);
-            const value_53 = fixed_re_12[i] * u_hat_im[i] + fixed_im_12[i] * u_hat_re[i]
-              + (fixed_re_13[i] * stage1_hat_im[i] + fixed_im_13[i] * stage1_hat_re[i])
-              + (fixed_re_14[i] * stage2_hat_im[i] + fixed_im_14[i] * stage2_hat_re[i])
-              + (fixed_re_15[i] * stage3_hat_im[i] + fixed_im_15[i] * stage3_hat_re[i])
-              + (fixed_re_16[i] * stage4_hat_im[i] + fixed_im_16[i] * stage4_hat_re[i]);
-            modes_re_4[i] = value_52;
-            modes_im_4[i] = value_53;
-          }
-          transform(modes_im_4, modes_re_4, 1, Nx, 1, 1);
-          for (let i = 0; i < Nx; i++) {
-            const s_36 = modes_re_3[i] * modes_re_3[i] - modes_im_3[i] * modes_im_3[i];
-            const s_37 = modes_re_3[i] * modes_im_3[i];
-            const s_38 = s_37 + s_37;
-            const value_54 = modes_re_4[i] * s_36 + modes_im_4[i] * s_38;
-            const value_55 = modes_re_4[i] * s_38 - modes_im_4[i] * s_36;
-            term_hat_re_3[i] = value_54;
-            term_hat_im_3[i] = value_55;
-          }
-          transform(term_hat_re_3, term_hat_im_3, 1, Nx, 1, 1 / Nx);
-          let total_2 = 0;
-          let total_3 = 0;
-          for (let i = 0; i < Nx; i++) {
-            total_2 += modes_re_3[i];
-            total_3 += modes_im_3[i];
-          }
-          kept.reduced = total_2;
-          kept.reduced_2 = total_3;
-          const c_29 = kept.reduced / Nx;
-          const c_30 = -kept.reduced_2 / Nx;
-          let total_4 = 0;
-          let total_5 = 0;
-          for (let i = 0; i < Nx; i++) {
-            const s_39 = modes_re_3[i] * modes_im_3[i];
-            total_4 += modes_re_3[i] * modes_re_3[i] - modes_im_3[i] * modes_im_3[i];
-            total_5 += s_39 + s_39;
-          }
-          kept.reduced_3 = total_4;
-          kept.reduced_4 = total_5;
-          const c_31 = kept.reduced_3 / Nx;
-          const c_32 = kept.reduced_4 / Nx;
-          let total_6 = 0;
-          let total_7 = 0;
-          for (let i = 0; i < Nx; i++) {
-            const s_40 = modes_re_3[i] * modes_re_3[i] - modes_im_3[i] * modes_im_3[i];
-            const s_41 = modes_re_3[i] * modes_im_3[i];
-            const s_42 = s_41 + s_41;
-            total_6 += modes_re_3[i] * s_40 + modes_im_3[i] * s_42;
-            total_7 += modes_re_3[i] * s_42 - modes_im_3[i] * s_40;
-          }
-          kept.reduced_5 = total_6;
-          kept.reduced_6 = total_7;
-          const c_33 = kept.reduced_5 / Nx;
-          const c_34 = kept.reduced_6 / Nx;
-          const c_35 = kept.reduced / Nx;
-          const c_36 = kept.reduced_2 / Nx;
-          for (let i = 0; i < Nx; i++) {
-            const s_45 = modes_re[i] * modes_im[i];
-            const value_59 = modes_re[i] * modes_re[i] - modes_im[i] * modes_im[i];
-            const value_60 = s_45 + s_45;
-            term_hat_re_5[i] = value_59;
-            term_hat_im_5[i] = value_60;
-          }
-          transform(term_hat_re_5, term_hat_im_5, 1, Nx, 1, 1 / Nx);
-          for (let i = 0; i < Nx; i++) {
-            const value_61 = fixed_re_18[i] * term_hat_re_5[i] - fixed_im_18[i] * term_hat_im_5[i];
-            const value_62 = fixed_re_18[i] * term_hat_im_5[i] + fixed_im_18[i] * term_hat_re_5[i];
-            modes_re_5[i] = value_61;
-            modes_im_5[i] = value_62;
-          }
-          transform(modes_im_5, modes_re_5, 1, Nx, 1, 1);
-          for (let i = 0; i < Nx; i++) {
-            const s_46 = modes_re_3[i] * modes_re_3[i] - modes_im_3[i] * modes_im_3[i];
-            const s_47 = s_46 - c_31;
-            const s_48 = modes_re_3[i] * modes_im_3[i];
-            const s_49 = s_48 + s_48;
-            const s_50 = s_49 - c_32;
-            const s_51 = 2 * modes_re_3[i] - c_35;
-            const s_52 = 2 * modes_im_3[i] - c_36;
-            const s_53 = modes_re_4[i] * modes_im_4[i];
-            const s_54 = c_35 * s_51 - c_36 * s_52 + fixed_24 * (0.5 * (s_53 + s_53) - 0.5 * modes_im_5[i]) - s_46;
-            const s_55 = c_35 * s_52 + c_36 * s_51 + fixed_24 * (0.5 * modes_re_5[i]
-              - 0.5 * (modes_re_4[i] * modes_re_4[i] - modes_im_4[i] * modes_im_4[i])) - s_49;
-            const value_63 = c_29 * s_47 - c_30 * s_50 + c_33 + (modes_re_3[i] * s_54 + modes_im_3[i] * s_55);
-            const value_64 = c_29 * s_50 + c_30 * s_47 + c_34 + (modes_re_3[i] * s_55 - modes_im_3[i] * s_54);
-            term_hat_re_4[i] = value_63;
-            term_hat_im_4[i] = value_64;
-          }
-          transform(term_hat_re_4, term_hat_im_4, 1, Nx, 1, 1 / Nx);
-          for (let i = 0; i < Nx; i++) {
-            const value_65 = u_hat_re[i] + (fixed_re_4[i] * term_hat_re[i] - fixed_im_4[i] * term_hat_im[i])
-              + (fixed_re_11[i] * term_hat_re_3[i] - fixed_im_11[i] * term_hat_im_3[i])
-              + (fixed_re_17[i] * term_hat_re_4[i] - fixed_im_17[i] * term_hat_im_4[i]);
-            const value_66 = u_hat_im[i] + (fixed_re_4[i] * term_hat_im[i] + fixed_im_4[i] * term_hat_re[i])
-              + (fixed_re_11[i] * term_hat_im_3[i] + fixed_im_11[i] * term_hat_re_3[i])
-              + (fixed_re_17[i] * term_hat_im_4[i] + fixed_im_17[i] * term_hat_re_4[i]);
-            stage1_hat_re_2[i] = value_65;
-            stage1_hat_im_2[i] = value_66;
-            const value_79 = fixed_re_20[i] * u_hat_re[i] - fixed_im_20[i] * u_hat_im[i]
-              + (fixed_re_21[i] * stage1_hat_re[i] - fixed_im_21[i] * stage1_hat_im[i])
-              + (fixed_re_22[i] * stage2_hat_re[i] - fixed_im_22[i] * stage2_hat_im[i])
-              + (fixed_re_23[i] * stage3_hat_re[i] - fixed_im_23[i] * stage3_hat_im[i])
-              + (fixed_re_24[i] * stage4_hat_re[i] - fixed_im_24[i] * stage4_hat_im[i]);
-            const value_80 = fixed_re_20[i] * u_hat_im[i] + fixed_im_20[i] * u_hat_re[i]
-              + (fixed_re_21[i] * stage1_hat_im[i] + fixed_im_21[i] * stage1_hat_re[i])
-              + (fixed_re_22[i] * stage2_hat_im[i] + fixed_im_22[i] * stage2_hat_re[i])
-              + (fixed_re_23[i] * stage3_hat_im[i] + fixed_im_23[i] * stage3_hat_re[i])
-              + (fixed_re_24[i] * stage4_hat_im[i] + fixed_im_24[i] * stage4_hat_re[i]);
-            modes_re_6[i] = value_79;
-            modes_im_6[i] = value_80;
-          }
-          transform(modes_im_6, modes_re_6, 1, Nx, 1, 1);
-          for (let i = 0; i < Nx; i++) {
-            const value_81 = modes_re_6[i] * modes_re_2[i] + modes_im_6[i] * modes_im_2[i];
-            const value_82 = modes_re_6[i] * modes_im_2[i] - modes_im_6[i] * modes_re_2[i];
-            term_hat_re_6[i] = value_81;
-            term_hat_im_6[i] = value_82;
-          }
-          transform(term_hat_re_6, term_hat_im_6, 1, Nx, 1, 1 / Nx);
-          for (let i = 0; i < Nx; i++) {
-            const value_84 = fixed_8[i] * u_hat_re[i] + fixed_9[i] * stage1_hat_re[i]
-              + fixed_10[i] * stage2_hat_re[i] + fixed_11[i] * stage3_hat_re[i] + fixed_12[i] * stage4_hat_re[i];
-            const value_85 = fixed_8[i] * u_hat_im[i] + fixed_9[i] * stage1_hat_im[i]
-              + fixed_10[i] * stage2_hat_im[i] + fixed_11[i] * stage3_hat_im[i] + fixed_12[i] * stage4_hat_im[i];
-            modes_re_7[i] = value_84;
-            modes_im_7[i] = value_85;
-          }
-          transform(modes_im_7, modes_re_7, 1, Nx, 1, 1);
-          for (let i = 0; i < Nx; i++) {
-            const s_70 = modes_re_3[i] * modes_re_3[i] - modes_im_3[i] * modes_im_3[i];
-            const s_71 = modes_re_3[i] * modes_im_3[i];
-            const s_72 = s_71 + s_71;
-            const value_86 = modes_re_7[i] * s_70 + modes_im_7[i] * s_72;
-            const value_87 = modes_re_7[i] * s_72 - modes_im_7[i] * s_70;
-            term_hat_re_7[i] = value_86;
-            term_hat_im_7[i] = value_87;
-          }
-          transform(term_hat_re_7, term_hat_im_7, 1, Nx, 1, 1 / Nx);
-          const c_52 = kept.reduced / Nx;
-          const c_53 = -kept.reduced_2 / Nx;
-          const c_54 = kept.reduced_3 / Nx;
-          const c_55 = kept.reduced_4 / Nx;
-          const c_56 = kept.reduced_5 / Nx;
-          const c_57 = kept.reduced_6 / Nx;
-          const c_58 = kept.reduced / Nx;
-          const c_59 = kept.reduced_2 / Nx;
-          for (let i = 0; i < Nx; i++) {
-            const s_73 = modes_re_6[i] * modes_im_6[i];
-            const value_88 = modes_re_6[i] * modes_re_6[i] - modes_im_6[i] * modes_im_6[i];
-            const value_89 = s_73 + s_73;
-            term_hat_re_9[i] = value_88;
-            term_hat_im_9[i] = value_89;
-          }
-          transform(term_hat_re_9, term_hat_im_9, 1, Nx, 1, 1 / Nx);
-          for (let i = 0; i < Nx; i++) {
-            const value_90 = fixed_re_18[i] * term_hat_re_9[i] - fixed_im_18[i] * term_hat_im_9[i];
-            const value_91 = fixed_re_18[i] * term_hat_im_9[i] + fixed_im_18[i] * term_hat_re_9[i];
-            modes_re_8[i] = value_90;
-            modes_im_8[i] = value_91;
-          }
-          transform(modes_im_8, modes_re_8, 1, Nx, 1, 1);
-          for (let i = 0; i < Nx; i++) {
-            const s_74 = modes_re_3[i] * modes_re_3[i] - modes_im_3[i] * modes_im_3[i];
-            const s_75 = s_74 - c_54;
-            const s_76 = modes_re_3[i] * modes_im_3[i];
-            const s_77 = s_76 + s_76;
-            const s_78 = s_77 - c_55;
-            const s_79 = 2 * modes_re_3[i] - c_58;
-            const s_80 = 2 * modes_im_3[i] - c_59;
-            const s_81 = 0.5 * (c_58 * s_79 - c_59 * s_80) - fixed_24 * (0.5 * modes_im_5[i])
-              - fixed_25 * (0.25 * (modes_re_7[i] * modes_re_7[i] - modes_im_7[i] * modes_im_7[i])
-                - 0.25 * modes_re_8[i]) - 0.5 * s_74;
-            const s_82 = modes_re_7[i] * modes_im_7[i];
-            const s_83 = 0.5 * (c_58 * s_80 + c_59 * s_79) + fixed_24 * (0.5 * modes_re_5[i])
-              - fixed_25 * (0.25 * (s_82 + s_82) - 0.25 * modes_im_8[i]) - 0.5 * s_77;
-            const value_92 = 0.5 * (c_52 * s_75 - c_53 * s_78 + c_56) + (modes_re_3[i] * s_81
-              + modes_im_3[i] * s_83);
-            const value_93 = 0.5 * (c_52 * s_78 + c_53 * s_75 + c_57) + (modes_re_3[i] * s_83
-              - modes_im_3[i] * s_81);
-            term_hat_re_8[i] = value_92;
-            term_hat_im_8[i] = value_93;
-          }
-          transform(term_hat_re_8, term_hat_im_8, 1, Nx, 1, 1 / Nx);
-          for (let i = 0; i < Nx; i++) {
-            const value_94 = u_hat_re[i] + (fixed_re_4[i] * term_hat_re[i] - fixed_im_4[i] * term_hat_im[i])
-              + (fixed_re_19[i] * term_hat_re_6[i] - fixed_im_19[i] * term_hat_im_6[i])
-              + (fixed_re_25[i] * term_hat_re_7[i] - fixed_im_25[i] * term_hat_im_7[i])
-              + (fixed_re_17[i] * term_hat_re_8[i] - fixed_im_17[i] * term_hat_im_8[i]);
-            const value_95 = u_hat_im[i] + (fixed_re_4[i] * term_hat_im[i] + fixed_im_4[i] * term_hat_re[i])
-              + (fixed_re_19[i] * term_hat_im_6[i] + fixed_im_19[i] * term_hat_re_6[i])
-              + (fixed_re_25[i] * term_hat_im_7[i] + fixed_im_25[i] * term_hat_re_7[i])
-              + (fixed_re_17[i] * term_hat_im_8[i] + fixed_im_17[i] * term_hat_re_8[i]);
-            stage2_hat_re_2[i] = value_94;
-            stage2_hat_im_2[i] = value_95;
-            const value_106 = fixed_re_26[i] * u_hat_re[i] - fixed_im_26[i] * u_hat_im[i]
-              + (fixed_re_27[i] * stage1_hat_re[i] - fixed_im_27[i] * stage1_hat_im[i])
-              + (fixed_re_28[i] * stage2_hat_re[i] - fixed_im_28[i] * stage2_hat_im[i])
-              + (fixed_re_29[i] * stage3_hat_re[i] - fixed_im_29[i] * stage3_hat_im[i])
-              + (fixed_re_30[i] * stage4_hat_re[i] - fixed_im_30[i] * stage4_hat_im[i]);
-            const value_107 = fixed_re_26[i] * u_hat_im[i] + fixed_im_26[i] * u_hat_re[i]
-              + (fixed_re_27[i] * stage1_hat_im[i] + fixed_im_27[i] * stage1_hat_re[i])
-              + (fixed_re_28[i] * stage2_hat_im[i] + fixed_im_28[i] * stage2_hat_re[i])
-              + (fixed_re_29[i] * stage3_hat_im[i] + fixed_im_29[i] * stage3_hat_re[i])
-              + (fixed_re_30[i] * stage4_hat_im[i] + fixed_im_30[i] * stage4_hat_re[i]);
-            modes_re_9[i] = value_106;
-            modes_im_9[i] = value_107;
-          }
-          transform(modes_im_9, modes_re_9, 1, Nx, 1, 1);
-          for (let i = 0; i < Nx; i++) {
-            const value_108 = fixed_13[i] * u_hat_re[i] + fixed_14[i] * stage1_hat_re[i]
-              + fixed_15[i] * stage2_hat_re[i] + fixed_16[i] * stage3_hat_re[i] + fixed_17[i] * stage4_hat_re[i];
-            const value_109 = fixed_13[i] * u_hat_im[i] + fixed_14[i] * stage1_hat_im[i]
-              + fixed_15[i] * stage2_hat_im[i] + fixed_16[i] * stage3_hat_im[i] + fixed_17[i] * stage4_hat_im[i];
-            modes_re_11[i] = value_108;
-            modes_im_11[i] = value_109;
-          }
-          transform(modes_im_11, modes_re_11, 1, Nx, 1, 1);
-          for (let i = 0; i < Nx; i++) {
-            const s_99 = modes_re_11[i] * modes_im_11[i];
-            const value_110 = modes_re_11[i] * modes_re_11[i] - modes_im_11[i] * modes_im_11[i];
-            const value_111 = s_99 + s_99;
-            term_hat_re_11[i] = value_110;
-            term_hat_im_11[i] = value_111;
-          }
-          transform(term_hat_re_11, term_hat_im_11, 1, Nx, 1, 1 / Nx);
-          for (let i = 0; i < Nx; i++) {
-            const value_112 = fixed_re_10[i] * term_hat_re_11[i] - fixed_im_10[i] * term_hat_im_11[i];
-            const value_113 = fixed_re_10[i] * term_hat_im_11[i] + fixed_im_10[i] * term_hat_re_11[i];
-            modes_re_10[i] = value_112;
-            modes_im_10[i] = value_113;
-          }
-          transform(modes_im_10, modes_re_10, 1, Nx, 1, 1);
-          for (let i = 0; i < Nx; i++) {
-            const value_114 = modes_re_9[i] * modes_re_10[i] + modes_im_9[i] * modes_im_10[i];
-            const value_115 = modes_re_9[i] * modes_im_10[i] - modes_im_9[i] * modes_re_10[i];
-            term_hat_re_10[i] = value_114;
-            term_hat_im_10[i] = value_115;
-          }
-          transform(term_hat_re_10, term_hat_im_10, 1, Nx, 1, 1 / Nx);
-          for (let i = 0; i < Nx; i++) {
-            const value_121 = fixed_re_31[i] * u_hat_re[i] - fixed_im_31[i] * u_hat_im[i]
-              + (fixed_re_32[i] * stage1_hat_re[i] - fixed_im_32[i] * stage1_hat_im[i])
-              + (fixed_re_33[i] * stage2_hat_re[i] - fixed_im_33[i] * stage2_hat_im[i])
-              + (fixed_re_34[i] * stage3_hat_re[i] - fixed_im_34[i] * stage3_hat_im[i])
-              + (fixed_re_35[i] * stage4_hat_re[i] - fixed_im_35[i] * stage4_hat_im[i]);
-            const value_122 = fixed_re_31[i] * u_hat_im[i] + fixed_im_31[i] * u_hat_re[i]
-              + (fixed_re_32[i] * stage1_hat_im[i] + fixed_im_32[i] * stage1_hat_re[i])
-              + (fixed_re_33[i] * stage2_hat_im[i] + fixed_im_33[i] * stage2_hat_re[i])
-              + (fixed_re_34[i] * stage3_hat_im[i] + fixed_im_34[i] * stage3_hat_re[i])
-              + (fixed_re_35[i] * stage4_hat_im[i] + fixed_im_35[i] * stage4_hat_re[i]);
-            modes_re_12[i] = value_121;
-            modes_im_12[i] = value_122;
-          }
-          transform(modes_im_12, modes_re_12, 1, Nx, 1, 1);
-          for (let i = 0; i < Nx; i++) {
-            const s_105 = modes_re_11[i] * modes_re_11[i] - modes_im_11[i] * modes_im_11[i];
-            const s_106 = modes_re_11[i] * modes_im_11[i];
-            const s_107 = s_106 + s_106;
-            const value_123 = modes_re_12[i] * s_105 + modes_im_12[i] * s_107;
-            const value_124 = modes_re_12[i] * s_107 - modes_im_12[i] * s_105;
-            term_hat_re_12[i] = value_123;
-            term_hat_im_12[i] = value_124;
-          }
-          transform(term_hat_re_12, term_hat_im_12, 1, Nx, 1, 1 / Nx);
-          let total_8 = 0;
-          let total_9 = 0;
-          for (let i = 0; i < Nx; i++) {
-            total_8 += modes_re_11[i];
-            total_9 += modes_im_11[i];
-          }
-          kept.reduced_7 = total_8;
-          kept.reduced_8 = total_9;
-          const c_82 = kept.reduced_7 / Nx;
-          const c_83 = -kept.reduced_8 / Nx;
-          let total_10 = 0;
-          let total_11 = 0;
-          for (let i = 0; i < Nx; i++) {
-            const s_108 = modes_re_11[i] * modes_im_11[i];
-            total_10 += modes_re_11[i] * modes_re_11[i] - modes_im_11[i] * modes_im_11[i];
-            total_11 += s_108 + s_108;
-          }
-          kept.reduced_9 = total_10;
-          kept.reduced_10 = total_11;
-          const c_84 = kept.reduced_9 / Nx;
-          const c_85 = kept.reduced_10 / Nx;
-          let total_12 = 0;
-          let total_13 = 0;
-          for (let i = 0; i < Nx; i++) {
-            const s_109 = modes_re_11[i] * modes_re_11[i] - modes_im_11[i] * modes_im_11[i];
-            const s_110 = modes_re_11[i] * modes_im_11[i];
-            const s_111 = s_110 + s_110;
-            total_12 += modes_re_11[i] * s_109 + modes_im_11[i] * s_111;
-            total_13 += modes_re_11[i] * s_111 - modes_im_11[i] * s_109;
-          }
-          kept.reduced_11 = total_12;
-          kept.reduced_12 = total_13;
-          const c_86 = kept.reduced_11 / Nx;
-          const c_87 = kept.reduced_12 / Nx;
-          const c_88 = kept.reduced_7 / Nx;
-          const c_89 = kept.reduced_8 / Nx;
-          for (let i = 0; i < Nx; i++) {
-            const s_112 = modes_re_9[i] * modes_im_9[i];
-            const value_125 = modes_re_9[i] * modes_re_9[i] - modes_im_9[i] * modes_im_9[i];
-            const value_126 = s_112 + s_112;
-            term_hat_re_14[i] = value_125;
-            term_hat_im_14[i] = value_126;
-          }
-          transform(term_hat_re_14, term_hat_im_14, 1, Nx, 1, 1 / Nx);
-          for (let i = 0; i < Nx; i++) {
-            const value_127 = fixed_re_18[i] * term_hat_re_14[i] - fixed_im_18[i] * term_hat_im_14[i];
-            const value_128 = fixed_re_18[i] * term_hat_im_14[i] + fixed_im_18[i] * term_hat_re_14[i];
-            modes_re_13[i] = value_127;
-            modes_im_13[i] = value_128;
-          }
-          transform(modes_im_13, modes_re_13, 1, Nx, 1, 1);
-          for (let i = 0; i < Nx; i++) {
-            const s_113 = modes_re_11[i] * modes_re_11[i] - modes_im_11[i] * modes_im_11[i];
-            const s_114 = s_113 - c_84;
-            const s_115 = modes_re_11[i] * modes_im_11[i];
-            const s_116 = s_115 + s_115;
-            const s_117 = s_116 - c_85;
-            const s_118 = 2 * modes_re_11[i] - c_88;
-            const s_119 = 2 * modes_im_11[i] - c_89;
-            const s_120 = modes_re_12[i] * modes_im_12[i];
-            const s_121 = c_88 * s_118 - c_89 * s_119 + fixed_24 * (0.5 * (s_120 + s_120) - 0.5 * modes_im_13[i])
-              - s_113;
-            const s_122 = c_88 * s_119 + c_89 * s_118 + fixed_24 * (0.5 * modes_re_13[i]
-              - 0.5 * (modes_re_12[i] * modes_re_12[i] - modes_im_12[i] * modes_im_12[i])) - s_116;
-            const value_129 = c_82 * s_114 - c_83 * s_117 + c_86 + (modes_re_11[i] * s_121
-              + modes_im_11[i] * s_122);
-            const value_130 = c_82 * s_117 + c_83 * s_114 + c_87 + (modes_re_11[i] * s_122
-              - modes_im_11[i] * s_121);
-            term_hat_re_13[i] = value_129;
-            term_hat_im_13[i] = value_130;
-          }
-          transform(term_hat_re_13, term_hat_im_13, 1, Nx, 1, 1 / Nx);
-          for (let i = 0; i < Nx; i++) {
-            const value_131 = u_hat_re[i] + (fixed_re_4[i] * term_hat_re_10[i] - fixed_im_4[i] * term_hat_im_10[i])
-              + (fixed_re_11[i] * term_hat_re_12[i] - fixed_im_11[i] * term_hat_im_12[i])
-              + (fixed_re_17[i] * term_hat_re_13[i] - fixed_im_17[i] * term_hat_im_13[i]);
-            const value_132 = u_hat_im[i] + (fixed_re_4[i] * term_hat_im_10[i] + fixed_im_4[i] * term_hat_re_10[i])
-              + (fixed_re_11[i] * term_hat_im_12[i] + fixed_im_11[i] * term_hat_re_12[i])
-              + (fixed_re_17[i] * term_hat_im_13[i] + fixed_im_17[i] * term_hat_re_13[i]);
-            stage3_hat_re_2[i] = value_131;
-            stage3_hat_im_2[i] = value_132;
-            const value_143 = fixed_re_36[i] * u_hat_re[i] - fixed_im_36[i] * u_hat_im[i]
-              + (fixed_re_37[i] * stage1_hat_re[i] - fixed_im_37[i] * stage1_hat_im[i])
-              + (fixed_re_38[i] * stage2_hat_re[i] - fixed_im_38[i] * stage2_hat_im[i])
-              + (fixed_re_39[i] * stage3_hat_re[i] - fixed_im_39[i] * stage3_hat_im[i])
-              + (fixed_re_40[i] * stage4_hat_re[i] - fixed_im_40[i] * stage4_hat_im[i]);
-            const value_144 = fixed_re_36[i] * u_hat_im[i] + fixed_im_36[i] * u_hat_re[i]
-              + (fixed_re_37[i] * stage1_hat_im[i] + fixed_im_37[i] * stage1_hat_re[i])
-              + (fixed_re_38[i] * stage2_hat_im[i] + fixed_im_38[i] * stage2_hat_re[i])
-              + (fixed_re_39[i] * stage3_hat_im[i] + fixed_im_39[i] * stage3_hat_re[i])
-              + (fixed_re_40[i] * stage4_hat_im[i] + fixed_im_40[i] * stage4_hat_re[i]);
-            modes_re_14[i] = value_143;
-            modes_im_14[i] = value_144;
-          }
-          transform(modes_im_14, modes_re_14, 1, Nx, 1, 1);
-          for (let i = 0; i < Nx; i++) {
-            const value_145 = modes_re_14[i] * modes_re_10[i] + modes_im_14[i] * modes_im_10[i];
-            const value_146 = modes_re_14[i] * modes_im_10[i] - modes_im_14[i] * modes_re_10[i];
-            term_hat_re_15[i] = value_145;
-            term_hat_im_15[i] = value_146;
-          }
-          transform(term_hat_re_15, term_hat_im_15, 1, Nx, 1, 1 / Nx);
-          for (let i = 0; i < Nx; i++) {
-            const value_147 = fixed_18[i] * u_hat_re[i] + fixed_19[i] * stage1_hat_re[i]
-              + fixed_20[i] * stage2_hat_re[i] + fixed_21[i] * stage3_hat_re[i] + fixed_22[i] * stage4_hat_re[i];
-            const value_148 = fixed_18[i] * u_hat_im[i] + fixed_19[i] * stage1_hat_im[i]
-              + fixed_20[i] * stage2_hat_im[i] + fixed_21[i] * stage3_hat_im[i] + fixed_22[i] * stage4_hat_im[i];
-            modes_re_15[i] = value_147;
-            modes_im_15[i] = value_148;
-          }
-          transform(modes_im_15, modes_re_15, 1, Nx, 1, 1);
-          for (let i = 0; i < Nx; i++) {
-            const s_133 = modes_re_11[i] * modes_re_11[i] - modes_im_11[i] * modes_im_11[i];
-            const s_134 = modes_re_11[i] * modes_im_11[i];
-            const s_135 = s_134 + s_134;
-            const value_149 = modes_re_15[i] * s_133 + modes_im_15[i] * s_135;
-            const value_150 = modes_re_15[i] * s_135 - modes_im_15[i] * s_133;
-            term_hat_re_16[i] = value_149;
-            term_hat_im_16[i] = value_150;
-          }
-          transform(term_hat_re_16, term_hat_im_16, 1, Nx, 1, 1 / Nx);
-          const c_101 = kept.reduced_7 / Nx;
-          const c_102 = -kept.reduced_8 / Nx;
-          const c_103 = kept.reduced_9 / Nx;
-          const c_104 = kept.reduced_10 / Nx;
-          const c_105 = kept.reduced_11 / Nx;
-          const c_106 = kept.reduced_12 / Nx;
-          const c_107 = kept.reduced_7 / Nx;
-          const c_108 = kept.reduced_8 / Nx;
-          for (let i = 0; i < Nx; i++) {
-            const s_136 = modes_re_14[i] * modes_im_14[i];
-            const value_151 = modes_re_14[i] * modes_re_14[i] - modes_im_14[i] * modes_im_14[i];
-            const value_152 = s_136 + s_136;
-            term_hat_re_18[i] = value_151;
-            term_hat_im_18[i] = value_152;
-          }
-          transform(term_hat_re_18, term_hat_im_18, 1, Nx, 1, 1 / Nx);
-          for (let i = 0; i < Nx; i++) {
-            const value_153 = fixed_re_18[i] * term_hat_re_18[i] - fixed_im_18[i] * term_hat_im_18[i];
-            const value_154 = fixed_re_18[i] * term_hat_im_18[i] + fixed_im_18[i] * term_hat_re_18[i];
-            modes_re_16[i] = value_153;
-            modes_im_16[i] = value_154;
-          }
-          transform(modes_im_16, modes_re_16, 1, Nx, 1, 1);
-          for (let i = 0; i < Nx; i++) {
-            const s_137 = modes_re_11[i] * modes_re_11[i] - modes_im_11[i] * modes_im_11[i];
-            const s_138 = s_137 - c_103;
-            const s_139 = modes_re_11[i] * modes_im_11[i];
-            const s_140 = s_139 + s_139;
-            const s_141 = s_140 - c_104;
-            const s_142 = 2 * modes_re_11[i] - c_107;
-            const s_143 = 2 * modes_im_11[i] - c_108;
-            const s_144 = 0.5 * (c_107 * s_142 - c_108 * s_143) - fixed_24 * (0.5 * modes_im_13[i])
-              - fixed_25 * (0.25 * (modes_re_15[i] * modes_re_15[i] - modes_im_15[i] * modes_im_15[i])
-                - 0.25 * modes_re_16[i]) - 0.5 * s_137;
-            const s_145 = modes_re_15[i] * modes_im_15[i];
-            const s_146 = 0.5 * (c_107 * s_143 + c_108 * s_142) + fixed_24 * (0.5 * modes_re_13[i])
-              - fixed_25 * (0.25 * (s_145 + s_145) - 0.25 * modes_im_16[i]) - 0.5 * s_140;
-            const value_155 = 0.5 * (c_101 * s_138 - c_102 * s_141 + c_105) + (modes_re_11[i] * s_144
-              + modes_im_11[i] * s_146);
-            const value_156 = 0.5 * (c_101 * s_141 + c_102 * s_138 + c_106) + (modes_re_11[i] * s_146
-              - modes_im_11[i] * s_144);
-            term_hat_re_17[i] = value_155;
-            term_hat_im_17[i] = value_156;
-          }
-          transform(term_hat_re_17, term_hat_im_17, 1, Nx, 1, 1 / Nx);
-          let gap = 0;
-          let size = 1e-300;
-          for (let i = 0; i < Nx; i++) {
-            const value_157 = u_hat_re[i] + (fixed_re_4[i] * term_hat_re_10[i] - fixed_im_4[i] * term_hat_im_10[i])
-              + (fixed_re_19[i] * term_hat_re_15[i] - fixed_im_19[i] * term_hat_im_15[i])
-              + (fixed_re_25[i] * term_hat_re_16[i] - fixed_im_25[i] * term_hat_im_16[i])
-              + (fixed_re_17[i] * term_hat_re_17[i] - fixed_im_17[i] * term_hat_im_17[i]);
-            const value_158 = u_hat_im[i] + (fixed_re_4[i] * term_hat_im_10[i] + fixed_im_4[i] * term_hat_re_10[i])
-              + (fixed_re_19[i] * term_hat_im_15[i] + fixed_im_19[i] * term_hat_re_15[i])
-              + (fixed_re_25[i] * term_hat_im_16[i] + fixed_im_25[i] * term_hat_re_16[i])
-              + (fixed_re_17[i] * term_hat_im_17[i] + fixed_im_17[i] * term_hat_re_17[i]);
-            stage4_hat_re_2[i] = value_157;
-            stage4_hat_im_2[i] = value_158;
-            gap = Math.max(gap, Math.abs(stage1_hat_re_2[i] - stage1_hat_re[i]));
-            gap = Math.max(gap, Math.abs(stage1_hat_im_2[i] - stage1_hat_im[i]));
-            size = Math.max(size, Math.abs(stage1_hat_re_2[i]));
-            size = Math.max(size, Math.abs(stage1_hat_im_2[i]));
-          }
-          for (let i = 0; i < Nx; i++) {
-            gap = Math.max(gap, Math.abs(stage2_hat_re_2[i] - stage2_hat_re[i]));
-            gap = Math.max(gap, Math.abs(stage2_hat_im_2[i] - stage2_hat_im[i]));
-            size = Math.max(size, Math.abs(stage2_hat_re_2[i]));
-            size = Math.max(size, Math.abs(stage2_hat_im_2[i]));
-          }
-          for (let i = 0; i < Nx; i++) {
-            gap = Math.max(gap, Math.abs(stage3_hat_re_2[i] - stage3_hat_re[i]));
-            gap = Math.max(gap, Math.abs(stage3_hat_im_2[i] - stage3_hat_im[i]));
-            size = Math.max(size, Math.abs(stage3_hat_re_2[i]));
-            size = Math.max(size, Math.abs(stage3_hat_im_2[i]));
-          }
-          for (let i = 0; i < Nx; i++) {
-            gap = Math.max(gap, Math.abs(stage4_hat_re_2[i] - stage4_hat_re[i]));
-            gap = Math.max(gap, Math.abs(stage4_hat_im_2[i] - stage4_hat_im[i]));
-            size = Math.max(size, Math.abs(stage4_hat_re_2[i]));
-            size = Math.max(size, Math.abs(stage4_hat_im_2[i]));
-          }
-          const $held1 = stage1_hat_re;
-          stage1_hat_re = stage1_hat_re_2;
-          stage1_hat_re_2 = $held1;
-          const $held2 = stage1_hat_im;
-          stage1_hat_im = stage1_hat_im_2;
-          stage1_hat_im_2 = $held2;
-          const $held3 = stage2_hat_re;
-          stage2_hat_re = stage2_hat_re_2;
-          stage2_hat_re_2 = $held3;
-          const $held4 = stage2_hat_im;
-          stage2_hat_im = stage2_hat_im_2;
-          stage2_hat_im_2 = $held4;
-          const $held5 = stage3_hat_re;
-          stage3_hat_re = stage3_hat_re_2;
-          stage3_hat_re_2 = $held5;
-          const $held6 = stage3_hat_im;
-          stage3_hat_im = stage3_hat_im_2;
-          stage3_hat_im_2 = $held6;
-          const $held7 = stage4_hat_re;
-          stage4_hat_re = stage4_hat_re_2;
-          stage4_hat_re_2 = $held7;
-          const $held8 = stage4_hat_im;
-          stage4_hat_im = stage4_hat_im_2;
-          stage4_hat_im_2 = $held8;
-          const change = gap / size;
-          if (change <= fixed_26 || change <= 1e-9 && change >= earlier) {
-            converged = 1;
-            break;
-          }
-          if (!Number.isFinite(change)) break;
-          earlier = last;
-          last = change;
-        }
-        if (converged === 0) return "no-convergence";
-        for (let i = 0; i < Nx; i++) {
-          const value_165 = fixed_re_2[i] * stage1_hat_re[i] - fixed_im_2[i] * stage1_hat_im[i]
-            + (fixed_re_41[i] * stage2_hat_re[i] - fixed_im_41[i] * stage2_hat_im[i])
-            + (fixed_re_42[i] * stage3_hat_re[i] - fixed_im_42[i] * stage3_hat_im[i])
-            + (fixed_re_43[i] * stage4_hat_re[i] - fixed_im_43[i] * stage4_hat_im[i]);
-          const value_166 = fixed_re_2[i] * stage1_hat_im[i] + fixed_im_2[i] * stage1_hat_re[i]
-            + (fixed_re_41[i] * stage2_hat_im[i] + fixed_im_41[i] * stage2_hat_re[i])
-            + (fixed_re_42[i] * stage3_hat_im[i] + fixed_im_42[i] * stage3_hat_re[i])
-            + (fixed_re_43[i] * stage4_hat_im[i] + fixed_im_43[i] * stage4_hat_re[i]);
-          u_new_hat_re[i] = value_165;
-          u_new_hat_im[i] = value_166;
-          total += value_165;
-          total += value_166;
-        }
-        kept.evaluations += 1;
-        if (!Number.isFinite(total)) return "not-finite";
-        kept.lastStep = h;
-        if (estimating) {
-          for (let i = 0; i < Nx; i++) {
-            const value_167 = u_new_hat_re[i];
-            const value_168 = u_new_hat_im[i];
-            u_re[i] = value_167;
-            u_im[i] = value_168;
-          }
-          transform(u_im, u_re, 1, Nx, 1, 1);
-          for (let i = 0; i < Nx; i++) {
-            const value_169 = u_re[i];
-            const value_170 = u_im[i];
-            next[i] = value_169;
-            next[Nx + i] = value_170;
-          }
-        }
-        return "ok";
+        return $step(h, mu, Nx, estimating, newtonIterations, fixed_26, u_new_hat_re, u_new_hat_im, u_hat_re,
+          u_hat_im, y, next, u_0_hat_re, u_0_hat_im, fixed_re, fixed_im, fixed_re_2, fixed_im_2, stage1_hat_re,
+          stage1_hat_im, stage2_hat_re, stage2_hat_im, stage3_hat_re, stage3_hat_im, stage4_hat_re, stage4_hat_im,
+          stage1_hat_re_2, stage1_hat_im_2, stage2_hat_re_2, stage2_hat_im_2, stage3_hat_re_2, stage3_hat_im_2,
+          stage4_hat_re_2, stage4_hat_im_2, fixed, fixed_re_3, fixed_im_3, fixed_re_4, fixed_im_4, term_hat_re,
+          term_hat_im, modes_re, modes_im, fixed_re_5, fixed_im_5, fixed_re_6, fixed_im_6, fixed_re_7, fixed_im_7,
+          fixed_re_8, fixed_im_8, fixed_re_9, fixed_im_9, modes_re_2, modes_im_2, fixed_re_10, fixed_im_10,
+          term_hat_re_2, term_hat_im_2, modes_re_3, modes_im_3, fixed_2, fixed_3, fixed_4, fixed_5, fixed_6,
+          fixed_re_11, fixed_im_11, term_hat_re_3, term_hat_im_3, modes_re_4, modes_im_4, fixed_re_12,
+          fixed_im_12, fixed_re_13, fixed_im_13, fixed_re_14, fixed_im_14, fixed_re_15, fixed_im_15, fixed_re_16,
+          fixed_im_16, fixed_re_17, fixed_im_17, term_hat_re_4, term_hat_im_4, modes_re_5, modes_im_5,
+          fixed_re_18, fixed_im_18, term_hat_re_5, term_hat_im_5, fixed_7, fixed_re_19, fixed_im_19,
+          term_hat_re_6, term_hat_im_6, modes_re_6, modes_im_6, fixed_re_20, fixed_im_20, fixed_re_21,
+          fixed_im_21, fixed_re_22, fixed_im_22, fixed_re_23, fixed_im_23, fixed_re_24, fixed_im_24, fixed_re_25,
+          fixed_im_25, term_hat_re_7, term_hat_im_7, modes_re_7, modes_im_7, fixed_8, fixed_9, fixed_10, fixed_11,
+          fixed_12, term_hat_re_8, term_hat_im_8, modes_re_8, modes_im_8, term_hat_re_9, term_hat_im_9,
+          term_hat_re_10, term_hat_im_10, modes_re_9, modes_im_9, fixed_re_26, fixed_im_26, fixed_re_27,
+          fixed_im_27, fixed_re_28, fixed_im_28, fixed_re_29, fixed_im_29, fixed_re_30, fixed_im_30, modes_re_10,
+          modes_im_10, term_hat_re_11, term_hat_im_11, modes_re_11, modes_im_11, fixed_13, fixed_14, fixed_15,
+          fixed_16, fixed_17, term_hat_re_12, term_hat_im_12, modes_re_12, modes_im_12, fixed_re_31, fixed_im_31,
+          fixed_re_32, fixed_im_32, fixed_re_33, fixed_im_33, fixed_re_34, fixed_im_34, fixed_re_35, fixed_im_35,
+          term_hat_re_13, term_hat_im_13, modes_re_13, modes_im_13, term_hat_re_14, term_hat_im_14,
+          term_hat_re_15, term_hat_im_15, modes_re_14, modes_im_14, fixed_re_36, fixed_im_36, fixed_re_37,
+          fixed_im_37, fixed_re_38, fixed_im_38, fixed_re_39, fixed_im_39, fixed_re_40, fixed_im_40,
+          term_hat_re_16, term_hat_im_16, modes_re_15, modes_im_15, fixed_18, fixed_19, fixed_20, fixed_21,
+          fixed_22, term_hat_re_17, term_hat_im_17, modes_re_16, modes_im_16, term_hat_re_18, term_hat_im_18,
+          fixed_re_41, fixed_im_41, fixed_re_42, fixed_im_42, fixed_re_43, fixed_im_43, u_re, u_im, kept);
       },
 
       accept() {

@@ -2,7 +2,296 @@
 // Scheme: resonance-midpoint-conjugate-first
 // Source: Maierhofer and Schratz, Bridging the gap: symplecticity and low regularity in Runge-Kutta resonance-based schemes, (44)
 
-import { type Kernel, inlineSin, transform } from "../src/runtime/index.js";
+import { type Kernel, type StepStatus, inlineSin, transform } from "../src/runtime/index.js";
+
+// This stands outside `create`, so that the engine optimises it once for all steppers.
+function $step(h: number, Nx: number, estimating: boolean, newtonIterations: number, fixed_3: number,
+  fixed_4: number, u_new_hat_re: Float64Array, u_new_hat_im: Float64Array, u_hat_re: Float64Array,
+  u_hat_im: Float64Array, y: Float64Array, next: Float64Array, u_0_hat_re: Float64Array,
+  u_0_hat_im: Float64Array, fixed: Float64Array, fixed_re: Float64Array, fixed_im: Float64Array,
+  v_hat_re: Float64Array, v_hat_im: Float64Array, v_hat_re_2: Float64Array, v_hat_im_2: Float64Array,
+  fixed_re_2: Float64Array, fixed_im_2: Float64Array, fixed_re_3: Float64Array, fixed_im_3: Float64Array,
+  term_hat_re: Float64Array, term_hat_im: Float64Array, modes_re: Float64Array, modes_im: Float64Array,
+  fixed_re_4: Float64Array, fixed_im_4: Float64Array, fixed_re_5: Float64Array, fixed_im_5: Float64Array,
+  term_hat_re_2: Float64Array, term_hat_im_2: Float64Array, v_re: Float64Array, v_im: Float64Array,
+  modes_re_2: Float64Array, modes_im_2: Float64Array, fixed_re_6: Float64Array, fixed_im_6: Float64Array,
+  term_hat_re_3: Float64Array, term_hat_im_3: Float64Array, term_hat_re_4: Float64Array,
+  term_hat_im_4: Float64Array, modes_re_3: Float64Array, modes_im_3: Float64Array,
+  term_hat_re_5: Float64Array, term_hat_im_5: Float64Array, modes_re_4: Float64Array,
+  modes_im_4: Float64Array, fixed_re_7: Float64Array, fixed_im_7: Float64Array,
+  term_hat_re_6: Float64Array, term_hat_im_6: Float64Array, modes_re_5: Float64Array,
+  modes_im_5: Float64Array, fixed_re_8: Float64Array, fixed_im_8: Float64Array, modes_re_6: Float64Array,
+  modes_im_6: Float64Array, fixed_re_9: Float64Array, fixed_im_9: Float64Array, u_re: Float64Array,
+  u_im: Float64Array,
+  kept: { evaluations: number; fresh: number; lastStep: number; preparedFor_3: number; reduced: number; reduced_2: number; reduced_3: number; reduced_4: number; reduced_5: number; reduced_6: number }): StepStatus {
+  let total = 0;
+  if (kept.fresh !== 0) {
+    for (let i = 0; i < Nx; i++) {
+      const value_5 = y[i];
+      const value_6 = y[Nx + i];
+      u_0_hat_re[i] = value_5;
+      u_0_hat_im[i] = value_6;
+    }
+    transform(u_0_hat_re, u_0_hat_im, 1, Nx, 1, 1 / Nx);
+    for (let i = 0; i < Nx; i++) {
+      const value_7 = u_0_hat_re[i];
+      const value_8 = u_0_hat_im[i];
+      u_hat_re[i] = value_7;
+      u_hat_im[i] = value_8;
+    }
+  }
+  if (kept.preparedFor_3 !== h) {
+    for (let i = 0; i < Nx; i++) {
+      const value_9 = Math.cos(-h * fixed[i]) * 2;
+      const value_10 = inlineSin(-h * fixed[i]) * 2;
+      fixed_re[i] = value_9;
+      fixed_im[i] = value_10;
+      const s_7 = h * fixed[i];
+      const s_8 = Math.cos(s_7);
+      const s_9 = inlineSin(s_7);
+      const value_12 = -(fixed_re_2[i] * s_8 - fixed_im_2[i] * s_9);
+      const value_13 = -(fixed_re_2[i] * s_9 + fixed_im_2[i] * s_8);
+      fixed_re_3[i] = value_12;
+      fixed_im_3[i] = value_13;
+      const s_11 = h * fixed[i];
+      const s_12 = Math.cos(s_11);
+      const s_13 = inlineSin(s_11);
+      const value_15 = s_12 * fixed_re_4[i] - s_13 * fixed_im_4[i];
+      const value_16 = s_12 * fixed_im_4[i] + s_13 * fixed_re_4[i];
+      fixed_re_5[i] = value_15;
+      fixed_im_5[i] = value_16;
+      const value_23 = Math.cos(-h * fixed[i]);
+      const value_24 = inlineSin(-h * fixed[i]);
+      fixed_re_6[i] = value_23;
+      fixed_im_6[i] = value_24;
+      const s_20 = h * fixed[i];
+      const value_35 = Math.cos(s_20);
+      const value_36 = inlineSin(s_20);
+      fixed_re_7[i] = value_35;
+      fixed_im_7[i] = value_36;
+      const s_21 = Math.cos(-h * fixed[i]);
+      const s_22 = inlineSin(-h * fixed[i]);
+      const value_37 = s_21 * fixed_re_4[i] - s_22 * fixed_im_4[i];
+      const value_38 = s_21 * fixed_im_4[i] + s_22 * fixed_re_4[i];
+      fixed_re_8[i] = value_37;
+      fixed_im_8[i] = value_38;
+      const value_51 = -Math.cos(-h * fixed[i]);
+      const value_52 = -inlineSin(-h * fixed[i]);
+      fixed_re_9[i] = value_51;
+      fixed_im_9[i] = value_52;
+    }
+  }
+  if (kept.preparedFor_3 !== h) kept.preparedFor_3 = h;
+  for (let i = 0; i < Nx; i++) {
+    v_hat_re[i] = 0;
+    v_hat_im[i] = 0;
+  }
+  let last = 1e+308;
+  let earlier = 1e+308;
+  let converged = 0;
+  for (let sweep = 0; sweep < 5 * newtonIterations; sweep++) {
+    for (let i = 0; i < Nx; i++) {
+      const value_17 = v_hat_re[i];
+      const value_18 = v_hat_im[i];
+      v_re[i] = value_17;
+      v_im[i] = value_18;
+    }
+    transform(v_im, v_re, 1, Nx, 1, 1);
+    for (let i = 0; i < Nx; i++) {
+      const value_19 = v_re[i];
+      const value_20 = -v_im[i];
+      term_hat_re_2[i] = value_19;
+      term_hat_im_2[i] = value_20;
+    }
+    transform(term_hat_re_2, term_hat_im_2, 1, Nx, 1, 1 / Nx);
+    for (let i = 0; i < Nx; i++) {
+      const value_21 = fixed_re_5[i] * term_hat_re_2[i] - fixed_im_5[i] * term_hat_im_2[i];
+      const value_22 = fixed_re_5[i] * term_hat_im_2[i] + fixed_im_5[i] * term_hat_re_2[i];
+      modes_re[i] = value_21;
+      modes_im[i] = value_22;
+    }
+    transform(modes_im, modes_re, 1, Nx, 1, 1);
+    for (let i = 0; i < Nx; i++) {
+      const s_14 = v_re[i] * v_im[i];
+      const value_25 = v_re[i] * v_re[i] - v_im[i] * v_im[i];
+      const value_26 = s_14 + s_14;
+      term_hat_re_3[i] = value_25;
+      term_hat_im_3[i] = value_26;
+    }
+    transform(term_hat_re_3, term_hat_im_3, 1, Nx, 1, 1 / Nx);
+    for (let i = 0; i < Nx; i++) {
+      const value_27 = fixed_re_6[i] * term_hat_re_3[i] - fixed_im_6[i] * term_hat_im_3[i];
+      const value_28 = fixed_re_6[i] * term_hat_im_3[i] + fixed_im_6[i] * term_hat_re_3[i];
+      modes_re_2[i] = value_27;
+      modes_im_2[i] = value_28;
+    }
+    transform(modes_im_2, modes_re_2, 1, Nx, 1, 1);
+    for (let i = 0; i < Nx; i++) {
+      const value_29 = modes_re[i] * modes_re_2[i] - modes_im[i] * modes_im_2[i];
+      const value_30 = modes_re[i] * modes_im_2[i] + modes_im[i] * modes_re_2[i];
+      term_hat_re[i] = value_29;
+      term_hat_im[i] = value_30;
+    }
+    transform(term_hat_re, term_hat_im, 1, Nx, 1, 1 / Nx);
+    for (let i = 0; i < Nx; i++) {
+      const value_31 = fixed_re_4[i] * term_hat_re_2[i] - fixed_im_4[i] * term_hat_im_2[i];
+      const value_32 = fixed_re_4[i] * term_hat_im_2[i] + fixed_im_4[i] * term_hat_re_2[i];
+      modes_re_3[i] = value_31;
+      modes_im_3[i] = value_32;
+    }
+    transform(modes_im_3, modes_re_3, 1, Nx, 1, 1);
+    for (let i = 0; i < Nx; i++) {
+      const s_15 = v_re[i] * v_re[i] - v_im[i] * v_im[i];
+      const s_16 = v_re[i] * v_im[i];
+      const s_17 = s_16 + s_16;
+      const value_33 = modes_re_3[i] * s_15 - modes_im_3[i] * s_17;
+      const value_34 = modes_re_3[i] * s_17 + modes_im_3[i] * s_15;
+      term_hat_re_4[i] = value_33;
+      term_hat_im_4[i] = value_34;
+    }
+    transform(term_hat_re_4, term_hat_im_4, 1, Nx, 1, 1 / Nx);
+    const c_3 = -fixed_3;
+    let total_2 = 0;
+    let total_3 = 0;
+    for (let i = 0; i < Nx; i++) {
+      total_2 += v_re[i];
+      total_3 += v_im[i];
+    }
+    kept.reduced = total_2;
+    kept.reduced_2 = total_3;
+    const c_4 = kept.reduced / Nx;
+    const c_5 = -kept.reduced_2 / Nx;
+    let total_4 = 0;
+    let total_5 = 0;
+    for (let i = 0; i < Nx; i++) {
+      const s_18 = v_re[i] * v_im[i];
+      total_4 += v_re[i] * v_re[i] - v_im[i] * v_im[i];
+      total_5 += s_18 + s_18;
+    }
+    kept.reduced_3 = total_4;
+    kept.reduced_4 = total_5;
+    const c_6 = kept.reduced_3 / Nx;
+    const c_7 = kept.reduced_4 / Nx;
+    let total_6 = 0;
+    let total_7 = 0;
+    for (let i = 0; i < Nx; i++) {
+      const s_19 = v_re[i] * v_re[i] + v_im[i] * v_im[i];
+      total_6 += s_19 * v_re[i];
+      total_7 += s_19 * v_im[i];
+    }
+    kept.reduced_5 = total_6;
+    kept.reduced_6 = total_7;
+    const c_8 = kept.reduced_5 / Nx;
+    const c_9 = kept.reduced_6 / Nx;
+    for (let i = 0; i < Nx; i++) {
+      const value_39 = fixed_re_8[i] * v_hat_re[i] - fixed_im_8[i] * v_hat_im[i];
+      const value_40 = fixed_re_8[i] * v_hat_im[i] + fixed_im_8[i] * v_hat_re[i];
+      modes_re_5[i] = value_39;
+      modes_im_5[i] = value_40;
+    }
+    transform(modes_im_5, modes_re_5, 1, Nx, 1, 1);
+    for (let i = 0; i < Nx; i++) {
+      const s_23 = modes_re_5[i] * modes_im_5[i];
+      const value_41 = modes_re_5[i] * modes_re_5[i] - modes_im_5[i] * modes_im_5[i];
+      const value_42 = s_23 + s_23;
+      term_hat_re_6[i] = value_41;
+      term_hat_im_6[i] = value_42;
+    }
+    transform(term_hat_re_6, term_hat_im_6, 1, Nx, 1, 1 / Nx);
+    for (let i = 0; i < Nx; i++) {
+      const value_43 = fixed_re_7[i] * term_hat_re_6[i] - fixed_im_7[i] * term_hat_im_6[i];
+      const value_44 = fixed_re_7[i] * term_hat_im_6[i] + fixed_im_7[i] * term_hat_re_6[i];
+      modes_re_4[i] = value_43;
+      modes_im_4[i] = value_44;
+    }
+    transform(modes_im_4, modes_re_4, 1, Nx, 1, 1);
+    for (let i = 0; i < Nx; i++) {
+      const value_45 = fixed_re_4[i] * v_hat_re[i] - fixed_im_4[i] * v_hat_im[i];
+      const value_46 = fixed_re_4[i] * v_hat_im[i] + fixed_im_4[i] * v_hat_re[i];
+      modes_re_6[i] = value_45;
+      modes_im_6[i] = value_46;
+    }
+    transform(modes_im_6, modes_re_6, 1, Nx, 1, 1);
+    const c_10 = kept.reduced / Nx;
+    const c_11 = kept.reduced_2 / Nx;
+    for (let i = 0; i < Nx; i++) {
+      const s_24 = v_re[i] * v_re[i] - v_im[i] * v_im[i];
+      const s_25 = s_24 - c_6;
+      const s_26 = v_re[i] * v_im[i];
+      const s_27 = s_26 + s_26;
+      const s_28 = s_27 - c_7;
+      const s_29 = h * (2 * v_re[i] - c_10);
+      const s_30 = h * (2 * v_im[i] - c_11);
+      const s_31 = modes_re_6[i] * modes_im_6[i];
+      const s_32 = s_29 * c_10 - s_30 * c_11 - 0.5 * (modes_im_4[i] - (s_31 + s_31)) - h * s_24;
+      const s_33 = 0.5 * (modes_re_4[i] - (modes_re_6[i] * modes_re_6[i] - modes_im_6[i] * modes_im_6[i]))
+        + (s_29 * c_11 + s_30 * c_10) - h * s_27;
+      const value_47 = h * (c_4 * s_25 - c_5 * s_28 + c_8) + (v_re[i] * s_32 + v_im[i] * s_33);
+      const value_48 = h * (c_4 * s_28 + c_5 * s_25 + c_9) + (v_re[i] * s_33 - v_im[i] * s_32);
+      term_hat_re_5[i] = value_47;
+      term_hat_im_5[i] = value_48;
+    }
+    transform(term_hat_re_5, term_hat_im_5, 1, Nx, 1, 1 / Nx);
+    let gap = 0;
+    let size = 1e-300;
+    for (let i = 0; i < Nx; i++) {
+      const value_49 = u_hat_re[i] + (fixed_re_3[i] * term_hat_re[i] - fixed_im_3[i] * term_hat_im[i])
+        + (fixed_re_2[i] * term_hat_re_4[i] - fixed_im_2[i] * term_hat_im_4[i]) - c_3 * term_hat_im_5[i];
+      const value_50 = u_hat_im[i] + (fixed_re_3[i] * term_hat_im[i] + fixed_im_3[i] * term_hat_re[i])
+        + (fixed_re_2[i] * term_hat_im_4[i] + fixed_im_2[i] * term_hat_re_4[i]) + c_3 * term_hat_re_5[i];
+      v_hat_re_2[i] = value_49;
+      v_hat_im_2[i] = value_50;
+      gap = Math.max(gap, Math.abs(v_hat_re_2[i] - v_hat_re[i]));
+      gap = Math.max(gap, Math.abs(v_hat_im_2[i] - v_hat_im[i]));
+      size = Math.max(size, Math.abs(v_hat_re_2[i]));
+      size = Math.max(size, Math.abs(v_hat_im_2[i]));
+    }
+    const $held1 = v_hat_re;
+    v_hat_re = v_hat_re_2;
+    v_hat_re_2 = $held1;
+    const $held2 = v_hat_im;
+    v_hat_im = v_hat_im_2;
+    v_hat_im_2 = $held2;
+    const change = gap / size;
+    if (change <= fixed_4 || change <= 1e-9 && change >= earlier) {
+      converged = 1;
+      break;
+    }
+    if (!Number.isFinite(change)) break;
+    earlier = last;
+    last = change;
+  }
+  if (converged === 0) return "no-convergence";
+  for (let i = 0; i < Nx; i++) {
+    const value_53 = fixed_re[i] * v_hat_re[i] - fixed_im[i] * v_hat_im[i] + (fixed_re_9[i] * u_hat_re[i]
+      - fixed_im_9[i] * u_hat_im[i]);
+    const value_54 = fixed_re[i] * v_hat_im[i] + fixed_im[i] * v_hat_re[i] + (fixed_re_9[i] * u_hat_im[i]
+      + fixed_im_9[i] * u_hat_re[i]);
+    u_new_hat_re[i] = value_53;
+    u_new_hat_im[i] = value_54;
+    total += value_53;
+    total += value_54;
+  }
+  kept.evaluations += 1;
+  if (!Number.isFinite(total)) return "not-finite";
+  kept.lastStep = h;
+  if (estimating) {
+    for (let i = 0; i < Nx; i++) {
+      const value_55 = u_new_hat_re[i];
+      const value_56 = u_new_hat_im[i];
+      u_re[i] = value_55;
+      u_im[i] = value_56;
+    }
+    transform(u_im, u_re, 1, Nx, 1, 1);
+    for (let i = 0; i < Nx; i++) {
+      const value_57 = u_re[i];
+      const value_58 = u_im[i];
+      next[i] = value_57;
+      next[Nx + i] = value_58;
+    }
+  }
+  return "ok";
+}
 
 export const resonanceMidpointConjugateFirst: Kernel = {
   name: "resonance-midpoint-conjugate-first",
@@ -47,10 +336,10 @@ export const resonanceMidpointConjugateFirst: Kernel = {
     const fixed = new Float64Array(Nx);
     const fixed_re = new Float64Array(Nx);
     const fixed_im = new Float64Array(Nx);
-    let v_hat_re: Float64Array = new Float64Array(Nx);
-    let v_hat_im: Float64Array = new Float64Array(Nx);
-    let v_hat_re_2: Float64Array = new Float64Array(Nx);
-    let v_hat_im_2: Float64Array = new Float64Array(Nx);
+    const v_hat_re = new Float64Array(Nx);
+    const v_hat_im = new Float64Array(Nx);
+    const v_hat_re_2 = new Float64Array(Nx);
+    const v_hat_im_2 = new Float64Array(Nx);
     const fixed_re_2 = new Float64Array(Nx);
     const fixed_im_2 = new Float64Array(Nx);
     const fixed_re_3 = new Float64Array(Nx);
@@ -151,273 +440,14 @@ export const resonanceMidpointConjugateFirst: Kernel = {
       },
 
       step(_t, h) {
-        let total = 0;
-        if (kept.fresh !== 0) {
-          for (let i = 0; i < Nx; i++) {
-            const value_5 = y[i];
-            const value_6 = y[Nx + i];
-            u_0_hat_re[i] = value_5;
-            u_0_hat_im[i] = value_6;
-          }
-          transform(u_0_hat_re, u_0_hat_im, 1, Nx, 1, 1 / Nx);
-          for (let i = 0; i < Nx; i++) {
-            const value_7 = u_0_hat_re[i];
-            const value_8 = u_0_hat_im[i];
-            u_hat_re[i] = value_7;
-            u_hat_im[i] = value_8;
-          }
-        }
-        if (kept.preparedFor_3 !== h) {
-          for (let i = 0; i < Nx; i++) {
-            const value_9 = Math.cos(-h * fixed[i]) * 2;
-            const value_10 = inlineSin(-h * fixed[i]) * 2;
-            fixed_re[i] = value_9;
-            fixed_im[i] = value_10;
-            const s_7 = h * fixed[i];
-            const s_8 = Math.cos(s_7);
-            const s_9 = inlineSin(s_7);
-            const value_12 = -(fixed_re_2[i] * s_8 - fixed_im_2[i] * s_9);
-            const value_13 = -(fixed_re_2[i] * s_9 + fixed_im_2[i] * s_8);
-            fixed_re_3[i] = value_12;
-            fixed_im_3[i] = value_13;
-            const s_11 = h * fixed[i];
-            const s_12 = Math.cos(s_11);
-            const s_13 = inlineSin(s_11);
-            const value_15 = s_12 * fixed_re_4[i] - s_13 * fixed_im_4[i];
-            const value_16 = s_12 * fixed_im_4[i] + s_13 * fixed_re_4[i];
-            fixed_re_5[i] = value_15;
-            fixed_im_5[i] = value_16;
-            const value_23 = Math.cos(-h * fixed[i]);
-            const value_24 = inlineSin(-h * fixed[i]);
-            fixed_re_6[i] = value_23;
-            fixed_im_6[i] = value_24;
-            const s_20 = h * fixed[i];
-            const value_35 = Math.cos(s_20);
-            const value_36 = inlineSin(s_20);
-            fixed_re_7[i] = value_35;
-            fixed_im_7[i] = value_36;
-            const s_21 = Math.cos(-h * fixed[i]);
-            const s_22 = inlineSin(-h * fixed[i]);
-            const value_37 = s_21 * fixed_re_4[i] - s_22 * fixed_im_4[i];
-            const value_38 = s_21 * fixed_im_4[i] + s_22 * fixed_re_4[i];
-            fixed_re_8[i] = value_37;
-            fixed_im_8[i] = value_38;
-            const value_51 = -Math.cos(-h * fixed[i]);
-            const value_52 = -inlineSin(-h * fixed[i]);
-            fixed_re_9[i] = value_51;
-            fixed_im_9[i] = value_52;
-          }
-        }
-        if (kept.preparedFor_3 !== h) kept.preparedFor_3 = h;
-        for (let i = 0; i < Nx; i++) {
-          v_hat_re[i] = 0;
-          v_hat_im[i] = 0;
-        }
-        let last = 1e+308;
-        let earlier = 1e+308;
-        let converged = 0;
-        for (let sweep = 0; sweep < 5 * newtonIterations; sweep++) {
-          for (let i = 0; i < Nx; i++) {
-            const value_17 = v_hat_re[i];
-            const value_18 = v_hat_im[i];
-            v_re[i] = value_17;
-            v_im[i] = value_18;
-          }
-          transform(v_im, v_re, 1, Nx, 1, 1);
-          for (let i = 0; i < Nx; i++) {
-            const value_19 = v_re[i];
-            const value_20 = -v_im[i];
-            term_hat_re_2[i] = value_19;
-            term_hat_im_2[i] = value_20;
-          }
-          transform(term_hat_re_2, term_hat_im_2, 1, Nx, 1, 1 / Nx);
-          for (let i = 0; i < Nx; i++) {
-            const value_21 = fixed_re_5[i] * term_hat_re_2[i] - fixed_im_5[i] * term_hat_im_2[i];
-            const value_22 = fixed_re_5[i] * term_hat_im_2[i] + fixed_im_5[i] * term_hat_re_2[i];
-            modes_re[i] = value_21;
-            modes_im[i] = value_22;
-          }
-          transform(modes_im, modes_re, 1, Nx, 1, 1);
-          for (let i = 0; i < Nx; i++) {
-            const s_14 = v_re[i] * v_im[i];
-            const value_25 = v_re[i] * v_re[i] - v_im[i] * v_im[i];
-            const value_26 = s_14 + s_14;
-            term_hat_re_3[i] = value_25;
-            term_hat_im_3[i] = value_26;
-          }
-          transform(term_hat_re_3, term_hat_im_3, 1, Nx, 1, 1 / Nx);
-          for (let i = 0; i < Nx; i++) {
-            const value_27 = fixed_re_6[i] * term_hat_re_3[i] - fixed_im_6[i] * term_hat_im_3[i];
-            const value_28 = fixed_re_6[i] * term_hat_im_3[i] + fixed_im_6[i] * term_hat_re_3[i];
-            modes_re_2[i] = value_27;
-            modes_im_2[i] = value_28;
-          }
-          transform(modes_im_2, modes_re_2, 1, Nx, 1, 1);
-          for (let i = 0; i < Nx; i++) {
-            const value_29 = modes_re[i] * modes_re_2[i] - modes_im[i] * modes_im_2[i];
-            const value_30 = modes_re[i] * modes_im_2[i] + modes_im[i] * modes_re_2[i];
-            term_hat_re[i] = value_29;
-            term_hat_im[i] = value_30;
-          }
-          transform(term_hat_re, term_hat_im, 1, Nx, 1, 1 / Nx);
-          for (let i = 0; i < Nx; i++) {
-            const value_31 = fixed_re_4[i] * term_hat_re_2[i] - fixed_im_4[i] * term_hat_im_2[i];
-            const value_32 = fixed_re_4[i] * term_hat_im_2[i] + fixed_im_4[i] * term_hat_re_2[i];
-            modes_re_3[i] = value_31;
-            modes_im_3[i] = value_32;
-          }
-          transform(modes_im_3, modes_re_3, 1, Nx, 1, 1);
-          for (let i = 0; i < Nx; i++) {
-            const s_15 = v_re[i] * v_re[i] - v_im[i] * v_im[i];
-            const s_16 = v_re[i] * v_im[i];
-            const s_17 = s_16 + s_16;
-            const value_33 = modes_re_3[i] * s_15 - modes_im_3[i] * s_17;
-            const value_34 = modes_re_3[i] * s_17 + modes_im_3[i] * s_15;
-            term_hat_re_4[i] = value_33;
-            term_hat_im_4[i] = value_34;
-          }
-          transform(term_hat_re_4, term_hat_im_4, 1, Nx, 1, 1 / Nx);
-          const c_3 = -fixed_3;
-          let total_2 = 0;
-          let total_3 = 0;
-          for (let i = 0; i < Nx; i++) {
-            total_2 += v_re[i];
-            total_3 += v_im[i];
-          }
-          kept.reduced = total_2;
-          kept.reduced_2 = total_3;
-          const c_4 = kept.reduced / Nx;
-          const c_5 = -kept.reduced_2 / Nx;
-          let total_4 = 0;
-          let total_5 = 0;
-          for (let i = 0; i < Nx; i++) {
-            const s_18 = v_re[i] * v_im[i];
-            total_4 += v_re[i] * v_re[i] - v_im[i] * v_im[i];
-            total_5 += s_18 + s_18;
-          }
-          kept.reduced_3 = total_4;
-          kept.reduced_4 = total_5;
-          const c_6 = kept.reduced_3 / Nx;
-          const c_7 = kept.reduced_4 / Nx;
-          let total_6 = 0;
-          let total_7 = 0;
-          for (let i = 0; i < Nx; i++) {
-            const s_19 = v_re[i] * v_re[i] + v_im[i] * v_im[i];
-            total_6 += s_19 * v_re[i];
-            total_7 += s_19 * v_im[i];
-          }
-          kept.reduced_5 = total_6;
-          kept.reduced_6 = total_7;
-          const c_8 = kept.reduced_5 / Nx;
-          const c_9 = kept.reduced_6 / Nx;
-          for (let i = 0; i < Nx; i++) {
-            const value_39 = fixed_re_8[i] * v_hat_re[i] - fixed_im_8[i] * v_hat_im[i];
-            const value_40 = fixed_re_8[i] * v_hat_im[i] + fixed_im_8[i] * v_hat_re[i];
-            modes_re_5[i] = value_39;
-            modes_im_5[i] = value_40;
-          }
-          transform(modes_im_5, modes_re_5, 1, Nx, 1, 1);
-          for (let i = 0; i < Nx; i++) {
-            const s_23 = modes_re_5[i] * modes_im_5[i];
-            const value_41 = modes_re_5[i] * modes_re_5[i] - modes_im_5[i] * modes_im_5[i];
-            const value_42 = s_23 + s_23;
-            term_hat_re_6[i] = value_41;
-            term_hat_im_6[i] = value_42;
-          }
-          transform(term_hat_re_6, term_hat_im_6, 1, Nx, 1, 1 / Nx);
-          for (let i = 0; i < Nx; i++) {
-            const value_43 = fixed_re_7[i] * term_hat_re_6[i] - fixed_im_7[i] * term_hat_im_6[i];
-            const value_44 = fixed_re_7[i] * term_hat_im_6[i] + fixed_im_7[i] * term_hat_re_6[i];
-            modes_re_4[i] = value_43;
-            modes_im_4[i] = value_44;
-          }
-          transform(modes_im_4, modes_re_4, 1, Nx, 1, 1);
-          for (let i = 0; i < Nx; i++) {
-            const value_45 = fixed_re_4[i] * v_hat_re[i] - fixed_im_4[i] * v_hat_im[i];
-            const value_46 = fixed_re_4[i] * v_hat_im[i] + fixed_im_4[i] * v_hat_re[i];
-            modes_re_6[i] = value_45;
-            modes_im_6[i] = value_46;
-          }
-          transform(modes_im_6, modes_re_6, 1, Nx, 1, 1);
-          const c_10 = kept.reduced / Nx;
-          const c_11 = kept.reduced_2 / Nx;
-          for (let i = 0; i < Nx; i++) {
-            const s_24 = v_re[i] * v_re[i] - v_im[i] * v_im[i];
-            const s_25 = s_24 - c_6;
-            const s_26 = v_re[i] * v_im[i];
-            const s_27 = s_26 + s_26;
-            const s_28 = s_27 - c_7;
-            const s_29 = h * (2 * v_re[i] - c_10);
-            const s_30 = h * (2 * v_im[i] - c_11);
-            const s_31 = modes_re_6[i] * modes_im_6[i];
-            const s_32 = s_29 * c_10 - s_30 * c_11 - 0.5 * (modes_im_4[i] - (s_31 + s_31)) - h * s_24;
-            const s_33 = 0.5 * (modes_re_4[i] - (modes_re_6[i] * modes_re_6[i] - modes_im_6[i] * modes_im_6[i]))
-              + (s_29 * c_11 + s_30 * c_10) - h * s_27;
-            const value_47 = h * (c_4 * s_25 - c_5 * s_28 + c_8) + (v_re[i] * s_32 + v_im[i] * s_33);
-            const value_48 = h * (c_4 * s_28 + c_5 * s_25 + c_9) + (v_re[i] * s_33 - v_im[i] * s_32);
-            term_hat_re_5[i] = value_47;
-            term_hat_im_5[i] = value_48;
-          }
-          transform(term_hat_re_5, term_hat_im_5, 1, Nx, 1, 1 / Nx);
-          let gap = 0;
-          let size = 1e-300;
-          for (let i = 0; i < Nx; i++) {
-            const value_49 = u_hat_re[i] + (fixed_re_3[i] * term_hat_re[i] - fixed_im_3[i] * term_hat_im[i])
-              + (fixed_re_2[i] * term_hat_re_4[i] - fixed_im_2[i] * term_hat_im_4[i]) - c_3 * term_hat_im_5[i];
-            const value_50 = u_hat_im[i] + (fixed_re_3[i] * term_hat_im[i] + fixed_im_3[i] * term_hat_re[i])
-              + (fixed_re_2[i] * term_hat_im_4[i] + fixed_im_2[i] * term_hat_re_4[i]) + c_3 * term_hat_re_5[i];
-            v_hat_re_2[i] = value_49;
-            v_hat_im_2[i] = value_50;
-            gap = Math.max(gap, Math.abs(v_hat_re_2[i] - v_hat_re[i]));
-            gap = Math.max(gap, Math.abs(v_hat_im_2[i] - v_hat_im[i]));
-            size = Math.max(size, Math.abs(v_hat_re_2[i]));
-            size = Math.max(size, Math.abs(v_hat_im_2[i]));
-          }
-          const $held1 = v_hat_re;
-          v_hat_re = v_hat_re_2;
-          v_hat_re_2 = $held1;
-          const $held2 = v_hat_im;
-          v_hat_im = v_hat_im_2;
-          v_hat_im_2 = $held2;
-          const change = gap / size;
-          if (change <= fixed_4 || change <= 1e-9 && change >= earlier) {
-            converged = 1;
-            break;
-          }
-          if (!Number.isFinite(change)) break;
-          earlier = last;
-          last = change;
-        }
-        if (converged === 0) return "no-convergence";
-        for (let i = 0; i < Nx; i++) {
-          const value_53 = fixed_re[i] * v_hat_re[i] - fixed_im[i] * v_hat_im[i] + (fixed_re_9[i] * u_hat_re[i]
-            - fixed_im_9[i] * u_hat_im[i]);
-          const value_54 = fixed_re[i] * v_hat_im[i] + fixed_im[i] * v_hat_re[i] + (fixed_re_9[i] * u_hat_im[i]
-            + fixed_im_9[i] * u_hat_re[i]);
-          u_new_hat_re[i] = value_53;
-          u_new_hat_im[i] = value_54;
-          total += value_53;
-          total += value_54;
-        }
-        kept.evaluations += 1;
-        if (!Number.isFinite(total)) return "not-finite";
-        kept.lastStep = h;
-        if (estimating) {
-          for (let i = 0; i < Nx; i++) {
-            const value_55 = u_new_hat_re[i];
-            const value_56 = u_new_hat_im[i];
-            u_re[i] = value_55;
-            u_im[i] = value_56;
-          }
-          transform(u_im, u_re, 1, Nx, 1, 1);
-          for (let i = 0; i < Nx; i++) {
-            const value_57 = u_re[i];
-            const value_58 = u_im[i];
-            next[i] = value_57;
-            next[Nx + i] = value_58;
-          }
-        }
-        return "ok";
+        return $step(h, Nx, estimating, newtonIterations, fixed_3, fixed_4, u_new_hat_re, u_new_hat_im,
+          u_hat_re, u_hat_im, y, next, u_0_hat_re, u_0_hat_im, fixed, fixed_re, fixed_im, v_hat_re, v_hat_im,
+          v_hat_re_2, v_hat_im_2, fixed_re_2, fixed_im_2, fixed_re_3, fixed_im_3, term_hat_re, term_hat_im,
+          modes_re, modes_im, fixed_re_4, fixed_im_4, fixed_re_5, fixed_im_5, term_hat_re_2, term_hat_im_2, v_re,
+          v_im, modes_re_2, modes_im_2, fixed_re_6, fixed_im_6, term_hat_re_3, term_hat_im_3, term_hat_re_4,
+          term_hat_im_4, modes_re_3, modes_im_3, term_hat_re_5, term_hat_im_5, modes_re_4, modes_im_4, fixed_re_7,
+          fixed_im_7, term_hat_re_6, term_hat_im_6, modes_re_5, modes_im_5, fixed_re_8, fixed_im_8, modes_re_6,
+          modes_im_6, fixed_re_9, fixed_im_9, u_re, u_im, kept);
       },
 
       accept() {

@@ -3,7 +3,204 @@
 // Problem: kdv
 // Source: Maierhofer and Schratz, Bridging the gap: symplecticity and low regularity in Runge-Kutta resonance-based schemes, Example 4.6
 
-import { type Kernel, inlineSin, realForward, realInverse } from "../src/runtime/index.js";
+import { type Kernel, type StepStatus, inlineSin, realForward, realInverse } from "../src/runtime/index.js";
+
+// This stands outside `create`, so that the engine optimises it once for all steppers.
+function $step(h: number, Nx: number, modes: number, estimating: boolean, newtonIterations: number,
+  fixed_2: number, u_new_hat_re: Float64Array, u_new_hat_im: Float64Array, u_hat_re: Float64Array,
+  u_hat_im: Float64Array, y: Float64Array, next: Float64Array, u_0_hat_re: Float64Array,
+  u_0_hat_im: Float64Array, u_0: Float64Array, fixed_hat_re: Float64Array, fixed_hat_im: Float64Array,
+  fixed_hat_re_2: Float64Array, fixed_hat_im_2: Float64Array, fixed_hat_re_3: Float64Array,
+  fixed_hat_im_3: Float64Array, stage1_hat_re: Float64Array, stage1_hat_im: Float64Array,
+  stage1_hat_re_2: Float64Array, stage1_hat_im_2: Float64Array, fixed_hat_re_4: Float64Array,
+  fixed_hat_re_5: Float64Array, fixed_hat_im_5: Float64Array, fixed_hat_re_6: Float64Array,
+  fixed_hat_im_6: Float64Array, fixed_hat_re_7: Float64Array, fixed_hat_im_7: Float64Array,
+  fixed_hat_re_8: Float64Array, fixed_hat_im_8: Float64Array, fixed_hat_re_9: Float64Array,
+  fixed_hat_im_9: Float64Array, fixed_hat_re_10: Float64Array, fixed_hat_im_10: Float64Array,
+  fixed_hat_re_11: Float64Array, fixed_hat_im_11: Float64Array, term_hat_re: Float64Array,
+  term_hat_im: Float64Array, term: Float64Array, modes_hat_re: Float64Array, modes_hat_im: Float64Array,
+  modes_2: Float64Array, fixed_hat_re_12: Float64Array, fixed_hat_im_12: Float64Array,
+  fixed_hat_re_13: Float64Array, fixed_hat_im_13: Float64Array, fixed_hat_re_14: Float64Array,
+  fixed_hat_im_14: Float64Array, term_hat_re_2: Float64Array, term_hat_im_2: Float64Array,
+  term_2: Float64Array, modes_hat_re_2: Float64Array, modes_hat_im_2: Float64Array, modes_3: Float64Array,
+  fixed_hat_re_15: Float64Array, fixed_hat_im_15: Float64Array, u_hat_re_2: Float64Array,
+  u_hat_im_2: Float64Array, u: Float64Array,
+  kept: { evaluations: number; fresh: number; lastStep: number; preparedFor_3: number; reduced: number }): StepStatus {
+  let total = 0;
+  if (kept.fresh !== 0) {
+    for (let i = 0; i < Nx; i++) u_0[i] = y[i];
+    realForward(u_0, u_0_hat_re, u_0_hat_im, 1, Nx, 1 / Nx);
+    for (let i = 0; i < modes; i++) {
+      const value = u_0_hat_re[i];
+      const value_2 = u_0_hat_im[i];
+      u_hat_re[i] = value;
+      u_hat_im[i] = value_2;
+    }
+  }
+  if (kept.preparedFor_3 !== h) {
+    for (let i = 0; i < modes; i++) {
+      const s_4 = Math.exp(-h * fixed_hat_re[i]);
+      const s_5 = Math.exp(-h * fixed_hat_re_2[i]);
+      const value_5 = (s_4 * Math.cos(-h * fixed_hat_im[i]) + s_5 * Math.cos(-h * fixed_hat_im_2[i])) * 0.5;
+      const value_6 = (s_4 * inlineSin(-h * fixed_hat_im[i]) + s_5 * inlineSin(-h * fixed_hat_im_2[i])) * 0.5;
+      fixed_hat_re_3[i] = value_5;
+      fixed_hat_im_3[i] = value_6;
+      const s_11 = h * fixed_hat_re_4[i];
+      const value_10 = s_11 * fixed_hat_re_5[i];
+      const value_11 = s_11 * fixed_hat_im_5[i];
+      fixed_hat_re_6[i] = value_10;
+      fixed_hat_im_6[i] = value_11;
+    }
+    const c_8 = 0.16666666666666666 / h;
+    for (let i = 0; i < modes; i++) {
+      const s_14 = h * fixed_hat_re_4[i];
+      const s_15 = s_14 * fixed_hat_re_5[i] * c_8;
+      const s_16 = Math.exp(h * fixed_hat_re[i]);
+      const s_17 = h * fixed_hat_im[i];
+      const s_18 = s_16 * Math.cos(s_17);
+      const s_19 = s_16 * inlineSin(s_17);
+      const s_20 = Math.exp(h * fixed_hat_re_2[i]);
+      const s_21 = h * fixed_hat_im_2[i];
+      const s_22 = s_20 * Math.cos(s_21);
+      const s_23 = s_20 * inlineSin(s_21);
+      const s_24 = (s_18 * fixed_hat_re_9[i] - s_19 * fixed_hat_im_9[i] + (s_22 * fixed_hat_re_10[i]
+        - s_23 * fixed_hat_im_10[i])) * 0.5;
+      const s_25 = s_14 * fixed_hat_im_5[i] * c_8;
+      const s_26 = (s_18 * fixed_hat_im_9[i] + s_19 * fixed_hat_re_9[i] + (s_22 * fixed_hat_im_10[i]
+        + s_23 * fixed_hat_re_10[i])) * 0.5;
+      const value_18 = s_15 * s_24 - s_25 * s_26;
+      const value_19 = s_15 * s_26 + s_25 * s_24;
+      fixed_hat_re_11[i] = value_18;
+      fixed_hat_im_11[i] = value_19;
+      const s_27 = Math.exp(-h * fixed_hat_re[i]);
+      const s_28 = s_27 * Math.cos(-h * fixed_hat_im[i]);
+      const s_29 = s_27 * inlineSin(-h * fixed_hat_im[i]);
+      const s_30 = Math.exp(-h * fixed_hat_re_2[i]);
+      const s_31 = s_30 * Math.cos(-h * fixed_hat_im_2[i]);
+      const s_32 = s_30 * inlineSin(-h * fixed_hat_im_2[i]);
+      const value_20 = (s_28 * fixed_hat_re_9[i] - s_29 * fixed_hat_im_9[i] + (s_31 * fixed_hat_re_10[i]
+        - s_32 * fixed_hat_im_10[i])) * 0.5 * fixed_hat_re_4[i] * 0.5;
+      const value_21 = (s_28 * fixed_hat_im_9[i] + s_29 * fixed_hat_re_9[i] + (s_31 * fixed_hat_im_10[i]
+        + s_32 * fixed_hat_re_10[i])) * 0.5 * fixed_hat_re_4[i] * 0.5;
+      fixed_hat_re_12[i] = value_20;
+      fixed_hat_im_12[i] = value_21;
+    }
+    const c_9 = 0.16666666666666666 / h;
+    for (let i = 0; i < modes; i++) {
+      const s_38 = h * fixed_hat_re_4[i];
+      const s_39 = s_38 * fixed_hat_re_5[i] * c_9;
+      const s_40 = s_38 * fixed_hat_im_5[i] * c_9;
+      const value_25 = -(s_39 * fixed_hat_re_13[i] - s_40 * fixed_hat_im_13[i]);
+      const value_26 = -(s_39 * fixed_hat_im_13[i] + s_40 * fixed_hat_re_13[i]);
+      fixed_hat_re_14[i] = value_25;
+      fixed_hat_im_14[i] = value_26;
+    }
+  }
+  if (kept.preparedFor_3 !== h) kept.preparedFor_3 = h;
+  for (let i = 0; i < modes; i++) {
+    const value_7 = u_hat_re[i];
+    const value_8 = u_hat_im[i];
+    stage1_hat_re[i] = value_7;
+    stage1_hat_im[i] = value_8;
+  }
+  kept.reduced = Nx * u_hat_re[0];
+  const c_6 = kept.reduced / Nx;
+  for (let i = 0; i < modes; i++) {
+    const value_12 = 1 + fixed_hat_re_6[i] * c_6 * fixed_hat_re_4[i] * 0.5;
+    const value_13 = fixed_hat_im_6[i] * c_6 * fixed_hat_re_4[i] * 0.5;
+    fixed_hat_re_7[i] = value_12;
+    fixed_hat_im_7[i] = value_13;
+  }
+  const c_7 = kept.reduced / Nx;
+  for (let i = 0; i < modes; i++) {
+    const value_14 = fixed_hat_re_6[i] * c_7 * fixed_hat_re_4[i] * 0.5;
+    const value_15 = fixed_hat_im_6[i] * c_7 * fixed_hat_re_4[i] * 0.5;
+    fixed_hat_re_8[i] = value_14;
+    fixed_hat_im_8[i] = value_15;
+  }
+  let last = 1e+308;
+  let earlier = 1e+308;
+  let converged = 0;
+  for (let sweep = 0; sweep < 5 * newtonIterations; sweep++) {
+    for (let i = 0; i < modes; i++) {
+      const value_22 = fixed_hat_re_12[i] * u_hat_re[i] - fixed_hat_im_12[i] * u_hat_im[i]
+        + (fixed_hat_re_12[i] * stage1_hat_re[i] - fixed_hat_im_12[i] * stage1_hat_im[i]);
+      const value_23 = fixed_hat_re_12[i] * u_hat_im[i] + fixed_hat_im_12[i] * u_hat_re[i]
+        + (fixed_hat_re_12[i] * stage1_hat_im[i] + fixed_hat_im_12[i] * stage1_hat_re[i]);
+      modes_hat_re[i] = value_22;
+      modes_hat_im[i] = value_23;
+    }
+    realInverse(modes_hat_re, modes_hat_im, modes_2, 1, Nx);
+    for (let i = 0; i < Nx; i++) term[i] = modes_2[i] * modes_2[i];
+    realForward(term, term_hat_re, term_hat_im, 1, Nx, 1 / Nx);
+    for (let i = 0; i < modes; i++) {
+      const value_28 = fixed_hat_re_15[i] * u_hat_re[i] - fixed_hat_im_15[i] * u_hat_im[i]
+        + (fixed_hat_re_15[i] * stage1_hat_re[i] - fixed_hat_im_15[i] * stage1_hat_im[i]);
+      const value_29 = fixed_hat_re_15[i] * u_hat_im[i] + fixed_hat_im_15[i] * u_hat_re[i]
+        + (fixed_hat_re_15[i] * stage1_hat_im[i] + fixed_hat_im_15[i] * stage1_hat_re[i]);
+      modes_hat_re_2[i] = value_28;
+      modes_hat_im_2[i] = value_29;
+    }
+    realInverse(modes_hat_re_2, modes_hat_im_2, modes_3, 1, Nx);
+    for (let i = 0; i < Nx; i++) term_2[i] = modes_3[i] * modes_3[i];
+    realForward(term_2, term_hat_re_2, term_hat_im_2, 1, Nx, 1 / Nx);
+    let gap = 0;
+    let size = 1e-300;
+    for (let i = 0; i < modes; i++) {
+      const value_30 = fixed_hat_re_7[i] * u_hat_re[i] - fixed_hat_im_7[i] * u_hat_im[i]
+        + (fixed_hat_re_8[i] * stage1_hat_re[i] - fixed_hat_im_8[i] * stage1_hat_im[i])
+        + (fixed_hat_re_11[i] * term_hat_re[i] - fixed_hat_im_11[i] * term_hat_im[i])
+        + (fixed_hat_re_14[i] * term_hat_re_2[i] - fixed_hat_im_14[i] * term_hat_im_2[i]);
+      const value_31 = fixed_hat_re_7[i] * u_hat_im[i] + fixed_hat_im_7[i] * u_hat_re[i]
+        + (fixed_hat_re_8[i] * stage1_hat_im[i] + fixed_hat_im_8[i] * stage1_hat_re[i])
+        + (fixed_hat_re_11[i] * term_hat_im[i] + fixed_hat_im_11[i] * term_hat_re[i])
+        + (fixed_hat_re_14[i] * term_hat_im_2[i] + fixed_hat_im_14[i] * term_hat_re_2[i]);
+      stage1_hat_re_2[i] = value_30;
+      stage1_hat_im_2[i] = value_31;
+      gap = Math.max(gap, Math.abs(stage1_hat_re_2[i] - stage1_hat_re[i]));
+      gap = Math.max(gap, Math.abs(stage1_hat_im_2[i] - stage1_hat_im[i]));
+      size = Math.max(size, Math.abs(stage1_hat_re_2[i]));
+      size = Math.max(size, Math.abs(stage1_hat_im_2[i]));
+    }
+    const $held1 = stage1_hat_re;
+    stage1_hat_re = stage1_hat_re_2;
+    stage1_hat_re_2 = $held1;
+    const $held2 = stage1_hat_im;
+    stage1_hat_im = stage1_hat_im_2;
+    stage1_hat_im_2 = $held2;
+    const change = gap / size;
+    if (change <= fixed_2 || change <= 1e-9 && change >= earlier) {
+      converged = 1;
+      break;
+    }
+    if (!Number.isFinite(change)) break;
+    earlier = last;
+    last = change;
+  }
+  if (converged === 0) return "no-convergence";
+  for (let i = 0; i < modes; i++) {
+    const value_32 = fixed_hat_re_3[i] * stage1_hat_re[i] - fixed_hat_im_3[i] * stage1_hat_im[i];
+    const value_33 = fixed_hat_re_3[i] * stage1_hat_im[i] + fixed_hat_im_3[i] * stage1_hat_re[i];
+    u_new_hat_re[i] = value_32;
+    u_new_hat_im[i] = value_33;
+    total += value_32;
+    total += value_33;
+  }
+  kept.evaluations += 1;
+  if (!Number.isFinite(total)) return "not-finite";
+  kept.lastStep = h;
+  if (estimating) {
+    for (let i = 0; i < modes; i++) {
+      const value_34 = u_new_hat_re[i];
+      const value_35 = u_new_hat_im[i];
+      u_hat_re_2[i] = value_34;
+      u_hat_im_2[i] = value_35;
+    }
+    realInverse(u_hat_re_2, u_hat_im_2, u, 1, Nx);
+    for (let i = 0; i < Nx; i++) next[i] = u[i];
+  }
+  return "ok";
+}
 
 export const resonanceMidpointKdv: Kernel = {
   name: "resonance-midpoint.kdv",
@@ -48,10 +245,10 @@ export const resonanceMidpointKdv: Kernel = {
     const fixed_hat_im_2 = new Float64Array(modes);
     const fixed_hat_re_3 = new Float64Array(modes);
     const fixed_hat_im_3 = new Float64Array(modes);
-    let stage1_hat_re: Float64Array = new Float64Array(modes);
-    let stage1_hat_im: Float64Array = new Float64Array(modes);
-    let stage1_hat_re_2: Float64Array = new Float64Array(modes);
-    let stage1_hat_im_2: Float64Array = new Float64Array(modes);
+    const stage1_hat_re = new Float64Array(modes);
+    const stage1_hat_im = new Float64Array(modes);
+    const stage1_hat_re_2 = new Float64Array(modes);
+    const stage1_hat_im_2 = new Float64Array(modes);
     const fixed_hat_re_4 = new Float64Array(modes);
     const fixed_hat_re_5 = new Float64Array(modes);
     const fixed_hat_im_5 = new Float64Array(modes);
@@ -171,180 +368,15 @@ export const resonanceMidpointKdv: Kernel = {
       },
 
       step(_t, h) {
-        let total = 0;
-        if (kept.fresh !== 0) {
-          for (let i = 0; i < Nx; i++) u_0[i] = y[i];
-          realForward(u_0, u_0_hat_re, u_0_hat_im, 1, Nx, 1 / Nx);
-          for (let i = 0; i < modes; i++) {
-            const value = u_0_hat_re[i];
-            const value_2 = u_0_hat_im[i];
-            u_hat_re[i] = value;
-            u_hat_im[i] = value_2;
-          }
-        }
-        if (kept.preparedFor_3 !== h) {
-          for (let i = 0; i < modes; i++) {
-            const s_4 = Math.exp(-h * fixed_hat_re[i]);
-            const s_5 = Math.exp(-h * fixed_hat_re_2[i]);
-            const value_5 = (s_4 * Math.cos(-h * fixed_hat_im[i]) + s_5 * Math.cos(-h * fixed_hat_im_2[i])) * 0.5;
-            const value_6 = (s_4 * inlineSin(-h * fixed_hat_im[i]) + s_5 * inlineSin(-h * fixed_hat_im_2[i])) * 0.5;
-            fixed_hat_re_3[i] = value_5;
-            fixed_hat_im_3[i] = value_6;
-            const s_11 = h * fixed_hat_re_4[i];
-            const value_10 = s_11 * fixed_hat_re_5[i];
-            const value_11 = s_11 * fixed_hat_im_5[i];
-            fixed_hat_re_6[i] = value_10;
-            fixed_hat_im_6[i] = value_11;
-          }
-          const c_8 = 0.16666666666666666 / h;
-          for (let i = 0; i < modes; i++) {
-            const s_14 = h * fixed_hat_re_4[i];
-            const s_15 = s_14 * fixed_hat_re_5[i] * c_8;
-            const s_16 = Math.exp(h * fixed_hat_re[i]);
-            const s_17 = h * fixed_hat_im[i];
-            const s_18 = s_16 * Math.cos(s_17);
-            const s_19 = s_16 * inlineSin(s_17);
-            const s_20 = Math.exp(h * fixed_hat_re_2[i]);
-            const s_21 = h * fixed_hat_im_2[i];
-            const s_22 = s_20 * Math.cos(s_21);
-            const s_23 = s_20 * inlineSin(s_21);
-            const s_24 = (s_18 * fixed_hat_re_9[i] - s_19 * fixed_hat_im_9[i] + (s_22 * fixed_hat_re_10[i]
-              - s_23 * fixed_hat_im_10[i])) * 0.5;
-            const s_25 = s_14 * fixed_hat_im_5[i] * c_8;
-            const s_26 = (s_18 * fixed_hat_im_9[i] + s_19 * fixed_hat_re_9[i] + (s_22 * fixed_hat_im_10[i]
-              + s_23 * fixed_hat_re_10[i])) * 0.5;
-            const value_18 = s_15 * s_24 - s_25 * s_26;
-            const value_19 = s_15 * s_26 + s_25 * s_24;
-            fixed_hat_re_11[i] = value_18;
-            fixed_hat_im_11[i] = value_19;
-            const s_27 = Math.exp(-h * fixed_hat_re[i]);
-            const s_28 = s_27 * Math.cos(-h * fixed_hat_im[i]);
-            const s_29 = s_27 * inlineSin(-h * fixed_hat_im[i]);
-            const s_30 = Math.exp(-h * fixed_hat_re_2[i]);
-            const s_31 = s_30 * Math.cos(-h * fixed_hat_im_2[i]);
-            const s_32 = s_30 * inlineSin(-h * fixed_hat_im_2[i]);
-            const value_20 = (s_28 * fixed_hat_re_9[i] - s_29 * fixed_hat_im_9[i] + (s_31 * fixed_hat_re_10[i]
-              - s_32 * fixed_hat_im_10[i])) * 0.5 * fixed_hat_re_4[i] * 0.5;
-            const value_21 = (s_28 * fixed_hat_im_9[i] + s_29 * fixed_hat_re_9[i] + (s_31 * fixed_hat_im_10[i]
-              + s_32 * fixed_hat_re_10[i])) * 0.5 * fixed_hat_re_4[i] * 0.5;
-            fixed_hat_re_12[i] = value_20;
-            fixed_hat_im_12[i] = value_21;
-          }
-          const c_9 = 0.16666666666666666 / h;
-          for (let i = 0; i < modes; i++) {
-            const s_38 = h * fixed_hat_re_4[i];
-            const s_39 = s_38 * fixed_hat_re_5[i] * c_9;
-            const s_40 = s_38 * fixed_hat_im_5[i] * c_9;
-            const value_25 = -(s_39 * fixed_hat_re_13[i] - s_40 * fixed_hat_im_13[i]);
-            const value_26 = -(s_39 * fixed_hat_im_13[i] + s_40 * fixed_hat_re_13[i]);
-            fixed_hat_re_14[i] = value_25;
-            fixed_hat_im_14[i] = value_26;
-          }
-        }
-        if (kept.preparedFor_3 !== h) kept.preparedFor_3 = h;
-        for (let i = 0; i < modes; i++) {
-          const value_7 = u_hat_re[i];
-          const value_8 = u_hat_im[i];
-          stage1_hat_re[i] = value_7;
-          stage1_hat_im[i] = value_8;
-        }
-        kept.reduced = Nx * u_hat_re[0];
-        const c_6 = kept.reduced / Nx;
-        for (let i = 0; i < modes; i++) {
-          const value_12 = 1 + fixed_hat_re_6[i] * c_6 * fixed_hat_re_4[i] * 0.5;
-          const value_13 = fixed_hat_im_6[i] * c_6 * fixed_hat_re_4[i] * 0.5;
-          fixed_hat_re_7[i] = value_12;
-          fixed_hat_im_7[i] = value_13;
-        }
-        const c_7 = kept.reduced / Nx;
-        for (let i = 0; i < modes; i++) {
-          const value_14 = fixed_hat_re_6[i] * c_7 * fixed_hat_re_4[i] * 0.5;
-          const value_15 = fixed_hat_im_6[i] * c_7 * fixed_hat_re_4[i] * 0.5;
-          fixed_hat_re_8[i] = value_14;
-          fixed_hat_im_8[i] = value_15;
-        }
-        let last = 1e+308;
-        let earlier = 1e+308;
-        let converged = 0;
-        for (let sweep = 0; sweep < 5 * newtonIterations; sweep++) {
-          for (let i = 0; i < modes; i++) {
-            const value_22 = fixed_hat_re_12[i] * u_hat_re[i] - fixed_hat_im_12[i] * u_hat_im[i]
-              + (fixed_hat_re_12[i] * stage1_hat_re[i] - fixed_hat_im_12[i] * stage1_hat_im[i]);
-            const value_23 = fixed_hat_re_12[i] * u_hat_im[i] + fixed_hat_im_12[i] * u_hat_re[i]
-              + (fixed_hat_re_12[i] * stage1_hat_im[i] + fixed_hat_im_12[i] * stage1_hat_re[i]);
-            modes_hat_re[i] = value_22;
-            modes_hat_im[i] = value_23;
-          }
-          realInverse(modes_hat_re, modes_hat_im, modes_2, 1, Nx);
-          for (let i = 0; i < Nx; i++) term[i] = modes_2[i] * modes_2[i];
-          realForward(term, term_hat_re, term_hat_im, 1, Nx, 1 / Nx);
-          for (let i = 0; i < modes; i++) {
-            const value_28 = fixed_hat_re_15[i] * u_hat_re[i] - fixed_hat_im_15[i] * u_hat_im[i]
-              + (fixed_hat_re_15[i] * stage1_hat_re[i] - fixed_hat_im_15[i] * stage1_hat_im[i]);
-            const value_29 = fixed_hat_re_15[i] * u_hat_im[i] + fixed_hat_im_15[i] * u_hat_re[i]
-              + (fixed_hat_re_15[i] * stage1_hat_im[i] + fixed_hat_im_15[i] * stage1_hat_re[i]);
-            modes_hat_re_2[i] = value_28;
-            modes_hat_im_2[i] = value_29;
-          }
-          realInverse(modes_hat_re_2, modes_hat_im_2, modes_3, 1, Nx);
-          for (let i = 0; i < Nx; i++) term_2[i] = modes_3[i] * modes_3[i];
-          realForward(term_2, term_hat_re_2, term_hat_im_2, 1, Nx, 1 / Nx);
-          let gap = 0;
-          let size = 1e-300;
-          for (let i = 0; i < modes; i++) {
-            const value_30 = fixed_hat_re_7[i] * u_hat_re[i] - fixed_hat_im_7[i] * u_hat_im[i]
-              + (fixed_hat_re_8[i] * stage1_hat_re[i] - fixed_hat_im_8[i] * stage1_hat_im[i])
-              + (fixed_hat_re_11[i] * term_hat_re[i] - fixed_hat_im_11[i] * term_hat_im[i])
-              + (fixed_hat_re_14[i] * term_hat_re_2[i] - fixed_hat_im_14[i] * term_hat_im_2[i]);
-            const value_31 = fixed_hat_re_7[i] * u_hat_im[i] + fixed_hat_im_7[i] * u_hat_re[i]
-              + (fixed_hat_re_8[i] * stage1_hat_im[i] + fixed_hat_im_8[i] * stage1_hat_re[i])
-              + (fixed_hat_re_11[i] * term_hat_im[i] + fixed_hat_im_11[i] * term_hat_re[i])
-              + (fixed_hat_re_14[i] * term_hat_im_2[i] + fixed_hat_im_14[i] * term_hat_re_2[i]);
-            stage1_hat_re_2[i] = value_30;
-            stage1_hat_im_2[i] = value_31;
-            gap = Math.max(gap, Math.abs(stage1_hat_re_2[i] - stage1_hat_re[i]));
-            gap = Math.max(gap, Math.abs(stage1_hat_im_2[i] - stage1_hat_im[i]));
-            size = Math.max(size, Math.abs(stage1_hat_re_2[i]));
-            size = Math.max(size, Math.abs(stage1_hat_im_2[i]));
-          }
-          const $held1 = stage1_hat_re;
-          stage1_hat_re = stage1_hat_re_2;
-          stage1_hat_re_2 = $held1;
-          const $held2 = stage1_hat_im;
-          stage1_hat_im = stage1_hat_im_2;
-          stage1_hat_im_2 = $held2;
-          const change = gap / size;
-          if (change <= fixed_2 || change <= 1e-9 && change >= earlier) {
-            converged = 1;
-            break;
-          }
-          if (!Number.isFinite(change)) break;
-          earlier = last;
-          last = change;
-        }
-        if (converged === 0) return "no-convergence";
-        for (let i = 0; i < modes; i++) {
-          const value_32 = fixed_hat_re_3[i] * stage1_hat_re[i] - fixed_hat_im_3[i] * stage1_hat_im[i];
-          const value_33 = fixed_hat_re_3[i] * stage1_hat_im[i] + fixed_hat_im_3[i] * stage1_hat_re[i];
-          u_new_hat_re[i] = value_32;
-          u_new_hat_im[i] = value_33;
-          total += value_32;
-          total += value_33;
-        }
-        kept.evaluations += 1;
-        if (!Number.isFinite(total)) return "not-finite";
-        kept.lastStep = h;
-        if (estimating) {
-          for (let i = 0; i < modes; i++) {
-            const value_34 = u_new_hat_re[i];
-            const value_35 = u_new_hat_im[i];
-            u_hat_re_2[i] = value_34;
-            u_hat_im_2[i] = value_35;
-          }
-          realInverse(u_hat_re_2, u_hat_im_2, u, 1, Nx);
-          for (let i = 0; i < Nx; i++) next[i] = u[i];
-        }
-        return "ok";
+        return $step(h, Nx, modes, estimating, newtonIterations, fixed_2, u_new_hat_re, u_new_hat_im, u_hat_re,
+          u_hat_im, y, next, u_0_hat_re, u_0_hat_im, u_0, fixed_hat_re, fixed_hat_im, fixed_hat_re_2,
+          fixed_hat_im_2, fixed_hat_re_3, fixed_hat_im_3, stage1_hat_re, stage1_hat_im, stage1_hat_re_2,
+          stage1_hat_im_2, fixed_hat_re_4, fixed_hat_re_5, fixed_hat_im_5, fixed_hat_re_6, fixed_hat_im_6,
+          fixed_hat_re_7, fixed_hat_im_7, fixed_hat_re_8, fixed_hat_im_8, fixed_hat_re_9, fixed_hat_im_9,
+          fixed_hat_re_10, fixed_hat_im_10, fixed_hat_re_11, fixed_hat_im_11, term_hat_re, term_hat_im, term,
+          modes_hat_re, modes_hat_im, modes_2, fixed_hat_re_12, fixed_hat_im_12, fixed_hat_re_13, fixed_hat_im_13,
+          fixed_hat_re_14, fixed_hat_im_14, term_hat_re_2, term_hat_im_2, term_2, modes_hat_re_2, modes_hat_im_2,
+          modes_3, fixed_hat_re_15, fixed_hat_im_15, u_hat_re_2, u_hat_im_2, u, kept);
       },
 
       accept() {

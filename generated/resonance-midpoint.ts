@@ -2,7 +2,290 @@
 // Scheme: resonance-midpoint
 // Source: Maierhofer and Schratz, Bridging the gap: symplecticity and low regularity in Runge-Kutta resonance-based schemes, Example 4.6
 
-import { type Kernel, inlineSin, transform } from "../src/runtime/index.js";
+import { type Kernel, type StepStatus, inlineSin, transform } from "../src/runtime/index.js";
+
+// This stands outside `create`, so that the engine optimises it once for all steppers.
+function $step(h: number, mu: number, Nx: number, estimating: boolean, newtonIterations: number,
+  fixed_6: number, u_new_hat_re: Float64Array, u_new_hat_im: Float64Array, u_hat_re: Float64Array,
+  u_hat_im: Float64Array, y: Float64Array, next: Float64Array, u_0_hat_re: Float64Array,
+  u_0_hat_im: Float64Array, fixed_re: Float64Array, fixed_im: Float64Array, fixed_re_2: Float64Array,
+  fixed_im_2: Float64Array, stage1_hat_re: Float64Array, stage1_hat_im: Float64Array,
+  stage1_hat_re_2: Float64Array, stage1_hat_im_2: Float64Array, fixed_2: Float64Array,
+  fixed_re_3: Float64Array, fixed_im_3: Float64Array, fixed_re_4: Float64Array, fixed_im_4: Float64Array,
+  term_hat_re: Float64Array, term_hat_im: Float64Array, modes_re: Float64Array, modes_im: Float64Array,
+  fixed_re_5: Float64Array, fixed_im_5: Float64Array, modes_re_2: Float64Array, modes_im_2: Float64Array,
+  term_hat_re_2: Float64Array, term_hat_im_2: Float64Array, modes_re_3: Float64Array,
+  modes_im_3: Float64Array, fixed_3: Float64Array, fixed_re_6: Float64Array, fixed_im_6: Float64Array,
+  term_hat_re_3: Float64Array, term_hat_im_3: Float64Array, modes_re_4: Float64Array,
+  modes_im_4: Float64Array, fixed_re_7: Float64Array, fixed_im_7: Float64Array, fixed_re_8: Float64Array,
+  fixed_im_8: Float64Array, term_hat_re_4: Float64Array, term_hat_im_4: Float64Array,
+  modes_re_5: Float64Array, modes_im_5: Float64Array, fixed_re_9: Float64Array, fixed_im_9: Float64Array,
+  term_hat_re_5: Float64Array, term_hat_im_5: Float64Array, u_re: Float64Array, u_im: Float64Array,
+  kept: { evaluations: number; fresh: number; lastStep: number; preparedFor_3: number; reduced: number; reduced_2: number; reduced_3: number; reduced_4: number; reduced_5: number; reduced_6: number }): StepStatus {
+  const fixed_5 = 1 / h;
+  let total = 0;
+  if (kept.fresh !== 0) {
+    for (let i = 0; i < Nx; i++) {
+      const value_2 = y[i];
+      const value_3 = y[Nx + i];
+      u_0_hat_re[i] = value_2;
+      u_0_hat_im[i] = value_3;
+    }
+    transform(u_0_hat_re, u_0_hat_im, 1, Nx, 1, 1 / Nx);
+    for (let i = 0; i < Nx; i++) {
+      const value_4 = u_0_hat_re[i];
+      const value_5 = u_0_hat_im[i];
+      u_hat_re[i] = value_4;
+      u_hat_im[i] = value_5;
+    }
+  }
+  if (kept.preparedFor_3 !== h) {
+    for (let i = 0; i < Nx; i++) {
+      const s_3 = Math.exp(-h * fixed_re[i]);
+      const value_7 = s_3 * Math.cos(-h * fixed_im[i]);
+      const value_8 = s_3 * inlineSin(-h * fixed_im[i]);
+      fixed_re_2[i] = value_7;
+      fixed_im_2[i] = value_8;
+    }
+    const c = h * mu;
+    const c_4 = -0.5 / h;
+    for (let i = 0; i < Nx; i++) {
+      const s_5 = c * fixed_2[i] * c_4;
+      const s_6 = Math.exp(h * fixed_re[i]);
+      const s_7 = h * fixed_im[i];
+      const s_8 = s_6 * Math.cos(s_7);
+      const s_9 = s_6 * inlineSin(s_7);
+      const value_12 = -s_5 * (s_8 * fixed_re_3[i] - s_9 * fixed_im_3[i]);
+      const value_13 = -s_5 * (s_8 * fixed_im_3[i] + s_9 * fixed_re_3[i]);
+      fixed_re_4[i] = value_12;
+      fixed_im_4[i] = value_13;
+      const s_10 = Math.exp(-h * fixed_re[i]);
+      const s_11 = s_10 * Math.cos(-h * fixed_im[i]);
+      const s_12 = s_10 * inlineSin(-h * fixed_im[i]);
+      const value_14 = (s_11 * fixed_re_3[i] - s_12 * fixed_im_3[i]) * fixed_2[i] * 0.5;
+      const value_15 = (s_11 * fixed_im_3[i] + s_12 * fixed_re_3[i]) * fixed_2[i] * 0.5;
+      fixed_re_5[i] = value_14;
+      fixed_im_5[i] = value_15;
+    }
+    const c_7 = h * mu;
+    const c_8 = -0.5 / h;
+    for (let i = 0; i < Nx; i++) {
+      const s_14 = c_7 * fixed_2[i] * c_8;
+      const value_26 = s_14 * fixed_re_3[i];
+      const value_27 = s_14 * fixed_im_3[i];
+      fixed_re_6[i] = value_26;
+      fixed_im_6[i] = value_27;
+    }
+    const c_11 = h * mu;
+    for (let i = 0; i < Nx; i++) {
+      const value_33 = -c_11 * fixed_2[i];
+      fixed_re_8[i] = 0;
+      fixed_im_8[i] = value_33;
+      const s_23 = Math.exp(h * fixed_re[i]);
+      const s_24 = h * fixed_im[i];
+      const value_34 = s_23 * Math.cos(s_24);
+      const value_35 = s_23 * inlineSin(s_24);
+      fixed_re_9[i] = value_34;
+      fixed_im_9[i] = value_35;
+    }
+  }
+  if (kept.preparedFor_3 !== h) kept.preparedFor_3 = h;
+  for (let i = 0; i < Nx; i++) {
+    const value_9 = u_hat_re[i];
+    const value_10 = u_hat_im[i];
+    stage1_hat_re[i] = value_9;
+    stage1_hat_im[i] = value_10;
+  }
+  let last = 1e+308;
+  let earlier = 1e+308;
+  let converged = 0;
+  for (let sweep = 0; sweep < 5 * newtonIterations; sweep++) {
+    for (let i = 0; i < Nx; i++) {
+      const value_16 = fixed_re_5[i] * u_hat_re[i] - fixed_im_5[i] * u_hat_im[i]
+        + (fixed_re_5[i] * stage1_hat_re[i] - fixed_im_5[i] * stage1_hat_im[i]);
+      const value_17 = fixed_re_5[i] * u_hat_im[i] + fixed_im_5[i] * u_hat_re[i]
+        + (fixed_re_5[i] * stage1_hat_im[i] + fixed_im_5[i] * stage1_hat_re[i]);
+      modes_re[i] = value_16;
+      modes_im[i] = value_17;
+    }
+    transform(modes_im, modes_re, 1, Nx, 1, 1);
+    for (let i = 0; i < Nx; i++) {
+      const value_18 = fixed_3[i] * u_hat_re[i] + fixed_3[i] * stage1_hat_re[i];
+      const value_19 = fixed_3[i] * u_hat_im[i] + fixed_3[i] * stage1_hat_im[i];
+      modes_re_3[i] = value_18;
+      modes_im_3[i] = value_19;
+    }
+    transform(modes_im_3, modes_re_3, 1, Nx, 1, 1);
+    for (let i = 0; i < Nx; i++) {
+      const s_13 = modes_re_3[i] * modes_im_3[i];
+      const value_20 = modes_re_3[i] * modes_re_3[i] - modes_im_3[i] * modes_im_3[i];
+      const value_21 = s_13 + s_13;
+      term_hat_re_2[i] = value_20;
+      term_hat_im_2[i] = value_21;
+    }
+    transform(term_hat_re_2, term_hat_im_2, 1, Nx, 1, 1 / Nx);
+    for (let i = 0; i < Nx; i++) {
+      const value_22 = fixed_re_2[i] * term_hat_re_2[i] - fixed_im_2[i] * term_hat_im_2[i];
+      const value_23 = fixed_re_2[i] * term_hat_im_2[i] + fixed_im_2[i] * term_hat_re_2[i];
+      modes_re_2[i] = value_22;
+      modes_im_2[i] = value_23;
+    }
+    transform(modes_im_2, modes_re_2, 1, Nx, 1, 1);
+    for (let i = 0; i < Nx; i++) {
+      const value_24 = modes_re[i] * modes_re_2[i] + modes_im[i] * modes_im_2[i];
+      const value_25 = modes_re[i] * modes_im_2[i] - modes_im[i] * modes_re_2[i];
+      term_hat_re[i] = value_24;
+      term_hat_im[i] = value_25;
+    }
+    transform(term_hat_re, term_hat_im, 1, Nx, 1, 1 / Nx);
+    for (let i = 0; i < Nx; i++) {
+      const value_29 = fixed_re_7[i] * u_hat_re[i] - fixed_im_7[i] * u_hat_im[i]
+        + (fixed_re_7[i] * stage1_hat_re[i] - fixed_im_7[i] * stage1_hat_im[i]);
+      const value_30 = fixed_re_7[i] * u_hat_im[i] + fixed_im_7[i] * u_hat_re[i]
+        + (fixed_re_7[i] * stage1_hat_im[i] + fixed_im_7[i] * stage1_hat_re[i]);
+      modes_re_4[i] = value_29;
+      modes_im_4[i] = value_30;
+    }
+    transform(modes_im_4, modes_re_4, 1, Nx, 1, 1);
+    for (let i = 0; i < Nx; i++) {
+      const s_16 = modes_re_3[i] * modes_re_3[i] - modes_im_3[i] * modes_im_3[i];
+      const s_17 = modes_re_3[i] * modes_im_3[i];
+      const s_18 = s_17 + s_17;
+      const value_31 = modes_re_4[i] * s_16 + modes_im_4[i] * s_18;
+      const value_32 = modes_re_4[i] * s_18 - modes_im_4[i] * s_16;
+      term_hat_re_3[i] = value_31;
+      term_hat_im_3[i] = value_32;
+    }
+    transform(term_hat_re_3, term_hat_im_3, 1, Nx, 1, 1 / Nx);
+    let total_2 = 0;
+    let total_3 = 0;
+    for (let i = 0; i < Nx; i++) {
+      total_2 += modes_re_3[i];
+      total_3 += modes_im_3[i];
+    }
+    kept.reduced = total_2;
+    kept.reduced_2 = total_3;
+    const c_12 = kept.reduced / Nx;
+    const c_13 = -kept.reduced_2 / Nx;
+    let total_4 = 0;
+    let total_5 = 0;
+    for (let i = 0; i < Nx; i++) {
+      const s_19 = modes_re_3[i] * modes_im_3[i];
+      total_4 += modes_re_3[i] * modes_re_3[i] - modes_im_3[i] * modes_im_3[i];
+      total_5 += s_19 + s_19;
+    }
+    kept.reduced_3 = total_4;
+    kept.reduced_4 = total_5;
+    const c_14 = kept.reduced_3 / Nx;
+    const c_15 = kept.reduced_4 / Nx;
+    let total_6 = 0;
+    let total_7 = 0;
+    for (let i = 0; i < Nx; i++) {
+      const s_20 = modes_re_3[i] * modes_re_3[i] - modes_im_3[i] * modes_im_3[i];
+      const s_21 = modes_re_3[i] * modes_im_3[i];
+      const s_22 = s_21 + s_21;
+      total_6 += modes_re_3[i] * s_20 + modes_im_3[i] * s_22;
+      total_7 += modes_re_3[i] * s_22 - modes_im_3[i] * s_20;
+    }
+    kept.reduced_5 = total_6;
+    kept.reduced_6 = total_7;
+    const c_16 = kept.reduced_5 / Nx;
+    const c_17 = kept.reduced_6 / Nx;
+    const c_18 = kept.reduced / Nx;
+    const c_19 = kept.reduced_2 / Nx;
+    for (let i = 0; i < Nx; i++) {
+      const s_25 = modes_re[i] * modes_im[i];
+      const value_36 = modes_re[i] * modes_re[i] - modes_im[i] * modes_im[i];
+      const value_37 = s_25 + s_25;
+      term_hat_re_5[i] = value_36;
+      term_hat_im_5[i] = value_37;
+    }
+    transform(term_hat_re_5, term_hat_im_5, 1, Nx, 1, 1 / Nx);
+    for (let i = 0; i < Nx; i++) {
+      const value_38 = fixed_re_9[i] * term_hat_re_5[i] - fixed_im_9[i] * term_hat_im_5[i];
+      const value_39 = fixed_re_9[i] * term_hat_im_5[i] + fixed_im_9[i] * term_hat_re_5[i];
+      modes_re_5[i] = value_38;
+      modes_im_5[i] = value_39;
+    }
+    transform(modes_im_5, modes_re_5, 1, Nx, 1, 1);
+    for (let i = 0; i < Nx; i++) {
+      const s_26 = modes_re_3[i] * modes_re_3[i] - modes_im_3[i] * modes_im_3[i];
+      const s_27 = s_26 - c_14;
+      const s_28 = modes_re_3[i] * modes_im_3[i];
+      const s_29 = s_28 + s_28;
+      const s_30 = s_29 - c_15;
+      const s_31 = 2 * modes_re_3[i] - c_18;
+      const s_32 = 2 * modes_im_3[i] - c_19;
+      const s_33 = modes_re_4[i] * modes_im_4[i];
+      const s_34 = c_18 * s_31 - c_19 * s_32 + fixed_5 * (0.5 * (s_33 + s_33) - 0.5 * modes_im_5[i]) - s_26;
+      const s_35 = c_18 * s_32 + c_19 * s_31 + fixed_5 * (0.5 * modes_re_5[i]
+        - 0.5 * (modes_re_4[i] * modes_re_4[i] - modes_im_4[i] * modes_im_4[i])) - s_29;
+      const value_40 = c_12 * s_27 - c_13 * s_30 + c_16 + (modes_re_3[i] * s_34 + modes_im_3[i] * s_35);
+      const value_41 = c_12 * s_30 + c_13 * s_27 + c_17 + (modes_re_3[i] * s_35 - modes_im_3[i] * s_34);
+      term_hat_re_4[i] = value_40;
+      term_hat_im_4[i] = value_41;
+    }
+    transform(term_hat_re_4, term_hat_im_4, 1, Nx, 1, 1 / Nx);
+    let gap = 0;
+    let size = 1e-300;
+    for (let i = 0; i < Nx; i++) {
+      const value_42 = u_hat_re[i] + (fixed_re_4[i] * term_hat_re[i] - fixed_im_4[i] * term_hat_im[i])
+        + (fixed_re_6[i] * term_hat_re_3[i] - fixed_im_6[i] * term_hat_im_3[i])
+        + (fixed_re_8[i] * term_hat_re_4[i] - fixed_im_8[i] * term_hat_im_4[i]);
+      const value_43 = u_hat_im[i] + (fixed_re_4[i] * term_hat_im[i] + fixed_im_4[i] * term_hat_re[i])
+        + (fixed_re_6[i] * term_hat_im_3[i] + fixed_im_6[i] * term_hat_re_3[i])
+        + (fixed_re_8[i] * term_hat_im_4[i] + fixed_im_8[i] * term_hat_re_4[i]);
+      stage1_hat_re_2[i] = value_42;
+      stage1_hat_im_2[i] = value_43;
+      gap = Math.max(gap, Math.abs(stage1_hat_re_2[i] - stage1_hat_re[i]));
+      gap = Math.max(gap, Math.abs(stage1_hat_im_2[i] - stage1_hat_im[i]));
+      size = Math.max(size, Math.abs(stage1_hat_re_2[i]));
+      size = Math.max(size, Math.abs(stage1_hat_im_2[i]));
+    }
+    const $held1 = stage1_hat_re;
+    stage1_hat_re = stage1_hat_re_2;
+    stage1_hat_re_2 = $held1;
+    const $held2 = stage1_hat_im;
+    stage1_hat_im = stage1_hat_im_2;
+    stage1_hat_im_2 = $held2;
+    const change = gap / size;
+    if (change <= fixed_6 || change <= 1e-9 && change >= earlier) {
+      converged = 1;
+      break;
+    }
+    if (!Number.isFinite(change)) break;
+    earlier = last;
+    last = change;
+  }
+  if (converged === 0) return "no-convergence";
+  for (let i = 0; i < Nx; i++) {
+    const value_44 = fixed_re_2[i] * stage1_hat_re[i] - fixed_im_2[i] * stage1_hat_im[i];
+    const value_45 = fixed_re_2[i] * stage1_hat_im[i] + fixed_im_2[i] * stage1_hat_re[i];
+    u_new_hat_re[i] = value_44;
+    u_new_hat_im[i] = value_45;
+    total += value_44;
+    total += value_45;
+  }
+  kept.evaluations += 1;
+  if (!Number.isFinite(total)) return "not-finite";
+  kept.lastStep = h;
+  if (estimating) {
+    for (let i = 0; i < Nx; i++) {
+      const value_46 = u_new_hat_re[i];
+      const value_47 = u_new_hat_im[i];
+      u_re[i] = value_46;
+      u_im[i] = value_47;
+    }
+    transform(u_im, u_re, 1, Nx, 1, 1);
+    for (let i = 0; i < Nx; i++) {
+      const value_48 = u_re[i];
+      const value_49 = u_im[i];
+      next[i] = value_48;
+      next[Nx + i] = value_49;
+    }
+  }
+  return "ok";
+}
 
 export const resonanceMidpoint: Kernel = {
   name: "resonance-midpoint",
@@ -46,10 +329,10 @@ export const resonanceMidpoint: Kernel = {
     const fixed_im = new Float64Array(Nx);
     const fixed_re_2 = new Float64Array(Nx);
     const fixed_im_2 = new Float64Array(Nx);
-    let stage1_hat_re: Float64Array = new Float64Array(Nx);
-    let stage1_hat_im: Float64Array = new Float64Array(Nx);
-    let stage1_hat_re_2: Float64Array = new Float64Array(Nx);
-    let stage1_hat_im_2: Float64Array = new Float64Array(Nx);
+    const stage1_hat_re = new Float64Array(Nx);
+    const stage1_hat_im = new Float64Array(Nx);
+    const stage1_hat_re_2 = new Float64Array(Nx);
+    const stage1_hat_im_2 = new Float64Array(Nx);
     const fixed_2 = new Float64Array(Nx);
     const fixed_re_3 = new Float64Array(Nx);
     const fixed_im_3 = new Float64Array(Nx);
@@ -144,269 +427,14 @@ export const resonanceMidpoint: Kernel = {
       },
 
       step(_t, h) {
-        const fixed_5 = 1 / h;
-        let total = 0;
-        if (kept.fresh !== 0) {
-          for (let i = 0; i < Nx; i++) {
-            const value_2 = y[i];
-            const value_3 = y[Nx + i];
-            u_0_hat_re[i] = value_2;
-            u_0_hat_im[i] = value_3;
-          }
-          transform(u_0_hat_re, u_0_hat_im, 1, Nx, 1, 1 / Nx);
-          for (let i = 0; i < Nx; i++) {
-            const value_4 = u_0_hat_re[i];
-            const value_5 = u_0_hat_im[i];
-            u_hat_re[i] = value_4;
-            u_hat_im[i] = value_5;
-          }
-        }
-        if (kept.preparedFor_3 !== h) {
-          for (let i = 0; i < Nx; i++) {
-            const s_3 = Math.exp(-h * fixed_re[i]);
-            const value_7 = s_3 * Math.cos(-h * fixed_im[i]);
-            const value_8 = s_3 * inlineSin(-h * fixed_im[i]);
-            fixed_re_2[i] = value_7;
-            fixed_im_2[i] = value_8;
-          }
-          const c = h * mu;
-          const c_4 = -0.5 / h;
-          for (let i = 0; i < Nx; i++) {
-            const s_5 = c * fixed_2[i] * c_4;
-            const s_6 = Math.exp(h * fixed_re[i]);
-            const s_7 = h * fixed_im[i];
-            const s_8 = s_6 * Math.cos(s_7);
-            const s_9 = s_6 * inlineSin(s_7);
-            const value_12 = -s_5 * (s_8 * fixed_re_3[i] - s_9 * fixed_im_3[i]);
-            const value_13 = -s_5 * (s_8 * fixed_im_3[i] + s_9 * fixed_re_3[i]);
-            fixed_re_4[i] = value_12;
-            fixed_im_4[i] = value_13;
-            const s_10 = Math.exp(-h * fixed_re[i]);
-            const s_11 = s_10 * Math.cos(-h * fixed_im[i]);
-            const s_12 = s_10 * inlineSin(-h * fixed_im[i]);
-            const value_14 = (s_11 * fixed_re_3[i] - s_12 * fixed_im_3[i]) * fixed_2[i] * 0.5;
-            const value_15 = (s_11 * fixed_im_3[i] + s_12 * fixed_re_3[i]) * fixed_2[i] * 0.5;
-            fixed_re_5[i] = value_14;
-            fixed_im_5[i] = value_15;
-          }
-          const c_7 = h * mu;
-          const c_8 = -0.5 / h;
-          for (let i = 0; i < Nx; i++) {
-            const s_14 = c_7 * fixed_2[i] * c_8;
-            const value_26 = s_14 * fixed_re_3[i];
-            const value_27 = s_14 * fixed_im_3[i];
-            fixed_re_6[i] = value_26;
-            fixed_im_6[i] = value_27;
-          }
-          const c_11 = h * mu;
-          for (let i = 0; i < Nx; i++) {
-            const value_33 = -c_11 * fixed_2[i];
-            fixed_re_8[i] = 0;
-            fixed_im_8[i] = value_33;
-            const s_23 = Math.exp(h * fixed_re[i]);
-            const s_24 = h * fixed_im[i];
-            const value_34 = s_23 * Math.cos(s_24);
-            const value_35 = s_23 * inlineSin(s_24);
-            fixed_re_9[i] = value_34;
-            fixed_im_9[i] = value_35;
-          }
-        }
-        if (kept.preparedFor_3 !== h) kept.preparedFor_3 = h;
-        for (let i = 0; i < Nx; i++) {
-          const value_9 = u_hat_re[i];
-          const value_10 = u_hat_im[i];
-          stage1_hat_re[i] = value_9;
-          stage1_hat_im[i] = value_10;
-        }
-        let last = 1e+308;
-        let earlier = 1e+308;
-        let converged = 0;
-        for (let sweep = 0; sweep < 5 * newtonIterations; sweep++) {
-          for (let i = 0; i < Nx; i++) {
-            const value_16 = fixed_re_5[i] * u_hat_re[i] - fixed_im_5[i] * u_hat_im[i]
-              + (fixed_re_5[i] * stage1_hat_re[i] - fixed_im_5[i] * stage1_hat_im[i]);
-            const value_17 = fixed_re_5[i] * u_hat_im[i] + fixed_im_5[i] * u_hat_re[i]
-              + (fixed_re_5[i] * stage1_hat_im[i] + fixed_im_5[i] * stage1_hat_re[i]);
-            modes_re[i] = value_16;
-            modes_im[i] = value_17;
-          }
-          transform(modes_im, modes_re, 1, Nx, 1, 1);
-          for (let i = 0; i < Nx; i++) {
-            const value_18 = fixed_3[i] * u_hat_re[i] + fixed_3[i] * stage1_hat_re[i];
-            const value_19 = fixed_3[i] * u_hat_im[i] + fixed_3[i] * stage1_hat_im[i];
-            modes_re_3[i] = value_18;
-            modes_im_3[i] = value_19;
-          }
-          transform(modes_im_3, modes_re_3, 1, Nx, 1, 1);
-          for (let i = 0; i < Nx; i++) {
-            const s_13 = modes_re_3[i] * modes_im_3[i];
-            const value_20 = modes_re_3[i] * modes_re_3[i] - modes_im_3[i] * modes_im_3[i];
-            const value_21 = s_13 + s_13;
-            term_hat_re_2[i] = value_20;
-            term_hat_im_2[i] = value_21;
-          }
-          transform(term_hat_re_2, term_hat_im_2, 1, Nx, 1, 1 / Nx);
-          for (let i = 0; i < Nx; i++) {
-            const value_22 = fixed_re_2[i] * term_hat_re_2[i] - fixed_im_2[i] * term_hat_im_2[i];
-            const value_23 = fixed_re_2[i] * term_hat_im_2[i] + fixed_im_2[i] * term_hat_re_2[i];
-            modes_re_2[i] = value_22;
-            modes_im_2[i] = value_23;
-          }
-          transform(modes_im_2, modes_re_2, 1, Nx, 1, 1);
-          for (let i = 0; i < Nx; i++) {
-            const value_24 = modes_re[i] * modes_re_2[i] + modes_im[i] * modes_im_2[i];
-            const value_25 = modes_re[i] * modes_im_2[i] - modes_im[i] * modes_re_2[i];
-            term_hat_re[i] = value_24;
-            term_hat_im[i] = value_25;
-          }
-          transform(term_hat_re, term_hat_im, 1, Nx, 1, 1 / Nx);
-          for (let i = 0; i < Nx; i++) {
-            const value_29 = fixed_re_7[i] * u_hat_re[i] - fixed_im_7[i] * u_hat_im[i]
-              + (fixed_re_7[i] * stage1_hat_re[i] - fixed_im_7[i] * stage1_hat_im[i]);
-            const value_30 = fixed_re_7[i] * u_hat_im[i] + fixed_im_7[i] * u_hat_re[i]
-              + (fixed_re_7[i] * stage1_hat_im[i] + fixed_im_7[i] * stage1_hat_re[i]);
-            modes_re_4[i] = value_29;
-            modes_im_4[i] = value_30;
-          }
-          transform(modes_im_4, modes_re_4, 1, Nx, 1, 1);
-          for (let i = 0; i < Nx; i++) {
-            const s_16 = modes_re_3[i] * modes_re_3[i] - modes_im_3[i] * modes_im_3[i];
-            const s_17 = modes_re_3[i] * modes_im_3[i];
-            const s_18 = s_17 + s_17;
-            const value_31 = modes_re_4[i] * s_16 + modes_im_4[i] * s_18;
-            const value_32 = modes_re_4[i] * s_18 - modes_im_4[i] * s_16;
-            term_hat_re_3[i] = value_31;
-            term_hat_im_3[i] = value_32;
-          }
-          transform(term_hat_re_3, term_hat_im_3, 1, Nx, 1, 1 / Nx);
-          let total_2 = 0;
-          let total_3 = 0;
-          for (let i = 0; i < Nx; i++) {
-            total_2 += modes_re_3[i];
-            total_3 += modes_im_3[i];
-          }
-          kept.reduced = total_2;
-          kept.reduced_2 = total_3;
-          const c_12 = kept.reduced / Nx;
-          const c_13 = -kept.reduced_2 / Nx;
-          let total_4 = 0;
-          let total_5 = 0;
-          for (let i = 0; i < Nx; i++) {
-            const s_19 = modes_re_3[i] * modes_im_3[i];
-            total_4 += modes_re_3[i] * modes_re_3[i] - modes_im_3[i] * modes_im_3[i];
-            total_5 += s_19 + s_19;
-          }
-          kept.reduced_3 = total_4;
-          kept.reduced_4 = total_5;
-          const c_14 = kept.reduced_3 / Nx;
-          const c_15 = kept.reduced_4 / Nx;
-          let total_6 = 0;
-          let total_7 = 0;
-          for (let i = 0; i < Nx; i++) {
-            const s_20 = modes_re_3[i] * modes_re_3[i] - modes_im_3[i] * modes_im_3[i];
-            const s_21 = modes_re_3[i] * modes_im_3[i];
-            const s_22 = s_21 + s_21;
-            total_6 += modes_re_3[i] * s_20 + modes_im_3[i] * s_22;
-            total_7 += modes_re_3[i] * s_22 - modes_im_3[i] * s_20;
-          }
-          kept.reduced_5 = total_6;
-          kept.reduced_6 = total_7;
-          const c_16 = kept.reduced_5 / Nx;
-          const c_17 = kept.reduced_6 / Nx;
-          const c_18 = kept.reduced / Nx;
-          const c_19 = kept.reduced_2 / Nx;
-          for (let i = 0; i < Nx; i++) {
-            const s_25 = modes_re[i] * modes_im[i];
-            const value_36 = modes_re[i] * modes_re[i] - modes_im[i] * modes_im[i];
-            const value_37 = s_25 + s_25;
-            term_hat_re_5[i] = value_36;
-            term_hat_im_5[i] = value_37;
-          }
-          transform(term_hat_re_5, term_hat_im_5, 1, Nx, 1, 1 / Nx);
-          for (let i = 0; i < Nx; i++) {
-            const value_38 = fixed_re_9[i] * term_hat_re_5[i] - fixed_im_9[i] * term_hat_im_5[i];
-            const value_39 = fixed_re_9[i] * term_hat_im_5[i] + fixed_im_9[i] * term_hat_re_5[i];
-            modes_re_5[i] = value_38;
-            modes_im_5[i] = value_39;
-          }
-          transform(modes_im_5, modes_re_5, 1, Nx, 1, 1);
-          for (let i = 0; i < Nx; i++) {
-            const s_26 = modes_re_3[i] * modes_re_3[i] - modes_im_3[i] * modes_im_3[i];
-            const s_27 = s_26 - c_14;
-            const s_28 = modes_re_3[i] * modes_im_3[i];
-            const s_29 = s_28 + s_28;
-            const s_30 = s_29 - c_15;
-            const s_31 = 2 * modes_re_3[i] - c_18;
-            const s_32 = 2 * modes_im_3[i] - c_19;
-            const s_33 = modes_re_4[i] * modes_im_4[i];
-            const s_34 = c_18 * s_31 - c_19 * s_32 + fixed_5 * (0.5 * (s_33 + s_33) - 0.5 * modes_im_5[i]) - s_26;
-            const s_35 = c_18 * s_32 + c_19 * s_31 + fixed_5 * (0.5 * modes_re_5[i]
-              - 0.5 * (modes_re_4[i] * modes_re_4[i] - modes_im_4[i] * modes_im_4[i])) - s_29;
-            const value_40 = c_12 * s_27 - c_13 * s_30 + c_16 + (modes_re_3[i] * s_34 + modes_im_3[i] * s_35);
-            const value_41 = c_12 * s_30 + c_13 * s_27 + c_17 + (modes_re_3[i] * s_35 - modes_im_3[i] * s_34);
-            term_hat_re_4[i] = value_40;
-            term_hat_im_4[i] = value_41;
-          }
-          transform(term_hat_re_4, term_hat_im_4, 1, Nx, 1, 1 / Nx);
-          let gap = 0;
-          let size = 1e-300;
-          for (let i = 0; i < Nx; i++) {
-            const value_42 = u_hat_re[i] + (fixed_re_4[i] * term_hat_re[i] - fixed_im_4[i] * term_hat_im[i])
-              + (fixed_re_6[i] * term_hat_re_3[i] - fixed_im_6[i] * term_hat_im_3[i])
-              + (fixed_re_8[i] * term_hat_re_4[i] - fixed_im_8[i] * term_hat_im_4[i]);
-            const value_43 = u_hat_im[i] + (fixed_re_4[i] * term_hat_im[i] + fixed_im_4[i] * term_hat_re[i])
-              + (fixed_re_6[i] * term_hat_im_3[i] + fixed_im_6[i] * term_hat_re_3[i])
-              + (fixed_re_8[i] * term_hat_im_4[i] + fixed_im_8[i] * term_hat_re_4[i]);
-            stage1_hat_re_2[i] = value_42;
-            stage1_hat_im_2[i] = value_43;
-            gap = Math.max(gap, Math.abs(stage1_hat_re_2[i] - stage1_hat_re[i]));
-            gap = Math.max(gap, Math.abs(stage1_hat_im_2[i] - stage1_hat_im[i]));
-            size = Math.max(size, Math.abs(stage1_hat_re_2[i]));
-            size = Math.max(size, Math.abs(stage1_hat_im_2[i]));
-          }
-          const $held1 = stage1_hat_re;
-          stage1_hat_re = stage1_hat_re_2;
-          stage1_hat_re_2 = $held1;
-          const $held2 = stage1_hat_im;
-          stage1_hat_im = stage1_hat_im_2;
-          stage1_hat_im_2 = $held2;
-          const change = gap / size;
-          if (change <= fixed_6 || change <= 1e-9 && change >= earlier) {
-            converged = 1;
-            break;
-          }
-          if (!Number.isFinite(change)) break;
-          earlier = last;
-          last = change;
-        }
-        if (converged === 0) return "no-convergence";
-        for (let i = 0; i < Nx; i++) {
-          const value_44 = fixed_re_2[i] * stage1_hat_re[i] - fixed_im_2[i] * stage1_hat_im[i];
-          const value_45 = fixed_re_2[i] * stage1_hat_im[i] + fixed_im_2[i] * stage1_hat_re[i];
-          u_new_hat_re[i] = value_44;
-          u_new_hat_im[i] = value_45;
-          total += value_44;
-          total += value_45;
-        }
-        kept.evaluations += 1;
-        if (!Number.isFinite(total)) return "not-finite";
-        kept.lastStep = h;
-        if (estimating) {
-          for (let i = 0; i < Nx; i++) {
-            const value_46 = u_new_hat_re[i];
-            const value_47 = u_new_hat_im[i];
-            u_re[i] = value_46;
-            u_im[i] = value_47;
-          }
-          transform(u_im, u_re, 1, Nx, 1, 1);
-          for (let i = 0; i < Nx; i++) {
-            const value_48 = u_re[i];
-            const value_49 = u_im[i];
-            next[i] = value_48;
-            next[Nx + i] = value_49;
-          }
-        }
-        return "ok";
+        return $step(h, mu, Nx, estimating, newtonIterations, fixed_6, u_new_hat_re, u_new_hat_im, u_hat_re,
+          u_hat_im, y, next, u_0_hat_re, u_0_hat_im, fixed_re, fixed_im, fixed_re_2, fixed_im_2, stage1_hat_re,
+          stage1_hat_im, stage1_hat_re_2, stage1_hat_im_2, fixed_2, fixed_re_3, fixed_im_3, fixed_re_4,
+          fixed_im_4, term_hat_re, term_hat_im, modes_re, modes_im, fixed_re_5, fixed_im_5, modes_re_2,
+          modes_im_2, term_hat_re_2, term_hat_im_2, modes_re_3, modes_im_3, fixed_3, fixed_re_6, fixed_im_6,
+          term_hat_re_3, term_hat_im_3, modes_re_4, modes_im_4, fixed_re_7, fixed_im_7, fixed_re_8, fixed_im_8,
+          term_hat_re_4, term_hat_im_4, modes_re_5, modes_im_5, fixed_re_9, fixed_im_9, term_hat_re_5,
+          term_hat_im_5, u_re, u_im, kept);
       },
 
       accept() {

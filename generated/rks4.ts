@@ -2,7 +2,7 @@
 // Scheme: rks4
 // Source: Ghrist, Fornberg and Driscoll, Staggered time integrators for wave equations (2000)
 
-import type { Kernel } from "../src/runtime/index.js";
+import type { Kernel, StepStatus, System } from "../src/runtime/index.js";
 
 const a24 = 0.25; // 1/4
 const c2 = 0.25; // 1/4
@@ -38,6 +38,127 @@ const b3 = 0.041666666666666664; // 1/24
 const b7_2 = 0.9166666666666666; // 11/12
 const b8 = 0.041666666666666664; // 1/24
 const b9 = 0.041666666666666664; // 1/24
+
+// This stands outside `create`, so that the engine optimises it once for all steppers.
+function $step(t: number, h: number, n: number, half: number, compensated: boolean, y: Float64Array,
+  next: Float64Array, velocity1: Float64Array, velocity2: Float64Array, velocity3: Float64Array,
+  velocity5: Float64Array, force1: Float64Array, force2: Float64Array, force4: Float64Array,
+  force5: Float64Array, force6: Float64Array, velocity1_2: Float64Array, velocity2_2: Float64Array,
+  velocity3_2: Float64Array, force1_2: Float64Array, force2_2: Float64Array, force3: Float64Array,
+  force4_2: Float64Array, lift: Float64Array, P: Float64Array, Q: Float64Array, P_2: Float64Array,
+  Q_2: Float64Array, P_3: Float64Array, Q_3: Float64Array, Q_4: Float64Array, P_4: Float64Array,
+  P_5: Float64Array, Q_6: Float64Array, P_6: Float64Array, Q_7: Float64Array, P_7: Float64Array,
+  Q_8: Float64Array, Q_9: Float64Array, carry: Float64Array, nextCarry: Float64Array,
+  kept: { evaluations: number; starting: number }, system: System): StepStatus {
+  const h_a24 = h * a24;
+  const h_a51 = h * a51;
+  const h_a35 = h * a35;
+  const h_a62 = h * a62;
+  const h_a73 = h * a73;
+  const h_b4 = h * b4;
+  const h_b5 = h * b5;
+  const h_b6 = h * b6;
+  const h_b7 = h * b7;
+  const h_a71 = h * a71;
+  const h_a72 = h * a72;
+  const h_a73_2 = h * a73_2;
+  const h_a81 = h * a81;
+  const h_a82 = h * a82;
+  const h_a83 = h * a83;
+  const h_a91 = h * a91;
+  const h_a92 = h * a92;
+  const h_a93 = h * a93;
+  const h_b1 = h * b1;
+  const h_b2 = h * b2;
+  const h_b3 = h * b3;
+  const h_b7_2 = h * b7_2;
+  const h_b8 = h * b8;
+  const h_b9 = h * b9;
+  if (kept.starting !== 0) {
+    // the starter takes the momenta to t + h/2
+    // velocity 1
+    for (let i = 0; i < half; i++) P[i] = y[half + i];
+    system.velocity(t, P, velocity1_2);
+    // force 1
+    for (let i = 0; i < half; i++) Q[i] = y[i];
+    system.force(t, Q, force1_2);
+    // velocity 2
+    for (let i = 0; i < half; i++) P_2[i] = y[half + i] + h_a24 * force1_2[i];
+    system.velocity(t + h * c2, P_2, velocity2_2);
+    // force 2
+    for (let i = 0; i < half; i++) Q_2[i] = y[i] + h_a51 * velocity1_2[i];
+    system.force(t + h * c5, Q_2, force2_2);
+    // velocity 3
+    for (let i = 0; i < half; i++) P_3[i] = y[half + i] + h_a35 * force2_2[i];
+    system.velocity(t + h * c3, P_3, velocity3_2);
+    // force 3
+    for (let i = 0; i < half; i++) Q_3[i] = y[i] + h_a62 * velocity2_2[i];
+    system.force(t + h * c6, Q_3, force3);
+    // force 4
+    for (let i = 0; i < half; i++) Q_4[i] = y[i] + h_a73 * velocity3_2[i];
+    system.force(t + h * c7, Q_4, force4_2);
+    for (let i = 0; i < half; i++) {
+      lift[i] = h_b4 * force1_2[i] + h_b5 * force2_2[i] + h_b6 * force3[i] + h_b7 * force4_2[i];
+    }
+    kept.evaluations += 4;
+  }
+  // velocity 1
+  for (let i = 0; i < half; i++) P_4[i] = y[half + i] + lift[i];
+  system.velocity(t + h * c1, P_4, velocity1);
+  // velocity 2
+  for (let i = 0; i < half; i++) P_5[i] = y[half + i] + (lift[i] - h * force1[i]);
+  system.velocity(t + h * c2_2, P_5, velocity2);
+  // force 2
+  for (let i = 0; i < half; i++) Q_6[i] = y[i] + h * velocity1[i];
+  system.force(t + h, Q_6, force2);
+  // velocity 3
+  for (let i = 0; i < half; i++) P_6[i] = y[half + i] + (lift[i] + h * force2[i]);
+  system.velocity(t + h * c3_2, P_6, velocity3);
+  // force 4
+  for (let i = 0; i < half; i++) {
+    Q_7[i] = y[i] + (h_a71 * velocity1[i] + h_a72 * velocity2[i] + h_a73_2 * velocity3[i]);
+  }
+  system.force(t + h, Q_7, force4);
+  // velocity 5
+  for (let i = 0; i < half; i++) P_7[i] = y[half + i] + (lift[i] + h * force4[i]);
+  system.velocity(t + h * c4, P_7, velocity5);
+  // force 5
+  for (let i = 0; i < half; i++) {
+    Q_8[i] = y[i] + (h_a81 * velocity1[i] + h_a82 * velocity2[i] + h_a83 * velocity3[i]);
+  }
+  system.force(t, Q_8, force5);
+  // force 6
+  for (let i = 0; i < half; i++) {
+    Q_9[i] = y[i] + (h_a91 * velocity1[i] + h_a92 * velocity2[i] + h_a93 * velocity3[i] + h * velocity5[i]);
+  }
+  system.force(t + h * c9, Q_9, force6);
+  // the positions at t + h, and the momenta at t + 3h/2
+  for (let i = 0; i < half; i++) {
+    const change = h_b1 * velocity1[i] + h_b2 * velocity2[i] + h_b3 * velocity3[i];
+    if (compensated) {
+      const corrected = change + carry[i];
+      next[i] = y[i] + corrected;
+      nextCarry[i] = corrected - (next[i] - y[i]);
+    } else {
+      next[i] = y[i] + change;
+    }
+  }
+  for (let i = 0; i < half; i++) {
+    const change_2 = lift[i] + (h_b7_2 * force4[i] + h_b8 * force5[i] + h_b9 * force6[i]);
+    if (compensated) {
+      const corrected_2 = change_2 + carry[half + i];
+      next[half + i] = y[half + i] + corrected_2;
+      nextCarry[half + i] = corrected_2 - (next[half + i] - y[half + i]);
+    } else {
+      next[half + i] = y[half + i] + change_2;
+    }
+  }
+  let total = 0;
+  for (let i = 0; i < n; i++) total += next[i];
+  kept.evaluations += 4;
+  if (!Number.isFinite(total)) return "not-finite";
+  return "ok";
+}
 
 export const rks4: Kernel = {
   name: "rks4",
@@ -105,114 +226,10 @@ export const rks4: Kernel = {
       },
 
       step(t, h) {
-        const h_a24 = h * a24;
-        const h_a51 = h * a51;
-        const h_a35 = h * a35;
-        const h_a62 = h * a62;
-        const h_a73 = h * a73;
-        const h_b4 = h * b4;
-        const h_b5 = h * b5;
-        const h_b6 = h * b6;
-        const h_b7 = h * b7;
-        const h_a71 = h * a71;
-        const h_a72 = h * a72;
-        const h_a73_2 = h * a73_2;
-        const h_a81 = h * a81;
-        const h_a82 = h * a82;
-        const h_a83 = h * a83;
-        const h_a91 = h * a91;
-        const h_a92 = h * a92;
-        const h_a93 = h * a93;
-        const h_b1 = h * b1;
-        const h_b2 = h * b2;
-        const h_b3 = h * b3;
-        const h_b7_2 = h * b7_2;
-        const h_b8 = h * b8;
-        const h_b9 = h * b9;
-        if (kept.starting !== 0) {
-          // the starter takes the momenta to t + h/2
-          // velocity 1
-          for (let i = 0; i < half; i++) P[i] = y[half + i];
-          system.velocity(t, P, velocity1_2);
-          // force 1
-          for (let i = 0; i < half; i++) Q[i] = y[i];
-          system.force(t, Q, force1_2);
-          // velocity 2
-          for (let i = 0; i < half; i++) P_2[i] = y[half + i] + h_a24 * force1_2[i];
-          system.velocity(t + h * c2, P_2, velocity2_2);
-          // force 2
-          for (let i = 0; i < half; i++) Q_2[i] = y[i] + h_a51 * velocity1_2[i];
-          system.force(t + h * c5, Q_2, force2_2);
-          // velocity 3
-          for (let i = 0; i < half; i++) P_3[i] = y[half + i] + h_a35 * force2_2[i];
-          system.velocity(t + h * c3, P_3, velocity3_2);
-          // force 3
-          for (let i = 0; i < half; i++) Q_3[i] = y[i] + h_a62 * velocity2_2[i];
-          system.force(t + h * c6, Q_3, force3);
-          // force 4
-          for (let i = 0; i < half; i++) Q_4[i] = y[i] + h_a73 * velocity3_2[i];
-          system.force(t + h * c7, Q_4, force4_2);
-          for (let i = 0; i < half; i++) {
-            lift[i] = h_b4 * force1_2[i] + h_b5 * force2_2[i] + h_b6 * force3[i] + h_b7 * force4_2[i];
-          }
-          kept.evaluations += 4;
-        }
-        // velocity 1
-        for (let i = 0; i < half; i++) P_4[i] = y[half + i] + lift[i];
-        system.velocity(t + h * c1, P_4, velocity1);
-        // velocity 2
-        for (let i = 0; i < half; i++) P_5[i] = y[half + i] + (lift[i] - h * force1[i]);
-        system.velocity(t + h * c2_2, P_5, velocity2);
-        // force 2
-        for (let i = 0; i < half; i++) Q_6[i] = y[i] + h * velocity1[i];
-        system.force(t + h, Q_6, force2);
-        // velocity 3
-        for (let i = 0; i < half; i++) P_6[i] = y[half + i] + (lift[i] + h * force2[i]);
-        system.velocity(t + h * c3_2, P_6, velocity3);
-        // force 4
-        for (let i = 0; i < half; i++) {
-          Q_7[i] = y[i] + (h_a71 * velocity1[i] + h_a72 * velocity2[i] + h_a73_2 * velocity3[i]);
-        }
-        system.force(t + h, Q_7, force4);
-        // velocity 5
-        for (let i = 0; i < half; i++) P_7[i] = y[half + i] + (lift[i] + h * force4[i]);
-        system.velocity(t + h * c4, P_7, velocity5);
-        // force 5
-        for (let i = 0; i < half; i++) {
-          Q_8[i] = y[i] + (h_a81 * velocity1[i] + h_a82 * velocity2[i] + h_a83 * velocity3[i]);
-        }
-        system.force(t, Q_8, force5);
-        // force 6
-        for (let i = 0; i < half; i++) {
-          Q_9[i] = y[i] + (h_a91 * velocity1[i] + h_a92 * velocity2[i] + h_a93 * velocity3[i] + h * velocity5[i]);
-        }
-        system.force(t + h * c9, Q_9, force6);
-        // the positions at t + h, and the momenta at t + 3h/2
-        for (let i = 0; i < half; i++) {
-          const change = h_b1 * velocity1[i] + h_b2 * velocity2[i] + h_b3 * velocity3[i];
-          if (compensated) {
-            const corrected = change + carry[i];
-            next[i] = y[i] + corrected;
-            nextCarry[i] = corrected - (next[i] - y[i]);
-          } else {
-            next[i] = y[i] + change;
-          }
-        }
-        for (let i = 0; i < half; i++) {
-          const change_2 = lift[i] + (h_b7_2 * force4[i] + h_b8 * force5[i] + h_b9 * force6[i]);
-          if (compensated) {
-            const corrected_2 = change_2 + carry[half + i];
-            next[half + i] = y[half + i] + corrected_2;
-            nextCarry[half + i] = corrected_2 - (next[half + i] - y[half + i]);
-          } else {
-            next[half + i] = y[half + i] + change_2;
-          }
-        }
-        let total = 0;
-        for (let i = 0; i < n; i++) total += next[i];
-        kept.evaluations += 4;
-        if (!Number.isFinite(total)) return "not-finite";
-        return "ok";
+        return $step(t, h, n, half, compensated, y, next, velocity1, velocity2, velocity3, velocity5, force1,
+          force2, force4, force5, force6, velocity1_2, velocity2_2, velocity3_2, force1_2, force2_2, force3,
+          force4_2, lift, P, Q, P_2, Q_2, P_3, Q_3, Q_4, P_4, P_5, Q_6, P_6, Q_7, P_7, Q_8, Q_9, carry, nextCarry,
+          kept, system);
       },
 
       accept() {

@@ -2,7 +2,7 @@
 // Scheme: rodas-3
 // Source: Sandu, Verwer, Blom, Spee, Carmichael and Potra, Benchmarking stiff ODE solvers for atmospheric chemistry problems II: Rosenbrock solvers (1997)
 
-import { type Kernel, luFactor, luSolve } from "../src/runtime/index.js";
+import { type Kernel, type StepStatus, type System, luFactor, luSolve } from "../src/runtime/index.js";
 
 const gamma = 0.5; // 1/2
 const gamma1 = 0.5; // 1/2
@@ -12,6 +12,60 @@ const a31 = 2;
 const a41 = 2;
 const c43 = -2.6666666666666665; // -8/3
 const m1 = 2;
+
+// This stands outside `create`, so that the engine optimises it once for all steppers.
+function $step(t: number, h: number, n: number, compensated: boolean, estimating: boolean,
+  y: Float64Array, next: Float64Array, k1: Float64Array, k2: Float64Array, k3: Float64Array,
+  k4: Float64Array, Y: Float64Array, F: Float64Array, ft: Float64Array, factors: Float64Array,
+  pivots: Int32Array, carry: Float64Array, nextCarry: Float64Array, error: Float64Array,
+  kept: { evaluations: number }, system: System): StepStatus {
+  const h_gamma = h * gamma;
+  const h_gamma1 = h * gamma1;
+  const h_gamma2 = h * gamma2;
+  const h_a31 = h * a31;
+  const h_a41 = h * a41;
+  const h_m1 = h * m1;
+  system.jacobian(t, y, factors);
+  for (let i = 0; i < n * n; i++) factors[i] = -h_gamma * factors[i];
+  for (let i = 0; i < n; i++) factors[i * (n + 1)] += 1;
+  const singular = luFactor(factors, pivots, n);
+  if (singular !== 0) return "singular";
+  system.timeDerivative(t, y, ft);
+  // stage 1
+  system.f(t, y, F);
+  for (let i = 0; i < n; i++) k1[i] = gamma * (F[i] + h_gamma1 * ft[i]);
+  luSolve(factors, pivots, n, k1);
+  // stage 2
+  for (let i = 0; i < n; i++) k2[i] = gamma * (F[i] + h_gamma2 * ft[i] + c21 * k1[i]);
+  luSolve(factors, pivots, n, k2);
+  // stage 3
+  for (let i = 0; i < n; i++) Y[i] = y[i] + h_a31 * k1[i];
+  system.f(t + h, Y, F);
+  for (let i = 0; i < n; i++) k3[i] = gamma * (F[i] + k1[i] - k2[i]);
+  luSolve(factors, pivots, n, k3);
+  // stage 4
+  for (let i = 0; i < n; i++) Y[i] = y[i] + (h_a41 * k1[i] + h * k3[i]);
+  system.f(t + h, Y, F);
+  for (let i = 0; i < n; i++) k4[i] = gamma * (F[i] + k1[i] - k2[i] + c43 * k3[i]);
+  luSolve(factors, pivots, n, k4);
+  // the new state
+  let total = 0;
+  for (let i = 0; i < n; i++) {
+    const change = h_m1 * k1[i] + h * k3[i] + h * k4[i];
+    if (compensated) {
+      const corrected = change + carry[i];
+      next[i] = y[i] + corrected;
+      nextCarry[i] = corrected - (next[i] - y[i]);
+    } else {
+      next[i] = y[i] + change;
+    }
+    total += next[i];
+  }
+  kept.evaluations += 3;
+  if (!Number.isFinite(total)) return "not-finite";
+  if (estimating) for (let i = 0; i < n; i++) error[i] = h * k4[i];
+  return "ok";
+}
 
 export const rodas3: Kernel = {
   name: "rodas-3",
@@ -50,52 +104,8 @@ export const rodas3: Kernel = {
       },
 
       step(t, h) {
-        const h_gamma = h * gamma;
-        const h_gamma1 = h * gamma1;
-        const h_gamma2 = h * gamma2;
-        const h_a31 = h * a31;
-        const h_a41 = h * a41;
-        const h_m1 = h * m1;
-        system.jacobian(t, y, factors);
-        for (let i = 0; i < n * n; i++) factors[i] = -h_gamma * factors[i];
-        for (let i = 0; i < n; i++) factors[i * (n + 1)] += 1;
-        const singular = luFactor(factors, pivots, n);
-        if (singular !== 0) return "singular";
-        system.timeDerivative(t, y, ft);
-        // stage 1
-        system.f(t, y, F);
-        for (let i = 0; i < n; i++) k1[i] = gamma * (F[i] + h_gamma1 * ft[i]);
-        luSolve(factors, pivots, n, k1);
-        // stage 2
-        for (let i = 0; i < n; i++) k2[i] = gamma * (F[i] + h_gamma2 * ft[i] + c21 * k1[i]);
-        luSolve(factors, pivots, n, k2);
-        // stage 3
-        for (let i = 0; i < n; i++) Y[i] = y[i] + h_a31 * k1[i];
-        system.f(t + h, Y, F);
-        for (let i = 0; i < n; i++) k3[i] = gamma * (F[i] + k1[i] - k2[i]);
-        luSolve(factors, pivots, n, k3);
-        // stage 4
-        for (let i = 0; i < n; i++) Y[i] = y[i] + (h_a41 * k1[i] + h * k3[i]);
-        system.f(t + h, Y, F);
-        for (let i = 0; i < n; i++) k4[i] = gamma * (F[i] + k1[i] - k2[i] + c43 * k3[i]);
-        luSolve(factors, pivots, n, k4);
-        // the new state
-        let total = 0;
-        for (let i = 0; i < n; i++) {
-          const change = h_m1 * k1[i] + h * k3[i] + h * k4[i];
-          if (compensated) {
-            const corrected = change + carry[i];
-            next[i] = y[i] + corrected;
-            nextCarry[i] = corrected - (next[i] - y[i]);
-          } else {
-            next[i] = y[i] + change;
-          }
-          total += next[i];
-        }
-        kept.evaluations += 3;
-        if (!Number.isFinite(total)) return "not-finite";
-        if (estimating) for (let i = 0; i < n; i++) error[i] = h * k4[i];
-        return "ok";
+        return $step(t, h, n, compensated, estimating, y, next, k1, k2, k3, k4, Y, F, ft, factors, pivots,
+          carry, nextCarry, error, kept, system);
       },
 
       accept() {

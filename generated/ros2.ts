@@ -2,7 +2,7 @@
 // Scheme: ros2
 // Source: Verwer, Spee, Blom and Hundsdorfer, A second-order Rosenbrock method applied to photochemical dispersion problems (1999)
 
-import { type Kernel, luFactor, luSolve } from "../src/runtime/index.js";
+import { type Kernel, type StepStatus, type System, luFactor, luSolve } from "../src/runtime/index.js";
 
 const gamma = 1.7071067811865475; // 1 + sqrt(2)/2
 const gamma1 = 1.7071067811865475; // 1.7071067811865475244
@@ -13,6 +13,54 @@ const m1 = 0.8786796564403574; // 0.87867965644035742680
 const m2 = 0.2928932188134525; // 0.29289321881345247560
 const e1 = 0.2928932188134525; // 0.29289321881345247560
 const e2 = 0.2928932188134525; // 0.29289321881345247560
+
+// This stands outside `create`, so that the engine optimises it once for all steppers.
+function $step(t: number, h: number, n: number, compensated: boolean, estimating: boolean,
+  y: Float64Array, next: Float64Array, k1: Float64Array, k2: Float64Array, Y: Float64Array,
+  F: Float64Array, ft: Float64Array, factors: Float64Array, pivots: Int32Array, carry: Float64Array,
+  nextCarry: Float64Array, error: Float64Array, kept: { evaluations: number },
+  system: System): StepStatus {
+  const h_gamma = h * gamma;
+  const h_gamma1 = h * gamma1;
+  const h_a21 = h * a21;
+  const h_gamma2 = h * gamma2;
+  const h_m1 = h * m1;
+  const h_m2 = h * m2;
+  const h_e1 = h * e1;
+  const h_e2 = h * e2;
+  system.jacobian(t, y, factors);
+  for (let i = 0; i < n * n; i++) factors[i] = -h_gamma * factors[i];
+  for (let i = 0; i < n; i++) factors[i * (n + 1)] += 1;
+  const singular = luFactor(factors, pivots, n);
+  if (singular !== 0) return "singular";
+  system.timeDerivative(t, y, ft);
+  // stage 1
+  system.f(t, y, F);
+  for (let i = 0; i < n; i++) k1[i] = gamma * (F[i] + h_gamma1 * ft[i]);
+  luSolve(factors, pivots, n, k1);
+  // stage 2
+  for (let i = 0; i < n; i++) Y[i] = y[i] + h_a21 * k1[i];
+  system.f(t + h, Y, F);
+  for (let i = 0; i < n; i++) k2[i] = gamma * (F[i] + h_gamma2 * ft[i] + c21 * k1[i]);
+  luSolve(factors, pivots, n, k2);
+  // the new state
+  let total = 0;
+  for (let i = 0; i < n; i++) {
+    const change = h_m1 * k1[i] + h_m2 * k2[i];
+    if (compensated) {
+      const corrected = change + carry[i];
+      next[i] = y[i] + corrected;
+      nextCarry[i] = corrected - (next[i] - y[i]);
+    } else {
+      next[i] = y[i] + change;
+    }
+    total += next[i];
+  }
+  kept.evaluations += 2;
+  if (!Number.isFinite(total)) return "not-finite";
+  if (estimating) for (let i = 0; i < n; i++) error[i] = h_e1 * k1[i] + h_e2 * k2[i];
+  return "ok";
+}
 
 export const ros2: Kernel = {
   name: "ros2",
@@ -49,46 +97,8 @@ export const ros2: Kernel = {
       },
 
       step(t, h) {
-        const h_gamma = h * gamma;
-        const h_gamma1 = h * gamma1;
-        const h_a21 = h * a21;
-        const h_gamma2 = h * gamma2;
-        const h_m1 = h * m1;
-        const h_m2 = h * m2;
-        const h_e1 = h * e1;
-        const h_e2 = h * e2;
-        system.jacobian(t, y, factors);
-        for (let i = 0; i < n * n; i++) factors[i] = -h_gamma * factors[i];
-        for (let i = 0; i < n; i++) factors[i * (n + 1)] += 1;
-        const singular = luFactor(factors, pivots, n);
-        if (singular !== 0) return "singular";
-        system.timeDerivative(t, y, ft);
-        // stage 1
-        system.f(t, y, F);
-        for (let i = 0; i < n; i++) k1[i] = gamma * (F[i] + h_gamma1 * ft[i]);
-        luSolve(factors, pivots, n, k1);
-        // stage 2
-        for (let i = 0; i < n; i++) Y[i] = y[i] + h_a21 * k1[i];
-        system.f(t + h, Y, F);
-        for (let i = 0; i < n; i++) k2[i] = gamma * (F[i] + h_gamma2 * ft[i] + c21 * k1[i]);
-        luSolve(factors, pivots, n, k2);
-        // the new state
-        let total = 0;
-        for (let i = 0; i < n; i++) {
-          const change = h_m1 * k1[i] + h_m2 * k2[i];
-          if (compensated) {
-            const corrected = change + carry[i];
-            next[i] = y[i] + corrected;
-            nextCarry[i] = corrected - (next[i] - y[i]);
-          } else {
-            next[i] = y[i] + change;
-          }
-          total += next[i];
-        }
-        kept.evaluations += 2;
-        if (!Number.isFinite(total)) return "not-finite";
-        if (estimating) for (let i = 0; i < n; i++) error[i] = h_e1 * k1[i] + h_e2 * k2[i];
-        return "ok";
+        return $step(t, h, n, compensated, estimating, y, next, k1, k2, Y, F, ft, factors, pivots, carry,
+          nextCarry, error, kept, system);
       },
 
       accept() {

@@ -2,7 +2,390 @@
 // Scheme: rotating-mrc
 // Source: Mauser, Zhang and Zhao, On the rotating nonlinear Klein-Gordon equation, non-relativistic limit and numerical methods (2018), with our own rule for what is left over
 
-import { type Kernel, inlineSin, transform } from "../src/runtime/index.js";
+import { type Kernel, type StepStatus, inlineSin, transform } from "../src/runtime/index.js";
+
+// This stands outside `create`, so that the engine optimises it once for all steppers.
+function $step(h: number, lambda: number, Nx: number, Ny: number, points: number, estimating: boolean,
+  eps_eps: number, fixed_17: number, fixed_18: number, fixed_23: number, u_new_re: Float64Array,
+  u_new_im: Float64Array, u_re: Float64Array, u_im: Float64Array, u_t_new_re: Float64Array,
+  u_t_new_im: Float64Array, u_t_re: Float64Array, u_t_im: Float64Array, y: Float64Array,
+  next: Float64Array, p_re: Float64Array, p_im: Float64Array, q_re: Float64Array, q_im: Float64Array,
+  p_re_2: Float64Array, p_im_2: Float64Array, q_re_2: Float64Array, q_im_2: Float64Array,
+  p_re_3: Float64Array, p_im_3: Float64Array, q_re_3: Float64Array, q_im_3: Float64Array,
+  p_re_4: Float64Array, p_im_4: Float64Array, q_re_4: Float64Array, q_im_4: Float64Array,
+  p_re_5: Float64Array, p_im_5: Float64Array, q_re_5: Float64Array, q_im_5: Float64Array,
+  p_re_6: Float64Array, p_im_6: Float64Array, q_re_6: Float64Array, q_im_6: Float64Array,
+  fixed: Float64Array, sum_re: Float64Array, sum_im: Float64Array, fixed_2: Float64Array,
+  fixed_3: Float64Array, fixed_4: Float64Array, q_hat_re: Float64Array, q_hat_im: Float64Array,
+  fixed_5: Float64Array, fixed_6: Float64Array, term_hat_re: Float64Array, term_hat_im: Float64Array,
+  sum_re_2: Float64Array, sum_im_2: Float64Array, fixed_7: Float64Array, fixed_8: Float64Array,
+  p_re_7: Float64Array, p_im_7: Float64Array, q_re_7: Float64Array, q_im_7: Float64Array,
+  sum_re_3: Float64Array, sum_im_3: Float64Array, fixed_9: Float64Array, q_hat_re_2: Float64Array,
+  q_hat_im_2: Float64Array, fixed_10: Float64Array, term_hat_re_2: Float64Array,
+  term_hat_im_2: Float64Array, sum_re_4: Float64Array, sum_im_4: Float64Array, fixed_11: Float64Array,
+  p_re_8: Float64Array, p_im_8: Float64Array, q_re_8: Float64Array, q_im_8: Float64Array,
+  sum_re_5: Float64Array, sum_im_5: Float64Array, fixed_12: Float64Array, fixed_13: Float64Array,
+  q_hat_re_3: Float64Array, q_hat_im_3: Float64Array, fixed_14: Float64Array, term_hat_re_3: Float64Array,
+  term_hat_im_3: Float64Array, sum_re_6: Float64Array, sum_im_6: Float64Array, fixed_15: Float64Array,
+  kept: { evaluations: number; fresh: number; lastStep: number; preparedFor_3: number }): StepStatus {
+  const fixed_19 = (Math.floor(Math.floor(Math.abs(h) / fixed_18 + 1e-9) / 4 + 1e-9) > 1 ? 4 : 0);
+  const fixed_20 = Math.sign(h) * 2 * Math.PI / 4 / 2;
+  const fixed_21 = Math.abs(h);
+  const fixed_22 = Math.sign(h) * 2 * Math.PI;
+  let total = 0;
+  if (kept.fresh !== 0) {
+    for (let i = 0; i < points; i++) {
+      const value_9 = y[i];
+      const value_10 = y[points + i];
+      u_re[i] = value_9;
+      u_im[i] = value_10;
+      const value_11 = y[2 * points + i];
+      const value_12 = y[3 * points + i];
+      u_t_re[i] = value_11;
+      u_t_im[i] = value_12;
+    }
+  }
+  if (kept.preparedFor_3 !== h) {
+    const c_7 = Math.sign(h) * 2 * Math.PI / 4;
+    const c_8 = eps_eps * (Math.floor(Math.floor(Math.abs(h) / (fixed_17 * eps_eps) + 1e-9) / 4 + 1e-9)
+      + 1) / 2;
+    for (let i = 0; i < points; i++) fixed_4[i] = Math.cos(c_7 * (1 + c_8 * fixed_2[i] / fixed_3[i]));
+    const c_11 = Math.sign(h) * 2 * Math.PI / 4;
+    const c_12 = eps_eps * (Math.floor(Math.floor(Math.abs(h) / (fixed_17 * eps_eps) + 1e-9) / 4 + 1e-9)
+      + 1) / 2;
+    for (let i = 0; i < points; i++) {
+      fixed_6[i] = fixed_5[i] * inlineSin(c_11 * (1 + c_12 * fixed_2[i] / fixed_3[i]));
+    }
+    const c_14 = Math.sign(h) * 2 * Math.PI / 4;
+    const c_15 = eps_eps * (Math.floor(Math.floor(Math.abs(h) / (fixed_17 * eps_eps) + 1e-9) / 4 + 1e-9)
+      + 1) / 2;
+    for (let i = 0; i < points; i++) {
+      fixed_8[i] = -inlineSin(c_14 * (1 + c_15 * fixed_2[i] / fixed_3[i])) * fixed_7[i];
+    }
+    const c_18 = Math.sign(h) * 2 * Math.PI / 4;
+    const c_19 = eps_eps * (Math.floor(Math.floor(Math.abs(h) / (fixed_17 * eps_eps) + 1e-9) / 4 + 1e-9)
+      - 1) / 2;
+    for (let i = 0; i < points; i++) fixed_9[i] = Math.cos(-c_18 * (1 - c_19 * fixed_2[i] / fixed_3[i]));
+    const c_20 = Math.sign(h) * 2 * Math.PI / 4;
+    const c_21 = eps_eps * (Math.floor(Math.floor(Math.abs(h) / (fixed_17 * eps_eps) + 1e-9) / 4 + 1e-9)
+      - 1) / 2;
+    for (let i = 0; i < points; i++) {
+      fixed_10[i] = fixed_5[i] * inlineSin(-c_20 * (1 - c_21 * fixed_2[i] / fixed_3[i]));
+    }
+    const c_23 = Math.sign(h) * 2 * Math.PI / 4;
+    const c_24 = eps_eps * (Math.floor(Math.floor(Math.abs(h) / (fixed_17 * eps_eps) + 1e-9) / 4 + 1e-9)
+      - 1) / 2;
+    for (let i = 0; i < points; i++) {
+      fixed_11[i] = -inlineSin(-c_23 * (1 - c_24 * fixed_2[i] / fixed_3[i])) * fixed_7[i];
+    }
+    const s_57 = Math.abs(h) / fixed_18;
+    const s_58 = s_57 - 4 * Math.floor(Math.floor(s_57 + 1e-9) / 4 + 1e-9);
+    const c_26 = Math.sign(h) * 2 * Math.PI * s_58 / Math.max(Math.ceil(4 * s_58 - 1e-9), 1);
+    for (let i = 0; i < points; i++) fixed_13[i] = Math.cos(c_26 * fixed_12[i]);
+    const s_64 = Math.abs(h) / fixed_18;
+    const s_65 = s_64 - 4 * Math.floor(Math.floor(s_64 + 1e-9) / 4 + 1e-9);
+    const c_28 = Math.sign(h) * 2 * Math.PI * s_65 / Math.max(Math.ceil(4 * s_65 - 1e-9), 1);
+    for (let i = 0; i < points; i++) fixed_14[i] = fixed_5[i] * inlineSin(c_28 * fixed_12[i]);
+    const s_70 = Math.abs(h) / fixed_18;
+    const s_71 = s_70 - 4 * Math.floor(Math.floor(s_70 + 1e-9) / 4 + 1e-9);
+    const c_30 = Math.sign(h) * 2 * Math.PI * s_71 / Math.max(Math.ceil(4 * s_71 - 1e-9), 1);
+    for (let i = 0; i < points; i++) fixed_15[i] = -inlineSin(c_30 * fixed_12[i]) * fixed_7[i];
+  }
+  if (kept.preparedFor_3 !== h) kept.preparedFor_3 = h;
+  const s_19 = Math.abs(h) / fixed_18;
+  const c_2 = Math.ceil(4 * (s_19 - 4 * Math.floor(Math.floor(s_19 + 1e-9) / 4 + 1e-9)) - 1e-9);
+  const turns = Math.floor(c_2 + 0.5);
+  const c_3 = (Math.floor(Math.floor(Math.abs(h) / fixed_18 + 1e-9) / 4 + 1e-9) >= 1 ? 4 : 0);
+  const turns_2 = Math.floor(c_3 + 0.5);
+  for (let i = 0; i < points; i++) {
+    const value_13 = eps_eps * u_t_re[i];
+    const value_14 = eps_eps * u_t_im[i];
+    p_re_2[i] = value_13;
+    p_im_2[i] = value_14;
+    const value_15 = u_re[i];
+    const value_16 = u_im[i];
+    q_re_2[i] = value_15;
+    q_im_2[i] = value_16;
+  }
+  for (let turn = 0; turn < turns_2; turn++) {
+    const turns_3 = Math.floor(fixed_19 + 0.5);
+    const turns_4 = Math.floor(4.5);
+    for (let i = 0; i < points; i++) {
+      const value_17 = p_re_2[i];
+      const value_18 = p_im_2[i];
+      p_re_5[i] = value_17;
+      p_im_5[i] = value_18;
+      const value_19 = q_re_2[i];
+      const value_20 = q_im_2[i];
+      q_re_5[i] = value_19;
+      q_im_5[i] = value_20;
+    }
+    for (let turn_2 = 0; turn_2 < turns_4; turn_2++) {
+      const c_6 = fixed_20 * (eps_eps * (Math.floor(Math.floor(fixed_21 / (fixed_17 * eps_eps) + 1e-9) / 4
+        + 1e-9) + 1) / 2);
+      for (let i = 0; i < points; i++) {
+        const value_21 = q_re_5[i];
+        const value_22 = q_im_5[i];
+        q_hat_re[i] = value_21;
+        q_hat_im[i] = value_22;
+      }
+      transform(q_hat_re, q_hat_im, 1, Nx, Ny, 1 / Nx);
+      transform(q_hat_re, q_hat_im, Nx, Ny, 1, 1 / Ny);
+      const c_13 = fixed_20 * (eps_eps * (Math.floor(Math.floor(fixed_21 / (fixed_17 * eps_eps) + 1e-9) / 4
+        + 1e-9) + 1) / 2);
+      for (let i = 0; i < points; i++) {
+        const s_40 = c_13 * (fixed[i] + lambda * (q_re_5[i] * q_re_5[i] + q_im_5[i] * q_im_5[i]));
+        const value_23 = p_re_5[i] - s_40 * q_re_5[i];
+        const value_24 = p_im_5[i] - s_40 * q_im_5[i];
+        term_hat_re[i] = value_23;
+        term_hat_im[i] = value_24;
+      }
+      transform(term_hat_re, term_hat_im, 1, Nx, Ny, 1 / Nx);
+      transform(term_hat_re, term_hat_im, Nx, Ny, 1, 1 / Ny);
+      for (let i = 0; i < points; i++) {
+        const value_25 = fixed_4[i] * q_hat_re[i] + fixed_6[i] * term_hat_re[i];
+        const value_26 = fixed_4[i] * q_hat_im[i] + fixed_6[i] * term_hat_im[i];
+        sum_re[i] = value_25;
+        sum_im[i] = value_26;
+      }
+      transform(sum_im, sum_re, 1, Nx, Ny, 1);
+      transform(sum_im, sum_re, Nx, Ny, 1, 1);
+      for (let i = 0; i < points; i++) {
+        const value_27 = fixed_4[i] * term_hat_re[i] + fixed_8[i] * q_hat_re[i];
+        const value_28 = fixed_4[i] * term_hat_im[i] + fixed_8[i] * q_hat_im[i];
+        sum_re_2[i] = value_27;
+        sum_im_2[i] = value_28;
+      }
+      transform(sum_im_2, sum_re_2, 1, Nx, Ny, 1);
+      transform(sum_im_2, sum_re_2, Nx, Ny, 1, 1);
+      for (let i = 0; i < points; i++) {
+        const s_46 = c_6 * (fixed[i] + lambda * (sum_re[i] * sum_re[i] + sum_im[i] * sum_im[i]));
+        const value_29 = sum_re_2[i] - s_46 * sum_re[i];
+        const value_30 = sum_im_2[i] - s_46 * sum_im[i];
+        p_re_6[i] = value_29;
+        p_im_6[i] = value_30;
+        const value_31 = sum_re[i];
+        const value_32 = sum_im[i];
+        q_re_6[i] = value_31;
+        q_im_6[i] = value_32;
+      }
+      const $held1 = p_re_5;
+      p_re_5 = p_re_6;
+      p_re_6 = $held1;
+      const $held2 = p_im_5;
+      p_im_5 = p_im_6;
+      p_im_6 = $held2;
+      const $held3 = q_re_5;
+      q_re_5 = q_re_6;
+      q_re_6 = $held3;
+      const $held4 = q_im_5;
+      q_im_5 = q_im_6;
+      q_im_6 = $held4;
+    }
+    for (let i = 0; i < points; i++) {
+      const value_33 = p_re_5[i];
+      const value_34 = p_im_5[i];
+      p_re_4[i] = value_33;
+      p_im_4[i] = value_34;
+      const value_35 = q_re_5[i];
+      const value_36 = q_im_5[i];
+      q_re_4[i] = value_35;
+      q_im_4[i] = value_36;
+    }
+    for (let turn_3 = 0; turn_3 < turns_3; turn_3++) {
+      const c_17 = fixed_20 * (eps_eps * (Math.floor(Math.floor(fixed_21 / (fixed_17 * eps_eps) + 1e-9) / 4
+        + 1e-9) - 1) / 2);
+      for (let i = 0; i < points; i++) {
+        const value_37 = q_re_4[i];
+        const value_38 = q_im_4[i];
+        q_hat_re_2[i] = value_37;
+        q_hat_im_2[i] = value_38;
+      }
+      transform(q_hat_re_2, q_hat_im_2, 1, Nx, Ny, 1 / Nx);
+      transform(q_hat_re_2, q_hat_im_2, Nx, Ny, 1, 1 / Ny);
+      const c_22 = fixed_20 * (eps_eps * (Math.floor(Math.floor(fixed_21 / (fixed_17 * eps_eps) + 1e-9) / 4
+        + 1e-9) - 1) / 2);
+      for (let i = 0; i < points; i++) {
+        const s_51 = c_22 * (fixed[i] + lambda * (q_re_4[i] * q_re_4[i] + q_im_4[i] * q_im_4[i]));
+        const value_39 = p_re_4[i] - s_51 * q_re_4[i];
+        const value_40 = p_im_4[i] - s_51 * q_im_4[i];
+        term_hat_re_2[i] = value_39;
+        term_hat_im_2[i] = value_40;
+      }
+      transform(term_hat_re_2, term_hat_im_2, 1, Nx, Ny, 1 / Nx);
+      transform(term_hat_re_2, term_hat_im_2, Nx, Ny, 1, 1 / Ny);
+      for (let i = 0; i < points; i++) {
+        const value_41 = fixed_9[i] * q_hat_re_2[i] + fixed_10[i] * term_hat_re_2[i];
+        const value_42 = fixed_9[i] * q_hat_im_2[i] + fixed_10[i] * term_hat_im_2[i];
+        sum_re_3[i] = value_41;
+        sum_im_3[i] = value_42;
+      }
+      transform(sum_im_3, sum_re_3, 1, Nx, Ny, 1);
+      transform(sum_im_3, sum_re_3, Nx, Ny, 1, 1);
+      for (let i = 0; i < points; i++) {
+        const value_43 = fixed_9[i] * term_hat_re_2[i] + fixed_11[i] * q_hat_re_2[i];
+        const value_44 = fixed_9[i] * term_hat_im_2[i] + fixed_11[i] * q_hat_im_2[i];
+        sum_re_4[i] = value_43;
+        sum_im_4[i] = value_44;
+      }
+      transform(sum_im_4, sum_re_4, 1, Nx, Ny, 1);
+      transform(sum_im_4, sum_re_4, Nx, Ny, 1, 1);
+      for (let i = 0; i < points; i++) {
+        const s_53 = c_17 * (fixed[i] + lambda * (sum_re_3[i] * sum_re_3[i] + sum_im_3[i] * sum_im_3[i]));
+        const value_45 = sum_re_4[i] - s_53 * sum_re_3[i];
+        const value_46 = sum_im_4[i] - s_53 * sum_im_3[i];
+        p_re_7[i] = value_45;
+        p_im_7[i] = value_46;
+        const value_47 = sum_re_3[i];
+        const value_48 = sum_im_3[i];
+        q_re_7[i] = value_47;
+        q_im_7[i] = value_48;
+      }
+      const $held5 = p_re_4;
+      p_re_4 = p_re_7;
+      p_re_7 = $held5;
+      const $held6 = p_im_4;
+      p_im_4 = p_im_7;
+      p_im_7 = $held6;
+      const $held7 = q_re_4;
+      q_re_4 = q_re_7;
+      q_re_7 = $held7;
+      const $held8 = q_im_4;
+      q_im_4 = q_im_7;
+      q_im_7 = $held8;
+    }
+    for (let i = 0; i < points; i++) {
+      const value_49 = p_re_4[i];
+      const value_50 = p_im_4[i];
+      p_re_3[i] = value_49;
+      p_im_3[i] = value_50;
+      const value_51 = q_re_4[i];
+      const value_52 = q_im_4[i];
+      q_re_3[i] = value_51;
+      q_im_3[i] = value_52;
+    }
+    const $held9 = p_re_2;
+    p_re_2 = p_re_3;
+    p_re_3 = $held9;
+    const $held10 = p_im_2;
+    p_im_2 = p_im_3;
+    p_im_3 = $held10;
+    const $held11 = q_re_2;
+    q_re_2 = q_re_3;
+    q_re_3 = $held11;
+    const $held12 = q_im_2;
+    q_im_2 = q_im_3;
+    q_im_3 = $held12;
+  }
+  for (let i = 0; i < points; i++) {
+    const value_53 = p_re_2[i];
+    const value_54 = p_im_2[i];
+    p_re[i] = value_53;
+    p_im[i] = value_54;
+    const value_55 = q_re_2[i];
+    const value_56 = q_im_2[i];
+    q_re[i] = value_55;
+    q_im[i] = value_56;
+  }
+  for (let turn_4 = 0; turn_4 < turns; turn_4++) {
+    const s_55 = fixed_21 / (fixed_17 * eps_eps);
+    const s_56 = s_55 - 4 * Math.floor(Math.floor(s_55 + 1e-9) / 4 + 1e-9);
+    const c_25 = fixed_22 * s_56 / Math.max(Math.ceil(4 * s_56 - 1e-9), 1) / 2 * eps_eps;
+    for (let i = 0; i < points; i++) {
+      const value_57 = q_re[i];
+      const value_58 = q_im[i];
+      q_hat_re_3[i] = value_57;
+      q_hat_im_3[i] = value_58;
+    }
+    transform(q_hat_re_3, q_hat_im_3, 1, Nx, Ny, 1 / Nx);
+    transform(q_hat_re_3, q_hat_im_3, Nx, Ny, 1, 1 / Ny);
+    const s_67 = fixed_21 / (fixed_17 * eps_eps);
+    const s_68 = s_67 - 4 * Math.floor(Math.floor(s_67 + 1e-9) / 4 + 1e-9);
+    const c_29 = fixed_22 * s_68 / Math.max(Math.ceil(4 * s_68 - 1e-9), 1) / 2 * eps_eps;
+    for (let i = 0; i < points; i++) {
+      const s_69 = c_29 * (fixed[i] + lambda * (q_re[i] * q_re[i] + q_im[i] * q_im[i]));
+      const value_59 = p_re[i] - s_69 * q_re[i];
+      const value_60 = p_im[i] - s_69 * q_im[i];
+      term_hat_re_3[i] = value_59;
+      term_hat_im_3[i] = value_60;
+    }
+    transform(term_hat_re_3, term_hat_im_3, 1, Nx, Ny, 1 / Nx);
+    transform(term_hat_re_3, term_hat_im_3, Nx, Ny, 1, 1 / Ny);
+    for (let i = 0; i < points; i++) {
+      const value_61 = fixed_13[i] * q_hat_re_3[i] + fixed_14[i] * term_hat_re_3[i];
+      const value_62 = fixed_13[i] * q_hat_im_3[i] + fixed_14[i] * term_hat_im_3[i];
+      sum_re_5[i] = value_61;
+      sum_im_5[i] = value_62;
+    }
+    transform(sum_im_5, sum_re_5, 1, Nx, Ny, 1);
+    transform(sum_im_5, sum_re_5, Nx, Ny, 1, 1);
+    for (let i = 0; i < points; i++) {
+      const value_63 = fixed_13[i] * term_hat_re_3[i] + fixed_15[i] * q_hat_re_3[i];
+      const value_64 = fixed_13[i] * term_hat_im_3[i] + fixed_15[i] * q_hat_im_3[i];
+      sum_re_6[i] = value_63;
+      sum_im_6[i] = value_64;
+    }
+    transform(sum_im_6, sum_re_6, 1, Nx, Ny, 1);
+    transform(sum_im_6, sum_re_6, Nx, Ny, 1, 1);
+    for (let i = 0; i < points; i++) {
+      const s_72 = c_25 * (fixed[i] + lambda * (sum_re_5[i] * sum_re_5[i] + sum_im_5[i] * sum_im_5[i]));
+      const value_65 = sum_re_6[i] - s_72 * sum_re_5[i];
+      const value_66 = sum_im_6[i] - s_72 * sum_im_5[i];
+      p_re_8[i] = value_65;
+      p_im_8[i] = value_66;
+      const value_67 = sum_re_5[i];
+      const value_68 = sum_im_5[i];
+      q_re_8[i] = value_67;
+      q_im_8[i] = value_68;
+    }
+    const $held13 = p_re;
+    p_re = p_re_8;
+    p_re_8 = $held13;
+    const $held14 = p_im;
+    p_im = p_im_8;
+    p_im_8 = $held14;
+    const $held15 = q_re;
+    q_re = q_re_8;
+    q_re_8 = $held15;
+    const $held16 = q_im;
+    q_im = q_im_8;
+    q_im_8 = $held16;
+  }
+  for (let i = 0; i < points; i++) {
+    const value_69 = q_re[i];
+    const value_70 = q_im[i];
+    u_new_re[i] = value_69;
+    u_new_im[i] = value_70;
+    total += value_69;
+    total += value_70;
+  }
+  for (let i = 0; i < points; i++) {
+    const value_71 = p_re[i] * fixed_23;
+    const value_72 = p_im[i] * fixed_23;
+    u_t_new_re[i] = value_71;
+    u_t_new_im[i] = value_72;
+    total += value_71;
+    total += value_72;
+  }
+  kept.evaluations += 1;
+  if (!Number.isFinite(total)) return "not-finite";
+  kept.lastStep = h;
+  if (estimating) {
+    for (let i = 0; i < points; i++) {
+      const value_73 = u_new_re[i];
+      const value_74 = u_new_im[i];
+      next[i] = value_73;
+      next[points + i] = value_74;
+    }
+    for (let i = 0; i < points; i++) {
+      const value_75 = u_t_new_re[i];
+      const value_76 = u_t_new_im[i];
+      next[2 * points + i] = value_75;
+      next[3 * points + i] = value_76;
+    }
+  }
+  return "ok";
+}
 
 export const rotatingMrc: Kernel = {
   name: "rotating-mrc",
@@ -61,30 +444,30 @@ export const rotatingMrc: Kernel = {
     const fixed_im = new Float64Array(points);
     const fixed_re_2 = new Float64Array(points);
     const fixed_im_2 = new Float64Array(points);
-    let p_re: Float64Array = new Float64Array(points);
-    let p_im: Float64Array = new Float64Array(points);
-    let q_re: Float64Array = new Float64Array(points);
-    let q_im: Float64Array = new Float64Array(points);
-    let p_re_2: Float64Array = new Float64Array(points);
-    let p_im_2: Float64Array = new Float64Array(points);
-    let q_re_2: Float64Array = new Float64Array(points);
-    let q_im_2: Float64Array = new Float64Array(points);
-    let p_re_3: Float64Array = new Float64Array(points);
-    let p_im_3: Float64Array = new Float64Array(points);
-    let q_re_3: Float64Array = new Float64Array(points);
-    let q_im_3: Float64Array = new Float64Array(points);
-    let p_re_4: Float64Array = new Float64Array(points);
-    let p_im_4: Float64Array = new Float64Array(points);
-    let q_re_4: Float64Array = new Float64Array(points);
-    let q_im_4: Float64Array = new Float64Array(points);
-    let p_re_5: Float64Array = new Float64Array(points);
-    let p_im_5: Float64Array = new Float64Array(points);
-    let q_re_5: Float64Array = new Float64Array(points);
-    let q_im_5: Float64Array = new Float64Array(points);
-    let p_re_6: Float64Array = new Float64Array(points);
-    let p_im_6: Float64Array = new Float64Array(points);
-    let q_re_6: Float64Array = new Float64Array(points);
-    let q_im_6: Float64Array = new Float64Array(points);
+    const p_re = new Float64Array(points);
+    const p_im = new Float64Array(points);
+    const q_re = new Float64Array(points);
+    const q_im = new Float64Array(points);
+    const p_re_2 = new Float64Array(points);
+    const p_im_2 = new Float64Array(points);
+    const q_re_2 = new Float64Array(points);
+    const q_im_2 = new Float64Array(points);
+    const p_re_3 = new Float64Array(points);
+    const p_im_3 = new Float64Array(points);
+    const q_re_3 = new Float64Array(points);
+    const q_im_3 = new Float64Array(points);
+    const p_re_4 = new Float64Array(points);
+    const p_im_4 = new Float64Array(points);
+    const q_re_4 = new Float64Array(points);
+    const q_im_4 = new Float64Array(points);
+    const p_re_5 = new Float64Array(points);
+    const p_im_5 = new Float64Array(points);
+    const q_re_5 = new Float64Array(points);
+    const q_im_5 = new Float64Array(points);
+    const p_re_6 = new Float64Array(points);
+    const p_im_6 = new Float64Array(points);
+    const q_re_6 = new Float64Array(points);
+    const q_im_6 = new Float64Array(points);
     const fixed = new Float64Array(points);
     const sum_re = new Float64Array(points);
     const sum_im = new Float64Array(points);
@@ -101,10 +484,10 @@ export const rotatingMrc: Kernel = {
     const sum_im_2 = new Float64Array(points);
     const fixed_7 = new Float64Array(points);
     const fixed_8 = new Float64Array(points);
-    let p_re_7: Float64Array = new Float64Array(points);
-    let p_im_7: Float64Array = new Float64Array(points);
-    let q_re_7: Float64Array = new Float64Array(points);
-    let q_im_7: Float64Array = new Float64Array(points);
+    const p_re_7 = new Float64Array(points);
+    const p_im_7 = new Float64Array(points);
+    const q_re_7 = new Float64Array(points);
+    const q_im_7 = new Float64Array(points);
     const sum_re_3 = new Float64Array(points);
     const sum_im_3 = new Float64Array(points);
     const fixed_9 = new Float64Array(points);
@@ -116,10 +499,10 @@ export const rotatingMrc: Kernel = {
     const sum_re_4 = new Float64Array(points);
     const sum_im_4 = new Float64Array(points);
     const fixed_11 = new Float64Array(points);
-    let p_re_8: Float64Array = new Float64Array(points);
-    let p_im_8: Float64Array = new Float64Array(points);
-    let q_re_8: Float64Array = new Float64Array(points);
-    let q_im_8: Float64Array = new Float64Array(points);
+    const p_re_8 = new Float64Array(points);
+    const p_im_8 = new Float64Array(points);
+    const q_re_8 = new Float64Array(points);
+    const q_im_8 = new Float64Array(points);
     const sum_re_5 = sum_re;
     const sum_im_5 = sum_im;
     const fixed_12 = new Float64Array(points);
@@ -286,363 +669,15 @@ export const rotatingMrc: Kernel = {
       },
 
       step(_t, h) {
-        const fixed_19 = (Math.floor(Math.floor(Math.abs(h) / fixed_18 + 1e-9) / 4 + 1e-9) > 1 ? 4 : 0);
-        const fixed_20 = Math.sign(h) * 2 * Math.PI / 4 / 2;
-        const fixed_21 = Math.abs(h);
-        const fixed_22 = Math.sign(h) * 2 * Math.PI;
-        let total = 0;
-        if (kept.fresh !== 0) {
-          for (let i = 0; i < points; i++) {
-            const value_9 = y[i];
-            const value_10 = y[points + i];
-            u_re[i] = value_9;
-            u_im[i] = value_10;
-            const value_11 = y[2 * points + i];
-            const value_12 = y[3 * points + i];
-            u_t_re[i] = value_11;
-            u_t_im[i] = value_12;
-          }
-        }
-        if (kept.preparedFor_3 !== h) {
-          const c_7 = Math.sign(h) * 2 * Math.PI / 4;
-          const c_8 = eps_eps * (Math.floor(Math.floor(Math.abs(h) / (fixed_17 * eps_eps) + 1e-9) / 4 + 1e-9)
-            + 1) / 2;
-          for (let i = 0; i < points; i++) fixed_4[i] = Math.cos(c_7 * (1 + c_8 * fixed_2[i] / fixed_3[i]));
-          const c_11 = Math.sign(h) * 2 * Math.PI / 4;
-          const c_12 = eps_eps * (Math.floor(Math.floor(Math.abs(h) / (fixed_17 * eps_eps) + 1e-9) / 4 + 1e-9)
-            + 1) / 2;
-          for (let i = 0; i < points; i++) {
-            fixed_6[i] = fixed_5[i] * inlineSin(c_11 * (1 + c_12 * fixed_2[i] / fixed_3[i]));
-          }
-          const c_14 = Math.sign(h) * 2 * Math.PI / 4;
-          const c_15 = eps_eps * (Math.floor(Math.floor(Math.abs(h) / (fixed_17 * eps_eps) + 1e-9) / 4 + 1e-9)
-            + 1) / 2;
-          for (let i = 0; i < points; i++) {
-            fixed_8[i] = -inlineSin(c_14 * (1 + c_15 * fixed_2[i] / fixed_3[i])) * fixed_7[i];
-          }
-          const c_18 = Math.sign(h) * 2 * Math.PI / 4;
-          const c_19 = eps_eps * (Math.floor(Math.floor(Math.abs(h) / (fixed_17 * eps_eps) + 1e-9) / 4 + 1e-9)
-            - 1) / 2;
-          for (let i = 0; i < points; i++) fixed_9[i] = Math.cos(-c_18 * (1 - c_19 * fixed_2[i] / fixed_3[i]));
-          const c_20 = Math.sign(h) * 2 * Math.PI / 4;
-          const c_21 = eps_eps * (Math.floor(Math.floor(Math.abs(h) / (fixed_17 * eps_eps) + 1e-9) / 4 + 1e-9)
-            - 1) / 2;
-          for (let i = 0; i < points; i++) {
-            fixed_10[i] = fixed_5[i] * inlineSin(-c_20 * (1 - c_21 * fixed_2[i] / fixed_3[i]));
-          }
-          const c_23 = Math.sign(h) * 2 * Math.PI / 4;
-          const c_24 = eps_eps * (Math.floor(Math.floor(Math.abs(h) / (fixed_17 * eps_eps) + 1e-9) / 4 + 1e-9)
-            - 1) / 2;
-          for (let i = 0; i < points; i++) {
-            fixed_11[i] = -inlineSin(-c_23 * (1 - c_24 * fixed_2[i] / fixed_3[i])) * fixed_7[i];
-          }
-          const s_57 = Math.abs(h) / fixed_18;
-          const s_58 = s_57 - 4 * Math.floor(Math.floor(s_57 + 1e-9) / 4 + 1e-9);
-          const c_26 = Math.sign(h) * 2 * Math.PI * s_58 / Math.max(Math.ceil(4 * s_58 - 1e-9), 1);
-          for (let i = 0; i < points; i++) fixed_13[i] = Math.cos(c_26 * fixed_12[i]);
-          const s_64 = Math.abs(h) / fixed_18;
-          const s_65 = s_64 - 4 * Math.floor(Math.floor(s_64 + 1e-9) / 4 + 1e-9);
-          const c_28 = Math.sign(h) * 2 * Math.PI * s_65 / Math.max(Math.ceil(4 * s_65 - 1e-9), 1);
-          for (let i = 0; i < points; i++) fixed_14[i] = fixed_5[i] * inlineSin(c_28 * fixed_12[i]);
-          const s_70 = Math.abs(h) / fixed_18;
-          const s_71 = s_70 - 4 * Math.floor(Math.floor(s_70 + 1e-9) / 4 + 1e-9);
-          const c_30 = Math.sign(h) * 2 * Math.PI * s_71 / Math.max(Math.ceil(4 * s_71 - 1e-9), 1);
-          for (let i = 0; i < points; i++) fixed_15[i] = -inlineSin(c_30 * fixed_12[i]) * fixed_7[i];
-        }
-        if (kept.preparedFor_3 !== h) kept.preparedFor_3 = h;
-        const s_19 = Math.abs(h) / fixed_18;
-        const c_2 = Math.ceil(4 * (s_19 - 4 * Math.floor(Math.floor(s_19 + 1e-9) / 4 + 1e-9)) - 1e-9);
-        const turns = Math.floor(c_2 + 0.5);
-        const c_3 = (Math.floor(Math.floor(Math.abs(h) / fixed_18 + 1e-9) / 4 + 1e-9) >= 1 ? 4 : 0);
-        const turns_2 = Math.floor(c_3 + 0.5);
-        for (let i = 0; i < points; i++) {
-          const value_13 = eps_eps * u_t_re[i];
-          const value_14 = eps_eps * u_t_im[i];
-          p_re_2[i] = value_13;
-          p_im_2[i] = value_14;
-          const value_15 = u_re[i];
-          const value_16 = u_im[i];
-          q_re_2[i] = value_15;
-          q_im_2[i] = value_16;
-        }
-        for (let turn = 0; turn < turns_2; turn++) {
-          const turns_3 = Math.floor(fixed_19 + 0.5);
-          const turns_4 = Math.floor(4.5);
-          for (let i = 0; i < points; i++) {
-            const value_17 = p_re_2[i];
-            const value_18 = p_im_2[i];
-            p_re_5[i] = value_17;
-            p_im_5[i] = value_18;
-            const value_19 = q_re_2[i];
-            const value_20 = q_im_2[i];
-            q_re_5[i] = value_19;
-            q_im_5[i] = value_20;
-          }
-          for (let turn_2 = 0; turn_2 < turns_4; turn_2++) {
-            const c_6 = fixed_20 * (eps_eps * (Math.floor(Math.floor(fixed_21 / (fixed_17 * eps_eps) + 1e-9) / 4
-              + 1e-9) + 1) / 2);
-            for (let i = 0; i < points; i++) {
-              const value_21 = q_re_5[i];
-              const value_22 = q_im_5[i];
-              q_hat_re[i] = value_21;
-              q_hat_im[i] = value_22;
-            }
-            transform(q_hat_re, q_hat_im, 1, Nx, Ny, 1 / Nx);
-            transform(q_hat_re, q_hat_im, Nx, Ny, 1, 1 / Ny);
-            const c_13 = fixed_20 * (eps_eps * (Math.floor(Math.floor(fixed_21 / (fixed_17 * eps_eps) + 1e-9) / 4
-              + 1e-9) + 1) / 2);
-            for (let i = 0; i < points; i++) {
-              const s_40 = c_13 * (fixed[i] + lambda * (q_re_5[i] * q_re_5[i] + q_im_5[i] * q_im_5[i]));
-              const value_23 = p_re_5[i] - s_40 * q_re_5[i];
-              const value_24 = p_im_5[i] - s_40 * q_im_5[i];
-              term_hat_re[i] = value_23;
-              term_hat_im[i] = value_24;
-            }
-            transform(term_hat_re, term_hat_im, 1, Nx, Ny, 1 / Nx);
-            transform(term_hat_re, term_hat_im, Nx, Ny, 1, 1 / Ny);
-            for (let i = 0; i < points; i++) {
-              const value_25 = fixed_4[i] * q_hat_re[i] + fixed_6[i] * term_hat_re[i];
-              const value_26 = fixed_4[i] * q_hat_im[i] + fixed_6[i] * term_hat_im[i];
-              sum_re[i] = value_25;
-              sum_im[i] = value_26;
-            }
-            transform(sum_im, sum_re, 1, Nx, Ny, 1);
-            transform(sum_im, sum_re, Nx, Ny, 1, 1);
-            for (let i = 0; i < points; i++) {
-              const value_27 = fixed_4[i] * term_hat_re[i] + fixed_8[i] * q_hat_re[i];
-              const value_28 = fixed_4[i] * term_hat_im[i] + fixed_8[i] * q_hat_im[i];
-              sum_re_2[i] = value_27;
-              sum_im_2[i] = value_28;
-            }
-            transform(sum_im_2, sum_re_2, 1, Nx, Ny, 1);
-            transform(sum_im_2, sum_re_2, Nx, Ny, 1, 1);
-            for (let i = 0; i < points; i++) {
-              const s_46 = c_6 * (fixed[i] + lambda * (sum_re[i] * sum_re[i] + sum_im[i] * sum_im[i]));
-              const value_29 = sum_re_2[i] - s_46 * sum_re[i];
-              const value_30 = sum_im_2[i] - s_46 * sum_im[i];
-              p_re_6[i] = value_29;
-              p_im_6[i] = value_30;
-              const value_31 = sum_re[i];
-              const value_32 = sum_im[i];
-              q_re_6[i] = value_31;
-              q_im_6[i] = value_32;
-            }
-            const $held1 = p_re_5;
-            p_re_5 = p_re_6;
-            p_re_6 = $held1;
-            const $held2 = p_im_5;
-            p_im_5 = p_im_6;
-            p_im_6 = $held2;
-            const $held3 = q_re_5;
-            q_re_5 = q_re_6;
-            q_re_6 = $held3;
-            const $held4 = q_im_5;
-            q_im_5 = q_im_6;
-            q_im_6 = $held4;
-          }
-          for (let i = 0; i < points; i++) {
-            const value_33 = p_re_5[i];
-            const value_34 = p_im_5[i];
-            p_re_4[i] = value_33;
-            p_im_4[i] = value_34;
-            const value_35 = q_re_5[i];
-            const value_36 = q_im_5[i];
-            q_re_4[i] = value_35;
-            q_im_4[i] = value_36;
-          }
-          for (let turn_3 = 0; turn_3 < turns_3; turn_3++) {
-            const c_17 = fixed_20 * (eps_eps * (Math.floor(Math.floor(fixed_21 / (fixed_17 * eps_eps) + 1e-9) / 4
-              + 1e-9) - 1) / 2);
-            for (let i = 0; i < points; i++) {
-              const value_37 = q_re_4[i];
-              const value_38 = q_im_4[i];
-              q_hat_re_2[i] = value_37;
-              q_hat_im_2[i] = value_38;
-            }
-            transform(q_hat_re_2, q_hat_im_2, 1, Nx, Ny, 1 / Nx);
-            transform(q_hat_re_2, q_hat_im_2, Nx, Ny, 1, 1 / Ny);
-            const c_22 = fixed_20 * (eps_eps * (Math.floor(Math.floor(fixed_21 / (fixed_17 * eps_eps) + 1e-9) / 4
-              + 1e-9) - 1) / 2);
-            for (let i = 0; i < points; i++) {
-              const s_51 = c_22 * (fixed[i] + lambda * (q_re_4[i] * q_re_4[i] + q_im_4[i] * q_im_4[i]));
-              const value_39 = p_re_4[i] - s_51 * q_re_4[i];
-              const value_40 = p_im_4[i] - s_51 * q_im_4[i];
-              term_hat_re_2[i] = value_39;
-              term_hat_im_2[i] = value_40;
-            }
-            transform(term_hat_re_2, term_hat_im_2, 1, Nx, Ny, 1 / Nx);
-            transform(term_hat_re_2, term_hat_im_2, Nx, Ny, 1, 1 / Ny);
-            for (let i = 0; i < points; i++) {
-              const value_41 = fixed_9[i] * q_hat_re_2[i] + fixed_10[i] * term_hat_re_2[i];
-              const value_42 = fixed_9[i] * q_hat_im_2[i] + fixed_10[i] * term_hat_im_2[i];
-              sum_re_3[i] = value_41;
-              sum_im_3[i] = value_42;
-            }
-            transform(sum_im_3, sum_re_3, 1, Nx, Ny, 1);
-            transform(sum_im_3, sum_re_3, Nx, Ny, 1, 1);
-            for (let i = 0; i < points; i++) {
-              const value_43 = fixed_9[i] * term_hat_re_2[i] + fixed_11[i] * q_hat_re_2[i];
-              const value_44 = fixed_9[i] * term_hat_im_2[i] + fixed_11[i] * q_hat_im_2[i];
-              sum_re_4[i] = value_43;
-              sum_im_4[i] = value_44;
-            }
-            transform(sum_im_4, sum_re_4, 1, Nx, Ny, 1);
-            transform(sum_im_4, sum_re_4, Nx, Ny, 1, 1);
-            for (let i = 0; i < points; i++) {
-              const s_53 = c_17 * (fixed[i] + lambda * (sum_re_3[i] * sum_re_3[i] + sum_im_3[i] * sum_im_3[i]));
-              const value_45 = sum_re_4[i] - s_53 * sum_re_3[i];
-              const value_46 = sum_im_4[i] - s_53 * sum_im_3[i];
-              p_re_7[i] = value_45;
-              p_im_7[i] = value_46;
-              const value_47 = sum_re_3[i];
-              const value_48 = sum_im_3[i];
-              q_re_7[i] = value_47;
-              q_im_7[i] = value_48;
-            }
-            const $held5 = p_re_4;
-            p_re_4 = p_re_7;
-            p_re_7 = $held5;
-            const $held6 = p_im_4;
-            p_im_4 = p_im_7;
-            p_im_7 = $held6;
-            const $held7 = q_re_4;
-            q_re_4 = q_re_7;
-            q_re_7 = $held7;
-            const $held8 = q_im_4;
-            q_im_4 = q_im_7;
-            q_im_7 = $held8;
-          }
-          for (let i = 0; i < points; i++) {
-            const value_49 = p_re_4[i];
-            const value_50 = p_im_4[i];
-            p_re_3[i] = value_49;
-            p_im_3[i] = value_50;
-            const value_51 = q_re_4[i];
-            const value_52 = q_im_4[i];
-            q_re_3[i] = value_51;
-            q_im_3[i] = value_52;
-          }
-          const $held9 = p_re_2;
-          p_re_2 = p_re_3;
-          p_re_3 = $held9;
-          const $held10 = p_im_2;
-          p_im_2 = p_im_3;
-          p_im_3 = $held10;
-          const $held11 = q_re_2;
-          q_re_2 = q_re_3;
-          q_re_3 = $held11;
-          const $held12 = q_im_2;
-          q_im_2 = q_im_3;
-          q_im_3 = $held12;
-        }
-        for (let i = 0; i < points; i++) {
-          const value_53 = p_re_2[i];
-          const value_54 = p_im_2[i];
-          p_re[i] = value_53;
-          p_im[i] = value_54;
-          const value_55 = q_re_2[i];
-          const value_56 = q_im_2[i];
-          q_re[i] = value_55;
-          q_im[i] = value_56;
-        }
-        for (let turn_4 = 0; turn_4 < turns; turn_4++) {
-          const s_55 = fixed_21 / (fixed_17 * eps_eps);
-          const s_56 = s_55 - 4 * Math.floor(Math.floor(s_55 + 1e-9) / 4 + 1e-9);
-          const c_25 = fixed_22 * s_56 / Math.max(Math.ceil(4 * s_56 - 1e-9), 1) / 2 * eps_eps;
-          for (let i = 0; i < points; i++) {
-            const value_57 = q_re[i];
-            const value_58 = q_im[i];
-            q_hat_re_3[i] = value_57;
-            q_hat_im_3[i] = value_58;
-          }
-          transform(q_hat_re_3, q_hat_im_3, 1, Nx, Ny, 1 / Nx);
-          transform(q_hat_re_3, q_hat_im_3, Nx, Ny, 1, 1 / Ny);
-          const s_67 = fixed_21 / (fixed_17 * eps_eps);
-          const s_68 = s_67 - 4 * Math.floor(Math.floor(s_67 + 1e-9) / 4 + 1e-9);
-          const c_29 = fixed_22 * s_68 / Math.max(Math.ceil(4 * s_68 - 1e-9), 1) / 2 * eps_eps;
-          for (let i = 0; i < points; i++) {
-            const s_69 = c_29 * (fixed[i] + lambda * (q_re[i] * q_re[i] + q_im[i] * q_im[i]));
-            const value_59 = p_re[i] - s_69 * q_re[i];
-            const value_60 = p_im[i] - s_69 * q_im[i];
-            term_hat_re_3[i] = value_59;
-            term_hat_im_3[i] = value_60;
-          }
-          transform(term_hat_re_3, term_hat_im_3, 1, Nx, Ny, 1 / Nx);
-          transform(term_hat_re_3, term_hat_im_3, Nx, Ny, 1, 1 / Ny);
-          for (let i = 0; i < points; i++) {
-            const value_61 = fixed_13[i] * q_hat_re_3[i] + fixed_14[i] * term_hat_re_3[i];
-            const value_62 = fixed_13[i] * q_hat_im_3[i] + fixed_14[i] * term_hat_im_3[i];
-            sum_re_5[i] = value_61;
-            sum_im_5[i] = value_62;
-          }
-          transform(sum_im_5, sum_re_5, 1, Nx, Ny, 1);
-          transform(sum_im_5, sum_re_5, Nx, Ny, 1, 1);
-          for (let i = 0; i < points; i++) {
-            const value_63 = fixed_13[i] * term_hat_re_3[i] + fixed_15[i] * q_hat_re_3[i];
-            const value_64 = fixed_13[i] * term_hat_im_3[i] + fixed_15[i] * q_hat_im_3[i];
-            sum_re_6[i] = value_63;
-            sum_im_6[i] = value_64;
-          }
-          transform(sum_im_6, sum_re_6, 1, Nx, Ny, 1);
-          transform(sum_im_6, sum_re_6, Nx, Ny, 1, 1);
-          for (let i = 0; i < points; i++) {
-            const s_72 = c_25 * (fixed[i] + lambda * (sum_re_5[i] * sum_re_5[i] + sum_im_5[i] * sum_im_5[i]));
-            const value_65 = sum_re_6[i] - s_72 * sum_re_5[i];
-            const value_66 = sum_im_6[i] - s_72 * sum_im_5[i];
-            p_re_8[i] = value_65;
-            p_im_8[i] = value_66;
-            const value_67 = sum_re_5[i];
-            const value_68 = sum_im_5[i];
-            q_re_8[i] = value_67;
-            q_im_8[i] = value_68;
-          }
-          const $held13 = p_re;
-          p_re = p_re_8;
-          p_re_8 = $held13;
-          const $held14 = p_im;
-          p_im = p_im_8;
-          p_im_8 = $held14;
-          const $held15 = q_re;
-          q_re = q_re_8;
-          q_re_8 = $held15;
-          const $held16 = q_im;
-          q_im = q_im_8;
-          q_im_8 = $held16;
-        }
-        for (let i = 0; i < points; i++) {
-          const value_69 = q_re[i];
-          const value_70 = q_im[i];
-          u_new_re[i] = value_69;
-          u_new_im[i] = value_70;
-          total += value_69;
-          total += value_70;
-        }
-        for (let i = 0; i < points; i++) {
-          const value_71 = p_re[i] * fixed_23;
-          const value_72 = p_im[i] * fixed_23;
-          u_t_new_re[i] = value_71;
-          u_t_new_im[i] = value_72;
-          total += value_71;
-          total += value_72;
-        }
-        kept.evaluations += 1;
-        if (!Number.isFinite(total)) return "not-finite";
-        kept.lastStep = h;
-        if (estimating) {
-          for (let i = 0; i < points; i++) {
-            const value_73 = u_new_re[i];
-            const value_74 = u_new_im[i];
-            next[i] = value_73;
-            next[points + i] = value_74;
-          }
-          for (let i = 0; i < points; i++) {
-            const value_75 = u_t_new_re[i];
-            const value_76 = u_t_new_im[i];
-            next[2 * points + i] = value_75;
-            next[3 * points + i] = value_76;
-          }
-        }
-        return "ok";
+        return $step(h, lambda, Nx, Ny, points, estimating, eps_eps, fixed_17, fixed_18, fixed_23, u_new_re,
+          u_new_im, u_re, u_im, u_t_new_re, u_t_new_im, u_t_re, u_t_im, y, next, p_re, p_im, q_re, q_im, p_re_2,
+          p_im_2, q_re_2, q_im_2, p_re_3, p_im_3, q_re_3, q_im_3, p_re_4, p_im_4, q_re_4, q_im_4, p_re_5, p_im_5,
+          q_re_5, q_im_5, p_re_6, p_im_6, q_re_6, q_im_6, fixed, sum_re, sum_im, fixed_2, fixed_3, fixed_4,
+          q_hat_re, q_hat_im, fixed_5, fixed_6, term_hat_re, term_hat_im, sum_re_2, sum_im_2, fixed_7, fixed_8,
+          p_re_7, p_im_7, q_re_7, q_im_7, sum_re_3, sum_im_3, fixed_9, q_hat_re_2, q_hat_im_2, fixed_10,
+          term_hat_re_2, term_hat_im_2, sum_re_4, sum_im_4, fixed_11, p_re_8, p_im_8, q_re_8, q_im_8, sum_re_5,
+          sum_im_5, fixed_12, fixed_13, q_hat_re_3, q_hat_im_3, fixed_14, term_hat_re_3, term_hat_im_3, sum_re_6,
+          sum_im_6, fixed_15, kept);
       },
 
       accept() {

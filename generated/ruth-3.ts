@@ -2,7 +2,7 @@
 // Scheme: ruth-3
 // Source: Ruth, A canonical integration technique (1983)
 
-import type { Kernel } from "../src/runtime/index.js";
+import type { Kernel, StepStatus, System } from "../src/runtime/index.js";
 
 const c3 = 0.6666666666666666; // 2/3
 const c4 = 0.6666666666666666; // 2/3
@@ -11,6 +11,27 @@ const w2 = 0.6666666666666666; // 2/3
 const w3 = 0.75; // 3/4
 const w4 = -0.6666666666666666; // -2/3
 const w5 = -0.041666666666666664; // -1/24
+
+// This stands outside `create`, so that the engine optimises it once for all steppers.
+function $step(t: number, h: number, n: number, y: Float64Array, next: Float64Array,
+  nodes: Float64Array, weights: Float64Array, kept: { evaluations: number }, system: System): StepStatus {
+  for (let i = 0; i < n; i++) next[i] = y[i];
+  for (let turn = 0; turn < 3; turn++) {
+    const time = t + h * nodes[2 * turn];
+    const span = h * weights[2 * turn];
+    // flow B
+    system.flow(1, time, span, next);
+    const time_2 = t + h * nodes[2 * turn + 1];
+    const span_2 = h * weights[2 * turn + 1];
+    // flow A
+    system.flow(0, time_2, span_2, next);
+    kept.evaluations += 2;
+  }
+  let total = 0;
+  for (let i = 0; i < n; i++) total += next[i];
+  if (!Number.isFinite(total)) return "not-finite";
+  return "ok";
+}
 
 export const ruth3: Kernel = {
   name: "ruth-3",
@@ -47,22 +68,7 @@ export const ruth3: Kernel = {
       },
 
       step(t, h) {
-        for (let i = 0; i < n; i++) next[i] = y[i];
-        for (let turn = 0; turn < 3; turn++) {
-          const time = t + h * nodes[2 * turn];
-          const span = h * weights[2 * turn];
-          // flow B
-          system.flow(1, time, span, next);
-          const time_2 = t + h * nodes[2 * turn + 1];
-          const span_2 = h * weights[2 * turn + 1];
-          // flow A
-          system.flow(0, time_2, span_2, next);
-          kept.evaluations += 2;
-        }
-        let total = 0;
-        for (let i = 0; i < n; i++) total += next[i];
-        if (!Number.isFinite(total)) return "not-finite";
-        return "ok";
+        return $step(t, h, n, y, next, nodes, weights, kept, system);
       },
 
       accept() {

@@ -2,7 +2,7 @@
 // Scheme: ruth-partitioned-3
 // Source: Ruth, A canonical integration technique (1983)
 
-import type { Kernel } from "../src/runtime/index.js";
+import type { Kernel, StepStatus, System } from "../src/runtime/index.js";
 
 const a14 = 0.2916666666666667; // 7/24
 const c1 = 0.2916666666666667; // 7/24
@@ -21,6 +21,74 @@ const b2 = -0.6666666666666666; // -2/3
 const b4 = 0.2916666666666667; // 7/24
 const b5 = 0.75; // 3/4
 const b6 = -0.041666666666666664; // -1/24
+
+// This stands outside `create`, so that the engine optimises it once for all steppers.
+function $step(t: number, h: number, n: number, half: number, compensated: boolean, y: Float64Array,
+  next: Float64Array, velocity1: Float64Array, velocity2: Float64Array, velocity3: Float64Array,
+  force1: Float64Array, force2: Float64Array, force3: Float64Array, Q: Float64Array, P: Float64Array,
+  Q_2: Float64Array, P_2: Float64Array, Q_3: Float64Array, P_3: Float64Array, carry: Float64Array,
+  nextCarry: Float64Array, kept: { evaluations: number }, system: System): StepStatus {
+  const h_a14 = h * a14;
+  const h_a51 = h * a51;
+  const h_a24 = h * a24;
+  const h_a25 = h * a25;
+  const h_a61 = h * a61;
+  const h_a62 = h * a62;
+  const h_a34 = h * a34;
+  const h_a35 = h * a35;
+  const h_a36 = h * a36;
+  const h_b1 = h * b1;
+  const h_b2 = h * b2;
+  const h_b4 = h * b4;
+  const h_b5 = h * b5;
+  const h_b6 = h * b6;
+  // force 1
+  for (let i = 0; i < half; i++) Q[i] = y[i];
+  system.force(t, Q, force1);
+  // velocity 1
+  for (let i = 0; i < half; i++) P[i] = y[half + i] + h_a14 * force1[i];
+  system.velocity(t + h * c1, P, velocity1);
+  // force 2
+  for (let i = 0; i < half; i++) Q_2[i] = y[i] + h_a51 * velocity1[i];
+  system.force(t + h * c5, Q_2, force2);
+  // velocity 2
+  for (let i = 0; i < half; i++) P_2[i] = y[half + i] + (h_a24 * force1[i] + h_a25 * force2[i]);
+  system.velocity(t + h * c2, P_2, velocity2);
+  // force 3
+  for (let i = 0; i < half; i++) Q_3[i] = y[i] + (h_a61 * velocity1[i] + h_a62 * velocity2[i]);
+  system.force(t, Q_3, force3);
+  // velocity 3
+  for (let i = 0; i < half; i++) {
+    P_3[i] = y[half + i] + (h_a34 * force1[i] + h_a35 * force2[i] + h_a36 * force3[i]);
+  }
+  system.velocity(t + h, P_3, velocity3);
+  // the new state
+  for (let i = 0; i < half; i++) {
+    const change = h_b1 * velocity1[i] + h_b2 * velocity2[i] + h * velocity3[i];
+    if (compensated) {
+      const corrected = change + carry[i];
+      next[i] = y[i] + corrected;
+      nextCarry[i] = corrected - (next[i] - y[i]);
+    } else {
+      next[i] = y[i] + change;
+    }
+  }
+  for (let i = 0; i < half; i++) {
+    const change_2 = h_b4 * force1[i] + h_b5 * force2[i] + h_b6 * force3[i];
+    if (compensated) {
+      const corrected_2 = change_2 + carry[half + i];
+      next[half + i] = y[half + i] + corrected_2;
+      nextCarry[half + i] = corrected_2 - (next[half + i] - y[half + i]);
+    } else {
+      next[half + i] = y[half + i] + change_2;
+    }
+  }
+  let total = 0;
+  for (let i = 0; i < n; i++) total += next[i];
+  kept.evaluations += 3;
+  if (!Number.isFinite(total)) return "not-finite";
+  return "ok";
+}
 
 export const ruthPartitioned3: Kernel = {
   name: "ruth-partitioned-3",
@@ -61,66 +129,8 @@ export const ruthPartitioned3: Kernel = {
       },
 
       step(t, h) {
-        const h_a14 = h * a14;
-        const h_a51 = h * a51;
-        const h_a24 = h * a24;
-        const h_a25 = h * a25;
-        const h_a61 = h * a61;
-        const h_a62 = h * a62;
-        const h_a34 = h * a34;
-        const h_a35 = h * a35;
-        const h_a36 = h * a36;
-        const h_b1 = h * b1;
-        const h_b2 = h * b2;
-        const h_b4 = h * b4;
-        const h_b5 = h * b5;
-        const h_b6 = h * b6;
-        // force 1
-        for (let i = 0; i < half; i++) Q[i] = y[i];
-        system.force(t, Q, force1);
-        // velocity 1
-        for (let i = 0; i < half; i++) P[i] = y[half + i] + h_a14 * force1[i];
-        system.velocity(t + h * c1, P, velocity1);
-        // force 2
-        for (let i = 0; i < half; i++) Q_2[i] = y[i] + h_a51 * velocity1[i];
-        system.force(t + h * c5, Q_2, force2);
-        // velocity 2
-        for (let i = 0; i < half; i++) P_2[i] = y[half + i] + (h_a24 * force1[i] + h_a25 * force2[i]);
-        system.velocity(t + h * c2, P_2, velocity2);
-        // force 3
-        for (let i = 0; i < half; i++) Q_3[i] = y[i] + (h_a61 * velocity1[i] + h_a62 * velocity2[i]);
-        system.force(t, Q_3, force3);
-        // velocity 3
-        for (let i = 0; i < half; i++) {
-          P_3[i] = y[half + i] + (h_a34 * force1[i] + h_a35 * force2[i] + h_a36 * force3[i]);
-        }
-        system.velocity(t + h, P_3, velocity3);
-        // the new state
-        for (let i = 0; i < half; i++) {
-          const change = h_b1 * velocity1[i] + h_b2 * velocity2[i] + h * velocity3[i];
-          if (compensated) {
-            const corrected = change + carry[i];
-            next[i] = y[i] + corrected;
-            nextCarry[i] = corrected - (next[i] - y[i]);
-          } else {
-            next[i] = y[i] + change;
-          }
-        }
-        for (let i = 0; i < half; i++) {
-          const change_2 = h_b4 * force1[i] + h_b5 * force2[i] + h_b6 * force3[i];
-          if (compensated) {
-            const corrected_2 = change_2 + carry[half + i];
-            next[half + i] = y[half + i] + corrected_2;
-            nextCarry[half + i] = corrected_2 - (next[half + i] - y[half + i]);
-          } else {
-            next[half + i] = y[half + i] + change_2;
-          }
-        }
-        let total = 0;
-        for (let i = 0; i < n; i++) total += next[i];
-        kept.evaluations += 3;
-        if (!Number.isFinite(total)) return "not-finite";
-        return "ok";
+        return $step(t, h, n, half, compensated, y, next, velocity1, velocity2, velocity3, force1, force2,
+          force3, Q, P, Q_2, P_2, Q_3, P_3, carry, nextCarry, kept, system);
       },
 
       accept() {

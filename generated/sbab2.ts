@@ -2,7 +2,7 @@
 // Scheme: sbab2
 // Source: Laskar and Robutel, High order symplectic integrators for perturbed Hamiltonian systems (2001)
 
-import type { Kernel } from "../src/runtime/index.js";
+import type { Kernel, StepStatus, System } from "../src/runtime/index.js";
 
 const w1 = 0.16666666666666666; // 1/6
 const w2 = 0.5; // 1/2
@@ -11,6 +11,35 @@ const w3 = 0.6666666666666666; // 2/3
 const c4 = 0.5; // 1/2
 const w4 = 0.5; // 1/2
 const w5 = 0.16666666666666666; // 1/6
+
+// This stands outside `create`, so that the engine optimises it once for all steppers.
+function $step(t: number, h: number, n: number, y: Float64Array, next: Float64Array,
+  kept: { evaluations: number }, system: System): StepStatus {
+  for (let i = 0; i < n; i++) next[i] = y[i];
+  const span = h * w1;
+  // flow B
+  system.flow(1, t, span, next);
+  const span_2 = h * w2;
+  // flow A
+  system.flow(0, t, span_2, next);
+  const time_3 = t + h * c3;
+  const span_3 = h * w3;
+  // flow B
+  system.flow(1, time_3, span_3, next);
+  const time_4 = t + h * c4;
+  const span_4 = h * w4;
+  // flow A
+  system.flow(0, time_4, span_4, next);
+  const time_5 = t + h;
+  const span_5 = h * w5;
+  // flow B
+  system.flow(1, time_5, span_5, next);
+  let total = 0;
+  for (let i = 0; i < n; i++) total += next[i];
+  kept.evaluations += 5;
+  if (!Number.isFinite(total)) return "not-finite";
+  return "ok";
+}
 
 export const sbab2: Kernel = {
   name: "sbab2",
@@ -33,30 +62,7 @@ export const sbab2: Kernel = {
       },
 
       step(t, h) {
-        for (let i = 0; i < n; i++) next[i] = y[i];
-        const span = h * w1;
-        // flow B
-        system.flow(1, t, span, next);
-        const span_2 = h * w2;
-        // flow A
-        system.flow(0, t, span_2, next);
-        const time_3 = t + h * c3;
-        const span_3 = h * w3;
-        // flow B
-        system.flow(1, time_3, span_3, next);
-        const time_4 = t + h * c4;
-        const span_4 = h * w4;
-        // flow A
-        system.flow(0, time_4, span_4, next);
-        const time_5 = t + h;
-        const span_5 = h * w5;
-        // flow B
-        system.flow(1, time_5, span_5, next);
-        let total = 0;
-        for (let i = 0; i < n; i++) total += next[i];
-        kept.evaluations += 5;
-        if (!Number.isFinite(total)) return "not-finite";
-        return "ok";
+        return $step(t, h, n, y, next, kept, system);
       },
 
       accept() {

@@ -2,7 +2,7 @@
 // Scheme: sdirk-3
 // Source: Nørsett, Semi explicit Runge-Kutta methods (1974)
 
-import { type Kernel, luFactor, luSolve, newtonProgress } from "../src/runtime/index.js";
+import { type Kernel, type StepStatus, type System, luFactor, luSolve, newtonProgress } from "../src/runtime/index.js";
 
 const a11 = 0.7886751345948129; // sqrt(3)/6 + 1/2
 const c1 = 0.7886751345948129; // 0.78867513459481288225
@@ -11,6 +11,119 @@ const a21 = -0.5773502691896257; // -sqrt(3)/3
 const a22 = 0.7886751345948129; // sqrt(3)/6 + 1/2
 const b1 = 0.5; // 1/2
 const b2 = 0.5; // 1/2
+
+// This stands outside `create`, so that the engine optimises it once for all steppers.
+function $step(t: number, h: number, n: number, newtonIterations: number, newtonFloor: number,
+  newtonTolerance: number, compensated: boolean, y: Float64Array, next: Float64Array, k1: Float64Array,
+  k2: Float64Array, J: Float64Array, factors: Float64Array, pivots: Int32Array, Y1: Float64Array,
+  update: Float64Array, F: Float64Array, Y2: Float64Array, update_2: Float64Array, F_2: Float64Array,
+  carry: Float64Array, nextCarry: Float64Array,
+  kept: { evaluations: number; stale: number; factoredFor: number }, system: System): StepStatus {
+  const h_a11 = h * a11;
+  const h_a21 = h * a21;
+  const h_a22 = h * a22;
+  const h_b1 = h * b1;
+  const h_b2 = h * b2;
+  // stage 1
+  for (let i = 0; i < n; i++) k1[i] = 0;
+  let previous = 0;
+  let progress = 3;
+  for (let iteration = 0; iteration < newtonIterations; iteration++) {
+    for (let i = 0; i < n; i++) Y1[i] = y[i] + h_a11 * k1[i];
+    system.f(t + h * c1, Y1, F);
+    for (let i = 0; i < n; i++) update[i] = F[i] - k1[i];
+    const fresh = kept.stale;
+    kept.evaluations += 1;
+    if (fresh !== 0) system.jacobian(t + h * c1, Y1, J);
+    if (fresh !== 0 || kept.factoredFor !== h) {
+      for (let i = 0; i < n; i++) for (let j = 0; j < n; j++) factors[i * n + j] = -h_a11 * J[i * n + j];
+      for (let i = 0; i < n; i++) factors[i * (n + 1)] += 1;
+      const singular = luFactor(factors, pivots, n);
+      kept.stale = singular;
+      kept.factoredFor = h;
+      if (singular !== 0) return "singular";
+    }
+    luSolve(factors, pivots, n, update);
+    let largest = 0;
+    for (let i = 0; i < n; i++) {
+      largest = Math.max(largest, Math.abs(Y1[i]) + Math.abs(h * (k1[i] + update[i])));
+    }
+    const floor = Math.min(newtonFloor, 0.001 * largest);
+    let change = 0;
+    for (let i = 0; i < n; i++) {
+      change = Math.max(change, Math.abs(h * update[i]) / (Math.abs(Y1[i]) + Math.abs(h * (k1[i] + update[i]))
+        + floor + 1e-300));
+    }
+    if (!Number.isFinite(change)) break;
+    const verdict = newtonProgress(change, previous, fresh, newtonTolerance);
+    progress = verdict;
+    if (progress !== 3) for (let i = 0; i < n; i++) k1[i] += update[i];
+    if (progress === 0) break;
+    if (progress >= 2) kept.stale = 1;
+    previous = change;
+  }
+  if (progress !== 0) {
+    kept.stale = 1;
+    return "no-convergence";
+  }
+  // stage 2
+  for (let i = 0; i < n; i++) k2[i] = 0;
+  let previous_2 = 0;
+  let progress_2 = 3;
+  for (let iteration_2 = 0; iteration_2 < newtonIterations; iteration_2++) {
+    for (let i = 0; i < n; i++) Y2[i] = y[i] + (h_a21 * k1[i] + h_a22 * k2[i]);
+    system.f(t + h * c2, Y2, F_2);
+    for (let i = 0; i < n; i++) update_2[i] = F_2[i] - k2[i];
+    const fresh_2 = kept.stale;
+    kept.evaluations += 1;
+    if (fresh_2 !== 0) system.jacobian(t + h * c2, Y2, J);
+    if (fresh_2 !== 0 || kept.factoredFor !== h) {
+      for (let i = 0; i < n; i++) for (let j = 0; j < n; j++) factors[i * n + j] = -h_a11 * J[i * n + j];
+      for (let i = 0; i < n; i++) factors[i * (n + 1)] += 1;
+      const singular_2 = luFactor(factors, pivots, n);
+      kept.stale = singular_2;
+      kept.factoredFor = h;
+      if (singular_2 !== 0) return "singular";
+    }
+    luSolve(factors, pivots, n, update_2);
+    let largest_2 = 0;
+    for (let i = 0; i < n; i++) {
+      largest_2 = Math.max(largest_2, Math.abs(Y2[i]) + Math.abs(h * (k2[i] + update_2[i])));
+    }
+    const floor_2 = Math.min(newtonFloor, 0.001 * largest_2);
+    let change_2 = 0;
+    for (let i = 0; i < n; i++) {
+      change_2 = Math.max(change_2, Math.abs(h * update_2[i]) / (Math.abs(Y2[i]) + Math.abs(h * (k2[i]
+        + update_2[i])) + floor_2 + 1e-300));
+    }
+    if (!Number.isFinite(change_2)) break;
+    const verdict_2 = newtonProgress(change_2, previous_2, fresh_2, newtonTolerance);
+    progress_2 = verdict_2;
+    if (progress_2 !== 3) for (let i = 0; i < n; i++) k2[i] += update_2[i];
+    if (progress_2 === 0) break;
+    if (progress_2 >= 2) kept.stale = 1;
+    previous_2 = change_2;
+  }
+  if (progress_2 !== 0) {
+    kept.stale = 1;
+    return "no-convergence";
+  }
+  // the new state
+  let total = 0;
+  for (let i = 0; i < n; i++) {
+    const change_3 = h_b1 * k1[i] + h_b2 * k2[i];
+    if (compensated) {
+      const corrected = change_3 + carry[i];
+      next[i] = y[i] + corrected;
+      nextCarry[i] = corrected - (next[i] - y[i]);
+    } else {
+      next[i] = y[i] + change_3;
+    }
+    total += next[i];
+  }
+  if (!Number.isFinite(total)) return "not-finite";
+  return "ok";
+}
 
 export const sdirk3: Kernel = {
   name: "sdirk-3",
@@ -52,110 +165,8 @@ export const sdirk3: Kernel = {
       },
 
       step(t, h) {
-        const h_a11 = h * a11;
-        const h_a21 = h * a21;
-        const h_a22 = h * a22;
-        const h_b1 = h * b1;
-        const h_b2 = h * b2;
-        // stage 1
-        for (let i = 0; i < n; i++) k1[i] = 0;
-        let previous = 0;
-        let progress = 3;
-        for (let iteration = 0; iteration < newtonIterations; iteration++) {
-          for (let i = 0; i < n; i++) Y1[i] = y[i] + h_a11 * k1[i];
-          system.f(t + h * c1, Y1, F);
-          for (let i = 0; i < n; i++) update[i] = F[i] - k1[i];
-          const fresh = kept.stale;
-          kept.evaluations += 1;
-          if (fresh !== 0) system.jacobian(t + h * c1, Y1, J);
-          if (fresh !== 0 || kept.factoredFor !== h) {
-            for (let i = 0; i < n; i++) for (let j = 0; j < n; j++) factors[i * n + j] = -h_a11 * J[i * n + j];
-            for (let i = 0; i < n; i++) factors[i * (n + 1)] += 1;
-            const singular = luFactor(factors, pivots, n);
-            kept.stale = singular;
-            kept.factoredFor = h;
-            if (singular !== 0) return "singular";
-          }
-          luSolve(factors, pivots, n, update);
-          let largest = 0;
-          for (let i = 0; i < n; i++) {
-            largest = Math.max(largest, Math.abs(Y1[i]) + Math.abs(h * (k1[i] + update[i])));
-          }
-          const floor = Math.min(newtonFloor, 0.001 * largest);
-          let change = 0;
-          for (let i = 0; i < n; i++) {
-            change = Math.max(change, Math.abs(h * update[i]) / (Math.abs(Y1[i]) + Math.abs(h * (k1[i] + update[i]))
-              + floor + 1e-300));
-          }
-          if (!Number.isFinite(change)) break;
-          const verdict = newtonProgress(change, previous, fresh, newtonTolerance);
-          progress = verdict;
-          if (progress !== 3) for (let i = 0; i < n; i++) k1[i] += update[i];
-          if (progress === 0) break;
-          if (progress >= 2) kept.stale = 1;
-          previous = change;
-        }
-        if (progress !== 0) {
-          kept.stale = 1;
-          return "no-convergence";
-        }
-        // stage 2
-        for (let i = 0; i < n; i++) k2[i] = 0;
-        let previous_2 = 0;
-        let progress_2 = 3;
-        for (let iteration_2 = 0; iteration_2 < newtonIterations; iteration_2++) {
-          for (let i = 0; i < n; i++) Y2[i] = y[i] + (h_a21 * k1[i] + h_a22 * k2[i]);
-          system.f(t + h * c2, Y2, F_2);
-          for (let i = 0; i < n; i++) update_2[i] = F_2[i] - k2[i];
-          const fresh_2 = kept.stale;
-          kept.evaluations += 1;
-          if (fresh_2 !== 0) system.jacobian(t + h * c2, Y2, J);
-          if (fresh_2 !== 0 || kept.factoredFor !== h) {
-            for (let i = 0; i < n; i++) for (let j = 0; j < n; j++) factors[i * n + j] = -h_a11 * J[i * n + j];
-            for (let i = 0; i < n; i++) factors[i * (n + 1)] += 1;
-            const singular_2 = luFactor(factors, pivots, n);
-            kept.stale = singular_2;
-            kept.factoredFor = h;
-            if (singular_2 !== 0) return "singular";
-          }
-          luSolve(factors, pivots, n, update_2);
-          let largest_2 = 0;
-          for (let i = 0; i < n; i++) {
-            largest_2 = Math.max(largest_2, Math.abs(Y2[i]) + Math.abs(h * (k2[i] + update_2[i])));
-          }
-          const floor_2 = Math.min(newtonFloor, 0.001 * largest_2);
-          let change_2 = 0;
-          for (let i = 0; i < n; i++) {
-            change_2 = Math.max(change_2, Math.abs(h * update_2[i]) / (Math.abs(Y2[i]) + Math.abs(h * (k2[i]
-              + update_2[i])) + floor_2 + 1e-300));
-          }
-          if (!Number.isFinite(change_2)) break;
-          const verdict_2 = newtonProgress(change_2, previous_2, fresh_2, newtonTolerance);
-          progress_2 = verdict_2;
-          if (progress_2 !== 3) for (let i = 0; i < n; i++) k2[i] += update_2[i];
-          if (progress_2 === 0) break;
-          if (progress_2 >= 2) kept.stale = 1;
-          previous_2 = change_2;
-        }
-        if (progress_2 !== 0) {
-          kept.stale = 1;
-          return "no-convergence";
-        }
-        // the new state
-        let total = 0;
-        for (let i = 0; i < n; i++) {
-          const change_3 = h_b1 * k1[i] + h_b2 * k2[i];
-          if (compensated) {
-            const corrected = change_3 + carry[i];
-            next[i] = y[i] + corrected;
-            nextCarry[i] = corrected - (next[i] - y[i]);
-          } else {
-            next[i] = y[i] + change_3;
-          }
-          total += next[i];
-        }
-        if (!Number.isFinite(total)) return "not-finite";
-        return "ok";
+        return $step(t, h, n, newtonIterations, newtonFloor, newtonTolerance, compensated, y, next, k1, k2, J,
+          factors, pivots, Y1, update, F, Y2, update_2, F_2, carry, nextCarry, kept, system);
       },
 
       accept() {

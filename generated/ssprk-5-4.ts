@@ -2,7 +2,7 @@
 // Scheme: ssprk-5-4
 // Source: Spiteri and Ruuth, A new class of optimal high-order strong-stability-preserving time discretization methods (2002)
 
-import type { Kernel } from "../src/runtime/index.js";
+import type { Kernel, StepStatus, System } from "../src/runtime/index.js";
 
 const c2 = 0.39175222686925376; // 0.39175222686925376000
 const a21 = 0.39175222686925376;
@@ -23,6 +23,56 @@ const b2 = 0.24848290939131726;
 const b3 = 0.10425883027948123;
 const b4 = 0.2744389010484807;
 const b5 = 0.22600748312284488;
+
+// This stands outside `create`, so that the engine optimises it once for all steppers.
+function $step(t: number, h: number, n: number, compensated: boolean, y: Float64Array,
+  next: Float64Array, k1: Float64Array, k2: Float64Array, k3: Float64Array, k4: Float64Array,
+  k5: Float64Array, Y2: Float64Array, Y3: Float64Array, Y4: Float64Array, Y5: Float64Array,
+  carry: Float64Array, nextCarry: Float64Array, kept: { evaluations: number },
+  system: System): StepStatus {
+  const h_a21 = h * a21;
+  const h_a31 = h * a31;
+  const h_a32 = h * a32;
+  const h_a41 = h * a41;
+  const h_a42 = h * a42;
+  const h_a43 = h * a43;
+  const h_a51 = h * a51;
+  const h_a52 = h * a52;
+  const h_a53 = h * a53;
+  const h_a54 = h * a54;
+  // stage 1
+  system.f(t, y, k1);
+  // stage 2
+  for (let i = 0; i < n; i++) Y2[i] = y[i] + h_a21 * k1[i];
+  system.f(t + h * c2, Y2, k2);
+  // stage 3
+  for (let i = 0; i < n; i++) Y3[i] = y[i] + (h_a31 * k1[i] + h_a32 * k2[i]);
+  system.f(t + h * c3, Y3, k3);
+  // stage 4
+  for (let i = 0; i < n; i++) Y4[i] = y[i] + (h_a41 * k1[i] + h_a42 * k2[i] + h_a43 * k3[i]);
+  system.f(t + h * c4, Y4, k4);
+  // stage 5
+  for (let i = 0; i < n; i++) {
+    Y5[i] = y[i] + (h_a51 * k1[i] + h_a52 * k2[i] + h_a53 * k3[i] + h_a54 * k4[i]);
+  }
+  system.f(t + h * c5, Y5, k5);
+  // the new state
+  let total = 0;
+  for (let i = 0; i < n; i++) {
+    const change = h * (b1 * k1[i] + b2 * k2[i] + b3 * k3[i] + b4 * k4[i] + b5 * k5[i]);
+    if (compensated) {
+      const corrected = change + carry[i];
+      next[i] = y[i] + corrected;
+      nextCarry[i] = corrected - (next[i] - y[i]);
+    } else {
+      next[i] = y[i] + change;
+    }
+    total += next[i];
+  }
+  kept.evaluations += 5;
+  if (!Number.isFinite(total)) return "not-finite";
+  return "ok";
+}
 
 export const ssprk54: Kernel = {
   name: "ssprk-5-4",
@@ -59,48 +109,8 @@ export const ssprk54: Kernel = {
       },
 
       step(t, h) {
-        const h_a21 = h * a21;
-        const h_a31 = h * a31;
-        const h_a32 = h * a32;
-        const h_a41 = h * a41;
-        const h_a42 = h * a42;
-        const h_a43 = h * a43;
-        const h_a51 = h * a51;
-        const h_a52 = h * a52;
-        const h_a53 = h * a53;
-        const h_a54 = h * a54;
-        // stage 1
-        system.f(t, y, k1);
-        // stage 2
-        for (let i = 0; i < n; i++) Y2[i] = y[i] + h_a21 * k1[i];
-        system.f(t + h * c2, Y2, k2);
-        // stage 3
-        for (let i = 0; i < n; i++) Y3[i] = y[i] + (h_a31 * k1[i] + h_a32 * k2[i]);
-        system.f(t + h * c3, Y3, k3);
-        // stage 4
-        for (let i = 0; i < n; i++) Y4[i] = y[i] + (h_a41 * k1[i] + h_a42 * k2[i] + h_a43 * k3[i]);
-        system.f(t + h * c4, Y4, k4);
-        // stage 5
-        for (let i = 0; i < n; i++) {
-          Y5[i] = y[i] + (h_a51 * k1[i] + h_a52 * k2[i] + h_a53 * k3[i] + h_a54 * k4[i]);
-        }
-        system.f(t + h * c5, Y5, k5);
-        // the new state
-        let total = 0;
-        for (let i = 0; i < n; i++) {
-          const change = h * (b1 * k1[i] + b2 * k2[i] + b3 * k3[i] + b4 * k4[i] + b5 * k5[i]);
-          if (compensated) {
-            const corrected = change + carry[i];
-            next[i] = y[i] + corrected;
-            nextCarry[i] = corrected - (next[i] - y[i]);
-          } else {
-            next[i] = y[i] + change;
-          }
-          total += next[i];
-        }
-        kept.evaluations += 5;
-        if (!Number.isFinite(total)) return "not-finite";
-        return "ok";
+        return $step(t, h, n, compensated, y, next, k1, k2, k3, k4, k5, Y2, Y3, Y4, Y5, carry, nextCarry, kept,
+          system);
       },
 
       accept() {

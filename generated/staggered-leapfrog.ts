@@ -2,7 +2,7 @@
 // Scheme: staggered-leapfrog
 // Source: Murai and Koto, Staggered Runge-Kutta schemes for semilinear wave equations (2011)
 
-import type { Kernel } from "../src/runtime/index.js";
+import type { Kernel, StepStatus, System } from "../src/runtime/index.js";
 
 const a24 = 0.25; // 1/4
 const c2 = 0.25; // 1/4
@@ -19,6 +19,85 @@ const b5 = 0.16666666666666666; // 1/6
 const b6 = 0.16666666666666666; // 1/6
 const b7 = 0.08333333333333333; // 1/12
 const c1 = 0.5; // 1/2
+
+// This stands outside `create`, so that the engine optimises it once for all steppers.
+function $step(t: number, h: number, n: number, half: number, compensated: boolean, y: Float64Array,
+  next: Float64Array, velocity1: Float64Array, force2: Float64Array, velocity1_2: Float64Array,
+  velocity2: Float64Array, velocity3: Float64Array, force1: Float64Array, force2_2: Float64Array,
+  force3: Float64Array, force4: Float64Array, lift: Float64Array, P: Float64Array, Q: Float64Array,
+  P_2: Float64Array, Q_2: Float64Array, P_3: Float64Array, Q_3: Float64Array, Q_4: Float64Array,
+  P_4: Float64Array, Q_5: Float64Array, carry: Float64Array, nextCarry: Float64Array,
+  kept: { evaluations: number; starting: number }, system: System): StepStatus {
+  const h_a24 = h * a24;
+  const h_a51 = h * a51;
+  const h_a35 = h * a35;
+  const h_a62 = h * a62;
+  const h_a73 = h * a73;
+  const h_b4 = h * b4;
+  const h_b5 = h * b5;
+  const h_b6 = h * b6;
+  const h_b7 = h * b7;
+  if (kept.starting !== 0) {
+    // the starter takes the momenta to t + h/2
+    // velocity 1
+    for (let i = 0; i < half; i++) P[i] = y[half + i];
+    system.velocity(t, P, velocity1_2);
+    // force 1
+    for (let i = 0; i < half; i++) Q[i] = y[i];
+    system.force(t, Q, force1);
+    // velocity 2
+    for (let i = 0; i < half; i++) P_2[i] = y[half + i] + h_a24 * force1[i];
+    system.velocity(t + h * c2, P_2, velocity2);
+    // force 2
+    for (let i = 0; i < half; i++) Q_2[i] = y[i] + h_a51 * velocity1_2[i];
+    system.force(t + h * c5, Q_2, force2_2);
+    // velocity 3
+    for (let i = 0; i < half; i++) P_3[i] = y[half + i] + h_a35 * force2_2[i];
+    system.velocity(t + h * c3, P_3, velocity3);
+    // force 3
+    for (let i = 0; i < half; i++) Q_3[i] = y[i] + h_a62 * velocity2[i];
+    system.force(t + h * c6, Q_3, force3);
+    // force 4
+    for (let i = 0; i < half; i++) Q_4[i] = y[i] + h_a73 * velocity3[i];
+    system.force(t + h * c7, Q_4, force4);
+    for (let i = 0; i < half; i++) {
+      lift[i] = h_b4 * force1[i] + h_b5 * force2_2[i] + h_b6 * force3[i] + h_b7 * force4[i];
+    }
+    kept.evaluations += 4;
+  }
+  // velocity 1
+  for (let i = 0; i < half; i++) P_4[i] = y[half + i] + lift[i];
+  system.velocity(t + h * c1, P_4, velocity1);
+  // force 2
+  for (let i = 0; i < half; i++) Q_5[i] = y[i] + h * velocity1[i];
+  system.force(t + h, Q_5, force2);
+  // the positions at t + h, and the momenta at t + 3h/2
+  for (let i = 0; i < half; i++) {
+    const change = h * velocity1[i];
+    if (compensated) {
+      const corrected = change + carry[i];
+      next[i] = y[i] + corrected;
+      nextCarry[i] = corrected - (next[i] - y[i]);
+    } else {
+      next[i] = y[i] + change;
+    }
+  }
+  for (let i = 0; i < half; i++) {
+    const change_2 = lift[i] + h * force2[i];
+    if (compensated) {
+      const corrected_2 = change_2 + carry[half + i];
+      next[half + i] = y[half + i] + corrected_2;
+      nextCarry[half + i] = corrected_2 - (next[half + i] - y[half + i]);
+    } else {
+      next[half + i] = y[half + i] + change_2;
+    }
+  }
+  let total = 0;
+  for (let i = 0; i < n; i++) total += next[i];
+  kept.evaluations += 1;
+  if (!Number.isFinite(total)) return "not-finite";
+  return "ok";
+}
 
 export const staggeredLeapfrog: Kernel = {
   name: "staggered-leapfrog",
@@ -69,75 +148,9 @@ export const staggeredLeapfrog: Kernel = {
       },
 
       step(t, h) {
-        const h_a24 = h * a24;
-        const h_a51 = h * a51;
-        const h_a35 = h * a35;
-        const h_a62 = h * a62;
-        const h_a73 = h * a73;
-        const h_b4 = h * b4;
-        const h_b5 = h * b5;
-        const h_b6 = h * b6;
-        const h_b7 = h * b7;
-        if (kept.starting !== 0) {
-          // the starter takes the momenta to t + h/2
-          // velocity 1
-          for (let i = 0; i < half; i++) P[i] = y[half + i];
-          system.velocity(t, P, velocity1_2);
-          // force 1
-          for (let i = 0; i < half; i++) Q[i] = y[i];
-          system.force(t, Q, force1);
-          // velocity 2
-          for (let i = 0; i < half; i++) P_2[i] = y[half + i] + h_a24 * force1[i];
-          system.velocity(t + h * c2, P_2, velocity2);
-          // force 2
-          for (let i = 0; i < half; i++) Q_2[i] = y[i] + h_a51 * velocity1_2[i];
-          system.force(t + h * c5, Q_2, force2_2);
-          // velocity 3
-          for (let i = 0; i < half; i++) P_3[i] = y[half + i] + h_a35 * force2_2[i];
-          system.velocity(t + h * c3, P_3, velocity3);
-          // force 3
-          for (let i = 0; i < half; i++) Q_3[i] = y[i] + h_a62 * velocity2[i];
-          system.force(t + h * c6, Q_3, force3);
-          // force 4
-          for (let i = 0; i < half; i++) Q_4[i] = y[i] + h_a73 * velocity3[i];
-          system.force(t + h * c7, Q_4, force4);
-          for (let i = 0; i < half; i++) {
-            lift[i] = h_b4 * force1[i] + h_b5 * force2_2[i] + h_b6 * force3[i] + h_b7 * force4[i];
-          }
-          kept.evaluations += 4;
-        }
-        // velocity 1
-        for (let i = 0; i < half; i++) P_4[i] = y[half + i] + lift[i];
-        system.velocity(t + h * c1, P_4, velocity1);
-        // force 2
-        for (let i = 0; i < half; i++) Q_5[i] = y[i] + h * velocity1[i];
-        system.force(t + h, Q_5, force2);
-        // the positions at t + h, and the momenta at t + 3h/2
-        for (let i = 0; i < half; i++) {
-          const change = h * velocity1[i];
-          if (compensated) {
-            const corrected = change + carry[i];
-            next[i] = y[i] + corrected;
-            nextCarry[i] = corrected - (next[i] - y[i]);
-          } else {
-            next[i] = y[i] + change;
-          }
-        }
-        for (let i = 0; i < half; i++) {
-          const change_2 = lift[i] + h * force2[i];
-          if (compensated) {
-            const corrected_2 = change_2 + carry[half + i];
-            next[half + i] = y[half + i] + corrected_2;
-            nextCarry[half + i] = corrected_2 - (next[half + i] - y[half + i]);
-          } else {
-            next[half + i] = y[half + i] + change_2;
-          }
-        }
-        let total = 0;
-        for (let i = 0; i < n; i++) total += next[i];
-        kept.evaluations += 1;
-        if (!Number.isFinite(total)) return "not-finite";
-        return "ok";
+        return $step(t, h, n, half, compensated, y, next, velocity1, force2, velocity1_2, velocity2, velocity3,
+          force1, force2_2, force3, force4, lift, P, Q, P_2, Q_2, P_3, Q_3, Q_4, P_4, Q_5, carry, nextCarry, kept,
+          system);
       },
 
       accept() {

@@ -2,7 +2,7 @@
 // Scheme: stormer-4
 // Source: Störmer, Sur les trajectoires des corpuscules électrisés dans l'espace sous l'action du magnétisme terrestre (1907)
 
-import type { Kernel } from "../src/runtime/index.js";
+import type { Kernel, StepStatus, System } from "../src/runtime/index.js";
 
 const c2 = 0.5; // 1/2
 const c3 = 0.25; // 1/4
@@ -40,6 +40,112 @@ const gamma2 = 0.08055555555555556; // 29/360
 const gamma3 = -0.19583333333333333; // -47/240
 const gamma4 = 0.375; // 3/8
 const gamma5 = 0.2548611111111111; // 367/1440
+
+// This stands outside `create`, so that the engine optimises it once for all steppers.
+function $step(t: number, h: number, n: number, half: number, compensated: boolean, y: Float64Array,
+  next: Float64Array, m3: Float64Array, mNew: Float64Array, f1: Float64Array, f2: Float64Array,
+  f3: Float64Array, f4: Float64Array, fNew: Float64Array, kick: Float64Array, k1: Float64Array,
+  k2: Float64Array, k3: Float64Array, k4: Float64Array, k5: Float64Array, k6: Float64Array,
+  k7: Float64Array, k8: Float64Array, k9: Float64Array, k10: Float64Array, Q1: Float64Array,
+  Q2: Float64Array, Q3: Float64Array, Q4: Float64Array, Q5: Float64Array, Q6: Float64Array,
+  Q7: Float64Array, Q8: Float64Array, Q9: Float64Array, Q10: Float64Array, end: Float64Array,
+  end_2: Float64Array, carry: Float64Array, nextCarry: Float64Array,
+  kept: { evaluations: number; lacking: number }, system: System): StepStatus {
+  const h_a41 = h * a41;
+  const h_a53 = h * a53;
+  const h_a71 = h * a71;
+  const h_a86 = h * a86;
+  const h_a91 = h * a91;
+  const h_a97 = h * a97;
+  const h_a10_6 = h * a10_6;
+  const h_a10_8 = h * a10_8;
+  const h_bbar1 = h * bbar1;
+  const h_bbar4 = h * bbar4;
+  const h_bbar7 = h * bbar7;
+  const h_bbar9 = h * bbar9;
+  const h_beta1 = h * beta1;
+  const h_beta2 = h * beta2;
+  const h_beta3 = h * beta3;
+  const h_beta4 = h * beta4;
+  if (kept.lacking > 0) {
+    // a Runge-Kutta step, while past values are lacking
+    // stage 1
+    for (let i = 0; i < half; i++) Q1[i] = y[i];
+    system.force(t, Q1, k1);
+    // stage 2
+    for (let i = 0; i < half; i++) Q2[i] = y[i] + h * (c2 * y[half + i]);
+    system.force(t + h * c2, Q2, k2);
+    // stage 3
+    for (let i = 0; i < half; i++) Q3[i] = y[i] + h * (c3 * y[half + i]);
+    system.force(t + h * c3, Q3, k3);
+    // stage 4
+    for (let i = 0; i < half; i++) Q4[i] = y[i] + h * (c4 * y[half + i] + h_a41 * k1[i]);
+    system.force(t + h * c4, Q4, k4);
+    // stage 5
+    for (let i = 0; i < half; i++) Q5[i] = y[i] + h * (c5 * y[half + i] + h_a53 * k3[i]);
+    system.force(t + h * c5, Q5, k5);
+    // stage 6
+    for (let i = 0; i < half; i++) Q6[i] = y[i] + h * (c6 * y[half + i]);
+    system.force(t + h * c6, Q6, k6);
+    // stage 7
+    for (let i = 0; i < half; i++) Q7[i] = y[i] + h * (c7 * y[half + i] + h_a71 * k1[i]);
+    system.force(t + h * c7, Q7, k7);
+    // stage 8
+    for (let i = 0; i < half; i++) Q8[i] = y[i] + h * (c8 * y[half + i] + h_a86 * k6[i]);
+    system.force(t + h * c8, Q8, k8);
+    // stage 9
+    for (let i = 0; i < half; i++) Q9[i] = y[i] + h * (c9 * y[half + i] + (h_a91 * k1[i] + h_a97 * k7[i]));
+    system.force(t + h * c9, Q9, k9);
+    // stage 10
+    for (let i = 0; i < half; i++) {
+      Q10[i] = y[i] + h * (c10 * y[half + i] + (h_a10_6 * k6[i] + h_a10_8 * k8[i]));
+    }
+    system.force(t + h * c10, Q10, k10);
+    for (let i = 0; i < half; i++) {
+      mNew[i] = y[half + i] + (h_bbar1 * k1[i] + h_bbar4 * k4[i] + h_bbar7 * k7[i] + h_bbar9 * k9[i]);
+      kick[i] = h * (b2 * k2[i] + b3 * k3[i] + b5 * k5[i] + b6 * k6[i] + b8 * k8[i] + b10 * k10[i]);
+      end[i] = y[i] + h * mNew[i];
+    }
+    system.force(t + h, end, fNew);
+    kept.evaluations += 11;
+  } else {
+    for (let i = 0; i < half; i++) {
+      mNew[i] = m3[i] + (h_beta1 * f1[i] + h_beta2 * f2[i] + h_beta3 * f3[i] + h_beta4 * f4[i]);
+      end_2[i] = y[i] + h * mNew[i];
+    }
+    system.force(t + h, end_2, fNew);
+    for (let i = 0; i < half; i++) {
+      kick[i] = mNew[i] - y[half + i] + h * (gamma1 * f1[i] + gamma2 * f2[i] + gamma3 * f3[i] + gamma4 * f4[i]
+        + gamma5 * fNew[i]);
+    }
+    kept.evaluations += 1;
+  }
+  // the new state
+  for (let i = 0; i < half; i++) {
+    const change = h * mNew[i];
+    if (compensated) {
+      const corrected = change + carry[i];
+      next[i] = y[i] + corrected;
+      nextCarry[i] = corrected - (next[i] - y[i]);
+    } else {
+      next[i] = y[i] + change;
+    }
+  }
+  for (let i = 0; i < half; i++) {
+    const change_2 = kick[i];
+    if (compensated) {
+      const corrected_2 = change_2 + carry[half + i];
+      next[half + i] = y[half + i] + corrected_2;
+      nextCarry[half + i] = corrected_2 - (next[half + i] - y[half + i]);
+    } else {
+      next[half + i] = y[half + i] + change_2;
+    }
+  }
+  let total = 0;
+  for (let i = 0; i < n; i++) total += next[i];
+  if (!Number.isFinite(total)) return "not-finite";
+  return "ok";
+}
 
 export const stormer4: Kernel = {
   name: "stormer-4",
@@ -104,100 +210,9 @@ export const stormer4: Kernel = {
       },
 
       step(t, h) {
-        const h_a41 = h * a41;
-        const h_a53 = h * a53;
-        const h_a71 = h * a71;
-        const h_a86 = h * a86;
-        const h_a91 = h * a91;
-        const h_a97 = h * a97;
-        const h_a10_6 = h * a10_6;
-        const h_a10_8 = h * a10_8;
-        const h_bbar1 = h * bbar1;
-        const h_bbar4 = h * bbar4;
-        const h_bbar7 = h * bbar7;
-        const h_bbar9 = h * bbar9;
-        const h_beta1 = h * beta1;
-        const h_beta2 = h * beta2;
-        const h_beta3 = h * beta3;
-        const h_beta4 = h * beta4;
-        if (kept.lacking > 0) {
-          // a Runge-Kutta step, while past values are lacking
-          // stage 1
-          for (let i = 0; i < half; i++) Q1[i] = y[i];
-          system.force(t, Q1, k1);
-          // stage 2
-          for (let i = 0; i < half; i++) Q2[i] = y[i] + h * (c2 * y[half + i]);
-          system.force(t + h * c2, Q2, k2);
-          // stage 3
-          for (let i = 0; i < half; i++) Q3[i] = y[i] + h * (c3 * y[half + i]);
-          system.force(t + h * c3, Q3, k3);
-          // stage 4
-          for (let i = 0; i < half; i++) Q4[i] = y[i] + h * (c4 * y[half + i] + h_a41 * k1[i]);
-          system.force(t + h * c4, Q4, k4);
-          // stage 5
-          for (let i = 0; i < half; i++) Q5[i] = y[i] + h * (c5 * y[half + i] + h_a53 * k3[i]);
-          system.force(t + h * c5, Q5, k5);
-          // stage 6
-          for (let i = 0; i < half; i++) Q6[i] = y[i] + h * (c6 * y[half + i]);
-          system.force(t + h * c6, Q6, k6);
-          // stage 7
-          for (let i = 0; i < half; i++) Q7[i] = y[i] + h * (c7 * y[half + i] + h_a71 * k1[i]);
-          system.force(t + h * c7, Q7, k7);
-          // stage 8
-          for (let i = 0; i < half; i++) Q8[i] = y[i] + h * (c8 * y[half + i] + h_a86 * k6[i]);
-          system.force(t + h * c8, Q8, k8);
-          // stage 9
-          for (let i = 0; i < half; i++) Q9[i] = y[i] + h * (c9 * y[half + i] + (h_a91 * k1[i] + h_a97 * k7[i]));
-          system.force(t + h * c9, Q9, k9);
-          // stage 10
-          for (let i = 0; i < half; i++) {
-            Q10[i] = y[i] + h * (c10 * y[half + i] + (h_a10_6 * k6[i] + h_a10_8 * k8[i]));
-          }
-          system.force(t + h * c10, Q10, k10);
-          for (let i = 0; i < half; i++) {
-            mNew[i] = y[half + i] + (h_bbar1 * k1[i] + h_bbar4 * k4[i] + h_bbar7 * k7[i] + h_bbar9 * k9[i]);
-            kick[i] = h * (b2 * k2[i] + b3 * k3[i] + b5 * k5[i] + b6 * k6[i] + b8 * k8[i] + b10 * k10[i]);
-            end[i] = y[i] + h * mNew[i];
-          }
-          system.force(t + h, end, fNew);
-          kept.evaluations += 11;
-        } else {
-          for (let i = 0; i < half; i++) {
-            mNew[i] = m3[i] + (h_beta1 * f1[i] + h_beta2 * f2[i] + h_beta3 * f3[i] + h_beta4 * f4[i]);
-            end_2[i] = y[i] + h * mNew[i];
-          }
-          system.force(t + h, end_2, fNew);
-          for (let i = 0; i < half; i++) {
-            kick[i] = mNew[i] - y[half + i] + h * (gamma1 * f1[i] + gamma2 * f2[i] + gamma3 * f3[i] + gamma4 * f4[i]
-              + gamma5 * fNew[i]);
-          }
-          kept.evaluations += 1;
-        }
-        // the new state
-        for (let i = 0; i < half; i++) {
-          const change = h * mNew[i];
-          if (compensated) {
-            const corrected = change + carry[i];
-            next[i] = y[i] + corrected;
-            nextCarry[i] = corrected - (next[i] - y[i]);
-          } else {
-            next[i] = y[i] + change;
-          }
-        }
-        for (let i = 0; i < half; i++) {
-          const change_2 = kick[i];
-          if (compensated) {
-            const corrected_2 = change_2 + carry[half + i];
-            next[half + i] = y[half + i] + corrected_2;
-            nextCarry[half + i] = corrected_2 - (next[half + i] - y[half + i]);
-          } else {
-            next[half + i] = y[half + i] + change_2;
-          }
-        }
-        let total = 0;
-        for (let i = 0; i < n; i++) total += next[i];
-        if (!Number.isFinite(total)) return "not-finite";
-        return "ok";
+        return $step(t, h, n, half, compensated, y, next, m3, mNew, f1, f2, f3, f4, fNew, kick, k1, k2, k3, k4,
+          k5, k6, k7, k8, k9, k10, Q1, Q2, Q3, Q4, Q5, Q6, Q7, Q8, Q9, Q10, end, end_2, carry, nextCarry, kept,
+          system);
       },
 
       accept() {

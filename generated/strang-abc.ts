@@ -2,7 +2,7 @@
 // Scheme: strang-abc
 // Source: Hairer, Lubich and Wanner, Geometric Numerical Integration
 
-import type { Kernel } from "../src/runtime/index.js";
+import type { Kernel, StepStatus, System } from "../src/runtime/index.js";
 
 const w1 = 0.5; // 1/2
 const c2 = 0.5; // 1/2
@@ -12,6 +12,35 @@ const c4 = 0.5; // 1/2
 const w4 = 0.5; // 1/2
 const c5 = 0.5; // 1/2
 const w5 = 0.5; // 1/2
+
+// This stands outside `create`, so that the engine optimises it once for all steppers.
+function $step(t: number, h: number, n: number, y: Float64Array, next: Float64Array,
+  kept: { evaluations: number }, system: System): StepStatus {
+  for (let i = 0; i < n; i++) next[i] = y[i];
+  const span = h * w1;
+  // flow A
+  system.flow(0, t, span, next);
+  const time_2 = t + h * c2;
+  const span_2 = h * w2;
+  // flow B
+  system.flow(1, time_2, span_2, next);
+  const time_3 = t + h * c3;
+  // flow C
+  system.flow(2, time_3, h, next);
+  const time_4 = t + h * c4;
+  const span_4 = h * w4;
+  // flow B
+  system.flow(1, time_4, span_4, next);
+  const time_5 = t + h * c5;
+  const span_5 = h * w5;
+  // flow A
+  system.flow(0, time_5, span_5, next);
+  let total = 0;
+  for (let i = 0; i < n; i++) total += next[i];
+  kept.evaluations += 5;
+  if (!Number.isFinite(total)) return "not-finite";
+  return "ok";
+}
 
 export const strangAbc: Kernel = {
   name: "strang-abc",
@@ -34,30 +63,7 @@ export const strangAbc: Kernel = {
       },
 
       step(t, h) {
-        for (let i = 0; i < n; i++) next[i] = y[i];
-        const span = h * w1;
-        // flow A
-        system.flow(0, t, span, next);
-        const time_2 = t + h * c2;
-        const span_2 = h * w2;
-        // flow B
-        system.flow(1, time_2, span_2, next);
-        const time_3 = t + h * c3;
-        // flow C
-        system.flow(2, time_3, h, next);
-        const time_4 = t + h * c4;
-        const span_4 = h * w4;
-        // flow B
-        system.flow(1, time_4, span_4, next);
-        const time_5 = t + h * c5;
-        const span_5 = h * w5;
-        // flow A
-        system.flow(0, time_5, span_5, next);
-        let total = 0;
-        for (let i = 0; i < n; i++) total += next[i];
-        kept.evaluations += 5;
-        if (!Number.isFinite(total)) return "not-finite";
-        return "ok";
+        return $step(t, h, n, y, next, kept, system);
       },
 
       accept() {

@@ -2,7 +2,84 @@
 // Scheme: symplectic-euler
 // Source: de Vogelaere, Methods of integration which preserve the contact transformation property of the Hamilton equations (1956)
 
-import { type Kernel, luFactor, luSolve, newtonProgress } from "../src/runtime/index.js";
+import { type Kernel, type StepStatus, type System, luFactor, luSolve, newtonProgress } from "../src/runtime/index.js";
+
+// This stands outside `create`, so that the engine optimises it once for all steppers.
+function $step(t: number, h: number, n: number, newtonIterations: number, half: number,
+  newtonFloor: number, newtonTolerance: number, compensated: boolean, y: Float64Array, next: Float64Array,
+  k1: Float64Array, Y1: Float64Array, J: Float64Array, factors: Float64Array, pivots: Int32Array,
+  update: Float64Array, F: Float64Array, carry: Float64Array, nextCarry: Float64Array,
+  kept: { evaluations: number; stale: number; factoredFor: number }, system: System): StepStatus {
+  // stage 1
+  for (let i = 0; i < n; i++) k1[i] = 0;
+  let previous = 0;
+  let progress = 3;
+  for (let iteration = 0; iteration < newtonIterations; iteration++) {
+    for (let i = 0; i < n; i++) Y1[i] = y[i] + h * (i < half ? 0 : 1) * k1[i];
+    system.f(t, Y1, F);
+    for (let i = 0; i < n; i++) update[i] = F[i] - k1[i];
+    const fresh = kept.stale;
+    kept.evaluations += 1;
+    if (fresh !== 0) system.jacobian(t, Y1, J);
+    if (fresh !== 0 || kept.factoredFor !== h) {
+      for (let i = 0; i < n; i++) {
+        for (let j = 0; j < n; j++) factors[i * n + j] = -h * (j < half ? 0 : 1) * J[i * n + j];
+      }
+      for (let i = 0; i < n; i++) factors[i * (n + 1)] += 1;
+      const singular = luFactor(factors, pivots, n);
+      kept.stale = singular;
+      kept.factoredFor = h;
+      if (singular !== 0) return "singular";
+    }
+    luSolve(factors, pivots, n, update);
+    let largest = 0;
+    for (let i = 0; i < n; i++) {
+      largest = Math.max(largest, Math.abs(Y1[i]) + Math.abs(h * (k1[i] + update[i])));
+    }
+    const floor = Math.min(newtonFloor, 0.001 * largest);
+    let change = 0;
+    for (let i = 0; i < n; i++) {
+      change = Math.max(change, Math.abs(h * update[i]) / (Math.abs(Y1[i]) + Math.abs(h * (k1[i] + update[i]))
+        + floor + 1e-300));
+    }
+    if (!Number.isFinite(change)) break;
+    const verdict = newtonProgress(change, previous, fresh, newtonTolerance);
+    progress = verdict;
+    if (progress !== 3) for (let i = 0; i < n; i++) k1[i] += update[i];
+    if (progress === 0) break;
+    if (progress >= 2) kept.stale = 1;
+    previous = change;
+  }
+  if (progress !== 0) {
+    kept.stale = 1;
+    return "no-convergence";
+  }
+  // the new state
+  for (let i = 0; i < half; i++) {
+    const change_2 = h * k1[i];
+    if (compensated) {
+      const corrected = change_2 + carry[i];
+      next[i] = y[i] + corrected;
+      nextCarry[i] = corrected - (next[i] - y[i]);
+    } else {
+      next[i] = y[i] + change_2;
+    }
+  }
+  for (let i = 0; i < half; i++) {
+    const change_3 = h * k1[half + i];
+    if (compensated) {
+      const corrected_2 = change_3 + carry[half + i];
+      next[half + i] = y[half + i] + corrected_2;
+      nextCarry[half + i] = corrected_2 - (next[half + i] - y[half + i]);
+    } else {
+      next[half + i] = y[half + i] + change_3;
+    }
+  }
+  let total = 0;
+  for (let i = 0; i < n; i++) total += next[i];
+  if (!Number.isFinite(total)) return "not-finite";
+  return "ok";
+}
 
 export const symplecticEuler: Kernel = {
   name: "symplectic-euler",
@@ -42,75 +119,8 @@ export const symplecticEuler: Kernel = {
       },
 
       step(t, h) {
-        // stage 1
-        for (let i = 0; i < n; i++) k1[i] = 0;
-        let previous = 0;
-        let progress = 3;
-        for (let iteration = 0; iteration < newtonIterations; iteration++) {
-          for (let i = 0; i < n; i++) Y1[i] = y[i] + h * (i < half ? 0 : 1) * k1[i];
-          system.f(t, Y1, F);
-          for (let i = 0; i < n; i++) update[i] = F[i] - k1[i];
-          const fresh = kept.stale;
-          kept.evaluations += 1;
-          if (fresh !== 0) system.jacobian(t, Y1, J);
-          if (fresh !== 0 || kept.factoredFor !== h) {
-            for (let i = 0; i < n; i++) {
-              for (let j = 0; j < n; j++) factors[i * n + j] = -h * (j < half ? 0 : 1) * J[i * n + j];
-            }
-            for (let i = 0; i < n; i++) factors[i * (n + 1)] += 1;
-            const singular = luFactor(factors, pivots, n);
-            kept.stale = singular;
-            kept.factoredFor = h;
-            if (singular !== 0) return "singular";
-          }
-          luSolve(factors, pivots, n, update);
-          let largest = 0;
-          for (let i = 0; i < n; i++) {
-            largest = Math.max(largest, Math.abs(Y1[i]) + Math.abs(h * (k1[i] + update[i])));
-          }
-          const floor = Math.min(newtonFloor, 0.001 * largest);
-          let change = 0;
-          for (let i = 0; i < n; i++) {
-            change = Math.max(change, Math.abs(h * update[i]) / (Math.abs(Y1[i]) + Math.abs(h * (k1[i] + update[i]))
-              + floor + 1e-300));
-          }
-          if (!Number.isFinite(change)) break;
-          const verdict = newtonProgress(change, previous, fresh, newtonTolerance);
-          progress = verdict;
-          if (progress !== 3) for (let i = 0; i < n; i++) k1[i] += update[i];
-          if (progress === 0) break;
-          if (progress >= 2) kept.stale = 1;
-          previous = change;
-        }
-        if (progress !== 0) {
-          kept.stale = 1;
-          return "no-convergence";
-        }
-        // the new state
-        for (let i = 0; i < half; i++) {
-          const change_2 = h * k1[i];
-          if (compensated) {
-            const corrected = change_2 + carry[i];
-            next[i] = y[i] + corrected;
-            nextCarry[i] = corrected - (next[i] - y[i]);
-          } else {
-            next[i] = y[i] + change_2;
-          }
-        }
-        for (let i = 0; i < half; i++) {
-          const change_3 = h * k1[half + i];
-          if (compensated) {
-            const corrected_2 = change_3 + carry[half + i];
-            next[half + i] = y[half + i] + corrected_2;
-            nextCarry[half + i] = corrected_2 - (next[half + i] - y[half + i]);
-          } else {
-            next[half + i] = y[half + i] + change_3;
-          }
-        }
-        let total = 0;
-        for (let i = 0; i < n; i++) total += next[i];
-        if (!Number.isFinite(total)) return "not-finite";
-        return "ok";
+        return $step(t, h, n, newtonIterations, half, newtonFloor, newtonTolerance, compensated, y, next, k1,
+          Y1, J, factors, pivots, update, F, carry, nextCarry, kept, system);
       },
 
       accept() {

@@ -2,12 +2,51 @@
 // Scheme: verlet
 // Source: Verlet, Computer "experiments" on classical fluids I (1967)
 
-import type { Kernel } from "../src/runtime/index.js";
+import type { Kernel, StepStatus, System } from "../src/runtime/index.js";
 
 const a21 = 0.5; // 1/2
 const bbar1 = 0.5; // 1/2
 const b1 = 0.5; // 1/2
 const b2 = 0.5; // 1/2
+
+// This stands outside `create`, so that the engine optimises it once for all steppers.
+function $step(t: number, h: number, n: number, half: number, compensated: boolean, y: Float64Array,
+  next: Float64Array, k1: Float64Array, k2: Float64Array, Q2: Float64Array, carry: Float64Array,
+  nextCarry: Float64Array, kept: { evaluations: number }, system: System): StepStatus {
+  const h_a21 = h * a21;
+  const h_bbar1 = h * bbar1;
+  const h_b1 = h * b1;
+  const h_b2 = h * b2;
+  // stage 2
+  for (let i = 0; i < half; i++) Q2[i] = y[i] + h * (y[half + i] + h_a21 * k1[i]);
+  system.force(t + h, Q2, k2);
+  // the new state
+  for (let i = 0; i < half; i++) {
+    const change = h * (y[half + i] + h_bbar1 * k1[i]);
+    if (compensated) {
+      const corrected = change + carry[i];
+      next[i] = y[i] + corrected;
+      nextCarry[i] = corrected - (next[i] - y[i]);
+    } else {
+      next[i] = y[i] + change;
+    }
+  }
+  for (let i = 0; i < half; i++) {
+    const change_2 = h_b1 * k1[i] + h_b2 * k2[i];
+    if (compensated) {
+      const corrected_2 = change_2 + carry[half + i];
+      next[half + i] = y[half + i] + corrected_2;
+      nextCarry[half + i] = corrected_2 - (next[half + i] - y[half + i]);
+    } else {
+      next[half + i] = y[half + i] + change_2;
+    }
+  }
+  let total = 0;
+  for (let i = 0; i < n; i++) total += next[i];
+  kept.evaluations += 1;
+  if (!Number.isFinite(total)) return "not-finite";
+  return "ok";
+}
 
 export const verlet: Kernel = {
   name: "verlet",
@@ -43,39 +82,7 @@ export const verlet: Kernel = {
       },
 
       step(t, h) {
-        const h_a21 = h * a21;
-        const h_bbar1 = h * bbar1;
-        const h_b1 = h * b1;
-        const h_b2 = h * b2;
-        // stage 2
-        for (let i = 0; i < half; i++) Q2[i] = y[i] + h * (y[half + i] + h_a21 * k1[i]);
-        system.force(t + h, Q2, k2);
-        // the new state
-        for (let i = 0; i < half; i++) {
-          const change = h * (y[half + i] + h_bbar1 * k1[i]);
-          if (compensated) {
-            const corrected = change + carry[i];
-            next[i] = y[i] + corrected;
-            nextCarry[i] = corrected - (next[i] - y[i]);
-          } else {
-            next[i] = y[i] + change;
-          }
-        }
-        for (let i = 0; i < half; i++) {
-          const change_2 = h_b1 * k1[i] + h_b2 * k2[i];
-          if (compensated) {
-            const corrected_2 = change_2 + carry[half + i];
-            next[half + i] = y[half + i] + corrected_2;
-            nextCarry[half + i] = corrected_2 - (next[half + i] - y[half + i]);
-          } else {
-            next[half + i] = y[half + i] + change_2;
-          }
-        }
-        let total = 0;
-        for (let i = 0; i < n; i++) total += next[i];
-        kept.evaluations += 1;
-        if (!Number.isFinite(total)) return "not-finite";
-        return "ok";
+        return $step(t, h, n, half, compensated, y, next, k1, k2, Q2, carry, nextCarry, kept, system);
       },
 
       accept() {

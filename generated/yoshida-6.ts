@@ -2,7 +2,7 @@
 // Scheme: yoshida-6
 // Source: Yoshida, Construction of higher order symplectic integrators (1990)
 
-import type { Kernel } from "../src/runtime/index.js";
+import type { Kernel, StepStatus, System } from "../src/runtime/index.js";
 
 const c2 = 0.39225680523877865; // 0.39225680523877863191
 const c3 = 0.39225680523877865; // 0.39225680523877863191
@@ -33,6 +33,29 @@ const w12 = 0.23557321335935813; // 0.23557321335935813368
 const w13 = 0.5100434119184577; // 0.51004341191845769875
 const w14 = 0.7845136104775573; // 0.78451361047755726382
 const w15 = 0.39225680523877865; // 0.39225680523877863191
+
+// This stands outside `create`, so that the engine optimises it once for all steppers.
+function $step(t: number, h: number, n: number, y: Float64Array, next: Float64Array,
+  nodes: Float64Array, weights: Float64Array, kept: { evaluations: number }, system: System): StepStatus {
+  for (let i = 0; i < n; i++) next[i] = y[i];
+  for (let turn = 0; turn < 8; turn++) {
+    const time = t + h * nodes[2 * turn];
+    const span = h * weights[2 * turn];
+    // flow A
+    system.flow(0, time, span, next);
+    kept.evaluations += 1;
+    if (turn === 7) break;
+    const time_2 = t + h * nodes[2 * turn + 1];
+    const span_2 = h * weights[2 * turn + 1];
+    // flow B
+    system.flow(1, time_2, span_2, next);
+    kept.evaluations += 1;
+  }
+  let total = 0;
+  for (let i = 0; i < n; i++) total += next[i];
+  if (!Number.isFinite(total)) return "not-finite";
+  return "ok";
+}
 
 export const yoshida6: Kernel = {
   name: "yoshida-6",
@@ -87,24 +110,7 @@ export const yoshida6: Kernel = {
       },
 
       step(t, h) {
-        for (let i = 0; i < n; i++) next[i] = y[i];
-        for (let turn = 0; turn < 8; turn++) {
-          const time = t + h * nodes[2 * turn];
-          const span = h * weights[2 * turn];
-          // flow A
-          system.flow(0, time, span, next);
-          kept.evaluations += 1;
-          if (turn === 7) break;
-          const time_2 = t + h * nodes[2 * turn + 1];
-          const span_2 = h * weights[2 * turn + 1];
-          // flow B
-          system.flow(1, time_2, span_2, next);
-          kept.evaluations += 1;
-        }
-        let total = 0;
-        for (let i = 0; i < n; i++) total += next[i];
-        if (!Number.isFinite(total)) return "not-finite";
-        return "ok";
+        return $step(t, h, n, y, next, nodes, weights, kept, system);
       },
 
       accept() {

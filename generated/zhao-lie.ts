@@ -2,7 +2,22 @@
 // Scheme: zhao-lie
 // Source: Zhao, Numerical integrators for continuous disordered nonlinear Schrödinger equation (2020)
 
-import type { Kernel } from "../src/runtime/index.js";
+import type { Kernel, StepStatus, System } from "../src/runtime/index.js";
+
+// This stands outside `create`, so that the engine optimises it once for all steppers.
+function $step(t: number, h: number, n: number, y: Float64Array, next: Float64Array,
+  kept: { evaluations: number }, system: System): StepStatus {
+  for (let i = 0; i < n; i++) next[i] = y[i];
+  // flow B
+  system.flow(1, t, h, next);
+  // flow A
+  system.flow(0, t, h, next);
+  let total = 0;
+  for (let i = 0; i < n; i++) total += next[i];
+  kept.evaluations += 2;
+  if (!Number.isFinite(total)) return "not-finite";
+  return "ok";
+}
 
 export const zhaoLie: Kernel = {
   name: "zhao-lie",
@@ -25,16 +40,7 @@ export const zhaoLie: Kernel = {
       },
 
       step(t, h) {
-        for (let i = 0; i < n; i++) next[i] = y[i];
-        // flow B
-        system.flow(1, t, h, next);
-        // flow A
-        system.flow(0, t, h, next);
-        let total = 0;
-        for (let i = 0; i < n; i++) total += next[i];
-        kept.evaluations += 2;
-        if (!Number.isFinite(total)) return "not-finite";
-        return "ok";
+        return $step(t, h, n, y, next, kept, system);
       },
 
       accept() {

@@ -2,10 +2,30 @@
 // Scheme: zhao-strang
 // Source: Zhao, Numerical integrators for continuous disordered nonlinear Schrödinger equation (2020), (2.1)
 
-import type { Kernel } from "../src/runtime/index.js";
+import type { Kernel, StepStatus, System } from "../src/runtime/index.js";
 
 const w1 = 0.5; // 1/2
 const w3 = 0.5; // 1/2
+
+// This stands outside `create`, so that the engine optimises it once for all steppers.
+function $step(t: number, h: number, n: number, y: Float64Array, next: Float64Array,
+  kept: { evaluations: number }, system: System): StepStatus {
+  for (let i = 0; i < n; i++) next[i] = y[i];
+  const span = h * w1;
+  // flow B
+  system.flow(1, t, span, next);
+  // flow A
+  system.flow(0, t, h, next);
+  const time_3 = t + h;
+  const span_3 = h * w3;
+  // flow B
+  system.flow(1, time_3, span_3, next);
+  let total = 0;
+  for (let i = 0; i < n; i++) total += next[i];
+  kept.evaluations += 3;
+  if (!Number.isFinite(total)) return "not-finite";
+  return "ok";
+}
 
 export const zhaoStrang: Kernel = {
   name: "zhao-strang",
@@ -28,21 +48,7 @@ export const zhaoStrang: Kernel = {
       },
 
       step(t, h) {
-        for (let i = 0; i < n; i++) next[i] = y[i];
-        const span = h * w1;
-        // flow B
-        system.flow(1, t, span, next);
-        // flow A
-        system.flow(0, t, h, next);
-        const time_3 = t + h;
-        const span_3 = h * w3;
-        // flow B
-        system.flow(1, time_3, span_3, next);
-        let total = 0;
-        for (let i = 0; i < n; i++) total += next[i];
-        kept.evaluations += 3;
-        if (!Number.isFinite(total)) return "not-finite";
-        return "ok";
+        return $step(t, h, n, y, next, kept, system);
       },
 
       accept() {

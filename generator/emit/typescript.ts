@@ -26,12 +26,18 @@ export interface Imports {
 }
 
 /**
- * Whether a procedure's loops are the bulk of a run, and it can do without the stepper's closure. V8 optimises a closure for
- * the first stepper alone. Later ones stay in its code for entering a running loop, which boxes every variable of the loop.
+ * Whether a procedure runs the loops of a step, and can do without the stepper's closure. V8 optimises a closure for the first
+ * stepper alone. Later ones stay in its code for entering a running loop, which boxes every variable of the loop.
  */
-function standsAlone(program: Program, { name, body }: Procedure): boolean {
-  const isHot = name === "advance" || (name === "step" && program.problem?.axes !== undefined);
-  return isHot && movedArrays(statementsIn(body)).size === 0;
+function standsAlone({ arrays }: Program, { name, body }: Procedure): boolean {
+  const statements = statementsIn(body);
+  const moved = movedArrays(statements);
+  return (
+    (name === "step" || name === "advance") &&
+    statements.some(({ kind }) => kind === "each" || kind === "loop") &&
+    // The closure never learns of these moves, which does not matter where nothing outlives the call.
+    arrays.every((array) => !moved.has(array.name) || array.lifetime === "scratch")
+  );
 }
 
 /** The names of a stepper's closure that a procedure uses, each with its type. */
@@ -94,7 +100,8 @@ export function data(value: unknown): string {
 export function emitTypeScript(program: Program, imports: Imports = { types: new Set(), routines: new Set() }): string {
   const printer = new ProcedurePrinter(program, imports.routines);
   const needs = calleesOf(program, "system");
-  const moved = movedArrays(allStatements(program));
+  const inClosure = program.procedures.filter((procedure) => !standsAlone(program, procedure));
+  const moved = movedArrays(inClosure.flatMap(({ body }) => statementsIn(body)));
   const order = Object.keys(PROCEDURES);
   return renderCode("kernel.ts", {
     identifier: program.identifier,

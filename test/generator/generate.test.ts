@@ -46,7 +46,9 @@ test("a kernel has exact values beside its constants, no zero terms, and allocat
   const source = kernelSource(schemeOf("dormand-prince-5"));
   expect(source).toContain("const a32 = 0.225; // 9/40");
   expect(source).not.toMatch(/\bb2\b/);
-  expect(source.slice(source.indexOf("step("))).not.toMatch(/new [A-Z]|= \[|=>/);
+  const running = source.replace(/export const[\s\S]*?return \{/, "");
+  expect(running).toContain("system.f(");
+  expect(running).not.toMatch(/new [A-Z]|= \[|=>/);
 });
 
 test("names that are words of the target language stay names", async () => {
