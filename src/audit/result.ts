@@ -71,3 +71,11 @@ export interface AuditResult {
   readonly seed: number;
   readonly schemes: readonly SchemeAudit[];
 }
+
+/** The properties, with each invariant as one of its own. */
+export const flatProperties = ({ properties }: SchemeAudit): [string, Property][] =>
+  Object.entries(properties).flatMap(([name, property]): [string, Property][] =>
+    property.invariants
+      ? Object.entries(property.invariants).map(([key, one]) => [`${name} ${key}`, one])
+      : [[name, property]],
+  );

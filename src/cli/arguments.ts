@@ -1,11 +1,14 @@
 import { InvalidArgumentError, Option } from "commander";
 import { BACKEND_NAMES } from "../../generator/emit/backends.js";
 
+/** A number, or a product of numbers and pi over another number or pi. The parser of specs takes too long to load for this. */
 export function number(text: string): number {
+  const factor = (word: string) =>
+    word.trim() === "" ? Number.NaN : Number(word.replace(/^(\s*-?)(pi|π)\s*$/, `$1${Math.PI}`));
   const [top, bottom = "1", ...rest] = text.split("/");
-  const value = Number(top) / Number(bottom);
-  if (top.trim() === "" || rest.length > 0 || !Number.isFinite(value)) {
-    throw new InvalidArgumentError("Give a number, such as 0.01, 1e-8 or 1/64.");
+  const value = top.split("*").reduce((product, word) => product * factor(word), 1) / factor(bottom);
+  if (rest.length > 0 || !Number.isFinite(value)) {
+    throw new InvalidArgumentError("Give a number, such as 0.01, 1e-8, 1/64 or 2*pi.");
   }
   return value;
 }

@@ -1,6 +1,6 @@
-import { InputError } from "../../generator/errors.js";
-import { displayPath, pathKind, readText, writeFiles } from "../../generator/files.js";
-import type { AuditResult, Property, SchemeAudit } from "../audit/result.js";
+import { writeFiles } from "../../generator/files.js";
+import { type AuditResult, flatProperties, type Property, type SchemeAudit } from "../audit/result.js";
+import { checkFile } from "./destination.js";
 import { valueText } from "./terminal.js";
 
 interface TestCase {
@@ -16,8 +16,7 @@ const xml = (text: string): string =>
     .replace(/[\p{Cc}\p{Cs}\p{Noncharacter_Code_Point}]/gu, " ")
     .replace(/[<>&"']/g, (mark) => `&#${mark.charCodeAt(0)};`);
 
-function claimCases(name: string, { value, claimed, ok, evidence, witness, invariants }: Property): TestCase[] {
-  if (invariants) return Object.entries(invariants).flatMap(([key, one]) => claimCases(`${name} ${key}`, one));
+function claimCases(name: string, { value, claimed, ok, evidence, witness }: Property): TestCase[] {
   if (ok === undefined) return [];
   const found = value === null ? "is undecided" : `is ${valueText(value)} (${evidence})`;
   const message = `${name} is claimed as ${valueText(claimed)} but ${found}${witness ? `: ${witness}` : ""}`;
@@ -25,8 +24,9 @@ function claimCases(name: string, { value, claimed, ok, evidence, witness, invar
 }
 
 /** One case for each claim, and one for whatever else can fail an audit. */
-function casesOf({ ok, properties, errors, warnings }: SchemeAudit): TestCase[] {
-  const claims = Object.entries(properties).flatMap(([name, property]) => claimCases(name, property));
+function casesOf(audit: SchemeAudit): TestCase[] {
+  const { ok, errors, warnings } = audit;
+  const claims = flatProperties(audit).flatMap(([name, property]) => claimCases(name, property));
   const name = "audit";
   if (errors.length > 0) return [...claims, { name, fault: { kind: "error", message: errors.join("; ") } }];
   const isExplained = ok || claims.some(({ fault }) => fault);
@@ -61,9 +61,6 @@ export function junitText({ schemes, seed }: AuditResult): string {
 
 /** Refuses at once, before any audit runs, to replace a file that is neither empty nor an earlier report. */
 export function junitWriter(path: string): (result: AuditResult) => void {
-  const earlier = pathKind(path) ? readText(path) : "";
-  if (earlier !== "" && !earlier.startsWith(OPENING)) {
-    throw new InputError(`${displayPath(path)} exists, and is not a report of an audit`, "give --junit another file");
-  }
+  checkFile(path, OPENING, "--junit");
   return (result) => writeFiles(new Map([[path, junitText(result)]]));
 }

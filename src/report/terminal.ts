@@ -1,5 +1,11 @@
 import { shortNumber } from "../../generator/conditions/decide.js";
-import type { AuditResult, Property, PropertyValue, SchemeAudit } from "../audit/result.js";
+import {
+  type AuditResult,
+  flatProperties,
+  type Property,
+  type PropertyValue,
+  type SchemeAudit,
+} from "../audit/result.js";
 import type { PolishResult } from "../repair/polish.js";
 import type { RunResult } from "../run/run.js";
 import { columns } from "./columns.js";
@@ -22,13 +28,12 @@ function evidenceText({ evidence, residual, defect, value }: Property): string {
 const shortened = (whole: string): string =>
   whole.length > LONGEST_FORMULA ? `${whole.slice(0, LONGEST_FORMULA)} ... (--json has it all)` : whole;
 
-function propertyRows(name: string, property: Property): string[][] {
-  const { value, claimed, ok, measured, invariants } = property;
-  if (invariants) return Object.entries(invariants).flatMap(([key, one]) => propertyRows(`${name} ${key}`, one));
+function propertyRow(name: string, property: Property): string[] {
+  const { value, claimed, ok, measured } = property;
   const text = shortened(valueText(value));
   const claim = ok === undefined ? "" : ok ? "✓" : `✗ claimed ${valueText(claimed)}`;
   const row = [name, text, evidenceText(property), measured ? valueText(measured.value) : "", claim];
-  return [text.length > WIDEST_VALUE ? [...row.with(1, "").slice(0, -1), `${claim} ${text}`.trim()] : row];
+  return text.length > WIDEST_VALUE ? [...row.with(1, "").slice(0, -1), `${claim} ${text}`.trim()] : row;
 }
 
 /** Why each claim that is not met fails, and what could not be decided. */
@@ -75,7 +80,7 @@ function freeLines({ free }: SchemeAudit): string[] {
 }
 
 function schemeTable(audit: SchemeAudit): string[] {
-  const rows = Object.entries(audit.properties).flatMap(([name, property]) => propertyRows(name, property));
+  const rows = flatProperties(audit).map(([name, property]) => propertyRow(name, property));
   const header = ["property", "value", "evidence", "kernel", "claim"];
   return [`${audit.name} (${audit.family})`, ...columns([header, ...rows], "  "), "", ...freeLines(audit)];
 }

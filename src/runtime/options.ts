@@ -47,11 +47,16 @@ export interface IntegrateOptions extends StepperOptions {
 
 const MOST_FIXED_STEPS = 1e12;
 
+/** What other libraries call our options. JavaScript would let these pass, and they would do nothing. */
+const FOREIGN_NAMES = { rtol: "tol", reltol: "tol", atol: "absoluteTol", abstol: "absoluteTol" };
+
 export function checkOptions(options: IntegrateOptions): void {
   const { t0 = 0, until, dt, steps, tol, absoluteTol = tol, firstStep, maxStep, maxSteps, at = [] } = options;
   const demand = (holds: boolean, message: string) => {
     if (!holds) throw new OptionError(message);
   };
+  for (const [theirs, ours] of Object.entries(FOREIGN_NAMES))
+    if (theirs in options) throw new OptionError(`there is no option ${theirs}; write ${ours}`);
   const isPositive = (value: number | undefined) => value === undefined || value > 0;
   demand(Number.isFinite(t0) && Number.isFinite(until), "until and t0 must be finite numbers");
   if (options.stabilityLimit) {

@@ -4,6 +4,7 @@ import { join } from "node:path";
 import { pathToFileURL } from "node:url";
 import { expect, onTestFinished, test, vi } from "vitest";
 import { forbiddenImports } from "../../.ci/imports.js";
+import { number } from "../../src/cli/arguments.js";
 import { CLI, schemewright } from "../support/cli.js";
 import { folderWith } from "../support/specs.js";
 
@@ -127,4 +128,15 @@ test("the check of imports refuses each wrong direction", () => {
   expect(forbiddenImports("generated/a.ts", imports("../src/runtime/index.js", "../src/index.js"))).toEqual([
     "../src/index.js",
   ]);
+});
+
+test.each([
+  ["2*pi", 2 * Math.PI],
+  ["-pi/4", -Math.PI / 4],
+  ["3*pi/2", 1.5 * Math.PI],
+  ["1/64", 1 / 64],
+])("the flag's value %s is a number", (text, value) => expect(number(text)).toBeCloseTo(value, 15));
+
+test.each(["1/2*pi", "2pi", "2**3", "1/", ""])("the flag's value %j is refused", (text) => {
+  expect(() => number(text)).toThrow(/Give a number/);
 });

@@ -179,3 +179,8 @@ test("between the steps that are observed, a fused kernel runs its own loop and 
   const [all, wanted] = [seen(undefined), [0, 1, 2, 2048, 2051, 4999, 5000]];
   expect([...seen((steps) => wanted.includes(steps))]).toEqual(wanted.map((steps) => [steps, all.get(steps)]));
 });
+
+test("another library's name for a tolerance is refused, and not ignored", () => {
+  const options = { ...growth, until: 1, tol: 1e-6, atol: 1e-12 };
+  expect(() => integrate(kernelOf("dormand-prince-5"), options)).toThrow("there is no option atol; write absoluteTol");
+});

@@ -1,4 +1,5 @@
 import { isPde } from "../../../generator/pdes/pde.js";
+import { flatProperties } from "../../audit/result.js";
 import { type CompareOptions, type CompareResult, contestants } from "../../compare/compare.js";
 import type { Rung } from "../../compare/ladder.js";
 import { columns } from "../columns.js";
@@ -7,7 +8,7 @@ import { convergenceFigure, errorText, workPrecisionFigure } from "../figures/co
 import { auditText } from "../terminal.js";
 import { hashSection, provenanceOf } from "./provenance.js";
 import { schemeSection } from "./scheme.js";
-import { faults, flatProperties, mark, shownValue, verdictLine } from "./verdicts.js";
+import { faults, mark, shownValue, verdictLine } from "./verdicts.js";
 
 const TARGETS = [1e-3, 1e-6, 1e-9];
 /** Longer values, such as formulas, are no use side by side. */

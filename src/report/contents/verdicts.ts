@@ -1,5 +1,5 @@
 import { shortNumber } from "../../../generator/conditions/decide.js";
-import type { Property, SchemeAudit } from "../../audit/result.js";
+import { flatProperties, type Property, type SchemeAudit } from "../../audit/result.js";
 import { type Block, type Cell, paragraphs, table } from "../document/model.js";
 import { valueText } from "../terminal.js";
 
@@ -12,14 +12,6 @@ export const mark = (ok: boolean, good: string, bad: string): Cell =>
 
 export const shownValue = (property: Property | undefined): string =>
   property ? clipped(property.value === null ? "undecided" : valueText(property.value)) : "";
-
-/** The properties, with each invariant as one of its own. */
-export const flatProperties = ({ properties }: SchemeAudit): [string, Property][] =>
-  Object.entries(properties).flatMap(([name, property]): [string, Property][] =>
-    property.invariants
-      ? Object.entries(property.invariants).map(([key, one]) => [`${name} ${key}`, one])
-      : [[name, property]],
-  );
 
 export function verdictLine(schemes: readonly SchemeAudit[]): string {
   const failed = schemes.filter(({ ok }) => !ok).length;

@@ -1,7 +1,8 @@
-import { accessSync, constants, readdirSync, readFileSync, statSync } from "node:fs";
-import { basename, dirname, join, resolve } from "node:path";
+import { readdirSync } from "node:fs";
+import { basename, dirname, join } from "node:path";
 import { InputError } from "../../../generator/errors.js";
-import { displayPath, isInside, onFile, pathKind, writeFiles } from "../../../generator/files.js";
+import { displayPath, isInside, pathKind, writeFiles } from "../../../generator/files.js";
+import { checkFile } from "../destination.js";
 import { fileStem } from "./file-stem.js";
 import { HTML_OPENING, LATEX_OPENING } from "./marks.js";
 import type { Report } from "./model.js";
@@ -11,22 +12,6 @@ export interface Destinations {
   /** A folder, or the main file if it ends in .tex. */
   readonly latex?: string;
   readonly junit?: string;
-}
-
-/** Refuses a path that cannot be written, or that holds something other than an earlier report. */
-function checkFile(path: string, opening: string, flag: string): void {
-  const earlier = onFile("write", path, () => {
-    const found = statSync(path, { throwIfNoEntry: false });
-    let folder = dirname(resolve(path));
-    while (!pathKind(folder)) folder = dirname(folder);
-    // Listing it shows that it is a folder.
-    readdirSync(folder);
-    accessSync(folder, constants.W_OK);
-    return found && (found.isFile() || found.isDirectory() ? readFileSync(path, "latin1") : "a device");
-  });
-  if (earlier && !earlier.startsWith(opening)) {
-    throw new InputError(`${displayPath(path)} exists, and is not a report`, `give ${flag} another path`);
-  }
 }
 
 /** Where the main file goes, and how the names of the others start as seen from there. */
