@@ -30,6 +30,12 @@ export function bestTime(work: () => unknown, runs = 7): number {
   return best;
 }
 
+/** The same for several pieces of work. They take turns, so that a spell in which the machine is slow falls on all alike. */
+export function bestTimes(works: readonly (() => unknown)[], runs = 7): number[] {
+  const rounds = Array.from({ length: runs }, () => works.map((work) => bestTime(work, 1)));
+  return works.map((_, k) => Math.min(...rounds.map((round) => round[k])));
+}
+
 const peerPath = (file: string): string => fileURLToPath(new URL(`peers/${file}`, import.meta.url));
 
 /** What a compiler or Python says of a header, a library or a module that is not installed. */

@@ -1,7 +1,7 @@
 import { createRequire } from "node:module";
 import { compile, integrate } from "../../src/index.js";
 import type { VectorField } from "../../src/runtime/index.js";
-import { assertAgree, bestTime, nativePeer, pythonPeer, type Row, type Suite } from "../harness.js";
+import { assertAgree, bestTime, bestTimes, nativePeer, pythonPeer, type Row, type Suite } from "../harness.js";
 
 const [STEPS, H] = [2_000_000, 0.001];
 
@@ -67,18 +67,17 @@ const START = [0.994, 0, 0, -2.0015851063790824];
 const GOAL = 1e-7;
 const REPEATS = 100;
 
-/** The time of one orbit, at the loosest tolerance that closes it within GOAL and not by luck: the next two must too. */
-function timeToGoal(orbit: (tol: number) => ArrayLike<number>): number {
+/** Many orbits, at the loosest tolerance that closes one within GOAL and not by luck: the next two must too. */
+function orbitsToGoal(orbit: (tol: number) => ArrayLike<number>): (() => void) | undefined {
   const tolerances = Array.from({ length: 37 }, (_, k) => 10 ** (-6 - k / 4));
   const closes = tolerances.map((tol) =>
     Array.from(orbit(tol)).every((value, i) => Math.abs(value - START[i]) <= GOAL),
   );
   const tol = tolerances.find((_, k) => closes[k] && closes[k + 1] && closes[k + 2]);
-  if (tol === undefined) return Number.POSITIVE_INFINITY;
-  const repeated = () => {
+  if (tol === undefined) return undefined;
+  return () => {
     for (let k = 0; k < REPEATS; k++) orbit(tol);
   };
-  return bestTime(repeated) / REPEATS;
 }
 
 /** The part of odex that we use. Its own types are sources that do not compile strictly. */
@@ -103,16 +102,21 @@ function odexOrbit(tol: number): number[] {
 }
 
 async function arenstorfRows(): Promise<Row[]> {
-  const times: [number, string][] = [];
+  const pairs: [string, () => void][] = [];
   for (const pair of ["prince-dormand-8", "verner-8", "verner-9"]) {
     const kernel = await compile(pair, { problem: "arenstorf" });
-    times.push([timeToGoal((tol) => integrate(kernel, { until: PERIOD, tol }).y), pair]);
+    const orbits = orbitsToGoal((tol) => integrate(kernel, { until: PERIOD, tol }).y);
+    if (orbits) pairs.push([pair, orbits]);
   }
-  const [[ours, note]] = times.sort(([a], [b]) => a - b);
+  const peer = orbitsToGoal(odexOrbit);
+  if (!peer) throw new Error("odex does not close the orbit");
+  const [odex, ...times] = bestTimes([peer, ...pairs.map(([, orbits]) => orbits)], 25).map((time) => time / REPEATS);
+  const ours = Math.min(...times);
+  const [note] = pairs[times.indexOf(ours)];
   const scipy = pythonPeer<{ seconds: number }>("arenstorf-scipy.py", [String(GOAL)]);
   const work = `arenstorf to an error of ${GOAL}`;
   return [
-    { work, peer: "odex", ours, theirs: timeToGoal(odexOrbit), target: 3, note },
+    { work, peer: "odex", ours, theirs: odex, target: 3, note },
     { work, peer: "SciPy solve_ivp, DOP853", ours, theirs: scipy?.seconds, target: 100, note },
   ];
 }

@@ -2,7 +2,7 @@ import { lower } from "../../generator/lower.js";
 import { selectPair } from "../../generator/spec/selection.js";
 import { compileProgram } from "../../src/compile.js";
 import { integrate, type Kernel } from "../../src/runtime/index.js";
-import { bestTime, comparison, nativePeer, pythonPeer, type Row, type Suite, type Timed } from "../harness.js";
+import { bestTimes, comparison, nativePeer, pythonPeer, type Row, type Suite, type Timed } from "../harness.js";
 import { chainedStepper, kernelOn, stepping, timeOfOne } from "../stepping.js";
 
 const [N, FIRST] = [256, 10];
@@ -40,7 +40,7 @@ function handWritten(h: number, steps: number): { u: Float64Array; step(): void 
 function wholeRun(kernel: Kernel): Row {
   const [until, steps] = [10, 1000];
   const runs = [() => integrate(kernel, { grid: N, until, steps }).y, () => handWritten(until / steps, steps).u];
-  const [ours, theirs] = runs.map((run) => ({ early: run().slice(0, (N + 1) ** 2), seconds: bestTime(run) }));
+  const [ours, theirs] = bestTimes(runs).map((seconds, k) => ({ seconds, early: runs[k]().slice(0, (N + 1) ** 2) }));
   return comparison(`the same, a run of ${steps} steps`, ours, "a loop in JavaScript", theirs, 1);
 }
 

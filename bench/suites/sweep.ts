@@ -70,8 +70,14 @@ async function queued(steps: number, workers: number): Promise<Timed> {
 
 const work = (steps: number, way: string): string => `${RUNS} runs of rk4 on pendulum, ${steps} steps, two ${way}`;
 
-const onThreads = (steps: number, target?: number): Row =>
-  comparison(work(steps, "threads"), timed(steps, "--workers", "2"), "one", timed(steps, "--workers", "1"), target);
+function onThreads(steps: number, target?: number): Row {
+  const rounds = [1, 2].map(() => ["1", "2"].map((workers) => timed(steps, "--workers", workers)));
+  const [one, two] = rounds[0].map((first, k) => ({
+    ...first,
+    seconds: Math.min(first.seconds, rounds[1][k].seconds),
+  }));
+  return comparison(work(steps, "threads"), two, "one", one, target);
+}
 
 async function onQueue(steps: number, target: number): Promise<Row> {
   const label = work(steps, "workers on Redis");
