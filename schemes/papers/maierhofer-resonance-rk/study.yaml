@@ -129,7 +129,8 @@ let:
     final(run(eq, s, Galerkin, 3, few(eq, 3, Galerkin), 1/n, n), sobolev(u - of(shortFlow(eq, 3), u), 1))
   long(eq, s, g): watch(eq, s, g, band(eq), data(eq, pick(eq, 2, 3), g), 0.02, 1000, 1)
   changeOfH(eq, s, g): change(series(long(eq, s, g), energy))
-  drift(r): max(abs(series(r, I) - item(series(r, I), 1)))
+  drift(values): max(abs(values - item(values, 1)))
+  completed(r): item(series(r, I), range(1, steps(r) + 1))
 tables:
   - label: "{eq}, F_{p} with d = {d}, mode 1"
     for: { "eq, p, d": &maps [[KdV, 0, 1], [KdV, 1, 1], [KdV, 2, 1], [NLS, 0, 1], [NLS, 1, 1], [NLS, 1, 2]] }
@@ -350,10 +351,14 @@ tables:
     independent: [[3.3e-4, 2.0e-2, above 1, above 1], [2.0e-7, 2.8e-4, 3.6e-5, none], [2.0e-7, 2.8e-4, 3.6e-5, none]]
     tolerance: factor 3
     slow: true
-  - label: complex KdV, {s}, largest change of mean(u^2) up to t = {T}
-    for: { "s, T": [[Lawson, 1], [MID, 10]] }
-    value: drift(complexKdV(s, T))
-    independent: [above 1e-3, below 1e-11]
+  - label: complex KdV, Lawson, largest change of mean(u^2) before t = 1
+    value: drift(completed(complexKdV(Lawson, 1)))
+    independent: above 1e-3
+    note: The run breaks down before t = 1, so this is taken over the steps that it completes.
+    slow: true
+  - label: complex KdV, MID, largest change of mean(u^2) up to t = 10
+    value: drift(series(complexKdV(MID, 10), I))
+    independent: below 1e-11
     note: The independent figure for MID is 2e-12, which is rounding, so the bound is that of the long runs.
     slow: true
 claims:
