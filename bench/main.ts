@@ -9,7 +9,7 @@ const ALONE = "--alone";
 const milliseconds = (seconds: number): string => `${Number((seconds * 1000).toPrecision(3))} ms`;
 
 function cells({ work, peer, ours, theirs, target, note = "" }: Row): string[] {
-  if (theirs === undefined) return [work, peer, milliseconds(ours), "skipped: not installed"];
+  if (theirs === undefined) return [work, peer, Number.isNaN(ours) ? "" : milliseconds(ours), "skipped: not installed"];
   const ratio = theirs / ours;
   const verdict =
     target === undefined ? "" : `${ratio >= target ? "meets" : "MISSES"} ${Number(target.toPrecision(3))}`;

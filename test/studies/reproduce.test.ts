@@ -165,3 +165,6 @@ test.each([
     message,
   );
 });
+
+test("an index that is not whole is cut, so half the length finds an item of an odd list", () =>
+  expectValues([["item([10, 20, 30, 40, 50], 5/2)", 20]]));

@@ -57,7 +57,7 @@ function slopeOf(x: Value, y: Value, scale: (value: number) => number): number {
 
 function itemOf(list: readonly Value[], k: number): Value {
   if (k === 0) throw new InputError("there is no item 0", "count from 1, or from -1 at the end");
-  const item = Number.isNaN(k) ? undefined : list.at(Math.round(k > 0 ? k - 1 : k));
+  const item = Number.isNaN(k) ? undefined : list.at(k > 0 ? k - 1 : k);
   return item === undefined ? Number.NaN : item;
 }
 
