@@ -5,6 +5,7 @@ import { type Polynomial, polynomialsOver, power, trimmed } from "../exact/polyn
 import { Rational } from "../exact/rational.js";
 import { Real, reals } from "../exact/real.js";
 import { LIMITS } from "../limits.js";
+import { remembered } from "../remembered.js";
 import { type Expr, namesIn } from "./expr.js";
 import { inElementaryTerms } from "./functions.js";
 
@@ -92,12 +93,7 @@ function valueOfCall(op: string, args: readonly Constant[]): Real {
 
 /** The value of a resolved expression that names nothing but pi, exactly where it is algebraic. */
 export function constantValue(expr: Expr): Real {
-  const known = new Map<Expr, Constant>();
-  const evaluate = (node: Expr): Constant => {
-    if (!known.has(node)) known.set(node, computed(node));
-    return known.get(node) as Constant;
-  };
-  const computed = (node: Expr): Constant =>
+  const evaluate: (node: Expr) => Constant = remembered((node: Expr) =>
     locating(node.at, () => {
       if (node.kind === "number") return { value: new Real(node.value, { radius: node.radius }) };
       if (node.kind === "name" && node.name === "pi") return { value: pi(), turn: Rational.ONE };
@@ -110,7 +106,8 @@ export function constantValue(expr: Expr): Real {
         throw new InputError("this number has too many digits to hold exactly", "check the exponents");
       }
       return { value, turn: turnOf(node.op, args[0], args[1]) };
-    });
+    }),
+  );
   return evaluate(inElementaryTerms(expr)).value;
 }
 

@@ -306,13 +306,8 @@ export class Discretisation {
     const form = linearForm(rate, (leaf) => leaf.kind === "name" && leaf.name === FORCING);
     const [coefficient] = form?.terms.values() ?? [];
     if (!form || !coefficient) throw entry.error(`the equation is not linear in "${term}"`, "add it to the right side");
-    return div(
-      sub(
-        locating(entry.location, () => timeDerivative(this.graph, this.exact(unknown.name), unknown.order)),
-        form.rest,
-      ),
-      coefficient,
-    );
+    const highest = locating(entry.location, () => timeDerivative(this.graph, this.exact(unknown.name), unknown.order));
+    return div(sub(highest, form.rest), coefficient);
   }
 }
 

@@ -9,7 +9,7 @@ import { partsDoNotSum, wrongFlow } from "../problems/parts.js";
 import { checkVariables, type Entry } from "../spec/entry.js";
 import { Discretisation, type State } from "./discretisation.js";
 import { firstMismatch, startAndSlope, waveState } from "./part-checks.js";
-import { highestDerivative } from "./pde.js";
+import { highestDerivative, type Pde } from "./pde.js";
 
 /** One term of a PDE. */
 export interface PdePart {
@@ -109,9 +109,13 @@ function checkParts(entry: Entry, discretisation: Discretisation): void {
   }
 }
 
+/** A problem's parts are asked for several times in each lowering, and are checked once. */
+const checked = new WeakSet<Pde>();
+
 /** The parts that a PDE names. If it names none and is of second order, they are its drift and its kick. */
 export function partsOf(discretisation: Discretisation): PdePart[] {
-  const { root, variables, unknowns } = discretisation.pde;
+  const { pde } = discretisation;
+  const { root, variables, unknowns } = pde;
   const part = (name: string, index: number, rates: PdePart["rates"], given?: Entry): PdePart => ({
     name,
     stiff: root.get("stiff")?.items.some((item) => item.text === name) ?? false,
@@ -129,7 +133,10 @@ export function partsOf(discretisation: Discretisation): PdePart[] {
     },
   });
   const named = root.get("parts");
-  if (named) checkParts(named, new Discretisation(discretisation.pde));
+  if (named && !checked.has(pde)) {
+    checkParts(named, new Discretisation(pde));
+    checked.add(pde);
+  }
   const entries = [...(named?.fields ?? [])];
   const parts = entries.map(([name, entry], k) =>
     part(name, k, (state) => readRates(discretisation, entry.need("equations"), state), entry.get("flow")),

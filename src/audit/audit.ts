@@ -84,8 +84,9 @@ function beyondOneStep({ problem, kernel }: Trial): Findings["properties"] {
 const KINDS_OF_INVARIANT = ["linear", "quadratic", "sharedLinear", "sharedQuadratic"];
 
 function checkInvariantNames(problem: AnyProblem): void {
+  const invariants = inherited(problem.spec).get("invariants");
   for (const name of KINDS_OF_INVARIANT) {
-    const entry = inherited(problem.spec).get("invariants")?.get(name);
+    const entry = invariants?.get(name);
     if (entry) throw entry.keyError(`in an audit "${name}" stands for all invariants of a kind`, "choose another name");
   }
 }

@@ -4,7 +4,7 @@ import { runPde } from "../run/pde.js";
 import { IntegrationError } from "../runtime/errors.js";
 import { integrate } from "../runtime/integrate.js";
 import type { Kernel } from "../runtime/kernel.js";
-import { largestGap } from "../runtime/norms.js";
+import { largestGap, norm } from "../runtime/norms.js";
 import { createStepper } from "../runtime/stepper.js";
 import { fittedSlope } from "../studies/functions/lists.js";
 import type { Course } from "./course.js";
@@ -73,7 +73,7 @@ export function ladder(kernel: Kernel, { problem, until, goal }: Course, options
   const { reference, adaptive, grid, timed } = options;
   const start = asInputErrors(() => createStepper(kernel, { grid }));
   const count = Math.round(start.y.length * comparedShare(kernel, options.positionsOnly));
-  const zero = new Float64Array(count);
+  const sizeOf = (y: Float64Array) => norm(y.subarray(0, count));
   const runs: (Rung & { y: Float64Array; size: number; work(): unknown })[] = [];
   const floor = (size: number) => Math.max(SMALLEST * size, 10 * (goal?.doubt ?? 0));
   for (const setting of settingsOf(Math.min(MOST_STEPS, MOST_WORK / start.y.length), goal !== undefined, adaptive)) {
@@ -85,12 +85,7 @@ export function ladder(kernel: Kernel, { problem, until, goal }: Course, options
     const { y, steps, evaluations } = end;
     const previous = runs.at(-1);
     // The smaller of two runs, so that one that has blown up does not set the scale.
-    const size = Math.max(
-      largestGap(start.y, zero, count),
-      goal
-        ? largestGap(goal.y, zero, count)
-        : Math.min(largestGap(y, zero, count), largestGap(previous?.y ?? y, zero, count)),
-    );
+    const size = Math.max(sizeOf(start.y), goal ? sizeOf(goal.y) : Math.min(sizeOf(y), sizeOf(previous?.y ?? y)));
     const error =
       isPde(problem) && reference === "exact"
         ? (runPde(kernel, problem, { until, grid, ...setting }).error ?? Number.NaN)

@@ -6,5 +6,8 @@ export function norm(y: ArrayLike<number>): number {
 }
 
 /** The largest difference among the first `count` entries. */
-export const largestGap = (a: Float64Array, b: Float64Array, count = a.length): number =>
-  norm(a.subarray(0, count).map((value, k) => value - b[k]));
+export function largestGap(a: Float64Array, b: Float64Array, count = a.length): number {
+  let most = 0;
+  for (let i = 0; i < count; i++) most = Math.max(most, Math.abs(a[i] - b[i]));
+  return most;
+}

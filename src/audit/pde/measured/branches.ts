@@ -1,6 +1,6 @@
 import { undecided } from "../../../../generator/conditions/decide.js";
 import { placeText } from "../../../../generator/errors.js";
-import { apply, type Expr, nodesOf } from "../../../../generator/expression/expr.js";
+import { apply, type Expr, folder, nodesOf } from "../../../../generator/expression/expr.js";
 import { axisSymbolOf } from "../../../../generator/fields/symbols.js";
 import type { Finding } from "../../findings.js";
 import { type Layout, stepExpressions } from "./layout.js";
@@ -32,10 +32,14 @@ function conditionsOf(layout: Layout): Record<"moment" | "state", Expr[]> {
     const definition = graph.get(name);
     return definition?.kind === "carried" ? [apply(">=", definition.loop.count, 1)] : [];
   });
-  const isOfATurnOrMode = (node: Expr) =>
-    node.kind === "name" && (graph.get(node.name)?.kind === "counter" || axisSymbolOf(node)?.symbol.startsWith("k"));
+  const isOfATurnOrMode = folder<boolean>(
+    (node, args) =>
+      args.some(Boolean) ||
+      (node.kind === "name" &&
+        (graph.get(node.name)?.kind === "counter" || /^k/.test(axisSymbolOf(node)?.symbol ?? ""))),
+  );
   const all = [...new Set([...nodesOf(...stepExpressions(layout)).flatMap(conditionOf), ...counts].map(graph.intern))];
-  const tests = all.filter((test) => !nodesOf(test).some(isOfATurnOrMode));
+  const tests = all.filter((test) => !isOfATurnOrMode(test));
   const seesState = (test: Expr) => graph.dependsOn(test, layout.inputs);
   return {
     moment: tests.filter((test) => graph.isUniform(test) && graph.dependsOn(test, ["t", "dt"]) && !seesState(test)),
@@ -43,9 +47,8 @@ function conditionsOf(layout: Layout): Record<"moment" | "state", Expr[]> {
   };
 }
 
-/** Gives each condition of a kind, at each point where it is a field, as 1 or 0. Undefined if there are none. */
+/** Gives each condition of a kind, at each point where it is a field, as 1 or 0. */
 function truthsOn({ subject, grid }: Rig, kind: "moment" | "state") {
-  if (conditionsOf(subject.layout)[kind].length === 0) return undefined;
   return subject
     .probe((layout) => ({
       inputs: kind === "state" ? layout.inputs : [],
@@ -62,8 +65,8 @@ const [STEPS, TIMES] = [
 
 /** Each way that a step can take as its size and the time vary, at the moment that is nearest to a step of `h` from 0. */
 export function branchesOf(rig: Rig, h: number): Branch[] {
+  if (conditionsOf(rig.subject.layout).moment.length === 0) return [{ t: 0, h, holds: () => true }];
   const truths = truthsOn(rig, "moment");
-  if (!truths) return [{ t: 0, h, holds: () => true }];
   const wayAt = (t: number, size: number) => String(truths([], t, size).map(({ re }) => re[0]));
   const sizes = [h, ...STEPS].sort((a, b) => Math.abs(Math.log(a / h)) - Math.abs(Math.log(b / h)));
   const branches = new Map<string, Branch>();
@@ -94,9 +97,11 @@ export function onEvery<B>(branches: readonly B[], measure: (branch: B) => Findi
 
 /** Names each condition on the state that comes out the same at every point of these states. */
 export function untakenBranches(rig: Rig, samples: () => readonly (Moment & { state: Float64Array })[]): string[] {
+  const tests = conditionsOf(rig.subject.layout).state;
+  if (tests.length === 0) return [];
   const truths = truthsOn(rig, "state");
-  const readings = truths ? samples().map(({ state, t, h }) => truths([state], t, h)) : [];
-  const warnings = conditionsOf(rig.subject.layout).state.flatMap(({ at }, k) => {
+  const readings = samples().map(({ state, t, h }) => truths([state], t, h));
+  const warnings = tests.flatMap(({ at }, k) => {
     const outcomes = new Set(readings.flatMap((reading) => Array.from(reading[k].re)));
     return at && outcomes.size === 1
       ? `the choice at ${placeText(at)} goes one way on every state tried, so structure is not tested on its other branch`
